@@ -1,0 +1,62 @@
+//! What the client can do, and what this server offers.
+
+use tower_lsp::lsp_types::{
+    ClientCapabilities, CodeActionKind, CodeActionOptions, CodeActionProviderCapability, MarkupKind,
+    PositionEncodingKind, ServerCapabilities, TextDocumentSyncKind, TextDocumentSyncOptions,
+};
+
+use crate::text::Columns;
+
+/// All that the server needs to know of its client.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct ClientSupport {
+    pub(crate) columns: Columns,
+    pub(crate) markdown_hover: bool,
+    pub(crate) resolves_edits: bool,
+    pub(crate) disabled_actions: bool,
+    pub(crate) document_changes: bool,
+    pub(crate) watches_files: bool,
+}
+
+impl ClientSupport {
+    pub(crate) fn new(client: &ClientCapabilities) -> Self {
+        let (document, workspace) = (client.text_document.as_ref(), client.workspace.as_ref());
+        let actions = document.and_then(|it| it.code_action.as_ref());
+        let encodings = client.general.as_ref().and_then(|it| it.position_encodings.as_ref());
+        let takes_utf8 = encodings.is_some_and(|it| it.contains(&PositionEncodingKind::UTF8));
+        let favourite_format = document.and_then(|it| it.hover.as_ref()?.content_format.as_ref()?.first());
+        let resolved = actions.and_then(|it| it.resolve_support.as_ref());
+        Self {
+            columns: if takes_utf8 { Columns::Utf8 } else { Columns::Utf16 },
+            markdown_hover: favourite_format == Some(&MarkupKind::Markdown),
+            resolves_edits: actions.and_then(|it| it.data_support) == Some(true)
+                && resolved.is_some_and(|it| it.properties.iter().any(|property| property == "edit")),
+            disabled_actions: actions.and_then(|it| it.disabled_support) == Some(true),
+            document_changes: workspace.and_then(|it| it.workspace_edit.as_ref()?.document_changes) == Some(true),
+            watches_files: workspace.and_then(|it| it.did_change_watched_files?.dynamic_registration) == Some(true),
+        }
+    }
+}
+
+/// Diagnostics are only pushed: Neovim shows each twice if it can pull them too.
+pub(crate) fn offered(client: ClientSupport) -> ServerCapabilities {
+    let sync = TextDocumentSyncOptions {
+        open_close: Some(true),
+        change: Some(TextDocumentSyncKind::INCREMENTAL),
+        ..TextDocumentSyncOptions::default()
+    };
+    ServerCapabilities {
+        position_encoding: Some(match client.columns {
+            Columns::Utf8 => PositionEncodingKind::UTF8,
+            Columns::Utf16 => PositionEncodingKind::UTF16,
+        }),
+        text_document_sync: Some(sync.into()),
+        hover_provider: Some(true.into()),
+        code_action_provider: Some(CodeActionProviderCapability::Options(CodeActionOptions {
+            code_action_kinds: Some(vec![CodeActionKind::REFACTOR_REWRITE]),
+            resolve_provider: Some(true),
+            ..CodeActionOptions::default()
+        })),
+        ..ServerCapabilities::default()
+    }
+}

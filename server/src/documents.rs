@@ -1,0 +1,82 @@
+//! The open documents, each as a snapshot of its latest version.
+
+use std::collections::HashMap;
+use std::sync::{Arc, OnceLock};
+
+use fa_analysis::{Document, EDITOR_FILE_LIMIT};
+use tower_lsp::lsp_types::Url;
+
+use crate::diagnostics::{Checker, Checking};
+use crate::from_proto::{self, DocumentKey};
+use crate::text::Text;
+
+/// One version of a document. It never changes, so any thread may work on it.
+pub(crate) struct Snapshot {
+    pub(crate) uri: Url,
+    pub(crate) version: i32,
+    /// Unlike the client's version, this is never used again after a close.
+    pub(crate) revision: u64,
+    pub(crate) text: Text,
+    document: OnceLock<Document>,
+}
+
+impl Snapshot {
+    pub(crate) fn is_too_large(&self) -> bool {
+        self.text.as_str().len() > EDITOR_FILE_LIMIT
+    }
+
+    /// The first call parses, so it belongs on a worker.
+    pub(crate) fn document(&self) -> &Document {
+        self.document.get_or_init(|| {
+            if self.is_too_large() {
+                Document::too_large(EDITOR_FILE_LIMIT)
+            } else {
+                Document::new(self.text.as_str().to_owned())
+            }
+        })
+    }
+}
+
+struct Open {
+    snapshot: Arc<Snapshot>,
+    checking: Checking,
+}
+
+/// Storing a version starts its check, and replacing or closing it stops that check.
+pub(crate) struct Documents {
+    open: HashMap<DocumentKey, Open>,
+    revisions: u64,
+    checker: Checker,
+}
+
+impl Documents {
+    pub(crate) fn new(checker: Checker) -> Self {
+        Self { open: HashMap::new(), revisions: 0, checker }
+    }
+
+    pub(crate) fn get(&self, uri: &Url) -> Option<Arc<Snapshot>> {
+        self.open.get(&from_proto::document_key(uri)).map(|open| open.snapshot.clone())
+    }
+
+    pub(crate) fn store(&mut self, uri: Url, version: i32, text: Text) {
+        self.revisions += 1;
+        let key = from_proto::document_key(&uri);
+        let snapshot = Arc::new(Snapshot { uri, version, revision: self.revisions, text, document: OnceLock::new() });
+        let checking = self.checker.start(snapshot.clone(), self.open.get(&key).map(|open| &open.checking));
+        self.open.insert(key, Open { snapshot, checking });
+    }
+
+    pub(crate) fn close(&mut self, uri: &Url) -> Option<Arc<Snapshot>> {
+        self.open.remove(&from_proto::document_key(uri)).map(|open| open.snapshot)
+    }
+
+    pub(crate) fn close_all(&mut self) {
+        self.open.clear();
+    }
+
+    pub(crate) fn check_all_again(&mut self) {
+        for open in self.open.values_mut() {
+            open.checking = self.checker.start(open.snapshot.clone(), Some(&open.checking));
+        }
+    }
+}

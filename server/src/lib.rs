@@ -1,0 +1,32 @@
+//! The language server for `.fa` files. This is the only crate that knows the protocol.
+//!
+//! - One thread takes the messages in order and stores each change before it looks at the next message.
+//! - All analysis runs on other threads, on a snapshot of one version, and can be cancelled.
+//! - Every conversion to and from the protocol is in `to_proto` and `from_proto`.
+
+mod backend;
+mod capabilities;
+mod config;
+mod conversation;
+mod diagnostics;
+mod documents;
+mod features;
+mod framing;
+mod from_proto;
+mod text;
+mod to_proto;
+mod worker;
+
+use std::process::ExitCode;
+
+/// Serves one client on standard input and output. Succeeds if the client asked for `shutdown` before it left.
+pub fn run() -> ExitCode {
+    match conversation::hold() {
+        Ok(conversation::Ending::AfterShutdown) => ExitCode::SUCCESS,
+        Ok(conversation::Ending::Abrupt) => ExitCode::FAILURE,
+        Err(error) => {
+            eprintln!("error: the language server could not start: {error}");
+            ExitCode::from(2)
+        }
+    }
+}

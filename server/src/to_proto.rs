@@ -1,0 +1,95 @@
+//! Our values as the protocol's.
+
+use std::borrow::Cow;
+
+use fa_analysis::{Finding, Severity, ide};
+use fa_syntax::{Edit, Span};
+use tower_lsp::jsonrpc::{Error, ErrorCode};
+use tower_lsp::lsp_types::{
+    CodeAction, Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, DocumentChanges, Hover,
+    HoverContents, Location, MarkupContent, MarkupKind, NumberOrString, OneOf, OptionalVersionedTextDocumentIdentifier,
+    Position, Range, TextDocumentEdit, TextEdit, WorkspaceEdit,
+};
+
+use crate::capabilities::ClientSupport;
+use crate::documents::Snapshot;
+use crate::text::Text;
+
+pub(crate) fn position(text: &Text, offset: usize) -> Position {
+    let (line, column) = text.line_and_column(offset);
+    Position::new(line as u32, column as u32)
+}
+
+pub(crate) fn range(text: &Text, span: Span) -> Range {
+    Range::new(position(text, span.start()), position(text, span.end()))
+}
+
+pub(crate) fn diagnostic(snapshot: &Snapshot, finding: &Finding) -> Diagnostic {
+    let related = finding.related.iter().map(|(span, message)| DiagnosticRelatedInformation {
+        location: Location::new(snapshot.uri.clone(), range(&snapshot.text, *span)),
+        message: message.clone(),
+    });
+    Diagnostic {
+        range: range(&snapshot.text, finding.span),
+        severity: Some(match finding.severity {
+            Severity::Error => DiagnosticSeverity::ERROR,
+            Severity::Warning => DiagnosticSeverity::WARNING,
+            Severity::Hint => DiagnosticSeverity::HINT,
+        }),
+        code: Some(NumberOrString::String(finding.rule.code.to_owned())),
+        source: Some("fa".to_owned()),
+        message: finding.full_message(),
+        related_information: (!finding.related.is_empty()).then(|| related.collect()),
+        tags: finding.rule.unnecessary.then(|| vec![DiagnosticTag::UNNECESSARY]),
+        ..Diagnostic::default()
+    }
+}
+
+pub(crate) fn failed_check(error: Error) -> Diagnostic {
+    Diagnostic {
+        severity: Some(DiagnosticSeverity::ERROR),
+        source: Some("fa".to_owned()),
+        message: error.message.into_owned(),
+        ..Diagnostic::default()
+    }
+}
+
+pub(crate) fn hover(text: &Text, hover: ide::Hover, client: ClientSupport) -> Hover {
+    let (kind, value) = if client.markdown_hover {
+        (MarkupKind::Markdown, hover.markdown)
+    } else {
+        (MarkupKind::PlainText, hover.plain)
+    };
+    Hover { contents: HoverContents::Markup(MarkupContent { kind, value }), range: Some(range(text, hover.span)) }
+}
+
+/// An action that has no edit yet.
+pub(crate) fn code_action(offer: &ide::Offer, data: Option<serde_json::Value>) -> CodeAction {
+    CodeAction { title: offer.title.clone(), kind: Some(offer.kind.into()), data, ..CodeAction::default() }
+}
+
+pub(crate) fn text_edits(text: &Text, edits: Vec<Edit>) -> Vec<TextEdit> {
+    edits.into_iter().map(|edit| TextEdit::new(range(text, edit.span), edit.text)).collect()
+}
+
+pub(crate) fn workspace_edit(snapshot: &Snapshot, edits: Vec<Edit>, client: ClientSupport) -> WorkspaceEdit {
+    let (uri, edits) = (snapshot.uri.clone(), text_edits(&snapshot.text, edits));
+    if !client.document_changes {
+        return WorkspaceEdit::new([(uri, edits)].into());
+    }
+    let edit = TextDocumentEdit {
+        text_document: OptionalVersionedTextDocumentIdentifier::new(uri, snapshot.version),
+        edits: edits.into_iter().map(OneOf::Left).collect(),
+    };
+    WorkspaceEdit { document_changes: Some(DocumentChanges::Edits(vec![edit])), ..WorkspaceEdit::default() }
+}
+
+/// The protocol's `RequestFailed`, whose message editors show to the user.
+pub(crate) fn refusal(reason: impl Into<Cow<'static, str>>) -> Error {
+    Error { code: ErrorCode::ServerError(-32803), message: reason.into(), data: None }
+}
+
+pub(crate) fn internal_error() -> Error {
+    let message = "fa failed on this text. The fault is in fa, not in your file: please report it, with the file";
+    Error { message: message.into(), ..Error::internal_error() }
+}
