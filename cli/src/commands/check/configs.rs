@@ -1,0 +1,35 @@
+//! Finds the `fa.toml` of each file.
+
+use std::collections::{HashMap, HashSet};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use fa_analysis::Config;
+
+use crate::failure::Failure;
+
+/// Each file with its settings, looked up once a folder. A bad `fa.toml` is one failure, and its files are left out.
+pub(super) fn pair_with(files: Vec<PathBuf>, failures: &mut Vec<Failure>) -> Vec<(PathBuf, Config)> {
+    let mut by_folder = HashMap::new();
+    let mut reported = HashSet::new();
+    let mut paired = Vec::new();
+    for file in files {
+        let folder = file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        match by_folder.entry(folder.to_owned()).or_insert_with(|| look_up(folder)) {
+            Ok(config) => paired.push((file, config.clone())),
+            Err(message) if reported.insert(message.clone()) => failures.push(Failure::Unable(message.clone())),
+            Err(_) => {}
+        }
+    }
+    paired
+}
+
+fn look_up(folder: &Path) -> Result<Config, String> {
+    match fs::canonicalize(folder) {
+        Ok(folder) if folder.is_dir() => {
+            Config::nearest(&folder, |path| fs::read(path)).map_err(|error| error.to_string())
+        }
+        // Reading the file will fail too, and say why.
+        _ => Ok(Config::default()),
+    }
+}

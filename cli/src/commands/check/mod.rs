@@ -1,0 +1,151 @@
+//! `fa check`: checks files in parallel, and reports them in path order.
+
+mod configs;
+mod summary;
+
+use std::collections::BTreeMap;
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use std::sync::mpsc;
+use std::{mem, thread};
+
+use clap::ValueEnum;
+use fa_analysis::{Config, Depth, Options, check};
+use fa_syntax::Claim;
+use itertools::Itertools;
+use rayon::iter::{ParallelBridge, ParallelIterator};
+
+use crate::failure::{Failure, Outcome};
+use crate::report::{Checked, Format};
+use crate::{discover, input, output, progress};
+use summary::Summary;
+
+pub(crate) fn examples(program: &str) -> String {
+    format!(
+        "\
+Examples:
+  {program} number.fa                  Check one file
+  {program} homework/ --require dfa    Check a folder in which every answer must be a DFA
+  {program} --format github            Check this folder in GitHub Actions
+
+Exit code: 0 if no error is found, 1 if one is, 2 if something could not be checked."
+    )
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// Files, folders to search for .fa files, or - for standard input
+    #[arg(value_name = "PATH", default_value = ".")]
+    paths: Vec<PathBuf>,
+    /// How to print the findings
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// Check every automaton as if its header claimed this
+    #[arg(long, value_enum, value_name = "KIND")]
+    require: Option<Required>,
+    /// Fail on warnings too; hints never fail
+    #[arg(long)]
+    deny_warnings: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Required {
+    /// Exactly one transition for each state and symbol
+    Dfa,
+    /// At most one transition for each state and symbol
+    PartialDfa,
+    /// No ε-transition
+    Nfa,
+}
+
+impl Required {
+    fn claim(self) -> Claim {
+        match self {
+            Self::Dfa => Claim::DFA,
+            Self::PartialDfa => Claim::PARTIAL_DFA,
+            Self::Nfa => Claim::Nfa,
+        }
+    }
+}
+
+/// One file's part of the report, and of the summary.
+type Part = Result<(Vec<u8>, Summary), Failure>;
+
+pub(super) fn run(args: &Args) -> Outcome {
+    let discover::Found { files, mut failures } = discover::files(&args.paths);
+    if files.is_empty() && failures.is_empty() {
+        let folders = args.paths.iter().map(|path| format!("'{}'", path.display())).join(", ");
+        return Err(Failure::Unable(format!(
+            "found no .fa file in {folders}. Hidden files and those that .gitignore lists are checked only if named"
+        )));
+    }
+    let jobs = configs::pair_with(files, &mut failures);
+    let mut summary = Summary::default();
+    failures.into_iter().for_each(|failure| summary.add_failure(failure));
+    if !jobs.iter().any(|(path, _)| input::is_stdin(path)) {
+        progress::start("Checking", Some(jobs.len()));
+    }
+
+    let (colour, is_alone) = (output::stdout_has_colour(), jobs.len() == 1);
+    let (sender, receiver) = mpsc::channel();
+    let written = thread::scope(|scope| {
+        // The bridge hands the files out in order, so few parts wait for an earlier one.
+        scope.spawn(move || {
+            jobs.into_iter().enumerate().par_bridge().try_for_each(|(place, (path, config))| {
+                let part = check_file(args, &path, config, colour, is_alone);
+                progress::advance();
+                sender.send((place, part)).ok()
+            })
+        });
+        let mut parts = in_order(receiver);
+        let written = write_report(args.format, &mut parts, &mut summary);
+        // A closed pipe must not turn a failure into a pass, so go on until the verdict is known.
+        while let Some(part) = summary.passes(args.deny_warnings).then(|| parts.next()).flatten() {
+            summary.add(part);
+        }
+        written
+    });
+    progress::stop();
+    match written {
+        Ok(()) => output::tell(&summary.line(args.deny_warnings)),
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => {}
+        Err(error) => return Err(error.into()),
+    }
+    Ok(summary.exit_code(args.deny_warnings))
+}
+
+fn check_file(args: &Args, path: &Path, config: Config, colour: bool, is_alone: bool) -> Part {
+    let document = input::read(path)?;
+    let options = Options { config, require: args.require.map(Required::claim), ..Options::default() };
+    let findings = check(&document, &options, Depth::Full);
+    let report = args.format.render(&Checked::new(&input::name_of(path), &document, &findings), colour)?;
+    if is_alone {
+        // No other file needs the memory, and ending the process frees it sooner.
+        mem::forget(document);
+    }
+    Ok((report, Summary::of(&findings)))
+}
+
+/// Numbered items in the order of their numbers, each as soon as those before it have come.
+fn in_order<T>(receiver: mpsc::Receiver<(usize, T)>) -> impl Iterator<Item = T> {
+    let mut early = BTreeMap::new();
+    (0..).map_while(move |next| {
+        while !early.contains_key(&next) {
+            early.extend([receiver.recv().ok()?]);
+        }
+        early.remove(&next)
+    })
+}
+
+fn write_report(format: Format, parts: impl Iterator<Item = Part>, summary: &mut Summary) -> io::Result<()> {
+    let frame = format.frame();
+    let mut out = output::stdout();
+    out.write_all(frame.opening.as_bytes())?;
+    for (place, report) in parts.filter_map(|part| summary.add(part)).enumerate() {
+        out.write_all(if place == 0 { b"" } else { frame.separator.as_bytes() })?;
+        out.write_all(&report)?;
+        out.flush()?;
+    }
+    out.write_all(frame.closing.as_bytes())?;
+    out.flush()
+}

@@ -1,0 +1,164 @@
+//! `fa convert`: rewrites an automaton, and prints it or writes it back.
+
+use std::io::{self, IsTerminal, Write};
+use std::mem::ManuallyDrop;
+use std::process::ExitCode;
+
+use clap::ValueEnum;
+use fa_analysis::{Model, Rewrite, Step};
+use fa_automata::{ClosureForm, Totality};
+use fa_syntax::{Edit, pieces};
+
+use crate::failure::{Failure, Outcome};
+use crate::input::{self, Input, Source};
+use crate::replace::{Replaced, replace};
+use crate::{escape, json, output, progress};
+
+pub(super) const EXAMPLES: &str = "\
+Examples:
+  fa convert number.fa --to nfa                     Print the file without ε-transitions
+  fa convert number.fa --to dfa --in-place          Replace the automaton by its DFA
+  fa convert number.fa --to dfa --to trim --names short
+  fa convert number.fa --format json                The automaton as it is, for a script";
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    source: Source,
+    /// What to turn it into; repeat it to take several steps in order
+    #[arg(long, value_enum, value_name = "KIND")]
+    to: Vec<Target>,
+    /// For --to nfa: where ε-closures are taken [default: both]
+    #[arg(long, value_enum, value_name = "FORM")]
+    closure: Option<Form>,
+    /// For --to dfa: leave out the empty set ∅
+    #[arg(long)]
+    partial: bool,
+    /// Rename the result's states
+    #[arg(long, value_enum, value_name = "STYLE")]
+    names: Option<Names>,
+    /// How to print the result
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// Write the result to the file instead of printing it
+    #[arg(long)]
+    in_place: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Target {
+    /// Remove the ε-transitions
+    Nfa,
+    /// The subset construction
+    Dfa,
+    /// Add a sink for the missing transitions
+    Complete,
+    /// Drop unreachable and dead states
+    Trim,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Form {
+    /// Before and after each symbol
+    Both,
+    /// Only before each symbol, which gives fewer arrows
+    Before,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Names {
+    /// q0, q1, …
+    Short,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// The whole file, with the automaton rewritten
+    #[default]
+    Fa,
+    /// The automaton alone, for scripts
+    Json,
+}
+
+impl Args {
+    /// Why these arguments make no sense together. A flag that would do nothing is refused, not passed over.
+    fn misuse(&self) -> Option<&'static str> {
+        Some(match () {
+            () if self.closure.is_some() && !self.to.contains(&Target::Nfa) => "--closure needs --to nfa",
+            () if self.partial && !self.to.contains(&Target::Dfa) => "--partial needs --to dfa",
+            () if !self.in_place => return None,
+            () if !input::is_fa(&self.source.file) => {
+                "--in-place takes only a .fa file; leave it out to print the result"
+            }
+            () if self.format != Format::Fa => "--in-place writes only the format fa; leave it out to print the result",
+            () if self.to.is_empty() && self.names.is_none() => "--in-place has nothing to do; add, say, --to dfa",
+            () => return None,
+        })
+    }
+
+    fn rewrite(&self) -> Rewrite {
+        let step = |target: &Target| match target {
+            Target::Nfa => Step::Nfa,
+            Target::Dfa => Step::Dfa,
+            Target::Complete => Step::Complete,
+            Target::Trim => Step::Trim,
+        };
+        Rewrite {
+            steps: self.to.iter().map(step).collect(),
+            closure: if self.closure == Some(Form::Before) { ClosureForm::Before } else { ClosureForm::Both },
+            totality: if self.partial { Totality::Partial } else { Totality::Complete },
+            short_names: self.names == Some(Names::Short),
+        }
+    }
+}
+
+pub(super) fn run(args: &Args) -> Outcome {
+    if let Some(misuse) = args.misuse() {
+        return Err(Failure::unable(misuse));
+    }
+    let input = args.source.open("Converting")?;
+    let rewrite = args.rewrite();
+    let rewritten = rewrite.apply(&input.document, input.index, &input.budget);
+    // The process is about to end, which frees millions of states at once.
+    let rewritten = ManuallyDrop::new(rewritten.map_err(|findings| input.stopped_by(&findings))?);
+    let mut out = output::stdout();
+    match args.format {
+        Format::Json => {
+            json::write(&mut out, rewritten.model())?;
+            writeln!(out)?;
+        }
+        Format::Fa => {
+            let edits = ManuallyDrop::new(rewritten.edits().map_err(|findings| input.stopped_by(&findings))?);
+            if args.in_place {
+                write_back(args, &input, &edits, rewritten.model())?;
+            } else {
+                print(&mut out, input.document.text(), &edits)?;
+            }
+        }
+    }
+    out.flush()?;
+    Ok(ExitCode::SUCCESS)
+}
+
+/// A file or a pipe gets the exact text. A terminal would obey the control characters of a comment.
+fn print(out: &mut impl Write, text: &str, edits: &[Edit]) -> io::Result<()> {
+    if io::stdout().is_terminal() {
+        progress::stop();
+        pieces(text, edits).try_for_each(|piece| out.write_all(escape::lines(piece).as_bytes()))
+    } else {
+        pieces(text, edits).try_for_each(|piece| out.write_all(piece.as_bytes()))
+    }
+}
+
+fn write_back(args: &Args, input: &Input, edits: &[Edit], result: &Model) -> Result<(), Failure> {
+    let (path, result) = (args.source.file.display(), result.describe());
+    let message = match replace(&args.source.file, &input.document, edits)? {
+        Replaced::Unchanged => format!("{path} needs no change: {result}."),
+        Replaced::Written => format!("Rewrote {path}: {result}."),
+        Replaced::WrittenAsUtf8 => {
+            format!("Rewrote {path}: {result}. It is now UTF-8, because Windows-1252 lacks a character of the result.")
+        }
+    };
+    output::tell(&escape::text(&message));
+    Ok(())
+}

@@ -1,0 +1,45 @@
+//! One module a command.
+
+pub(crate) mod check;
+mod closure;
+mod convert;
+mod explain;
+mod lsp;
+mod run;
+
+use crate::failure::Outcome;
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    /// Find the mistakes in .fa files
+    #[command(after_help = check::examples("fa check"))]
+    Check(check::Args),
+    /// Show ε-closures: where each state can go without reading a symbol
+    #[command(after_help = closure::EXAMPLES)]
+    Closure(closure::Args),
+    /// Say whether words are accepted, and if not, why
+    #[command(after_help = run::EXAMPLES)]
+    Run(run::Args),
+    /// Turn an automaton into another that accepts the same words
+    #[command(after_help = convert::EXAMPLES)]
+    Convert(convert::Args),
+    /// Explain a finding's code, or list the codes
+    #[command(after_help = explain::EXAMPLES)]
+    Explain(explain::Args),
+    /// Serve an editor over the Language Server Protocol
+    #[command(after_help = lsp::EXAMPLES)]
+    Lsp(lsp::Args),
+}
+
+impl Command {
+    pub(crate) fn run(&self) -> Outcome {
+        match self {
+            Self::Check(args) => check::run(args),
+            Self::Closure(args) => closure::run(args),
+            Self::Run(args) => run::run(args),
+            Self::Convert(args) => convert::run(args),
+            Self::Explain(args) => explain::run(args),
+            Self::Lsp(_) => Ok(fa_server::run()),
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! `fa run`: accepts or rejects words.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use fa_analysis::{COMMAND_FILE_LIMIT, Finding, Model, Word};
+use fa_automata::{Budget, Closure, Exceeded, Run, StateId, Symbol};
+use fa_syntax::{LineIndex, Span, decode, quote};
+use serde::Serialize;
+use unicode_width::UnicodeWidthStr;
+
+use crate::failure::{Failure, Outcome};
+use crate::input::{self, Contents, Source, is_stdin};
+use crate::output::{self, AnswerFormat, GREEN, RED, counted, paint};
+use crate::{escape, json};
+
+pub(super) const EXAMPLES: &str = "\
+Examples:
+  fa run number.fa 12 3.14 \"\"          Three words; \"\" or ε is the empty word
+  fa run number.fa 3.14 --trace        The states after each symbol
+  fa run number.fa -- -12              A word that starts with a dash
+  fa run number.fa --words tests.txt   One word a line";
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    #[command(flatten)]
+    source: Source,
+    /// The words to run. If a symbol has several characters, put spaces between symbols: "coin push"
+    #[arg(value_name = "WORD", required_unless_present = "list")]
+    words: Vec<String>,
+    /// A file with one word a line, or - for standard input; an empty line is the empty word
+    #[arg(long = "words", value_name = "LIST")]
+    list: Option<PathBuf>,
+    /// Show the set of states after each symbol
+    #[arg(long)]
+    trace: bool,
+    /// How to print the answers; json always holds the trace
+    #[arg(long, value_enum, default_value_t)]
+    format: AnswerFormat,
+}
+
+pub(super) fn run(args: &Args) -> Outcome {
+    if is_stdin(&args.source.file) && args.list.as_deref().is_some_and(is_stdin) {
+        return Err(Failure::unable("the automaton and the words cannot both come from standard input"));
+    }
+    let list = args.list.as_deref().map(read_list).transpose()?.unwrap_or_default();
+    let input = args.source.open("Running")?;
+    let model = input.model()?;
+    let lexicon = model.lexicon();
+    let words = args.words.iter().map(String::as_str).chain(lines(&list)).map(|typed| lexicon.typed_word(typed));
+    let too_large = |exceeded| input.stopped_by(&[Finding::too_large(Span::default(), "running this word", exceeded)]);
+
+    let mut closure = Closure::new(&model.nfa);
+    let mut out = output::stdout();
+    match args.format {
+        AnswerFormat::Human => {
+            let colour = output::stdout_has_colour();
+            let [accepted, rejected] = [paint(GREEN, "accepted"), paint(RED, "rejected")]
+                .map(|verdict| output::coloured(&verdict, colour).into_owned());
+            for word in words {
+                let shown = word.shown();
+                match rejection(model, &word, &mut closure, &input.budget.fresh()).map_err(too_large)? {
+                    None => writeln!(out, "{accepted} {}", escape::text(&shown))?,
+                    Some(reason) => writeln!(out, "{rejected} {}: {}", escape::text(&shown), escape::text(&reason))?,
+                }
+                if args.trace {
+                    let run = model.nfa.run(&word.symbols, &mut closure, &input.budget.fresh()).map_err(too_large)?;
+                    write_trace(&mut out, model, &word, &run)?;
+                }
+            }
+        }
+        AnswerFormat::Json => {
+            write!(out, "[")?;
+            for (place, word) in words.enumerate() {
+                let run = model.nfa.run(&word.symbols, &mut closure, &input.budget.fresh()).map_err(too_large)?;
+                let trace = run.trace.iter().map(|set| set.iter().map(|&state| model.state_name(state)).collect());
+                writeln!(out, "{}", if place == 0 { "" } else { "," })?;
+                json::write(&mut out, &Answer { word: &word.letters, accepted: run.accepted, trace: trace.collect() })?;
+            }
+            writeln!(out, "\n]")?;
+        }
+    }
+    out.flush()?;
+    Ok(ExitCode::SUCCESS)
+}
+
+#[derive(Serialize)]
+struct Answer<'a> {
+    word: &'a [String],
+    accepted: bool,
+    trace: Vec<Vec<&'a str>>,
+}
+
+fn read_list(path: &Path) -> Result<String, Failure> {
+    let refuse = |why: &str| Failure::Unable(format!("cannot read {}: {why}", input::name_of(path)));
+    match input::read_bytes(path)? {
+        Contents::Whole(bytes) => Ok(decode(bytes).map_err(|_| refuse("save it as UTF-8"))?.text),
+        Contents::TooLarge(_) => Err(refuse(&format!("it is over {} MiB; split it", COMMAND_FILE_LIMIT >> 20))),
+    }
+}
+
+/// The lines of a list. The last line's end starts no further word.
+fn lines(list: &str) -> impl Iterator<Item = &str> {
+    let index = LineIndex::new(list);
+    let spans = (0..index.line_count()).map(move |line| index.line(list, line));
+    spans.filter(|span| span.start() < list.len()).map(|span| &list[span])
+}
+
+/// Why the word is rejected, if it is. Only the current set is kept, so a long word costs no memory.
+fn rejection(model: &Model, word: &Word, closure: &mut Closure, budget: &Budget) -> Result<Option<String>, Exceeded> {
+    if let Some(letter) = word.foreign() {
+        return Ok(Some(format!("{} is not in the alphabet", quote(letter, '\''))));
+    }
+    let mut states = closure.of(model.nfa.starts().iter().copied()).to_vec();
+    for (read, &symbol) in word.symbols.iter().enumerate() {
+        let next = closure.step(&states, symbol);
+        if next.is_empty() {
+            return Ok(Some(stuck(model, &states, symbol, read)));
+        }
+        next.clone_into(&mut states);
+        budget.spend(closure.take_work())?;
+    }
+    Ok((!model.nfa.any_final(&states)).then(|| match states[..] {
+        [state] => format!("it ends in {}, which is not final", model.show_state(state)),
+        _ => format!("it ends in {}, and none of these is final", model.show_set(&states)),
+    }))
+}
+
+fn stuck(model: &Model, states: &[StateId], symbol: Symbol, read: usize) -> String {
+    let when = if read == 0 { "at the start".into() } else { format!("after {}", counted(read, "symbol")) };
+    let symbol = model.show_symbol(symbol);
+    match *states {
+        [state] => format!("{when} it is in {}, which has no transition on {symbol}", model.show_state(state)),
+        _ => format!("{when} it is in {}, and none of these has a transition on {symbol}", model.show_set(states)),
+    }
+}
+
+fn write_trace(out: &mut impl Write, model: &Model, word: &Word, run: &Run) -> io::Result<()> {
+    let steps = word.symbols.iter().zip(&word.letters).map(|(&symbol, letter)| {
+        let shown = if symbol == Symbol::FOREIGN { quote(letter, '\'') } else { model.show_symbol(symbol) };
+        format!("read {}", escape::text(&shown))
+    });
+    let steps: Vec<String> = std::iter::once("start".into()).chain(steps).collect();
+    let width = steps.iter().map(|step| step.width()).max().unwrap_or(0);
+    steps.iter().zip(&run.trace).try_for_each(|(step, states)| {
+        writeln!(out, "  {step}{}  {}", " ".repeat(width - step.width()), escape::text(&model.show_set(states)))
+    })
+}

@@ -1,0 +1,56 @@
+//! Finds the files that paths stand for.
+
+use std::collections::HashSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use ignore::WalkBuilder;
+
+use crate::failure::Failure;
+use crate::input::{is_fa, is_stdin};
+
+#[derive(Default)]
+pub(crate) struct Found {
+    /// In path order, each file once.
+    pub(crate) files: Vec<PathBuf>,
+    /// Folders that could not be read.
+    pub(crate) failures: Vec<Failure>,
+}
+
+/// The named files, whatever they are called, and the `.fa` files under the named folders.
+pub(crate) fn files(paths: &[PathBuf]) -> Found {
+    let mut found = Found::default();
+    for path in paths {
+        if !is_stdin(path) && path.is_dir() { found.walk(path) } else { found.files.push(path.clone()) }
+    }
+    found.files.sort();
+    let mut seen = HashSet::new();
+    found.files.retain(|file| seen.insert(fs::canonicalize(file).unwrap_or_else(|_| file.clone())));
+    found
+}
+
+impl Found {
+    fn walk(&mut self, folder: &Path) {
+        // Inside a repository, `require_git` keeps a .gitignore above the repository from counting.
+        let in_repository =
+            fs::canonicalize(folder).is_ok_and(|folder| folder.ancestors().any(|above| above.join(".git").exists()));
+        let mut walk = WalkBuilder::new(folder);
+        walk.require_git(in_repository).git_global(false).ignore(false).sort_by_file_name(Ord::cmp);
+        for entry in walk.build() {
+            match entry {
+                Ok(entry) => {
+                    let path = entry.path();
+                    // A broken link is kept, to be reported. A named pipe is not: reading it would wait for ever.
+                    if is_fa(path) && path.metadata().map_or(true, |metadata| metadata.is_file()) {
+                        self.files.push(path.strip_prefix(".").unwrap_or(path).to_owned());
+                    }
+                }
+                Err(error) => {
+                    let path = if let ignore::Error::WithPath { path, .. } = &error { path } else { folder };
+                    // What is left is a bad pattern in a .gitignore, which git passes over too.
+                    self.failures.extend(error.io_error().map(|cause| Failure::file("read", path, cause)));
+                }
+            }
+        }
+    }
+}

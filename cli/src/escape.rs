@@ -1,0 +1,63 @@
+//! Keeps users' text from acting on a terminal or a CI log.
+
+use std::borrow::Cow;
+
+use fa_syntax::printable;
+
+/// GitHub Actions obeys this anywhere in a line of a log.
+const LOG_COMMAND: &str = "##[";
+
+/// Whether `c` could drive a terminal, break a line or reorder the text around it.
+pub(crate) fn is_unsafe(c: char) -> bool {
+    if c.is_ascii() {
+        return c.is_ascii_control();
+    }
+    matches!(c, '\u{200E}' | '\u{200F}' | '\u{61C}') || matches!(printable(c.encode_utf8(&mut [0; 4])), Cow::Owned(_))
+}
+
+/// Appends `c`, or an escape that stands for it.
+pub(crate) fn push(shown: &mut String, c: char) {
+    match c {
+        '[' if shown.ends_with("##") => shown.push_str("\\["),
+        _ if is_unsafe(c) => shown.extend(c.escape_default()),
+        _ => shown.push(c),
+    }
+}
+
+/// The text as one harmless line.
+pub(crate) fn text(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_unsafe) && !text.contains(LOG_COMMAND) {
+        return Cow::Borrowed(text);
+    }
+    let mut shown = String::new();
+    text.chars().for_each(|c| push(&mut shown, c));
+    Cow::Owned(shown)
+}
+
+/// Harmless text that keeps its tabs and its lines.
+pub(crate) fn lines(text: &str) -> String {
+    let mut shown = String::new();
+    for c in text.replace("\r\n", "\n").chars() {
+        match c {
+            '\n' | '\r' => shown.push('\n'),
+            '\t' => shown.push(c),
+            _ => push(&mut shown, c),
+        }
+    }
+    shown
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn controls_bidi_marks_and_log_commands_are_escaped() {
+        assert_eq!(text("ε\x1b\n\u{9b}\u{202e}\u{200f}##[x"), r"ε\u{1b}\n\u{9b}\u{202e}\u{200f}##\[x");
+    }
+
+    #[test]
+    fn lines_keep_their_layout() {
+        assert_eq!(lines("a\r\n\tb\rc\x07\n"), "a\n\tb\nc\\u{7}\n");
+    }
+}

@@ -1,0 +1,63 @@
+//! How a command ends when it cannot give its result.
+
+use std::io::{self, ErrorKind};
+use std::path::Path;
+use std::process::ExitCode;
+
+use crate::{escape, output};
+
+/// The input has errors, or passes a limit.
+pub(crate) const INPUT_HAS_ERRORS: u8 = 1;
+/// The command could not do its job.
+pub(crate) const UNABLE: u8 = 2;
+
+pub(crate) type Outcome = Result<ExitCode, Failure>;
+
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// Findings stop the command. This is their report, ready to print.
+    Findings(String),
+    /// Bad usage, or a file that cannot be read or written.
+    Unable(String),
+    /// Standard output cannot be written.
+    Output(io::Error),
+}
+
+impl Failure {
+    pub(crate) fn unable(message: impl Into<String>) -> Self {
+        Self::Unable(message.into())
+    }
+
+    pub(crate) fn file(verb: &str, path: &Path, error: &io::Error) -> Self {
+        let cause = match error.kind() {
+            ErrorKind::NotFound => "there is no such file or folder".into(),
+            ErrorKind::PermissionDenied => "you do not have permission".into(),
+            ErrorKind::IsADirectory => "it is a folder; name a file in it".into(),
+            _ => error.to_string(),
+        };
+        Self::Unable(format!("cannot {verb} {}: {cause}", path.display()))
+    }
+
+    /// Says what went wrong, and gives the exit code for it.
+    pub(crate) fn report(self) -> ExitCode {
+        match self {
+            Self::Findings(report) => {
+                output::tell(report.trim_end());
+                INPUT_HAS_ERRORS.into()
+            }
+            Self::Unable(message) => {
+                output::tell(&format!("{}: {}", output::paint(output::RED, "error"), escape::text(&message)));
+                UNABLE.into()
+            }
+            Self::Output(error) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+            Self::Output(error) => Self::Unable(format!("cannot write the result: {error}")).report(),
+        }
+    }
+}
+
+/// Errors of files go through [`Failure::file`], which names the file; a bare one comes from standard output.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Output(error)
+    }
+}

@@ -1,0 +1,154 @@
+//! From a path, or `-`, to a document and one automaton in it.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::mem::ManuallyDrop;
+use std::path::{Path, PathBuf};
+
+use clap::builder::RangedU64ValueParser;
+use fa_analysis::{COMMAND_FILE_LIMIT, Document, Finding, Model};
+use fa_automata::Budget;
+use fa_syntax::{is_fasta, nearest, nfc};
+use itertools::Itertools;
+
+use crate::failure::Failure;
+use crate::{progress, report};
+
+/// How much of a file over the limit is read, to see what it is.
+const GLANCE: usize = 4096;
+const MOST_NAMES_LISTED: usize = 20;
+
+pub(crate) fn is_stdin(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+pub(crate) fn is_fa(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("fa"))
+}
+
+/// What reports call a path. It is not yet escaped.
+pub(crate) fn name_of(path: &Path) -> String {
+    if is_stdin(path) { "<stdin>".into() } else { path.display().to_string() }
+}
+
+pub(crate) enum Contents {
+    Whole(Vec<u8>),
+    /// The start of a file that is over the limit.
+    TooLarge(Vec<u8>),
+}
+
+pub(crate) fn read_bytes(path: &Path) -> Result<Contents, Failure> {
+    let contents = if is_stdin(path) {
+        read_within_limit(io::stdin().lock(), 0)
+    } else {
+        File::open(path).and_then(|file| read_within_limit(&file, file.metadata()?.len()))
+    };
+    contents.map_err(|error| Failure::file("read", path, &error))
+}
+
+/// `size` is 0 for a pipe, whose size shows only as it is read.
+fn read_within_limit(reader: impl Read, size: u64) -> io::Result<Contents> {
+    let size = usize::try_from(size).ok().filter(|&size| size <= COMMAND_FILE_LIMIT);
+    let most = if size.is_some() { COMMAND_FILE_LIMIT + 1 } else { GLANCE };
+    let mut bytes = Vec::with_capacity(size.unwrap_or(GLANCE));
+    reader.take(most as u64).read_to_end(&mut bytes)?;
+    if size.is_some() && bytes.len() <= COMMAND_FILE_LIMIT {
+        return Ok(Contents::Whole(bytes));
+    }
+    bytes.truncate(GLANCE);
+    Ok(Contents::TooLarge(bytes))
+}
+
+pub(crate) fn read(path: &Path) -> Result<Document, Failure> {
+    read_bytes(path).map(parse)
+}
+
+fn parse(contents: Contents) -> Document {
+    match contents {
+        Contents::Whole(bytes) => Document::from_bytes(bytes),
+        Contents::TooLarge(start) => match String::from_utf8_lossy(&start) {
+            start if is_fasta(&start) => Document::new(start.into_owned()),
+            _ => Document::too_large(COMMAND_FILE_LIMIT),
+        },
+    }
+}
+
+/// The arguments of a command that works on one automaton.
+#[derive(clap::Args)]
+pub(crate) struct Source {
+    /// The file to read, or - for standard input
+    pub(crate) file: PathBuf,
+    /// Which automaton, if the file has several
+    #[arg(long)]
+    name: Option<String>,
+    /// The most states to build; the limits on transitions and work grow with it
+    #[arg(long, value_name = "N", default_value_t = Budget::DEFAULT_STATES)]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
+    max_states: usize,
+}
+
+/// One automaton of a document.
+pub(crate) struct Input {
+    name: String,
+    /// The process ends with the command, which frees a large document sooner than dropping it would.
+    pub(crate) document: ManuallyDrop<Document>,
+    pub(crate) index: usize,
+    pub(crate) budget: Budget,
+}
+
+impl Source {
+    /// Reads the file and picks the automaton. `doing` starts the progress line: "Converting".
+    pub(crate) fn open(&self, doing: &str) -> Result<Input, Failure> {
+        let name = name_of(&self.file);
+        // Waiting for someone to type is not work, so the clock starts after the read.
+        let contents = read_bytes(&self.file)?;
+        progress::start(&format!("{doing} {name}"), None);
+        let document = ManuallyDrop::new(parse(contents));
+        let mut input = Input { name, document, index: 0, budget: Budget::new(self.max_states) };
+        input.index = input.pick(self.name.as_deref())?;
+        Ok(input)
+    }
+}
+
+impl Input {
+    pub(crate) fn model(&self) -> Result<&Model, Failure> {
+        self.document.model(self.index, &self.budget).map_err(|findings| self.stopped_by(&findings))
+    }
+
+    pub(crate) fn stopped_by(&self, findings: &[Finding]) -> Failure {
+        Failure::Findings(report::painted(&self.name, &self.document, findings))
+    }
+
+    fn pick(&self, wanted: Option<&str>) -> Result<usize, Failure> {
+        let automata = self.document.automata();
+        // An automaton with no name goes by its place in the file, as in `#2`.
+        let names: Vec<String> = (automata.iter().zip(1..))
+            .map(|(automaton, place)| automaton.name.clone().unwrap_or_else(|| format!("#{place}")))
+            .collect();
+        let listed = || {
+            let shown = names.iter().take(MOST_NAMES_LISTED).map(|name| format!("'{name}'"));
+            shown.chain((names.len() > MOST_NAMES_LISTED).then(|| "…".into())).join(", ")
+        };
+        let file = &self.name;
+        match (wanted.map(nfc), names.len()) {
+            (_, 0) => Err(self.stopped_by(&self.document.blocking_findings())),
+            (None, 1) => Ok(0),
+            (None, count) => {
+                Err(Failure::Unable(format!("{file} has {count} automata: {}. Pick one with --name", listed())))
+            }
+            (Some(wanted), _) => match names.iter().positions(|name| *name == wanted).at_most_one() {
+                Ok(Some(index)) => Ok(index),
+                Ok(None) => {
+                    let guess = did_you_mean(&wanted, names.iter().map(String::as_str));
+                    Err(Failure::Unable(format!("{file} has no automaton '{wanted}', only {}.{guess}", listed())))
+                }
+                Err(_) => Err(Failure::Unable(format!("{file} has several automata named '{wanted}': rename one"))),
+            },
+        }
+    }
+}
+
+/// A sentence to append that offers the nearest candidate, or nothing if none is near.
+pub(crate) fn did_you_mean<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+    nearest(typed, candidates).map(|near| format!(" Did you mean '{near}'?")).unwrap_or_default()
+}

@@ -1,0 +1,67 @@
+//! The programs `fa` and `fa-check`: arguments, files and reports.
+//!
+//! - Results go to standard output, and all else to standard error.
+//! - Every command reads through `input`, so each takes every format that can be read.
+//! - Text from a file or a path passes through `escape` on its way to a terminal.
+
+mod commands;
+mod discover;
+mod escape;
+mod failure;
+mod input;
+mod json;
+mod output;
+mod progress;
+mod replace;
+mod report;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches, Parser};
+
+use commands::{Command, check};
+
+/// Write, understand and mark finite automata
+#[derive(Parser)]
+#[command(name = "fa", version, max_term_width = 100, after_help = EXAMPLES)]
+struct Fa {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  fa check homework/                 Find the mistakes in a folder
+  fa closure number.fa q0            Where can q0 go without reading?
+  fa run number.fa 3.14 --trace      Follow a word, symbol by symbol
+  fa convert number.fa --to dfa      Print the subset construction
+  fa explain dead-state              Read about a finding
+  fa lsp                             Serve an editor";
+
+/// Find the mistakes in .fa files
+#[derive(Parser)]
+#[command(name = "fa-check", version, max_term_width = 100)]
+struct FaCheck {
+    #[command(flatten)]
+    args: check::Args,
+}
+
+/// The program `fa`.
+pub fn fa() -> ExitCode {
+    finish(Fa::parse().command)
+}
+
+/// The program `fa-check`, which is `fa check`.
+pub fn fa_check() -> ExitCode {
+    let matches = FaCheck::command().after_help(check::examples("fa-check")).get_matches();
+    match FaCheck::from_arg_matches(&matches) {
+        Ok(FaCheck { args }) => finish(Command::Check(args)),
+        Err(error) => error.exit(),
+    }
+}
+
+fn finish(command: Command) -> ExitCode {
+    let outcome = command.run();
+    progress::stop();
+    outcome.unwrap_or_else(failure::Failure::report)
+}

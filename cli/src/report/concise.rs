@@ -1,0 +1,13 @@
+//! One line a finding, as compilers print them.
+
+use fa_analysis::Finding;
+
+use super::{Checked, heading};
+use crate::escape;
+
+pub(super) fn render(file: &Checked) -> String {
+    let line = |finding: &Finding| {
+        format!("{}: {}: {}\n", file.location(finding), heading(finding), escape::text(&finding.full_message()))
+    };
+    file.findings.iter().map(line).collect()
+}

@@ -1,0 +1,30 @@
+//! Workflow commands, which GitHub Actions shows as annotations.
+
+use fa_analysis::{Finding, Severity};
+
+use super::Checked;
+use crate::escape;
+
+pub(super) fn render(file: &Checked) -> String {
+    file.findings.iter().map(|finding| annotation(file, finding)).collect()
+}
+
+fn annotation(file: &Checked, finding: &Finding) -> String {
+    let level = match finding.severity {
+        Severity::Error => "error",
+        Severity::Warning => "warning",
+        Severity::Hint => "notice",
+    };
+    let (line, column) = file.position(finding.span.start());
+    let (end_line, end_column) = file.position(finding.span.end());
+    // GitHub takes columns only for an annotation on one line.
+    let columns = if line == end_line { format!(",col={column},endColumn={end_column}") } else { String::new() };
+    let path = data(&file.path.replace(std::path::MAIN_SEPARATOR, "/")).replace(':', "%3A").replace(',', "%2C");
+    let (code, message) = (finding.rule.code, data(&finding.full_message()));
+    format!("::{level} file={path},line={line},endLine={end_line}{columns},title={code}::{message}\n")
+}
+
+/// Text that ends no command, neither as it is nor after GitHub has decoded it.
+fn data(text: &str) -> String {
+    escape::text(text).replace('%', "%25")
+}

@@ -1,0 +1,108 @@
+//! Findings as text, one module a format.
+
+mod concise;
+mod excerpt;
+mod github;
+mod human;
+mod json;
+
+use std::cell::OnceCell;
+use std::io;
+
+use clap::ValueEnum;
+use clap::builder::styling::Style;
+use fa_analysis::{Document, Finding, Severity};
+use fa_syntax::LineIndex;
+
+use crate::{escape, output};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    /// Each finding with its source lines
+    #[default]
+    Human,
+    /// One line a finding
+    Concise,
+    /// One object, for scripts
+    Json,
+    /// Annotations for GitHub Actions
+    Github,
+}
+
+/// The text before, between and after the files of a report.
+#[derive(Default)]
+pub(crate) struct Frame {
+    pub(crate) opening: &'static str,
+    pub(crate) separator: &'static str,
+    pub(crate) closing: &'static str,
+}
+
+impl Format {
+    pub(crate) fn frame(self) -> Frame {
+        match self {
+            Self::Json => json::FRAME,
+            Self::Human | Self::Concise | Self::Github => Frame::default(),
+        }
+    }
+
+    /// One file's part of the report.
+    pub(crate) fn render(self, file: &Checked, colour: bool) -> io::Result<Vec<u8>> {
+        let with_colour = |painted: String| output::coloured(&painted, colour).into_owned().into_bytes();
+        Ok(match self {
+            Self::Human => with_colour(human::render(file)),
+            Self::Concise => with_colour(concise::render(file)),
+            Self::Json => json::render(file)?,
+            Self::Github => github::render(file).into_bytes(),
+        })
+    }
+}
+
+/// The human report, in colour.
+pub(crate) fn painted(path: &str, document: &Document, findings: &[Finding]) -> String {
+    human::render(&Checked::new(path, document, findings))
+}
+
+/// A file and what was found in it.
+pub(crate) struct Checked<'a> {
+    path: &'a str,
+    document: &'a Document,
+    findings: &'a [Finding],
+    lines: OnceCell<LineIndex>,
+}
+
+impl<'a> Checked<'a> {
+    pub(crate) fn new(path: &'a str, document: &'a Document, findings: &'a [Finding]) -> Self {
+        Self { path, document, findings, lines: OnceCell::new() }
+    }
+
+    fn lines(&self) -> &LineIndex {
+        self.lines.get_or_init(|| LineIndex::new(self.document.text()))
+    }
+
+    /// The line and column of an offset, from 1.
+    fn position(&self, offset: usize) -> (usize, usize) {
+        let text = self.document.text();
+        self.lines().position(text, text.floor_char_boundary(offset))
+    }
+
+    /// `path:line:column`, which terminals and editors can follow.
+    fn location(&self, finding: &Finding) -> String {
+        let (line, column) = self.position(finding.span.start());
+        // A line of a log that starts with `::` is a command to GitHub Actions.
+        let guard = if self.path.trim_start().starts_with("::") { "./" } else { "" };
+        format!("{guard}{}:{line}:{column}", escape::text(self.path))
+    }
+}
+
+fn style(severity: Severity) -> Style {
+    match severity {
+        Severity::Error => output::RED,
+        Severity::Warning => output::YELLOW,
+        Severity::Hint => output::CYAN,
+    }
+}
+
+/// `error[syntax]`, painted.
+fn heading(finding: &Finding) -> String {
+    output::paint(style(finding.severity), format_args!("{}[{}]", finding.severity.name(), finding.rule.code))
+}

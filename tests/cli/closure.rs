@@ -1,0 +1,17 @@
+use insta::assert_snapshot;
+use serde_json::json;
+
+use crate::sandbox::{INTEGER, Sandbox};
+
+#[test]
+fn all_states_or_those_named() {
+    let lines = ["fa closure a.fa", "fa closure a.fa q2 q0 q2", "fa closure a.fa Q0"];
+    assert_snapshot!(Sandbox::with(&[("a.fa", INTEGER)]).transcript(&lines));
+}
+
+#[test]
+fn json_takes_any_spelling_of_a_state() {
+    let sandbox = Sandbox::with(&[("a.fa", "start (p, q)\nfinal \"a b\"\n(p, q) -ε-> \"a b\"\n")]);
+    assert_eq!(sandbox.run("fa closure a.fa --format json").json(), json!({"(p,q)": ["(p,q)", "a b"], "a b": ["a b"]}));
+    assert_eq!(sandbox.run("fa closure a.fa (p,q) --format json").json(), json!({"(p,q)": ["(p,q)", "a b"]}));
+}

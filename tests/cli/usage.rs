@@ -1,0 +1,50 @@
+use crate::sandbox::{Done, INTEGER, Sandbox, WITH_ERROR, WITH_WARNING, nth_from_end};
+
+#[test]
+fn every_command_shows_examples_that_work() {
+    let sandbox = Sandbox::with(&[("homework/a.fa", "start p\nfinal p\n"), ("tests.txt", "1\n")]);
+    let commands = ["fa check", "fa closure", "fa run", "fa convert", "fa explain", "fa lsp", "fa-check", "fa"];
+    for command in commands {
+        let help = sandbox.run(&format!("{command} --help")).out;
+        let (_, examples) = help.split_once("Examples:\n").unwrap();
+        assert!(examples.trim_start().starts_with(command), "{help}");
+        let examples = examples.lines().map_while(|line| line.strip_prefix("  ")?.split("  ").next());
+        // The server needs a client.
+        for example in examples.filter(|&example| example != "fa lsp") {
+            sandbox.write("number.fa", format!("{INTEGER}q2 -ε-> q3\nfinal q3\n"));
+            let done = sandbox.run(example);
+            assert_eq!(done.code, 0, "{example}: {}", done.err);
+        }
+    }
+}
+
+#[test]
+fn bad_usage_exits_with_2() {
+    let sandbox = Sandbox::with(&[("a.fa", INTEGER)]);
+    for line in ["fa", "fa nothing", "fa-check --format xml", "fa convert a.fa --max-states 0"] {
+        let done = sandbox.run(line);
+        assert_eq!((done.code, done.out.as_str()), (2, ""), "{line}");
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly_and_hides_no_failure() {
+    let sandbox = Sandbox::with(&[("a.fa", WITH_WARNING), ("n.fa", &nth_from_end(10)), ("z.fa", WITH_ERROR)]);
+    let lines =
+        ["fa convert n.fa --to dfa", "fa convert n.fa --to dfa --format json", "fa closure n.fa", "fa run n.fa a"];
+    for (line, code) in lines.map(|line| (line, 0)).into_iter().chain([("fa-check", 1), ("fa-check a.fa", 0)]) {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let done = Done::from(sandbox.command(line).stdout(writer).output().unwrap());
+        assert_eq!((done.code, done.err.as_str()), (code, ""), "{line}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_is_reported() {
+    let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
+    let sandbox = Sandbox::with(&[("a.fa", INTEGER)]);
+    let done = Done::from(sandbox.command("fa convert a.fa").stdout(full).output().unwrap());
+    assert!(done.code == 2 && done.err.contains("cannot write the result"));
+}
