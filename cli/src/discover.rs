@@ -35,7 +35,7 @@ impl Found {
         let in_repository =
             fs::canonicalize(folder).is_ok_and(|folder| folder.ancestors().any(|above| above.join(".git").exists()));
         let mut walk = WalkBuilder::new(folder);
-        walk.require_git(in_repository).git_global(false).ignore(false).sort_by_file_name(Ord::cmp);
+        walk.require_git(in_repository).git_global(false).sort_by_file_name(Ord::cmp);
         for entry in walk.build() {
             match entry {
                 Ok(entry) => {

@@ -41,6 +41,8 @@ fn folders_give_their_fa_files_in_path_order() {
     let names = ["z.fa", "b/UPPER.FA", "a.fa", "notes.txt", "old/x.fa", ".hidden.fa", "folder.fa/in.fa"];
     let sandbox = Sandbox::with(&names.map(|name| (name, INTEGER)));
     sandbox.write(".gitignore", "old/\n");
+    sandbox.write("b/.ignore", "genome.fa\n");
+    sandbox.write("b/genome.fa", ">chr1\n");
     assert_eq!(checked(&sandbox, "fa-check"), ["a.fa", "b/UPPER.FA", "folder.fa/in.fa", "z.fa"]);
     assert_eq!(checked(&sandbox, "fa-check old/x.fa notes.txt"), ["notes.txt", "old/x.fa"]);
 }
