@@ -1,0 +1,27 @@
+//! Text ⇄ tree for the `.fa` language. This crate knows no automaton.
+//!
+//! - Parsing never fails: a bad line becomes one broken [`Line`], and no other line is affected.
+//! - The [`Tree`] holds only spans, so it loses nothing and stays small; values are decoded on demand.
+//! - Whatever a `spell_*` function prints reads back as the same thing.
+
+mod chars;
+mod encoding;
+mod explain;
+mod line_index;
+mod name;
+mod parse;
+mod quote;
+mod span;
+mod symbol;
+mod tree;
+
+pub use chars::{WIDEST_ALIGNED, is_name_char, is_space, nfc, printable, width};
+pub use encoding::{Decoded, Encoding, Undecodable, decode};
+pub use explain::{Suggestion, SyntaxError, explain, nearest};
+pub use line_index::{LineIndex, line_end_of};
+pub use name::{MAX_DEPTH, Name, is_bare_name};
+pub use parse::{is_fasta, parse};
+pub use quote::quote;
+pub use span::{Edit, Span, apply, pieces};
+pub use symbol::{SymbolPlace, is_epsilon, range, spell_symbol, spell_symbols};
+pub use tree::{Claim, ErrorClass, Item, ItemKind, Line, LineKind, Marks, Tree};

@@ -1,0 +1,138 @@
+//! The names of states: plain, sets and tuples.
+
+use std::borrow::Cow;
+
+use crate::chars::{is_name_char, is_name_start, nfc};
+use crate::parse::parse_name;
+use crate::quote::quote;
+
+/// How deep names and expressions may nest.
+pub const MAX_DEPTH: usize = 64;
+
+/// A name with its structure. The members of a set are as written: neither sorted nor distinct.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Name {
+    Plain(String),
+    Set(Vec<Name>),
+    Tuple(Vec<Name>),
+}
+
+/// Whether `text` is a plain name that needs no quotes.
+pub fn is_bare_name(text: &str) -> bool {
+    text.starts_with(is_name_start) && text.chars().all(is_name_char)
+}
+
+impl Name {
+    /// The name that `text` is when put in quotes, and so the inverse of [`Name::text`].
+    pub fn from_text(text: &str) -> Self {
+        Self::from_text_at(text, 0)
+    }
+
+    pub(crate) fn from_text_at(text: &str, depth: usize) -> Self {
+        if is_bare_name(text) {
+            return Self::bare(text);
+        }
+        let structured = text.starts_with(['{', '(', '∅']).then(|| parse_name(text, depth)).flatten();
+        structured.unwrap_or_else(|| Self::Plain(nfc(text).into_owned()))
+    }
+
+    /// A word processor turns the prime of `q'` into a typographic quote; it is the same state.
+    pub(crate) fn bare(source: &str) -> Self {
+        Self::Plain(nfc(source).replace('’', "'"))
+    }
+
+    /// The name as JSON and diagrams show it: without quotes of its own, and without spaces in a set or tuple.
+    pub fn text(&self) -> String {
+        match self {
+            Self::Plain(text) => text.clone(),
+            _ => self.joined(","),
+        }
+    }
+
+    /// The name as a file spells it.
+    pub fn spelled(&self) -> String {
+        self.joined(", ")
+    }
+
+    /// How a file spells the name whose [`text`](Name::text) this is.
+    pub fn spell(text: &str) -> Cow<'_, str> {
+        if is_bare_name(text) {
+            Cow::Borrowed(text)
+        } else if is_flat_set(text) {
+            Cow::Owned(text.replace(',', ", "))
+        } else {
+            Cow::Owned(Self::from_text(text).spelled())
+        }
+    }
+
+    /// How the name whose [`text`](Name::text) this is appears in a set, a tuple or a sentence.
+    pub fn as_member(text: &str) -> Cow<'_, str> {
+        if is_bare_name(text) || is_flat_set(text) {
+            Cow::Borrowed(text)
+        } else {
+            Cow::Owned(Self::from_text(text).joined(","))
+        }
+    }
+
+    /// The one form shared by all the ways to write this name.
+    pub fn canonical(&self) -> Self {
+        match self {
+            Self::Plain(_) => self.clone(),
+            Self::Tuple(parts) => Self::Tuple(parts.iter().map(Self::canonical).collect()),
+            Self::Set(members) => {
+                let mut members: Vec<_> = members.iter().map(Self::canonical).collect();
+                members.sort_unstable();
+                members.dedup();
+                Self::Set(members)
+            }
+        }
+    }
+
+    pub fn depth(&self) -> usize {
+        match self {
+            Self::Plain(_) => 0,
+            Self::Set(parts) | Self::Tuple(parts) => parts.iter().map(|part| part.depth() + 1).max().unwrap_or(0),
+        }
+    }
+
+    fn joined(&self, comma: &str) -> String {
+        let list = |parts: &[Self]| parts.iter().map(|part| part.joined(comma)).collect::<Vec<_>>().join(comma);
+        match self {
+            Self::Plain(text) if is_bare_name(text) => text.clone(),
+            Self::Plain(text) => quote(text, '"'),
+            Self::Set(members) if members.is_empty() => "∅".into(),
+            Self::Set(members) => format!("{{{}}}", list(members)),
+            Self::Tuple(parts) => format!("({})", list(parts)),
+        }
+    }
+}
+
+/// Whether `text` is a set of bare names, as the subset construction makes by the million.
+fn is_flat_set(text: &str) -> bool {
+    let members = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    members.is_some_and(|members| members.split(',').all(is_bare_name))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn quotes_make_no_other_name() {
+        let same = |a: &str, b: &str| Name::from_text(a).canonical() == Name::from_text(b).canonical();
+        assert!(same("{q,p}", "{ p, \"q\" p }"));
+        assert!(same("{}", "∅"));
+        assert!(same("q’", "q'"));
+        assert!(same("{\"(a,b)\"}", "{(a, b)}"));
+        assert!(!same("(p,q)", "(q,p)"));
+        assert!(!same("{\"a,b\"}", "{a,b}"));
+    }
+
+    #[test]
+    fn members_keep_the_quotes_they_need() {
+        let name = Name::from_text("{ \"a,b\", (\"x\", {}) }");
+        assert_eq!(name.text(), "{\"a,b\",(x,∅)}");
+        assert_eq!(name.spelled(), "{\"a,b\", (x, ∅)}");
+        assert_eq!(Name::spell("{oops"), "\"{oops\"");
+    }
+}

@@ -1,0 +1,168 @@
+//! Text → tree, one line at a time, so that a bad line can cost only itself.
+
+pub(crate) mod atoms;
+pub(crate) mod foreign;
+mod plain;
+pub(crate) mod slip;
+mod statement;
+mod symbols;
+#[cfg(test)]
+mod tests;
+mod transition;
+
+use std::cell::LazyCell;
+
+use chumsky::prelude::*;
+
+use self::atoms::{Rule, comment_mark, gap, rest};
+use self::slip::{Slip, SlipKind};
+use crate::chars::{is_dash, is_space, trim};
+use crate::line_index::lines;
+use crate::{ErrorClass, Item, ItemKind, Line, LineKind, Name, Span, Tree};
+
+/// Parses a whole file.
+pub fn parse(text: &str) -> Tree {
+    let mut tree = Tree::default();
+    let grammar = LazyCell::new(Grammar::new);
+    let fasta = is_fasta(text);
+    for line in lines(text) {
+        let source = trim(&text[line]);
+        let (span, first_item) = (Span::of(source, text), tree.items.len() as u32);
+        let mut line =
+            Line { kind: LineKind::Transition, error: None, code: span, comment: Span::empty(span.end()), first_item };
+        if source.is_empty() {
+            continue;
+        } else if fasta {
+            tree.lines.push(Line { kind: LineKind::Unknown, error: Some(ErrorClass::Syntax), ..line });
+            break;
+        } else if source.starts_with('#') || source.starts_with("//") {
+            line = Line { kind: LineKind::Comment, code: Span::empty(span.start()), comment: span, ..line };
+        } else if let Some(items) = plain::transition(source, span.start()) {
+            tree.items.extend(items);
+        } else {
+            let mut reading = grammar.read(source);
+            line.kind = reading.kind;
+            if reading.slips.is_empty() {
+                (line.code, line.comment) = (reading.code.shifted(span.start()), reading.comment.shifted(span.start()));
+            } else {
+                line.error = Some(grammar.classify(source, &reading));
+                reading.keep_only_header();
+            }
+            tree.items.extend(reading.items.iter().map(|&item| Item { span: item.span.shifted(span.start()), ..item }));
+        }
+        tree.lines.push(line);
+    }
+    tree
+}
+
+/// Whether `text` starts like a FASTA file. `>q0 -a-> q1` does not: that is a start mark gone wrong.
+pub fn is_fasta(text: &str) -> bool {
+    let first_line =
+        text.trim_start_matches(is_space).strip_prefix('>').and_then(|rest| rest.split(['\n', '\r']).next());
+    first_line.is_some_and(|line| !parses(trim(line)))
+}
+
+/// Whether one line is a well-formed statement.
+pub(crate) fn parses(line: &str) -> bool {
+    Grammar::new().read(trim(line)).slips.is_empty()
+}
+
+/// The name that all of `source` is, if it stays within the limit when nested `depth` deep.
+pub(crate) fn parse_name(source: &str, depth: usize) -> Option<Name> {
+    Parser::<_, _, atoms::Extra>::parse(&atoms::name().with_ctx(depth), source).into_result().ok()
+}
+
+/// One way to read a line. Spans count from the line's start.
+pub(crate) struct Reading {
+    pub(crate) kind: LineKind,
+    pub(crate) items: Vec<Item>,
+    code: Span,
+    comment: Span,
+    /// In the order found: the first is the cause, and the others may only follow from it.
+    pub(crate) slips: Vec<Slip>,
+}
+
+impl Reading {
+    fn keep_only_header(&mut self) {
+        let is_header = self.kind.is_header();
+        self.items.retain(|item| is_header && matches!(item.kind, ItemKind::Keyword | ItemKind::Title));
+    }
+}
+
+type LineRule<'a> = Rule<'a, (LineKind, Vec<Item>, Span, Span)>;
+
+pub(crate) struct Grammar<'a> {
+    transition: LineRule<'a>,
+    statement: LineRule<'a>,
+    pub(crate) foreign: Rule<'a, foreign::Foreign<'a>>,
+}
+
+impl<'a> Grammar<'a> {
+    pub(crate) fn new() -> Self {
+        let transition = transition::transition().map(|items| (LineKind::Transition, items)).boxed();
+        Self {
+            transition: whole_line(transition),
+            statement: whole_line(statement::statement()),
+            foreign: foreign::foreign(),
+        }
+    }
+
+    /// Reads a trimmed line as a transition, or else as another statement, or else as what it looks more like.
+    pub(crate) fn read(&self, line: &'a str) -> Reading {
+        let transition = match attempt(&self.transition, line) {
+            Some(reading) if reading.slips.is_empty() => return reading,
+            other => other,
+        };
+        let has_arrow = |reading: &Reading| reading.slips[0].kind != SlipKind::NoArrow;
+        match (attempt(&self.statement, line), transition) {
+            (Some(statement), _) if statement.slips.is_empty() => statement,
+            (Some(statement), Some(transition)) if has_arrow(&transition) && keyword_is_state(line, &statement) => {
+                transition
+            }
+            (Some(statement), _) => statement,
+            (None, Some(transition)) if has_arrow(&transition) => transition,
+            (None, Some(transition)) => Reading { kind: LineKind::Unknown, ..transition },
+            (None, None) => {
+                let span = Span::of(line, line);
+                let slips = vec![SlipKind::Unexpected.at(span)];
+                Reading { kind: LineKind::Unknown, items: Vec::new(), code: span, comment: span, slips }
+            }
+        }
+    }
+
+    fn classify(&self, line: &'a str, reading: &Reading) -> ErrorClass {
+        match reading.slips[0].kind {
+            SlipKind::TooDeep => ErrorClass::TooDeep,
+            _ if self.foreign.parse(line).into_result().is_ok() => ErrorClass::ForeignNotation,
+            _ => ErrorClass::Syntax,
+        }
+    }
+}
+
+/// Whether the keyword of a broken line is rather a state, as in `start -a- q1`.
+fn keyword_is_state(line: &str, statement: &Reading) -> bool {
+    let after = &line[statement.items[0].span.end()..];
+    let opens_arrow = trim(after).strip_prefix(is_dash).is_some_and(|label| !label.starts_with('>'));
+    let has_tip = after.contains(['>', '→']);
+    let takes_dashes = matches!(statement.kind, LineKind::Alphabet | LineKind::Accepts | LineKind::Rejects);
+    opens_arrow && (has_tip || !(takes_dashes || statement.kind.is_header()))
+}
+
+fn attempt<'a>(rule: &LineRule<'a>, line: &'a str) -> Option<Reading> {
+    let (output, slips) = rule.parse(line).into_output_errors();
+    output.map(|(kind, items, code, comment)| Reading { kind, items, code, comment, slips })
+}
+
+/// A statement and what may follow it: a `;` and a comment.
+fn whole_line<'a>(statement: Rule<'a, (LineKind, Vec<Item>)>) -> LineRule<'a> {
+    let comment = comment_mark().then(rest()).ignored().or(end());
+    let ending = gap().then(just(';').then(gap()).or_not()).ignore_then(comment.to_span());
+    let junk = gap().ignore_then(atoms::slip(rest(), SlipKind::Unexpected).to_span());
+    statement
+        .map_with(|statement, extra| (statement, extra.span()))
+        .then(ending.or(junk))
+        .map(|(((kind, items), code), comment): ((_, SimpleSpan), SimpleSpan)| {
+            (kind, items, code.into(), comment.into())
+        })
+        .boxed()
+}

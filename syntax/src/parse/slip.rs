@@ -1,0 +1,65 @@
+//! What the grammar can find wrong with a line. The words for each are in `explain`.
+
+use chumsky::error::Error;
+use chumsky::label::LabelError;
+use chumsky::span::SimpleSpan;
+use chumsky::util::MaybeRef;
+
+use crate::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SlipKind {
+    Unexpected,
+    TooDeep,
+    UnclosedQuote,
+    BadEscape,
+    UnclosedBracket,
+    ShortTuple,
+    StrayComma,
+    EmptyList,
+    NoArrow,
+    NoLabel,
+    NoTip,
+    NoTarget,
+    ChainFromSeveral,
+    LabelNeedsQuotes,
+    BracedLabel,
+    PunctuationNeedsCommas,
+    EmptySymbol,
+    ControlSymbol,
+    BadRange,
+    Ellipsis,
+    NotASymbol,
+    EmptyComment,
+    NoneAmongStates,
+    ArrowAfterFinal,
+    FillerWord,
+    BadHeader,
+}
+
+/// A fault, with a span that counts from the start of the parsed text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Slip {
+    pub(crate) kind: SlipKind,
+    pub(crate) span: Span,
+}
+
+impl SlipKind {
+    pub(crate) fn at(self, span: impl Into<Span>) -> Slip {
+        Slip { kind: self, span: span.into() }
+    }
+}
+
+impl From<SimpleSpan> for Span {
+    fn from(span: SimpleSpan) -> Self {
+        Self::new(span.start, span.end.max(span.start))
+    }
+}
+
+impl<'a> Error<'a, &'a str> for Slip {}
+
+impl<'a, L> LabelError<'a, &'a str, L> for Slip {
+    fn expected_found<E: IntoIterator<Item = L>>(_: E, _: Option<MaybeRef<'a, char>>, span: SimpleSpan) -> Self {
+        SlipKind::Unexpected.at(span)
+    }
+}

@@ -1,0 +1,84 @@
+//! How symbols and ranges of them are spelled.
+
+use std::borrow::Cow;
+use std::ops::RangeInclusive;
+
+use crate::chars::{is_dash, is_quote, is_space, is_unprintable, is_word_char, nfc, only_char, trim};
+use crate::quote::quote;
+
+/// Whether `text`, without quotes, is a spelling of ε.
+pub fn is_epsilon(text: &str) -> bool {
+    const WORDS: [&str; 6] = ["eps", "epsilon", "lambda", "\\epsilon", "\\varepsilon", "\\lambda"];
+    matches!(text, "ε" | "ϵ" | "𝜀" | "ɛ" | "λ" | "Λ") || WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
+/// The two ends of `text` if it has the shape of a range, whether or not they make one.
+pub(crate) fn range_ends(text: &str) -> Option<(char, char)> {
+    let text = nfc(text);
+    let mut chars = text.chars();
+    let (first, last) = (chars.next()?, chars.next_back()?);
+    let between = trim(chars.as_str());
+    let joins = matches!(between, ".." | "..." | "…") || only_char(between).is_some_and(is_dash);
+    (joins && is_word_char(first) && is_word_char(last)).then_some((first, last))
+}
+
+/// The characters from `first` to `last`, if all are digits or all are letters of one case.
+pub fn range(first: char, last: char) -> Option<RangeInclusive<char>> {
+    let kinds: [fn(char) -> bool; 3] = [char::is_numeric, char::is_lowercase, char::is_uppercase];
+    (first <= last && kinds.iter().any(|&kind| (first..=last).all(kind))).then_some(first..=last)
+}
+
+/// Where a symbol is written: each place has its own characters that need quotes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SymbolPlace {
+    /// In a label; `declared` says whether the automaton has an `alphabet`.
+    Label {
+        declared: bool,
+    },
+    Alphabet,
+}
+
+/// A symbol as a file spells it.
+pub fn spell_symbol(symbol: &str, place: SymbolPlace) -> Cow<'_, str> {
+    let in_alphabet = place == SymbolPlace::Alphabet;
+    let declared = place != SymbolPlace::Label { declared: false };
+    let bare = match only_char(symbol) {
+        _ if is_epsilon(symbol) || symbol.eq_ignore_ascii_case("other") => false,
+        Some(',' | 'Σ' | '→' | '…' | '\u{FFFD}') => false,
+        Some('#' | ';' | '=' | ':' | '{' | '}') => !in_alphabet,
+        Some('∈' | '€' | 'Ɛ' | '∅') => declared,
+        Some(c) if is_dash(c) || c == '>' => in_alphabet,
+        Some(c) => !(is_space(c) || is_quote(c) || is_unprintable(c)),
+        None => declared && !symbol.is_empty() && symbol.chars().all(|c| is_word_char(c) || c == '_'),
+    };
+    if bare { Cow::Borrowed(symbol) } else { Cow::Owned(quote(symbol, '\'')) }
+}
+
+/// A list of symbols as a file spells it, with a range for each run of four or more ASCII digits or letters.
+pub fn spell_symbols(symbols: &[&str], place: SymbolPlace) -> String {
+    const SHORTEST_RANGE: usize = 4;
+    let follows = |a: &&str, b: &&str| match (a.as_bytes(), b.as_bytes()) {
+        (&[a], &[b]) => a.is_ascii_alphanumeric() && b.is_ascii_alphanumeric() && a + 1 == b,
+        _ => false,
+    };
+    let mut spelled: Vec<Cow<'_, str>> = Vec::new();
+    for run in symbols.chunk_by(follows) {
+        match run {
+            [first, .., last] if run.len() >= SHORTEST_RANGE => spelled.push(format!("{first}..{last}").into()),
+            _ => spelled.extend(run.iter().map(|symbol| spell_symbol(symbol, place))),
+        }
+    }
+    spelled.join(", ")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ranges_are_used_where_they_help() {
+        let symbols = ["-", "0", "1", "2", "3", "a", "b", "c", "ε", "coin"];
+        assert_eq!(spell_symbols(&symbols, SymbolPlace::Alphabet), "-, 0..3, a, b, c, 'ε', coin");
+        assert_eq!(spell_symbols(&symbols, SymbolPlace::Label { declared: false }), "'-', 0..3, a, b, c, 'ε', 'coin'");
+    }
+}
