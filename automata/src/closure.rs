@@ -1,0 +1,159 @@
+//! ε-closures.
+
+use std::collections::hash_map::{Entry, HashMap};
+
+use crate::{Nfa, StateId, Symbol};
+
+/// Computes closures one after another, each in time proportional to itself.
+#[derive(Debug)]
+pub struct Closure<'a> {
+    nfa: &'a Nfa,
+    /// A state is in the current set if its stamp is the current one, so starting anew clears nothing.
+    stamps: Vec<u64>,
+    stamp: u64,
+    members: Vec<StateId>,
+    work: usize,
+}
+
+impl<'a> Closure<'a> {
+    pub fn new(nfa: &'a Nfa) -> Self {
+        Self { nfa, stamps: vec![0; nfa.state_count()], stamp: 0, members: Vec::new(), work: 0 }
+    }
+
+    /// The states that `seeds` reach by ε alone, themselves included, in order.
+    pub fn of(&mut self, seeds: impl IntoIterator<Item = StateId>) -> &[StateId] {
+        self.unsorted(seeds);
+        self.members.sort_unstable();
+        &self.members
+    }
+
+    pub(crate) fn unsorted(&mut self, seeds: impl IntoIterator<Item = StateId>) -> &[StateId] {
+        self.stamp += 1;
+        self.members.clear();
+        seeds.into_iter().for_each(|seed| self.add(seed));
+        let mut next = 0;
+        while let Some(&state) = self.members.get(next) {
+            let edges = self.nfa.edges(state).iter().rev();
+            edges.take_while(|edge| edge.symbol.is_epsilon()).for_each(|edge| self.add(edge.target));
+            next += 1;
+        }
+        &self.members
+    }
+
+    /// δ̂: where `states` lead on `symbol`, and on by ε.
+    pub fn step(&mut self, states: &[StateId], symbol: Symbol) -> &[StateId] {
+        let nfa = self.nfa;
+        self.work += states.len();
+        self.of(states.iter().flat_map(|&state| nfa.targets(state, symbol)))
+    }
+
+    /// The steps of work done since the last call, for a budget.
+    pub fn take_work(&mut self) -> usize {
+        std::mem::take(&mut self.work)
+    }
+
+    fn add(&mut self, state: StateId) {
+        self.work += 1;
+        if std::mem::replace(&mut self.stamps[state.index()], self.stamp) != self.stamp {
+            self.members.push(state);
+        }
+    }
+}
+
+impl Nfa {
+    /// Shortest ε-paths from `state` that together visit the `most` nearest states of its closure.
+    pub fn epsilon_paths(&self, state: StateId, most: usize) -> Vec<Vec<StateId>> {
+        let mut parents = HashMap::from([(state, None)]);
+        let mut order = vec![state];
+        let mut leaves = Vec::new();
+        let mut next = 0;
+        while let Some(&from) = order.get(next) {
+            let before = order.len();
+            for target in self.targets(from, Symbol::EPSILON) {
+                if let (true, Entry::Vacant(entry)) = (order.len() <= most, parents.entry(target)) {
+                    entry.insert(Some(from));
+                    order.push(target);
+                }
+            }
+            leaves.extend((order.len() == before && from != state).then_some(from));
+            next += 1;
+        }
+        let path_to = |leaf| {
+            let mut path: Vec<_> = std::iter::successors(Some(leaf), |state| parents[state]).collect();
+            path.reverse();
+            path
+        };
+        leaves.into_iter().map(path_to).collect()
+    }
+
+    /// Cycles of ε-transitions that share no state; there is one if there is any.
+    pub fn epsilon_cycles(&self) -> Vec<Vec<StateId>> {
+        #[derive(Clone, Copy, PartialEq)]
+        enum Visit {
+            New,
+            OnPath(usize),
+            Done,
+        }
+        let mut visits = vec![Visit::New; self.state_count()];
+        let mut cycles = Vec::new();
+        let mut path = Vec::new();
+        for root in self.states() {
+            let mut entering = (visits[root.index()] == Visit::New).then_some(root);
+            loop {
+                if let Some(state) = entering.take() {
+                    visits[state.index()] = Visit::OnPath(path.len());
+                    path.push((state, self.targets(state, Symbol::EPSILON)));
+                }
+                let Some((_, targets)) = path.last_mut() else { break };
+                let done_from = match targets.next().map(|target| (target, visits[target.index()])) {
+                    Some((target, Visit::New)) => {
+                        entering = Some(target);
+                        continue;
+                    }
+                    Some((_, Visit::Done)) => continue,
+                    Some((_, Visit::OnPath(depth))) => {
+                        cycles.push(path[depth..].iter().map(|(state, _)| *state).collect());
+                        depth
+                    }
+                    None => path.len() - 1,
+                };
+                path.drain(done_from..).for_each(|(state, _)| visits[state.index()] = Visit::Done);
+            }
+        }
+        cycles
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::Transition;
+    use crate::testing::{any_nfa, config, plain_closure};
+
+    proptest! {
+        #![proptest_config(config())]
+
+        #[test]
+        fn closures_and_their_paths_are_the_plain_ones(nfa in any_nfa()) {
+            let mut closure = Closure::new(&nfa);
+            for state in nfa.states() {
+                let plain = plain_closure(&nfa, [state]);
+                prop_assert_eq!(closure.of([state]), Vec::from_iter(plain.clone()));
+                prop_assert_eq!(plain, nfa.epsilon_paths(state, 99).into_iter().flatten().chain([state]).collect());
+            }
+        }
+
+        #[test]
+        fn cycles_are_found_and_real(nfa in any_nfa()) {
+            let returns = |state| plain_closure(&nfa, nfa.targets(state, Symbol::EPSILON)).contains(&state);
+            let cycles = nfa.epsilon_cycles();
+            prop_assert_eq!(cycles.is_empty(), !nfa.states().any(returns));
+            for cycle in cycles {
+                let mut steps = cycle.iter().zip(cycle.iter().cycle().skip(1));
+                prop_assert!(steps.all(|(&from, &to)| nfa.has(Transition::new(from, Symbol::EPSILON, to))));
+            }
+        }
+    }
+}

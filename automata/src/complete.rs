@@ -1,0 +1,60 @@
+//! Missing transitions, and the sink that takes them.
+
+use crate::{Budget, Edge, Exceeded, Nfa, StateId, Symbol};
+
+impl Nfa {
+    /// The symbols on which `state` has no transition.
+    pub fn missing(&self, state: StateId) -> impl Iterator<Item = Symbol> {
+        self.symbols().filter(move |&symbol| self.targets(state, symbol).next().is_none())
+    }
+
+    /// How many symbols `state` has no transition on, found without visiting the whole alphabet.
+    pub fn missing_count(&self, state: StateId) -> usize {
+        self.symbol_count() - self.reading_edges(state).chunk_by(|a, b| a.symbol == b.symbol).count()
+    }
+
+    /// Whether every state has a transition on every symbol.
+    pub fn is_complete(&self) -> bool {
+        self.states().all(|state| self.missing_count(state) == 0)
+    }
+
+    /// With a new last state that takes every missing transition, if any is missing.
+    pub fn completed(&self, budget: &Budget) -> Result<Self, Exceeded> {
+        let missing: usize = self.states().map(|state| self.missing_count(state)).sum();
+        if missing == 0 {
+            return Ok(self.clone());
+        }
+        budget.allow(0, missing + self.symbol_count())?;
+        budget.spend(missing)?;
+        let to_sink = |symbol| Edge { symbol, target: StateId::new(self.state_count()) };
+        let mut result = Self::empty(self.symbol_count());
+        let mut row = Vec::new();
+        for state in self.states() {
+            row.extend(self.edges(state).iter().copied().chain(self.missing(state).map(to_sink)));
+            result.push_state(self.is_final(state), &mut row);
+        }
+        row.extend(self.symbols().map(to_sink));
+        result.push_state(false, &mut row);
+        Ok(result.with_starts(self.starts().to_vec()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::{any_nfa, config, language};
+
+    proptest! {
+        #![proptest_config(config())]
+
+        #[test]
+        fn completion_leaves_no_hole(nfa in any_nfa()) {
+            let whole = nfa.completed(&Budget::default()).unwrap();
+            prop_assert_eq!(language(&whole), language(&nfa));
+            prop_assert!(whole.states().all(|state| whole.missing(state).next().is_none()));
+            prop_assert_eq!(whole.state_count(), nfa.state_count() + usize::from(!nfa.is_complete()));
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Reachable and dead states, and trimming.
+
+use std::collections::VecDeque;
+
+use crate::{Nfa, StateId, Symbol, Transition};
+
+impl Nfa {
+    /// For each state, whether a path from a start state leads to it.
+    pub fn reachable(&self) -> Vec<bool> {
+        self.reached_from(self.starts().iter().copied())
+    }
+
+    /// For each state, whether a path leads from it to a final state. The others are dead.
+    pub fn live(&self) -> Vec<bool> {
+        self.reversed().reachable()
+    }
+
+    /// For each state, whether it is reachable and live.
+    pub fn useful(&self) -> Vec<bool> {
+        self.reachable().into_iter().zip(self.live()).map(|(reachable, live)| reachable && live).collect()
+    }
+
+    /// The automaton with every arrow turned round, and start and final states swapped.
+    pub fn reversed(&self) -> Self {
+        let finals = self.states().map(|state| self.is_start(state)).collect();
+        Self::new(self.symbol_count(), self.finals().collect(), finals, self.transitions().map(Transition::reversed))
+    }
+
+    pub(crate) fn reached_from(&self, seeds: impl IntoIterator<Item = StateId>) -> Vec<bool> {
+        let mut seen = vec![false; self.state_count()];
+        let mut queue: Vec<StateId> = seeds.into_iter().collect();
+        queue.iter().for_each(|state| seen[state.index()] = true);
+        let mut next = 0;
+        while let Some(&state) = queue.get(next) {
+            let targets = self.edges(state).iter().map(|edge| edge.target);
+            queue.extend(targets.filter(|target| !std::mem::replace(&mut seen[target.index()], true)));
+            next += 1;
+        }
+        seen
+    }
+
+    /// Drops unreachable and dead states, but keeps a start state if nothing else is left.
+    /// Also gives each old state's new id.
+    pub fn trimmed(&self) -> (Self, Vec<Option<StateId>>) {
+        let mut keep = self.useful();
+        if let (false, Some(start)) = (keep.contains(&true), self.starts().first()) {
+            keep[start.index()] = true;
+        }
+        self.restricted(&keep)
+    }
+
+    /// Only the states to `keep`, in their order. Also gives each old state's new id.
+    pub fn restricted(&self, keep: &[bool]) -> (Self, Vec<Option<StateId>>) {
+        let mut ids = (0..).map(StateId::new);
+        let image: Vec<_> = keep.iter().map(|&kept| if kept { ids.next() } else { None }).collect();
+        (self.mapped(image.iter().flatten().count(), &image), image)
+    }
+
+    /// A shortest word that leads from a start state to `goal`.
+    pub fn word_to(&self, goal: StateId) -> Option<Vec<Symbol>> {
+        let mut best: Vec<Option<Option<(StateId, Symbol)>>> = vec![None; self.state_count()];
+        let mut queue: VecDeque<_> = self.starts().iter().map(|&start| (start, None)).collect();
+        while let Some((state, via)) = queue.pop_front() {
+            if best[state.index()].is_some() {
+                continue;
+            }
+            best[state.index()] = Some(via);
+            if state == goal {
+                let steps = std::iter::successors(via, |(from, _)| best[from.index()].flatten());
+                let mut word: Vec<_> = steps.map(|(_, symbol)| symbol).filter(|symbol| !symbol.is_epsilon()).collect();
+                word.reverse();
+                return Some(word);
+            }
+            for edge in self.edges(state) {
+                // An ε costs nothing, so it goes before all that is waiting.
+                let push = if edge.symbol.is_epsilon() { VecDeque::push_front } else { VecDeque::push_back };
+                push(&mut queue, (edge.target, Some((state, edge.symbol))));
+            }
+        }
+        None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use crate::testing::{any_nfa, config, language, plain_reach, words};
+
+    proptest! {
+        #![proptest_config(config())]
+
+        #[test]
+        fn trimming_keeps_the_language_and_only_useful_states(nfa in any_nfa()) {
+            let (trimmed, _) = nfa.trimmed();
+            prop_assert_eq!(language(&trimmed), language(&nfa));
+            prop_assert!(!trimmed.useful().contains(&false) || trimmed.state_count() == 1);
+        }
+
+        #[test]
+        fn the_word_to_a_state_is_shortest(nfa in any_nfa()) {
+            for state in nfa.states() {
+                let plain = words(nfa.symbol_count()).find(|word| plain_reach(&nfa, word).contains(&state));
+                let word = nfa.word_to(state);
+                prop_assert_eq!(word.as_ref().map(Vec::len), plain.map(|word| word.len()));
+                prop_assert_eq!(word.is_some_and(|word| plain_reach(&nfa, &word).contains(&state)), nfa.reachable()[state.index()]);
+            }
+        }
+    }
+}
