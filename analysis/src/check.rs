@@ -1,0 +1,272 @@
+//! Runs the rules, and decides which of their findings are shown.
+
+use std::cell::{OnceCell, RefCell};
+use std::ops::Deref;
+
+use fa_automata::Budget;
+use fa_syntax::{Claim, Span};
+use hashbrown::HashMap;
+
+use crate::allow::Allowed;
+use crate::phrase::counted;
+use crate::rules::{Stage, no_automaton, too_large};
+use crate::view::View;
+use crate::{Config, Document, Finding, Limit, RULES, Rule, Severity};
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub config: Config,
+    /// A claim that every header is taken to make, beside its own.
+    pub require: Option<Claim>,
+    /// What each claim may use.
+    pub budget: Budget,
+    /// The findings shown for one rule; one more counts the rest.
+    pub most_shown: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { config: Config::default(), require: None, budget: Budget::default(), most_shown: 100 }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Depth {
+    /// Only the rules that take time linear in the file.
+    Quick,
+    Full,
+}
+
+/// The findings of a document, in line order.
+pub fn check(document: &Document, options: &Options, depth: Depth) -> Vec<Finding> {
+    run(document, 0..document.automata().len(), options, |stage| depth == Depth::Full || stage != Stage::Claims)
+}
+
+/// The findings marked • of some automata.
+pub(crate) fn blocking_findings(document: &Document, automata: impl IntoIterator<Item = usize>) -> Vec<Finding> {
+    run(document, automata, &Options::default(), |stage| stage == Stage::Reading)
+}
+
+/// Whether an automaton has no finding marked •.
+pub(crate) fn is_readable(document: &Document, index: usize) -> bool {
+    *document.automata()[index].readable.get_or_init(|| {
+        let (options, sink) = (Options { most_shown: 0, ..Options::default() }, RefCell::default());
+        Context::new(document, index, &options, &sink).run(|stage| stage == Stage::Reading);
+        sink.into_inner().tallies.is_empty()
+    })
+}
+
+fn run(
+    document: &Document,
+    automata: impl IntoIterator<Item = usize>,
+    options: &Options,
+    wanted: impl Fn(Stage) -> bool,
+) -> Vec<Finding> {
+    if document.automata().is_empty() {
+        return vec![no_automaton(document)];
+    }
+    let sink = RefCell::default();
+    for index in automata.into_iter().take_while(|_| !options.budget.is_cancelled()) {
+        let readable = is_readable(document, index);
+        Context::new(document, index, options, &sink).run(|stage| {
+            wanted(stage)
+                && match stage {
+                    Stage::Reading => !readable,
+                    Stage::Conflicts => true,
+                    Stage::Meaning | Stage::Claims => readable,
+                }
+        });
+    }
+    let Sink { mut findings, tallies, .. } = sink.into_inner();
+    findings.extend(tallies.into_values().filter_map(|tally| tally.rest).map(|rest| {
+        let (message, code) =
+            (format!("{} not shown, from here on", counted(rest.count, "more finding")), rest.rule.code);
+        rest.says(message).help(format!("mend the `{code}` findings above, and check again"))
+    }));
+    findings.sort_by_key(|finding| (finding.span.start(), std::cmp::Reverse(finding.severity), finding.rule.code));
+    findings
+}
+
+#[derive(Default)]
+struct Sink {
+    findings: Vec<Finding>,
+    tallies: HashMap<&'static str, Tally>,
+    /// The steps that the file's claims have used so far.
+    spent: usize,
+}
+
+#[derive(Default)]
+struct Tally {
+    shown: usize,
+    rest: Option<Finding>,
+}
+
+/// What a rule sees of one automaton, and where it reports.
+pub(crate) struct Context<'a> {
+    pub(crate) document: &'a Document,
+    pub(crate) index: usize,
+    pub(crate) view: View<'a>,
+    pub(crate) options: &'a Options,
+    rule: &'static Rule,
+    allowed: Allowed<'a>,
+    sink: &'a RefCell<Sink>,
+    reachable: OnceCell<Vec<bool>>,
+    live: OnceCell<Vec<bool>>,
+}
+
+impl<'a> Deref for Context<'a> {
+    type Target = View<'a>;
+
+    fn deref(&self) -> &View<'a> {
+        &self.view
+    }
+}
+
+impl<'a> Context<'a> {
+    fn new(document: &'a Document, index: usize, options: &'a Options, sink: &'a RefCell<Sink>) -> Self {
+        let view = document.view(index);
+        let (reachable, live) = Default::default();
+        Self { document, index, view, options, rule: RULES[0], allowed: Allowed::new(view), sink, reachable, live }
+    }
+
+    fn run(mut self, wanted: impl Fn(Stage) -> bool) {
+        for &rule in RULES {
+            if wanted(rule.stage) && self.is_on(rule) && !self.options.budget.is_cancelled() {
+                self.rule = rule;
+                (rule.check)(&self);
+            }
+        }
+    }
+
+    pub(crate) fn is_on(&self, rule: &Rule) -> bool {
+        self.options.config.level(rule, rule.level).is_some()
+    }
+
+    /// Reports a finding of the running rule. `describe` is called only if it will be shown.
+    pub(crate) fn report(&self, span: Span, describe: impl FnOnce(Finding) -> Finding) {
+        self.report_as(self.rule.level, span, describe);
+    }
+
+    pub(crate) fn report_as(&self, severity: Severity, span: Span, describe: impl FnOnce(Finding) -> Finding) {
+        self.push(self.rule, severity, span, describe);
+    }
+
+    fn push(&self, rule: &'static Rule, severity: Severity, span: Span, describe: impl FnOnce(Finding) -> Finding) {
+        let Some(severity) = self.options.config.level(rule, severity) else { return };
+        if !rule.blocks() && self.allowed.covers(self.view, rule.code, span) {
+            return;
+        }
+        let blank = Finding { severity, ..Finding::new(rule, span) };
+        let mut sink = self.sink.borrow_mut();
+        let tally = sink.tallies.entry(rule.code).or_default();
+        if tally.shown < self.options.most_shown {
+            tally.shown += 1;
+            drop(sink);
+            let finding = describe(blank);
+            self.sink.borrow_mut().findings.push(finding);
+        } else {
+            let rest = tally.rest.get_or_insert(Finding { count: 0, ..blank });
+            (rest.count, rest.severity) = (rest.count + 1, rest.severity.max(severity));
+        }
+    }
+
+    /// Does `work` within a claim's budget. If a limit stops it, the claim at `span` is reported as undecided.
+    pub(crate) fn decide<T, E: Into<Limit>>(
+        &self,
+        span: Span,
+        work: impl FnOnce(&Budget) -> Result<T, E>,
+    ) -> Option<T> {
+        let undecided = |limit: Limit| {
+            if self.rule.blocks() || !self.allowed.covers(self.view, self.rule.code, span) {
+                self.push(&too_large::RULE, Severity::Error, span, |_| too_large::undecided(span, limit));
+            }
+        };
+        self.within_budget(work).map_err(|limit| undecided(limit.into())).ok()
+    }
+
+    /// A file full of explosive claims gets a few whole budgets in all, and after those a sliver for each.
+    pub(crate) fn within_budget<T>(&self, work: impl FnOnce(&Budget) -> T) -> T {
+        const WHOLE_BUDGETS: usize = 3;
+        let steps = self.options.budget.max_steps();
+        let exhausted = self.sink.borrow().spent / WHOLE_BUDGETS > steps;
+        let budget = self.options.budget.fresh().with_steps(if exhausted { steps / 10_000 } else { steps });
+        let result = work(&budget);
+        let mut sink = self.sink.borrow_mut();
+        sink.spent = sink.spent.saturating_add(budget.spent());
+        result
+    }
+
+    /// What the header claims, together with what is required of every header.
+    pub(crate) fn claim(&self) -> Claim {
+        match (self.view.claim, self.options.require) {
+            (Claim::Dfa { partial, minimal }, Some(Claim::Dfa { partial: required, .. })) => {
+                Claim::Dfa { partial: partial && required, minimal }
+            }
+            (own @ Claim::Dfa { .. }, _) | (own, None) => own,
+            (_, Some(required)) => required,
+        }
+    }
+
+    pub(crate) fn claims_dfa(&self) -> bool {
+        matches!(self.claim(), Claim::Dfa { .. })
+    }
+
+    /// Points at the header that makes the claim, or says that the claim is required.
+    pub(crate) fn with_claim(&self, finding: Finding) -> Finding {
+        if self.claim() == self.view.claim {
+            finding.related(self.header_keyword(), format!("this claims `{}`", self.claim().keyword()))
+        } else {
+            let message = format!("{} (`{}` is required here)", finding.message, self.claim().keyword());
+            finding.says(message)
+        }
+    }
+
+    /// The automaton that claims are about.
+    pub(crate) fn model(&self) -> Option<&'a crate::Model> {
+        Some(&self.view.automaton.written)
+    }
+
+    /// A colon and the run that decides `word`, or nothing if that passes a limit.
+    pub(crate) fn because(&self, model: &crate::Model, word: &crate::Word) -> String {
+        self.within_budget(|budget| model.story(word, budget)).map(|story| format!(": {story}")).unwrap_or_default()
+    }
+
+    pub(crate) fn reachable(&self) -> &[bool] {
+        self.reachable.get_or_init(|| self.written.nfa.reachable())
+    }
+
+    pub(crate) fn live(&self) -> &[bool] {
+        self.live.get_or_init(|| self.written.nfa.live())
+    }
+
+    /// Whether any word is accepted.
+    pub(crate) fn accepts_something(&self) -> bool {
+        self.written.nfa.finals().any(|state| self.reachable()[state.index()])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{finds, finds_with};
+
+    #[test]
+    fn a_long_series_ends_in_a_count() {
+        let findings = check(&Document::new("p -a- q\n".repeat(250)), &Options::default(), Depth::Full);
+        assert_eq!((findings.len(), findings[100].count), (101, 150));
+        assert_eq!(findings[100].message, "150 more findings not shown, from here on");
+    }
+
+    #[test]
+    fn an_unreadable_automaton_gets_only_conflicts_and_spares_its_neighbour() {
+        finds("dfa a\n->p -a-> q, r\nx -b- y\ndfa b\n->p -a-> p", "nondeterministic:2 syntax:3 no-final:4");
+    }
+
+    #[test]
+    fn a_required_claim_adds_to_the_header() {
+        let require = |claim| Options { require: Some(claim), ..Options::default() };
+        finds_with("enfa\n->p -ε-> *q", &require(Claim::Nfa), "epsilon-transition:2");
+        finds_with("partial dfa\n->p -a-> *q", &require(Claim::DFA), "missing-transition:2");
+        finds_with("dfa\n->p -a-> *q", &require(Claim::Nfa), "missing-transition:2");
+    }
+}

@@ -1,0 +1,95 @@
+//! A text with its tree and its automata.
+
+use fa_automata::Budget;
+use fa_syntax::{Encoding, Tree, Undecodable, decode, parse};
+
+use crate::check::{blocking_findings, is_readable};
+use crate::lower::lower;
+use crate::view::View;
+use crate::{Automaton, Finding, Model};
+
+#[derive(Debug)]
+pub struct Document {
+    text: String,
+    encoding: Encoding,
+    pub(crate) tree: Tree,
+    automata: Vec<Automaton>,
+    /// The first automaton of each name.
+    named: hashbrown::HashMap<String, usize>,
+    pub(crate) unread: Option<Unread>,
+}
+
+/// Why a file has no text.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Unread {
+    Undecodable(Undecodable),
+    TooLarge { limit: usize },
+}
+
+impl Document {
+    pub fn new(text: String) -> Self {
+        let tree = parse(&text);
+        let automata = lower(&text, &tree);
+        let named = automata
+            .iter()
+            .enumerate()
+            .rev()
+            .filter_map(|(index, automaton)| Some((automaton.name.clone()?, index)))
+            .collect();
+        Self { text, encoding: Encoding::UTF8, tree, automata, named, unread: None }
+    }
+
+    pub fn from_bytes(bytes: Vec<u8>) -> Self {
+        match decode(bytes) {
+            Ok(decoded) => Self { encoding: decoded.encoding, ..Self::new(decoded.text) },
+            Err(cause) => Self { unread: Some(Unread::Undecodable(cause)), ..Self::new(String::new()) },
+        }
+    }
+
+    /// Stands for a file of more than `limit` bytes.
+    pub fn too_large(limit: usize) -> Self {
+        Self { unread: Some(Unread::TooLarge { limit }), ..Self::new(String::new()) }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn encoding(&self) -> Encoding {
+        self.encoding
+    }
+
+    pub fn automata(&self) -> &[Automaton] {
+        &self.automata
+    }
+
+    /// The automaton that a position belongs to.
+    pub fn automaton_at(&self, offset: usize) -> Option<usize> {
+        let line_end = self.text[offset..].find(['\n', '\r']).map_or(self.text.len(), |at| offset + at);
+        let line = self.tree.line_before(line_end).unwrap_or(0);
+        self.automata.partition_point(|automaton| automaton.lines.start <= line).checked_sub(1)
+    }
+
+    /// An automaton to compute with, or the findings that say why it cannot be trusted.
+    pub fn model(&self, index: usize, _budget: &Budget) -> Result<&Model, Vec<Finding>> {
+        if is_readable(self, index) { Ok(&self.automata[index].written) } else { Err(blocking_findings(self, [index])) }
+    }
+
+    /// An automaton as far as it could be read.
+    pub fn outline(&self, index: usize, _budget: &Budget) -> Option<&Model> {
+        Some(&self.automata[index].written)
+    }
+
+    /// The findings that say that some of the file cannot be read.
+    pub fn blocking_findings(&self) -> Vec<Finding> {
+        blocking_findings(self, 0..self.automata.len())
+    }
+
+    pub(crate) fn view(&self, index: usize) -> View<'_> {
+        View { text: &self.text, tree: &self.tree, automaton: &self.automata[index] }
+    }
+
+    pub(crate) fn find_automaton(&self, name: &str) -> Option<usize> {
+        self.named.get(name).copied()
+    }
+}

@@ -1,0 +1,50 @@
+//! Text for a hover, as Markdown and plain at once. The user's text goes only into code, where it stays text.
+
+#[derive(Default)]
+pub(super) struct Prose {
+    pub(super) markdown: String,
+    pub(super) plain: String,
+}
+
+impl Prose {
+    /// A paragraph of our own words.
+    pub(super) fn say(&mut self, text: &str) -> &mut Self {
+        self.paragraph();
+        self.then(text)
+    }
+
+    /// More of our own words in the same paragraph.
+    pub(super) fn then(&mut self, text: &str) -> &mut Self {
+        self.markdown.push_str(text);
+        self.plain.push_str(text);
+        self
+    }
+
+    /// The user's text, on one line, in the same paragraph.
+    pub(super) fn code(&mut self, text: &str) -> &mut Self {
+        let (ticks, pad) = (ticks(text, 1), if text.contains('`') { " " } else { "" });
+        self.markdown.extend([&ticks, pad, text, pad, &ticks]);
+        self.plain.push_str(text);
+        self
+    }
+
+    pub(super) fn block(&mut self, lines: &[String]) -> &mut Self {
+        self.paragraph();
+        let text = lines.join("\n");
+        let fence = ticks(&text, 3);
+        self.markdown.extend([&fence, "text\n", &text, "\n", &fence]);
+        self.plain.push_str(&text);
+        self
+    }
+
+    fn paragraph(&mut self) {
+        if !self.plain.is_empty() {
+            self.then("\n\n");
+        }
+    }
+}
+
+/// At least `least` backticks, and more than any run of them in `text`.
+fn ticks(text: &str, least: usize) -> String {
+    "`".repeat(text.split(|c| c != '`').map(|run| run.len() + 1).fold(least, usize::max))
+}

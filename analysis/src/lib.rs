@@ -1,0 +1,38 @@
+//! What a `.fa` file means: its automata, findings, rewrites and editor features, all as plain values.
+//!
+//! - No I/O and no LSP: the command line and the server only convert what is computed here.
+//! - A [`Document`] always exists, whatever the text; half-written automata are read as far as they go.
+//! - A [`Model`] is handed to a command only if nothing in it could have been misread.
+
+mod allow;
+mod automaton;
+mod check;
+mod config;
+mod document;
+mod finding;
+pub mod ide;
+mod json;
+mod limit;
+mod lower;
+mod model;
+mod names;
+mod phrase;
+mod rewrite;
+mod rules;
+mod story;
+#[cfg(test)]
+mod testing;
+mod view;
+mod word;
+
+pub use automaton::Automaton;
+pub use check::{Depth, Options, check};
+pub use config::{Config, ConfigError};
+pub use document::Document;
+pub use finding::{Finding, Fix, Severity};
+pub use limit::{COMMAND_FILE_LIMIT, EDITOR_FILE_LIMIT, EDITOR_STATES, Limit};
+pub use model::Model;
+pub use names::Names;
+pub use rewrite::{Rewrite, Rewritten, Step};
+pub use rules::{RULES, Rule, rule, rules_page};
+pub use word::{Lexicon, Word};

@@ -1,0 +1,125 @@
+//! Tree → automata. Lowering judges nothing: it reads all that parses, and the rules look for the faults.
+
+mod states;
+mod transitions;
+
+use std::ops::Range;
+use std::sync::OnceLock;
+
+use fa_automata::{Nfa, StateId};
+use fa_syntax::{Claim, Item, ItemKind, LineKind, Tree};
+
+use self::states::States;
+use crate::automaton::Lookup;
+use crate::limit::WRITTEN_TRANSITIONS;
+use crate::names::{NameIndex, Names};
+use crate::view::View;
+use crate::{Automaton, Model};
+
+pub(crate) fn lower(text: &str, tree: &Tree) -> Vec<Automaton> {
+    let mut allowance = WRITTEN_TRANSITIONS + tree.items.len();
+    sections(text, tree).into_iter().map(|lines| automaton(text, tree, lines, &mut allowance)).collect()
+}
+
+/// The lines of each automaton.
+fn sections(text: &str, tree: &Tree) -> Vec<Range<usize>> {
+    let Some(first) = tree.lines.iter().position(|line| line.kind != LineKind::Comment) else { return Vec::new() };
+    let follows_blank = |line: usize| {
+        let between = &text[tree.lines[line - 1].span().end()..tree.lines[line].span().start()];
+        between.matches(['\n', '\r']).count() - between.matches("\r\n").count() > 1
+    };
+    // A paragraph of comments right above a header describes that header's automaton.
+    let start_of = |header: usize| {
+        let paragraph =
+            (first + 1..=header).rev().take_while(|&line| line == header || tree.lines[line].kind == LineKind::Comment);
+        paragraph.into_iter().find(|&line| follows_blank(line)).unwrap_or(header)
+    };
+    let headers = (first + 1..tree.lines.len()).filter(|&line| tree.lines[line].kind.is_header());
+    let bounds: Vec<usize> = [0].into_iter().chain(headers.map(start_of)).chain([tree.lines.len()]).collect();
+    bounds.windows(2).map(|pair| pair[0]..pair[1]).collect()
+}
+
+fn automaton(text: &str, tree: &Tree, lines: Range<usize>, allowance: &mut usize) -> Automaton {
+    let mut alphabet = Alphabet::default();
+    let mut declared_symbols = None;
+    for line in lines.clone().filter(|&line| tree.lines[line].kind == LineKind::Alphabet) {
+        for item in tree.items_of(line) {
+            alphabet.add(text, item);
+        }
+        declared_symbols = Some(alphabet.names.len());
+    }
+
+    let (mut name, mut claim, mut header) = (None, Claim::None, None);
+    let mut states = States::new(text);
+    let (mut starts, mut finals) = (Vec::new(), Vec::new());
+    let mut ids = Vec::with_capacity(tree.item_range(lines.end - 1).end - tree.item_range(lines.start).start);
+    for line in lines.clone() {
+        let kind = tree.lines[line].kind;
+        if let LineKind::Header(claimed) = kind {
+            (claim, header) = (claimed, Some(line));
+        }
+        for index in tree.item_range(line) {
+            let item = &tree.items[index];
+            ids.push(match item.kind {
+                ItemKind::State(marks) => {
+                    let state = states.add(item, index);
+                    starts.extend((marks.start || kind == LineKind::Start).then_some(state));
+                    finals.extend((marks.accepting || kind == LineKind::Final).then_some(state));
+                    state.index() as u32
+                }
+                ItemKind::Title => {
+                    name = Some(item.value(text).into_owned());
+                    0
+                }
+                _ => alphabet.add(text, item),
+            });
+        }
+    }
+
+    let States { names, plain, structured, first_mentions, .. } = states;
+    let mut is_final = vec![false; names.len()];
+    finals.iter().for_each(|state: &StateId| is_final[state.index()] = true);
+    let nfa = Nfa::new(0, Vec::new(), Vec::new(), []);
+    let mut automaton = Automaton {
+        written: Model { name: name.clone(), states: names, alphabet: alphabet.names, nfa },
+        lookup: Lookup { plain_states: plain, structured_states: structured, symbols: alphabet.index },
+        name,
+        claim,
+        lines,
+        header,
+        ids,
+        first_mentions,
+        declared_symbols,
+        others: Default::default(),
+        written_transitions: 0,
+        overflow: None,
+        readable: OnceLock::new(),
+    };
+    automaton.overflow = transitions::overflow(View { text, tree, automaton: &automaton }, allowance);
+    automaton.others = transitions::others(View { text, tree, automaton: &automaton });
+    let mut all = Vec::new();
+    View { text, tree, automaton: &automaton }.each_written(|written| all.push(written.transition));
+    automaton.written_transitions = all.len();
+    automaton.written.nfa = Nfa::new(automaton.written.alphabet.len(), starts, is_final, all.iter().copied());
+    automaton
+}
+
+#[derive(Default)]
+struct Alphabet {
+    names: Names,
+    index: NameIndex,
+}
+
+impl Alphabet {
+    /// Adds the symbols of an item, if it has any, and gives the id of a single one.
+    fn add(&mut self, text: &str, item: &Item) -> u32 {
+        match item.kind {
+            ItemKind::Symbol => return self.index.intern(&mut self.names, &item.value(text)) as u32,
+            ItemKind::Range => item.range(text).into_iter().flatten().for_each(|c| {
+                self.index.intern(&mut self.names, c.encode_utf8(&mut [0; 4]));
+            }),
+            _ => {}
+        }
+        0
+    }
+}

@@ -1,0 +1,109 @@
+//! The names of states or symbols, by id.
+
+use std::hash::BuildHasher;
+
+use hashbrown::{DefaultHashBuilder, HashTable};
+
+/// Many short strings in one allocation.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Names {
+    text: String,
+    ends: Vec<u32>,
+}
+
+impl Names {
+    /// `q0`, `q1`, …
+    pub(crate) fn numbered(count: usize) -> Self {
+        let (mut names, mut digits) = (Self::default(), itoa::Buffer::new());
+        (0..count).for_each(|number| names.push_parts(["q", digits.format(number)]));
+        names
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.ends.is_empty()
+    }
+
+    pub fn get(&self, id: usize) -> &str {
+        let start = id.checked_sub(1).map_or(0, |previous| self.ends[previous]);
+        &self.text[start as usize..self.ends[id] as usize]
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        (0..self.len()).map(|id| self.get(id))
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        self.text.len()
+    }
+
+    pub(crate) fn push(&mut self, name: &str) {
+        self.push_parts([name]);
+    }
+
+    /// Adds the name that `parts` spell together.
+    pub(crate) fn push_parts<'a>(&mut self, parts: impl IntoIterator<Item = &'a str>) {
+        self.text.extend(parts);
+        self.ends.push(self.text.len() as u32);
+    }
+
+    /// `wanted`, or else `wanted` with the first number that makes it new.
+    pub(crate) fn unused(&self, wanted: &str) -> String {
+        let taken: hashbrown::HashSet<&str> = self.iter().filter(|name| name.starts_with(wanted)).collect();
+        let mut candidates = std::iter::once(wanted.to_owned()).chain((2..).map(|number| format!("{wanted}{number}")));
+        candidates.find(|name| !taken.contains(name.as_str())).unwrap_or_default()
+    }
+}
+
+impl<S: AsRef<str>> FromIterator<S> for Names {
+    fn from_iter<I: IntoIterator<Item = S>>(names: I) -> Self {
+        let mut all = Self::default();
+        names.into_iter().for_each(|name| all.push(name.as_ref()));
+        all
+    }
+}
+
+/// Finds the id of a name in the [`Names`] that it is kept beside.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct NameIndex {
+    table: HashTable<(Key, u32)>,
+    hasher: DefaultHashBuilder,
+}
+
+/// A short name itself, so that finding it takes no second trip to memory; of a long name, its hash.
+type Key = [u8; 8];
+const LONG: u8 = u8::MAX;
+
+impl NameIndex {
+    fn key(&self, name: &str) -> Key {
+        let (bits, tag) = match name.len() {
+            length @ 0..8 => (name.bytes().rev().fold(0, |bits, byte| bits << 8 | u64::from(byte)), length as u8),
+            _ => (self.hasher.hash_one(name) >> 8, LONG),
+        };
+        (bits | u64::from(tag) << 56).to_le_bytes()
+    }
+
+    fn hash(hasher: &DefaultHashBuilder, key: Key) -> u64 {
+        hasher.hash_one(u64::from_le_bytes(key))
+    }
+
+    pub(crate) fn find(&self, names: &Names, name: &str) -> Option<usize> {
+        let key = self.key(name);
+        let matches = |&(known, id): &(Key, u32)| known == key && (key[7] != LONG || names.get(id as usize) == name);
+        self.table.find(Self::hash(&self.hasher, key), matches).map(|&(_, id)| id as usize)
+    }
+
+    /// The id of `name`, which is added to `names` if it is new.
+    pub(crate) fn intern(&mut self, names: &mut Names, name: &str) -> usize {
+        self.find(names, name).unwrap_or_else(|| {
+            let (key, hasher) = (self.key(name), &self.hasher);
+            self.table
+                .insert_unique(Self::hash(hasher, key), (key, names.len() as u32), |&(key, _)| Self::hash(hasher, key));
+            names.push(name);
+            names.len() - 1
+        })
+    }
+}

@@ -1,0 +1,137 @@
+//! The `alphabet`, `states`, `start` and `final` lines of a rewritten automaton.
+
+use std::borrow::Cow;
+
+use fa_automata::StateId;
+use fa_syntax::{ItemKind, LineKind, Span};
+use hashbrown::HashMap;
+use itertools::Itertools;
+
+use super::plan::{Plan, Said};
+use crate::allow::retired;
+use crate::rewrite::print::Printer;
+use crate::rewrite::stage::Stage;
+use crate::view::View;
+
+pub(super) struct Lists {
+    /// The new text of each line that changes; empty if the line goes.
+    replacements: HashMap<usize, String>,
+    /// New statements, each with the line that it follows.
+    new: Vec<(Option<usize>, String)>,
+}
+
+/// The items that stay on a line, as they are written.
+struct Kept<'a> {
+    line: usize,
+    items: Vec<Cow<'a, str>>,
+    lost: bool,
+    gained: bool,
+}
+
+impl Lists {
+    pub(super) fn new<'a>(
+        view: View<'a>,
+        stage: &Stage<'_>,
+        printer: &Printer<'a>,
+        plan: &mut Plan,
+        adds_alphabet: bool,
+    ) -> Self {
+        let nfa = &stage.model.nfa;
+        let mut lists = Self { replacements: HashMap::new(), new: Vec::new() };
+        if adds_alphabet {
+            lists.add(view, LineKind::Alphabet, &printer.alphabet());
+        }
+        let kinds = [LineKind::States, LineKind::Start, LineKind::Final];
+        let kept = kinds
+            .map(|kind| view.lines_of(kind).map(|line| keep(view, stage, printer, plan, line)).collect::<Vec<_>>());
+        for step in nfa.transitions() {
+            plan.said[step.source.index()].mentioned = true;
+            plan.said[step.target.index()].mentioned = true;
+        }
+        let is_bare =
+            |state: StateId| !plan.said[state.index()].mentioned && !nfa.is_start(state) && !nfa.is_final(state);
+        let declares = !kept[0].is_empty() || nfa.states().any(is_bare);
+
+        for (kind, mut lines) in kinds.into_iter().zip(kept) {
+            let is_missing = |state: StateId, said: Said| match kind {
+                LineKind::States => declares && !said.declared,
+                LineKind::Start => !said.start && nfa.is_start(state),
+                _ => !said.accepting && nfa.is_final(state),
+            };
+            let missing = nfa.states().filter(|&state| is_missing(state, plan.said[state.index()]));
+            let mut missing: Vec<_> = missing.map(|state| printer.state(state, kind)).collect();
+            let had_finals = view.written.nfa.finals().next().is_some() || view.written.nfa.state_count() == 0;
+            if kind == LineKind::Final
+                && nfa.finals().next().is_none()
+                && had_finals
+                && lines.iter().all(|line| line.items.is_empty())
+            {
+                missing.push("none".into());
+            }
+            match lines.last_mut() {
+                _ if missing.is_empty() => {}
+                Some(last) => {
+                    last.items.append(&mut missing);
+                    last.gained = true;
+                }
+                None => lists.add(view, kind, &missing.iter().join(", ")),
+            }
+            lists
+                .replacements
+                .extend(lines.iter().filter(|kept| kept.lost || kept.gained).map(|kept| (kept.line, kept.text(view))));
+        }
+        lists
+    }
+
+    fn add(&mut self, view: View<'_>, kind: LineKind, body: &str) {
+        self.new.push((view.line_to_follow(kind), format!("{} {body}", kind.keyword().unwrap_or_default())));
+    }
+
+    pub(super) fn replacement(&mut self, line: usize) -> Option<String> {
+        self.replacements.remove(&line)
+    }
+
+    /// The new statements that follow `line`, or with `None` those that come first.
+    pub(super) fn take_new(&mut self, line: Option<usize>) -> Vec<String> {
+        self.new.extract_if(.., |(follows, _)| *follows == line).map(|(_, statement)| statement).collect()
+    }
+}
+
+fn keep<'a>(view: View<'a>, stage: &Stage<'_>, printer: &Printer<'_>, plan: &mut Plan, line: usize) -> Kept<'a> {
+    let nfa = &stage.model.nfa;
+    let mut kept = Kept { line, items: Vec::new(), lost: false, gained: false };
+    for mention in view.mentions_on(line).skip(1) {
+        let stays = match (mention.item.kind, mention.line_kind) {
+            (ItemKind::NoStates, _) => nfa.finals().next().is_none(),
+            (_, kind) => plan.still_means(view, mention, nfa, printer).is_some_and(|state| match kind {
+                LineKind::Start => nfa.is_start(state),
+                LineKind::Final => nfa.is_final(state),
+                _ => true,
+            }),
+        };
+        if stays {
+            plan.record(view, mention);
+            kept.items.push(view.text[mention.item.marked_span(view.text)].into());
+        } else {
+            kept.lost = true;
+        }
+    }
+    kept
+}
+
+impl Kept<'_> {
+    fn text(&self, view: View<'_>) -> String {
+        if self.items.is_empty() {
+            return String::new();
+        }
+        let (line, items) = (view.line(self.line), view.tree.items_of(self.line));
+        let keyword = &view.text[Span::new(line.code.start(), items[1].marked_span(view.text).start())];
+        let space = if keyword.ends_with(char::is_whitespace) { "" } else { " " };
+        let comment = if self.gained { retired(&view.text[line.comment]) } else { view.text[line.comment].into() };
+        format!(
+            "{keyword}{space}{}{}{comment}",
+            self.items.join(", "),
+            &view.text[line.code.end()..line.comment.start()]
+        )
+    }
+}

@@ -1,0 +1,152 @@
+//! The constructions on named automata, and what each does to the header and to the states' identities.
+
+use std::borrow::Cow;
+
+use fa_automata::{Budget, Kind, Nfa, StateId, Subsets, Totality};
+use fa_syntax::{Claim, MAX_DEPTH, Name};
+
+use super::{Rewrite, Step};
+use crate::names::Names;
+use crate::view::View;
+use crate::{Limit, Model};
+
+/// An automaton on its way from what is written to what will be.
+#[derive(Debug)]
+pub(super) struct Stage<'a> {
+    pub(super) model: Cow<'a, Model>,
+    pub(super) claim: Claim,
+    /// For each written state, the state that has taken its place, and so takes its comments.
+    pub(super) home: Vec<Option<StateId>>,
+    /// Whether the states are all new, so that no written line can stay.
+    pub(super) fresh: bool,
+}
+
+impl<'a> Stage<'a> {
+    pub(super) fn new(view: View<'_>, model: &'a Model) -> Self {
+        Self {
+            model: Cow::Borrowed(model),
+            claim: view.claim,
+            home: view.written.nfa.states().map(Some).collect(),
+            fresh: false,
+        }
+    }
+
+    pub(super) fn step(self, step: Step, options: &Rewrite, budget: &Budget) -> Result<Self, Limit> {
+        let (model, nfa) = (&*self.model, &self.model.nfa);
+        Ok(match step {
+            Step::Nfa => {
+                let result = nfa.without_epsilon(options.closure, budget)?;
+                let stays_dfa = matches!(self.claim, Claim::Dfa { .. }) && nfa.kind() == Kind::Dfa;
+                let claim = if stays_dfa { self.claim } else { Claim::Nfa };
+                Self { model: Cow::Owned(model.with(model.states.clone(), result)), claim, ..self }
+            }
+            Step::Dfa => self.determinised(options, budget)?,
+            Step::Complete => {
+                let claim = match self.claim {
+                    // With an empty language the start is a sink already, and a second one is not minimal.
+                    Claim::Dfa { minimal, .. } => Claim::Dfa {
+                        partial: false,
+                        minimal: minimal && (nfa.is_complete() || !nfa.live().contains(&false)),
+                    },
+                    claim => claim,
+                };
+                Self { model: Cow::Owned(model.completed(budget)?), claim, ..self }
+            }
+            Step::Trim => {
+                let (trimmed, image) = nfa.trimmed();
+                let claim = match self.claim {
+                    Claim::Dfa { minimal, .. } if !trimmed.is_complete() => Claim::Dfa { partial: true, minimal },
+                    claim => claim,
+                };
+                Self { claim, ..self.mapped(trimmed, &image) }
+            }
+        })
+    }
+
+    fn determinised(self, options: &Rewrite, budget: &Budget) -> Result<Self, Limit> {
+        let subsets = self.model.nfa.subsets(options.totality, budget)?;
+        let names = if options.short_names {
+            Names::numbered(subsets.dfa.state_count())
+        } else {
+            self.model.subset_names(&subsets, budget)?
+        };
+        let mut image = vec![None; self.model.nfa.state_count()];
+        for subset in subsets.dfa.states().rev() {
+            subsets.members(subset).iter().for_each(|member| image[member.index()] = Some(subset));
+        }
+        let claim = Claim::Dfa { partial: options.totality == Totality::Partial, minimal: false };
+        let home = self.home.iter().map(|state| image[(*state)?.index()]).collect();
+        Ok(Self { model: Cow::Owned(self.model.with(names, subsets.dfa)), claim, home, fresh: true })
+    }
+
+    /// Moves on to `nfa`, in which each state has become its `image`. A merged state keeps its first member's name.
+    pub(super) fn mapped(self, nfa: Nfa, image: &[Option<StateId>]) -> Self {
+        let mut first_members = vec![None; nfa.state_count()];
+        for (old, new) in image.iter().enumerate().rev().filter_map(|(old, new)| Some((old, (*new)?))) {
+            first_members[new.index()] = Some(old);
+        }
+        let name = |member: Option<usize>| {
+            member.map_or_else(|| Cow::Owned(self.model.sink_name()), |old| self.model.states.get(old).into())
+        };
+        let model = self.model.with(first_members.into_iter().map(name).collect(), nfa);
+        Self {
+            model: Cow::Owned(model),
+            home: self.home.iter().map(|state| image[(*state)?.index()]).collect(),
+            ..self
+        }
+    }
+
+    pub(super) fn with_short_names(mut self) -> Self {
+        let names = Names::numbered(self.model.nfa.state_count());
+        if names != self.model.states {
+            (self.model.to_mut().states, self.fresh) = (names, true);
+        }
+        self
+    }
+}
+
+impl Model {
+    /// With a sink that takes the missing transitions, if any is missing.
+    pub(crate) fn completed(&self, budget: &Budget) -> Result<Self, Limit> {
+        let (nfa, mut states) = (self.nfa.completed(budget)?, self.states.clone());
+        if nfa.state_count() > states.len() {
+            states.push(&self.sink_name());
+        }
+        Ok(self.with(states, nfa))
+    }
+
+    /// Among subsets, the sink is the empty one.
+    fn sink_name(&self) -> String {
+        if self.states.iter().all(|name| name.starts_with('{')) { "∅".into() } else { self.states.unused("sink") }
+    }
+
+    /// Names each subset of this automaton's states by its set.
+    pub(crate) fn subset_names(&self, subsets: &Subsets, budget: &Budget) -> Result<Names, Limit> {
+        let members = self.member_names()?;
+        let mut names = Names::default();
+        for subset in subsets.dfa.states() {
+            let parts = subsets.members(subset).iter().enumerate();
+            match subsets.members(subset) {
+                [] => names.push("∅"),
+                _ => names.push_parts(
+                    parts
+                        .flat_map(|(at, member)| [if at == 0 { "{" } else { "," }, members.get(member.index())])
+                        .chain(["}"]),
+                ),
+            }
+            Limit::allow_text(names.bytes(), budget)?;
+        }
+        Ok(names)
+    }
+
+    /// Each state's name as a set or tuple spells it.
+    pub(crate) fn member_names(&self) -> Result<Names, Limit> {
+        let too_deep =
+            |name: &str| name.matches(['{', '(']).count() >= MAX_DEPTH && Name::from_text(name).depth() >= MAX_DEPTH;
+        if self.states.iter().any(too_deep) {
+            Err(Limit::Nesting)
+        } else {
+            Ok(self.states.iter().map(Name::as_member).collect())
+        }
+    }
+}

@@ -1,0 +1,58 @@
+use fa_syntax::Claim;
+
+use super::shared::make_final;
+use super::{Rule, Stage};
+use crate::Severity;
+use crate::check::Context;
+use crate::rewrite::Change;
+
+pub(crate) static RULE: Rule = Rule {
+    code: "dead-state",
+    level: Severity::Warning,
+    stage: Stage::Meaning,
+    unnecessary: false,
+    summary: "No path leads from a state to a final state.",
+    why: "Every word that enters such a state is rejected, whatever follows. Usually a transition out of it or a final
+          mark is missing. A deliberate trap is not reported if it is a sink, with transitions that all lead back to
+          itself, or is called `∅`.",
+    example: "start q0\nfinal q1\nq0 -a-> q1\nq0 -b-> q2\n",
+    mended: "start q0\nfinal q1, q2\nq0 -a-> q1\nq0 -b-> q2\n",
+    check,
+};
+
+fn check(cx: &Context<'_>) {
+    let (model, nfa) = (&cx.written, &cx.written.nfa);
+    if !cx.accepts_something() {
+        return;
+    }
+    let dead = nfa.states().filter(|state| cx.reachable()[state.index()] && !cx.live()[state.index()]);
+    for state in dead.filter(|&state| !nfa.is_sink(state) && model.state_name(state) != "∅") {
+        cx.report(cx.first_mention(state), |finding| {
+            let name = model.show_state(state);
+            let word =
+                nfa.word_to(state).filter(|word| !word.is_empty()).map(|word| model.lexicon().spell(&word).in_prose());
+            let example = word.map(|word| format!(" (as after {word})")).unwrap_or_default();
+            let removable = !matches!(cx.claim(), Claim::Dfa { partial: false, .. });
+            finding
+                .says(format!(
+                    "no path leads from {name} to a final state, so a run that gets there{example} can never accept"
+                ))
+                .help(format!(
+                    "make {name} final or add a way out; if it is a trap on purpose, give it transitions only to itself"
+                ))
+                .fix(make_final(cx, state))
+                .fix(removable.then(|| Change::Remove(state).fix(format!("Remove {name} and its transitions"))))
+        });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::finds;
+
+    #[test]
+    fn traps_on_purpose_are_silent() {
+        finds("->*p -a-> x -a-> x\np -b-> ∅", "");
+        finds("final none\n->p -a-> q", "");
+    }
+}

@@ -1,0 +1,64 @@
+use fa_syntax::{Span, Undecodable};
+
+use super::shared::is_guessed;
+use super::{Rule, Stage};
+use crate::check::Context;
+use crate::phrase::code;
+use crate::{Finding, Severity};
+
+pub(crate) static RULE: Rule = Rule {
+    code: "encoding",
+    level: Severity::Error,
+    stage: Stage::Reading,
+    unnecessary: false,
+    summary: "A symbol cannot be known, because the file is not UTF-8 or UTF-16.",
+    why: "Bytes that are neither UTF-8 nor UTF-16 are read as Windows-1252. That guess is harmless in a comment, but a
+          Greek code page's ε would become the letter å, and change the language. The same holds for `�`, which an
+          editor puts where it could not read a character. Save the file as UTF-8, or write `eps`.",
+    example: "start q0\nfinal q1\nq0 -�-> q1\n",
+    mended: "start q0\nfinal q1\nq0 -eps-> q1\n",
+    check,
+};
+
+fn check(cx: &Context<'_>) {
+    for item in cx.mentions().map(|mention| mention.item).filter(|item| is_guessed(cx, item)) {
+        cx.report(item.span, |finding| {
+            let source = &cx.text[item.span];
+            let message = if source.contains(char::REPLACEMENT_CHARACTER) {
+                "a character was lost here when the file was read or saved in another encoding".to_owned()
+            } else {
+                format!("the file is not UTF-8, so {} is only a guess at what was typed here", code(source))
+            };
+            finding.says(message).help("save the file as UTF-8 and type the symbol again; ε can also be written `eps`")
+        });
+    }
+}
+
+pub(super) fn undecodable(cause: Undecodable) -> Finding {
+    let message = match cause {
+        Undecodable::Utf32 => "the file is in UTF-32, which cannot be read",
+        Undecodable::DamagedUtf16 => "the file looks like UTF-16, but is damaged, cut short, or not text",
+    };
+    Finding::new(&RULE, Span::default()).says(message).help("open it in an editor, and save it as UTF-8")
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::finds;
+
+    #[test]
+    fn the_guess_matters_only_for_symbols() {
+        let codes = |bytes: &[u8]| {
+            crate::Document::from_bytes(bytes.into())
+                .blocking_findings()
+                .iter()
+                .map(|f| f.rule.code)
+                .collect::<Vec<_>>()
+        };
+        assert_eq!(codes(b"->p -\xE5-> *q"), ["encoding"]);
+        assert_eq!(codes(b"->p -\xCE\xB5-> *q # caf\xE9"), ["encoding"]);
+        assert_eq!(codes(b"\xFF\xFEa"), ["encoding"]);
+        assert!(codes(b"->\xE9tat \x960\x859-> *q # caf\xE9\naccepts \x931\x94").is_empty());
+        finds("->p -å-> *q", "");
+    }
+}

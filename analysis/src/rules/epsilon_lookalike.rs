@@ -1,0 +1,56 @@
+use fa_syntax::{ItemKind, LineKind, quote};
+
+use super::{Rule, Stage};
+use crate::check::Context;
+use crate::{Fix, Severity};
+
+pub(crate) static RULE: Rule = Rule {
+    code: "epsilon-lookalike",
+    level: Severity::Warning,
+    stage: Stage::Meaning,
+    unnecessary: false,
+    summary: "A symbol looks as if ε was meant.",
+    why: "`∈`, `€`, `Ɛ` and `∅` look like ε, and other tools write it as `e`, `E`, `&` or `$` (for those this is only
+          a hint). Here they are ordinary symbols, which a word must contain. Write `ε` or `eps` for a move that reads
+          nothing. If it is a symbol, put it in quotes or declare an `alphabet`.",
+    example: "start q0\nfinal q1\nq0 -∈-> q1\n",
+    mended: "start q0\nfinal q1\nq0 -ε-> q1\n",
+    check,
+};
+
+fn check(cx: &Context<'_>) {
+    if cx.declared_symbols.is_some() || !cx.written.alphabet.iter().any(|symbol| severity(symbol).is_some()) {
+        return;
+    }
+    for span in cx.items_in(LineKind::Transition, ItemKind::Symbol).map(|mention| mention.item.span) {
+        let source = &cx.text[span];
+        let Some(severity) = severity(source) else { continue };
+        cx.report_as(severity, span, |finding| {
+            finding
+                .says(format!("`{source}` is an ordinary symbol here, not ε"))
+                .help(format!("write `ε` or `eps` for a move that reads nothing; if it is a symbol, write `'{source}'` or declare an `alphabet`"))
+                .fix(Fix::write(span, "ε"))
+                .fix(Fix::write(span, &quote(source, '\'')))
+        });
+    }
+}
+
+/// How suspect `symbol` is, if it could be meant as ε.
+pub(super) fn severity(symbol: &str) -> Option<Severity> {
+    match symbol {
+        "∈" | "€" | "Ɛ" | "∅" => Some(Severity::Warning),
+        "e" | "E" | "&" | "$" => Some(Severity::Hint),
+        _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::{findings, finds};
+
+    #[test]
+    fn quotes_or_an_alphabet_settle_it() {
+        finds("->p -'€', a..f-> *q\nnfa\nalphabet e\n->p -e-> *q", "");
+        assert_eq!(findings("->p -e-> *q").1[0].severity, crate::Severity::Hint);
+    }
+}

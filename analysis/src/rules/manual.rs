@@ -1,0 +1,82 @@
+//! The manual, made from the rules.
+
+use itertools::Itertools;
+
+use super::{RULES, Rule};
+
+impl Rule {
+    /// The rule's manual, in Markdown.
+    pub fn manual(&self) -> String {
+        let Self { code, summary, why, example, mended, .. } = self;
+        let level = if self.blocks() { "error, and cannot be switched off" } else { self.level.name() };
+        let why = why.lines().map(str::trim).join("\n");
+        format!(
+            "## {code}\n\n{summary}\nLevel: {level}.\n\n{why}\n\n```fa\n{example}```\n\nMended:\n\n```fa\n{mended}```\n"
+        )
+    }
+}
+
+/// The page `docs/rules.md`.
+pub fn rules_page() -> String {
+    let row = |rule: &&Rule| {
+        let mark = if rule.blocks() { " •" } else { "" };
+        format!("| [`{0}`](#{0}){mark} | {1} | {2} |\n", rule.code, rule.level.name(), rule.summary)
+    };
+    format!(
+        "# Rules\n\n<!-- Made from analysis/src/rules. To update: UPDATE_DOCS=1 cargo test -p fa-analysis manual -->\n\n\
+         `fa explain CODE` prints any section of this page. A rule marked • says that the file cannot be read: it stops\n\
+         every command, and cannot be switched off. For the others, set a level in `fa.toml`, or write `# fa: allow CODE`\n\
+         beside a line or, for its whole automaton, on a line of its own.\n\n\
+         | Code | Level | Finds |\n|---|---|---|\n{}\n{}",
+        RULES.iter().map(row).join(""),
+        RULES.iter().map(|rule| rule.manual()).join("\n"),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fmt::Write;
+
+    use fa_syntax::apply;
+
+    use super::*;
+    use crate::testing::findings;
+
+    #[test]
+    fn each_example_shows_its_rule_and_is_mended() {
+        for rule in RULES {
+            assert!(rule.summary.ends_with('.') && rule.why.len() > 80, "{} needs a manual", rule.code);
+            assert!(findings(rule.example).1.iter().any(|finding| finding.rule.code == rule.code), "{}", rule.code);
+            let left: Vec<_> = findings(rule.mended).1.iter().map(|finding| finding.full_message()).collect();
+            assert!(left.is_empty(), "{}: {left:?}", rule.code);
+        }
+    }
+
+    #[test]
+    fn messages_and_fixes() {
+        let mut report = String::new();
+        let indented = |text: &str| text.lines().map(|line| format!("    {line}").trim_end().to_owned()).join("\n");
+        for rule in RULES {
+            let (document, findings) = findings(rule.example);
+            let finding = findings.iter().find(|finding| finding.rule.code == rule.code).unwrap();
+            let place = crate::phrase::code(&rule.example[finding.span]);
+            writeln!(report, "== {}\n{}\nat {place}: {}", rule.code, indented(rule.example), finding.full_message())
+                .unwrap();
+            for fix in &finding.fixes {
+                let after = apply(rule.example, &fix.edits(&document, finding).unwrap());
+                writeln!(report, "{}: {}\n{}", if fix.safe { "safe fix" } else { "fix" }, fix.title, indented(&after))
+                    .unwrap();
+            }
+        }
+        insta::assert_snapshot!(report);
+    }
+
+    #[test]
+    fn the_page_in_the_docs_is_current() {
+        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/rules.md");
+        if std::env::var_os("UPDATE_DOCS").is_some() {
+            std::fs::write(path, rules_page()).unwrap();
+        }
+        assert!(std::fs::read_to_string(path).unwrap() == rules_page(), "run again with UPDATE_DOCS=1");
+    }
+}

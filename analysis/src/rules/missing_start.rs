@@ -1,0 +1,45 @@
+use fa_syntax::{LineKind, Name};
+
+use super::{Rule, Stage};
+use crate::check::Context;
+use crate::phrase::code;
+use crate::{Fix, Severity};
+
+pub(crate) static RULE: Rule = Rule {
+    code: "missing-start",
+    level: Severity::Error,
+    stage: Stage::Reading,
+    unnecessary: false,
+    summary: "The automaton has no start state.",
+    why: "Every run begins in a start state, so without one no word can be read. The first state of the file is not
+          taken for it: that would be a guess.",
+    example: "final q1\nq0 -a-> q1\n",
+    mended: "start q0\nfinal q1\nq0 -a-> q1\n",
+    check,
+};
+
+fn check(cx: &Context<'_>) {
+    if !cx.written.nfa.starts().is_empty() || cx.broken_lines().next().is_some() {
+        return;
+    }
+    cx.report(cx.anchor(), |finding| {
+        let likely = cx.arrows().next().map(|arrow| cx.state(arrow.source)).or(cx.written.nfa.states().next());
+        let name = likely.map_or("q0".into(), |state| Name::spell(cx.written.state_name(state)));
+        let line = code(&format!("start {name}"));
+        finding
+            .says("this automaton has no start state, so no word can be read")
+            .help(format!("add a line such as {line}"))
+            .fix(Fix::edit(format!("Add {line}"), cx.add_statement(LineKind::Start, &name)))
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::finds;
+
+    #[test]
+    fn nothing_follows_from_it_and_it_follows_from_nothing() {
+        finds("final q\np -a-> q\nx -a-> y", "missing-start:1");
+        finds("strat p\np -a-> *q", "syntax:1");
+    }
+}

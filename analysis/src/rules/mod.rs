@@ -1,0 +1,101 @@
+//! The rules: one file each, with its manual, its fixes and its tests.
+
+mod manual;
+mod shared;
+
+pub use self::manual::rules_page;
+use crate::check::Context;
+use crate::document::Unread;
+use crate::{Document, Finding, Severity};
+
+/// Declares each rule's module and lists its rule, so that a new rule takes one line here.
+macro_rules! rules {
+    ($($name:ident,)*) => {
+        $(pub(crate) mod $name;)*
+
+        /// Every rule, in the order of the manual.
+        pub static RULES: &[&Rule] = &[$(&$name::RULE),*];
+    };
+}
+
+rules! {
+    syntax,
+    foreign_notation,
+    encoding,
+    empty_file,
+    missing_start,
+    unknown_state,
+    unknown_symbol,
+    set_as_list,
+    long_symbol,
+    missing_alphabet,
+    epsilon_in_alphabet,
+    duplicate_name,
+    too_large,
+    nondeterministic,
+    epsilon_transition,
+    multiple_starts,
+    missing_transition,
+    unreachable_state,
+    dead_state,
+    no_final,
+    empty_language,
+    duplicate_transition,
+    epsilon_lookalike,
+    word_outside_alphabet,
+    epsilon_cycle,
+    useless_allow,
+    failed_example,
+    contradictory_examples,
+}
+
+/// When a rule runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stage {
+    /// Its findings say that the automaton cannot be read; the manual marks it •.
+    Reading,
+    /// It compares lines that parsed, so it runs even if others did not.
+    Conflicts,
+    /// It needs the whole automaton, and takes linear time.
+    Meaning,
+    /// It needs the whole automaton, and may be slow.
+    Claims,
+}
+
+#[derive(Debug)]
+pub struct Rule {
+    pub code: &'static str,
+    pub level: Severity,
+    /// Whether an editor may fade what it points at.
+    pub unnecessary: bool,
+    /// What it finds, in one sentence.
+    pub summary: &'static str,
+    /// Why that matters, and what to do.
+    pub(crate) why: &'static str,
+    /// A file with this finding.
+    pub example: &'static str,
+    /// The same file, mended.
+    pub(crate) mended: &'static str,
+    pub(crate) stage: Stage,
+    pub(crate) check: fn(&Context<'_>),
+}
+
+impl Rule {
+    /// Whether its findings say that the file cannot be read. Such a rule cannot be switched off.
+    pub fn blocks(&self) -> bool {
+        self.stage == Stage::Reading
+    }
+}
+
+pub fn rule(code: &str) -> Option<&'static Rule> {
+    RULES.iter().copied().find(|rule| rule.code == code)
+}
+
+/// The one finding of a document that has no automaton.
+pub(crate) fn no_automaton(document: &Document) -> Finding {
+    match document.unread {
+        Some(Unread::Undecodable(cause)) => encoding::undecodable(cause),
+        Some(Unread::TooLarge { limit }) => too_large::file(limit),
+        None => empty_file::finding(),
+    }
+}

@@ -1,0 +1,108 @@
+//! What several rules need.
+
+use fa_syntax::{Claim, Edit, Encoding, ErrorClass, Item, ItemKind, LineKind, explain};
+
+use crate::check::Context;
+use crate::view::Mention;
+use crate::{Fix, Word};
+
+/// Reports the broken lines of one class.
+pub(super) fn report_broken(cx: &Context<'_>, class: ErrorClass) {
+    for line in cx.broken_lines().filter(|line| line.error == Some(class)) {
+        cx.report(line.code, |mut finding| {
+            let mut error = explain(cx.text, line);
+            if cx.document.encoding() == Encoding::Windows1252 && !cx.text[line.code].is_ascii() {
+                error.help.push_str("; the file is not UTF-8, so this may not be what you typed");
+            }
+            (finding.span, finding.fixes) = (error.span, error.suggestions.into_iter().map(Fix::from).collect());
+            finding.says(error.message).help(error.help)
+        });
+    }
+}
+
+/// Whether the symbols of an item rest on a guess at the file's encoding, or on an editor's failed one.
+pub(super) fn is_guessed(cx: &Context<'_>, item: &Item) -> bool {
+    let source = &cx.text[item.span];
+    if source.is_ascii() || !(item.kind.is_label_part() || item.kind == ItemKind::Word) {
+        return false;
+    }
+    let mut inner = source.chars();
+    if item.is_quoted(cx.text) {
+        (inner.next(), inner.next_back());
+    }
+    let is_plain = item.range(cx.text).map_or(inner.as_str().is_ascii(), |range| range.end().is_ascii());
+    source.contains(char::REPLACEMENT_CHARACTER) || (cx.document.encoding() == Encoding::Windows1252 && !is_plain)
+}
+
+/// Whether an item is a symbol of several characters with no quotes.
+pub(super) fn is_long(cx: &Context<'_>, item: &Item) -> bool {
+    item.kind == ItemKind::Symbol
+        && item.span.range().len() > 1
+        && !item.is_quoted(cx.text)
+        && item.value(cx.text).chars().count() > 1
+}
+
+/// Changes the header's claim, unless the claim at stake is one that is required from outside.
+pub(super) fn claim_instead(cx: &Context<'_>, claim: Claim) -> Option<Fix> {
+    let keyword = cx.header_keyword().filter(|_| cx.options.require.is_none())?;
+    Some(Fix::edit(format!("Change the header to `{}`", claim.keyword()), Edit::replace(keyword, claim.keyword())))
+}
+
+/// The weakest header that a nondeterministic automaton needs.
+pub(super) fn nondeterministic_claim(cx: &Context<'_>) -> Claim {
+    if cx.written.nfa.has_epsilon() { Claim::Enfa } else { Claim::Nfa }
+}
+
+/// A word of an `accepts` or `rejects` claim.
+pub(crate) struct Example {
+    pub(crate) mention: Mention,
+    pub(crate) word: Word,
+    pub(crate) accepted: bool,
+}
+
+pub(crate) fn examples(view: crate::view::View<'_>, model: &crate::Model) -> Vec<Example> {
+    let lexicon = std::cell::LazyCell::new(|| model.lexicon());
+    let lines =
+        view.lines.clone().filter(|&line| matches!(view.line(line).kind, LineKind::Accepts | LineKind::Rejects));
+    let words = lines.flat_map(|line| view.mentions_on(line).skip(1));
+    words
+        .map(|mention| Example {
+            mention,
+            word: lexicon.word(&mention.item.value(view.text)),
+            accepted: mention.line_kind == LineKind::Accepts,
+        })
+        .collect()
+}
+
+/// Deletes one item of a statement, or the statement if that is all it has.
+pub(super) fn delete_item(title: impl Into<String>, mention: Mention) -> Fix {
+    Fix::new(title, move |view| {
+        let items = view.tree.item_range(mention.line);
+        Some(vec![
+            view.delete_from_list(mention.index, items.start + 1..items.end)
+                .unwrap_or_else(|| view.delete_statement(mention.line)),
+        ])
+    })
+}
+
+pub(super) fn make_final(cx: &Context<'_>, state: fa_automata::StateId) -> Fix {
+    crate::rewrite::Change::ToggleFinal(state).fix(format!("Make {} final", cx.written.show_state(state)))
+}
+
+/// Adds what to do about an example with a letter outside the alphabet.
+pub(super) fn foreign_letter_help(finding: crate::Finding, model: &crate::Model, example: &Example) -> crate::Finding {
+    let (span, text) = (example.mention.item.span, example.word.text());
+    let joined = text.replace([' ', ','], "");
+    if fa_syntax::is_epsilon(&text) {
+        finding.help("the empty word is `\"\"`, or `ε` without quotes").fix(Fix::write(span, "\"\""))
+    } else if joined != text && model.lexicon().word(&joined).foreign().is_none() {
+        let word = fa_syntax::quote(&joined, '"');
+        finding
+            .help(format!("write the symbols with nothing between them: {}", crate::phrase::code(&word)))
+            .fix(Fix::write(span, &word))
+    } else if model.alphabet.iter().any(|symbol| symbol.chars().count() > 1) {
+        finding.help("check its spelling; where a symbol has several characters, spaces separate the symbols of a word")
+    } else {
+        finding.help("correct the word, or add the symbol to the automaton or its `alphabet`")
+    }
+}

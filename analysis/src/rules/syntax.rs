@@ -1,0 +1,40 @@
+use fa_syntax::ErrorClass;
+
+use super::shared::report_broken;
+use super::{Rule, Stage};
+use crate::Severity;
+use crate::check::Context;
+
+pub(crate) static RULE: Rule = Rule {
+    code: "syntax",
+    level: Severity::Error,
+    stage: Stage::Reading,
+    unnecessary: false,
+    summary: "A line is not a statement of the language.",
+    why: "Each line is a transition such as `q0 -a-> q1`, a statement such as `start q0`, or a comment. A line that is
+          none of these is skipped, and the rest of the file is still checked. Where a line could mean two things, the
+          message gives both: nothing is guessed.",
+    example: "start q0\nfinal q1\nq0 -> q1\n",
+    mended: "start q0\nfinal q1\nq0 -a-> q1\n",
+    check,
+};
+
+fn check(cx: &Context<'_>) {
+    report_broken(cx, ErrorClass::Syntax);
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::finds;
+
+    #[test]
+    fn a_broken_declaration_has_no_consequences() {
+        finds("states p\nstates q,\nalphabet coin, #\nstart p\np -coin, Σ-> q", "syntax:2 syntax:3");
+        finds("start {p, q}\n{p, q} -a- p\nfinal p", "syntax:2");
+    }
+
+    #[test]
+    fn a_genome_is_one_error() {
+        finds(">chr1\nACGT\nTTGA\n", "syntax:1");
+    }
+}

@@ -1,0 +1,75 @@
+use fa_automata::Exceeded;
+use fa_syntax::{ErrorClass, Span};
+
+use super::shared::report_broken;
+use super::{Rule, Stage};
+use crate::Limit;
+use crate::check::Context;
+use crate::limit::WRITTEN_TRANSITIONS;
+use crate::{Finding, Severity};
+
+pub(crate) static RULE: Rule = Rule {
+    code: "too-large",
+    level: Severity::Error,
+    stage: Stage::Reading,
+    unnecessary: false,
+    summary: "A stated limit stopped the work.",
+    why: "Some answers are astronomically large: a DFA can need 2ⁿ states where an NFA has n. The work stops at a
+          limit instead of filling the memory, and the message names the limit and any flag that raises it. On a claim
+          this means undecided, which is never a pass; the rest of the automaton is checked, run and rewritten as
+          usual.",
+    example: "start {{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{{p}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}}\n",
+    mended: "start *p\n",
+    check,
+};
+
+fn check(cx: &Context<'_>) {
+    report_broken(cx, ErrorClass::TooDeep);
+    if let Some(line) = cx.overflow {
+        cx.report(cx.line(line).code, |finding| {
+            finding
+                .says(format!("with this line, the file stands for {}", Exceeded::Transitions(WRITTEN_TRANSITIONS)))
+                .help("each symbol of a label counts once for each target; use a smaller alphabet, or split the file")
+        });
+    }
+}
+
+pub(super) fn file(limit: usize) -> Finding {
+    let help = if limit < crate::COMMAND_FILE_LIMIT {
+        "`fa-check` reads files of up to 256 MiB"
+    } else {
+        "split it into several files"
+    };
+    Finding::new(&RULE, Span::default())
+        .says(format!("this file is larger than {} MiB, which is the limit", limit >> 20))
+        .help(help)
+}
+
+pub(crate) fn undecided(span: Span, limit: Limit) -> Finding {
+    Finding::new(&RULE, span)
+        .says(format!("this is undecided: checking it needs {limit}"))
+        .help("make the automata or words smaller, or raise the limits with `fa-check --max-states N`")
+}
+
+impl Finding {
+    /// Says that `what` passes a limit.
+    pub fn too_large(span: Span, what: &str, limit: impl Into<Limit>) -> Self {
+        let limit = limit.into();
+        Self::new(&RULE, span).says(format!("{what} needs {limit}")).help(match limit {
+            Limit::Budget(_) => "on the command line, `--max-states N` raises the limits",
+            Limit::Text(_) => "on the command line, `--names short` saves room, and `--max-states N` raises the limits",
+            Limit::Nesting => "on the command line, `--names short` gives the states plain names",
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::finds;
+
+    #[test]
+    fn labels_cannot_multiply_without_bound() {
+        let targets = (0..5000).map(|n| format!("q{n}")).collect::<Vec<_>>().join(" ");
+        finds(&format!("start p\np -{}-> {targets}", ["a..z"; 200].join(",")), "too-large:2");
+    }
+}

@@ -1,0 +1,52 @@
+use super::{Rule, Stage};
+use crate::Severity;
+use crate::check::Context;
+use crate::rewrite::Change;
+
+pub(crate) static RULE: Rule = Rule {
+    code: "unreachable-state",
+    level: Severity::Warning,
+    stage: Stage::Meaning,
+    unnecessary: true,
+    summary: "No path leads to a state from a start state.",
+    why: "No word ever visits such a state, so it has no effect on the language. Usually a transition into it is
+          missing, or its name is misspelt somewhere.",
+    example: "start q0\nfinal q1\nq0 -a-> q1\nq2 -b-> q1\n",
+    mended: "start q0\nfinal q1\nq0 -a-> q1\nq0 -b-> q2\nq2 -b-> q1\n",
+    check,
+};
+
+fn check(cx: &Context<'_>) {
+    for state in cx.written.nfa.states().filter(|state| !cx.reachable()[state.index()]) {
+        cx.report(cx.first_mention(state), |finding| {
+            let name = cx.written.show_state(state);
+            finding
+                .says(format!("no path leads to {name} from the start, so no word ever visits it"))
+                .help(format!("add a transition into {name}, check its spelling, or remove it"))
+                .fix(Change::Remove(state).fix(format!("Remove {name} and its transitions")))
+        });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::{finds, fixed};
+
+    #[test]
+    fn epsilon_reaches_too() {
+        finds("->p -ε-> *q", "");
+    }
+
+    #[test]
+    fn it_is_not_also_dead() {
+        finds("->*p -a-> p\nx -a-> y", "unreachable-state:2 unreachable-state:2");
+    }
+
+    #[test]
+    fn removing_it_keeps_the_alphabet_and_the_comment() {
+        assert_eq!(
+            fixed("->*p -a-> p\nx -b-> p # why\n", "unreachable-state"),
+            ["alphabet a, b\n->*p -a-> p\n# why\n"]
+        );
+    }
+}

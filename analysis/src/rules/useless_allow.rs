@@ -1,0 +1,55 @@
+use fa_syntax::{Span, nearest};
+
+use super::{RULES, rule};
+use super::{Rule, Stage};
+use crate::allow::codes;
+use crate::check::Context;
+use crate::config::suggest_rule;
+use crate::phrase::code;
+use crate::{Fix, Severity};
+
+pub(crate) static RULE: Rule = Rule {
+    code: "useless-allow",
+    level: Severity::Hint,
+    stage: Stage::Meaning,
+    unnecessary: false,
+    summary: "An `allow` comment names a rule that does not exist, or that cannot be switched off.",
+    why: "Such a comment looks as if it silenced something, and does not. `fa explain` lists the codes; those marked •
+          say that the file cannot be read, and are always errors.",
+    example: "start q0\nfinal q0\nq0 -a-> q1 # fa: allow dead-sate\n",
+    mended: "start q0\nfinal q0\nq0 -a-> q1 # fa: allow dead-state\n",
+    check,
+};
+
+fn check(cx: &Context<'_>) {
+    let comments = cx.lines.clone().map(|line| cx.line(line).comment).filter(|comment| !comment.is_empty());
+    for word in comments.flat_map(|comment| codes(&cx.text[comment])) {
+        let span = Span::of(word, cx.text);
+        match rule(word) {
+            None => cx.report(span, |finding| {
+                let meant = nearest(word, RULES.iter().map(|rule| rule.code));
+                finding
+                    .says(format!("there is no rule {}", code(word)))
+                    .help(suggest_rule(word))
+                    .fix(meant.map(|meant| Fix::write(span, meant)))
+            }),
+            Some(rule) if rule.blocks() => cx.report(span, |finding| {
+                finding
+                    .says(format!("`{word}` says that a file cannot be read, so it cannot be switched off"))
+                    .help("delete this comment")
+            }),
+            Some(_) => {}
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::finds;
+
+    #[test]
+    fn a_blocking_rule_stays_on() {
+        finds("# fa: allow syntax\nstart *p", "useless-allow:1");
+        finds("# fa: allow syntax\nstart", "syntax:2");
+    }
+}

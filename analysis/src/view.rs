@@ -1,0 +1,263 @@
+//! An automaton together with its text: what rules, rewrites and editor features read.
+
+use std::ops::{Deref, Range};
+
+use fa_automata::{StateId, Symbol, Transition};
+use fa_syntax::{Edit, Item, ItemKind, Line, LineKind, Span, Tree, is_space, line_end_of};
+
+use crate::Automaton;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct View<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) tree: &'a Tree,
+    pub(crate) automaton: &'a Automaton,
+}
+
+impl Deref for View<'_> {
+    type Target = Automaton;
+
+    fn deref(&self) -> &Automaton {
+        self.automaton
+    }
+}
+
+/// An item, and where it is in the tree.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mention {
+    pub(crate) line: usize,
+    pub(crate) line_kind: LineKind,
+    pub(crate) index: usize,
+    pub(crate) item: Item,
+}
+
+/// One arrow of a line, as indices into the tree's items.
+#[derive(Clone, Debug)]
+pub(crate) struct Arrow {
+    pub(crate) line: usize,
+    pub(crate) source: usize,
+    pub(crate) parts: Range<usize>,
+    pub(crate) targets: Range<usize>,
+}
+
+/// One transition of an arrow, with the items that give its symbol and its target.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Written {
+    pub(crate) transition: Transition,
+    pub(crate) part: usize,
+    pub(crate) target: usize,
+}
+
+impl<'a> View<'a> {
+    pub(crate) fn line(self, line: usize) -> &'a Line {
+        &self.tree.lines[line]
+    }
+
+    pub(crate) fn span(self, item: usize) -> Span {
+        self.tree.items[item].span
+    }
+
+    /// The lines of a kind, broken ones too.
+    pub(crate) fn lines_of(self, kind: LineKind) -> impl DoubleEndedIterator<Item = usize> + 'a {
+        self.lines.clone().filter(move |&line| self.line(line).kind == kind)
+    }
+
+    pub(crate) fn broken_lines(self) -> impl Iterator<Item = &'a Line> {
+        self.tree.lines[self.lines.clone()].iter().filter(|line| line.error.is_some())
+    }
+
+    /// Whether a line of this kind failed to parse, so that what it declares is unknown.
+    pub(crate) fn has_broken(self, kind: LineKind) -> bool {
+        self.broken_lines().any(|line| line.kind == kind)
+    }
+
+    pub(crate) fn mentions_on(self, line: usize) -> impl Iterator<Item = Mention> + 'a {
+        let line_kind = self.line(line).kind;
+        self.tree.item_range(line).map(move |index| Mention { line, line_kind, index, item: self.tree.items[index] })
+    }
+
+    pub(crate) fn mentions(self) -> impl Iterator<Item = Mention> + 'a {
+        self.lines.clone().flat_map(move |line| self.mentions_on(line))
+    }
+
+    /// The items of one kind on the lines of one kind.
+    pub(crate) fn items_in(self, line_kind: LineKind, kind: ItemKind) -> impl Iterator<Item = Mention> + 'a {
+        self.lines_of(line_kind)
+            .flat_map(move |line| self.mentions_on(line))
+            .filter(move |mention| mention.item.kind == kind)
+    }
+
+    fn id(self, item: usize) -> usize {
+        self.ids[item - self.tree.item_range(self.lines.start).start] as usize
+    }
+
+    /// The state that a state item names.
+    pub(crate) fn state(self, item: usize) -> StateId {
+        StateId::new(self.id(item))
+    }
+
+    /// The symbol that a symbol item names.
+    pub(crate) fn symbol(self, item: usize) -> Symbol {
+        Symbol::new(self.id(item))
+    }
+
+    pub(crate) fn first_mention(self, state: StateId) -> Span {
+        self.span(self.first_mentions[state.index()] as usize)
+    }
+
+    /// The mentions that make a state a start state, or else a final one.
+    pub(crate) fn marked(self, kind: LineKind) -> impl Iterator<Item = Mention> + 'a {
+        self.mentions().filter(move |mention| match mention.item.kind {
+            ItemKind::State(marks) => {
+                mention.line_kind == kind || if kind == LineKind::Start { marks.start } else { marks.accepting }
+            }
+            _ => false,
+        })
+    }
+
+    pub(crate) fn first_statement(self) -> usize {
+        self.lines.clone().find(|&line| self.line(line).kind != LineKind::Comment).unwrap_or(self.lines.start)
+    }
+
+    /// Where a finding about the whole automaton goes: its header, or else its first statement.
+    pub(crate) fn anchor(self) -> Span {
+        self.line(self.first_statement()).code
+    }
+
+    pub(crate) fn header_keyword(self) -> Option<Span> {
+        self.header.map(|line| self.tree.items_of(line)[0].span)
+    }
+
+    pub(crate) fn title(self) -> Option<Item> {
+        self.tree.items_of(self.header?).iter().find(|item| item.kind == ItemKind::Title).copied()
+    }
+
+    pub(crate) fn arrows_on(self, line: usize) -> impl Iterator<Item = Arrow> + 'a {
+        let items = if self.line(line).kind == LineKind::Transition { self.tree.item_range(line) } else { 0..0 };
+        let run = move |from: usize, test: fn(ItemKind) -> bool| {
+            from..from + self.tree.items[from..items.end].iter().take_while(|item| test(item.kind)).count()
+        };
+        let mut source = items.start;
+        std::iter::from_fn(move || {
+            let parts = (source + 2 < items.end).then(|| run(source + 2, ItemKind::is_label_part))?;
+            let targets = run(parts.end, ItemKind::is_state);
+            Some(Arrow { line, source: std::mem::replace(&mut source, targets.end - 1), parts, targets })
+        })
+    }
+
+    pub(crate) fn arrows(self) -> impl Iterator<Item = Arrow> + 'a {
+        (if self.overflow.is_some() { 0..0 } else { self.lines.clone() }).flat_map(move |line| self.arrows_on(line))
+    }
+
+    /// Visits each symbol that a part of a label stands for, on an arrow that leaves `source`.
+    pub(crate) fn each_symbol(self, part: usize, source: StateId, mut visit: impl FnMut(Symbol)) {
+        let item = self.tree.items[part];
+        match item.kind {
+            ItemKind::Symbol => visit(self.symbol(part)),
+            ItemKind::Epsilon => visit(Symbol::EPSILON),
+            ItemKind::Sigma => (0..self.declared_symbols.unwrap_or(0)).map(Symbol::new).for_each(visit),
+            ItemKind::Other => self.others.get(&source).into_iter().flatten().copied().for_each(visit),
+            _ => item
+                .range(self.text)
+                .into_iter()
+                .flatten()
+                .filter_map(|c| self.find_symbol(c.encode_utf8(&mut [0; 4])))
+                .for_each(visit),
+        }
+    }
+
+    pub(crate) fn each_transition(self, arrow: &Arrow, mut visit: impl FnMut(Written)) {
+        let source = self.state(arrow.source);
+        for part in arrow.parts.clone() {
+            self.each_symbol(part, source, |symbol| {
+                for target in arrow.targets.clone() {
+                    visit(Written { transition: Transition::new(source, symbol, self.state(target)), part, target });
+                }
+            });
+        }
+    }
+
+    /// Visits every transition as it is written, in order, repeats included.
+    pub(crate) fn each_written(self, mut visit: impl FnMut(Written)) {
+        self.arrows().for_each(|arrow| self.each_transition(&arrow, &mut visit));
+    }
+
+    /// From the symbol of a written transition to its target.
+    pub(crate) fn written_span(self, written: Written) -> Span {
+        self.span(written.part).to(self.span(written.target))
+    }
+
+    /// A line with its indentation and trailing spaces, but not its end.
+    pub(crate) fn whole_line(self, line: usize) -> Span {
+        let span = self.line(line).span();
+        let is_blank = |c: char| is_space(c) && c != '\n' && c != '\r';
+        let after = self.text[span.end()..].trim_start_matches(is_blank);
+        Span::new(self.text[..span.start()].trim_end_matches(is_blank).len(), self.text.len() - after.len())
+    }
+
+    /// What separates a line from a new one like it: a line end and its indentation, or a header's body's.
+    pub(crate) fn line_break(self, line: usize) -> String {
+        let whole = self.whole_line(line);
+        let own_end = Some(&self.text[whole.end()..]).filter(|after| !after.is_empty());
+        let like = if self.header == Some(line) && self.lines.contains(&(line + 1)) { line + 1 } else { line };
+        format!("{}{}", line_end_of(own_end.unwrap_or(self.text)), self.indentation(like))
+    }
+
+    pub(crate) fn indentation(self, line: usize) -> &'a str {
+        &self.text[self.whole_line(line).start()..self.line(line).span().start()]
+    }
+
+    /// A line and its end.
+    pub(crate) fn line_with_end(self, line: usize) -> Span {
+        let whole = self.whole_line(line);
+        let after = &self.text[whole.end()..];
+        Span::new(whole.start(), whole.end() + if after.is_empty() { 0 } else { line_end_of(after).len() })
+    }
+
+    /// Adds a statement where one of its kind usually stands.
+    pub(crate) fn add_statement(self, kind: LineKind, body: &str) -> Edit {
+        let statement = format!("{} {body}", kind.keyword().unwrap_or_default());
+        match self.line_to_follow(kind) {
+            Some(line) => Edit::insert(self.whole_line(line).end(), self.line_break(line) + &statement),
+            None => Edit::insert(self.anchor().start(), statement + &self.line_break(self.first_statement())),
+        }
+    }
+
+    /// The line that a new statement of this kind follows, if it does not come first.
+    pub(crate) fn line_to_follow(self, kind: LineKind) -> Option<usize> {
+        let order = [LineKind::Final, LineKind::Start, LineKind::States, LineKind::Alphabet];
+        order
+            .into_iter()
+            .skip_while(|&other| other != kind)
+            .find_map(|other| self.lines_of(other).next_back())
+            .or(self.header)
+    }
+
+    /// Adds `text` to the last list of this kind, or else writes a new statement.
+    pub(crate) fn add_to_list(self, kind: LineKind, text: &str) -> Edit {
+        let last = self.lines_of(kind).filter_map(|line| self.tree.items_of(line).get(1..)?.last()).next_back();
+        match last {
+            Some(item) if item.kind == ItemKind::NoStates => Edit::replace(item.span, text),
+            Some(item) => Edit::insert(item.span.end(), format!(", {text}")),
+            None => self.add_statement(kind, text),
+        }
+    }
+
+    /// Deletes a statement, but not the comment beside it.
+    pub(crate) fn delete_statement(self, line: usize) -> Edit {
+        match self.line(line) {
+            Line { comment, .. } if comment.is_empty() => Edit::delete(self.line_with_end(line)),
+            written => Edit::replace(written.span(), crate::allow::retired(&self.text[written.comment])),
+        }
+    }
+
+    /// Deletes an item and one separator from `list`, or `None` if it is the only one.
+    pub(crate) fn delete_from_list(self, item: usize, list: Range<usize>) -> Option<Edit> {
+        let marked = |item: usize| self.tree.items[item].marked_span(self.text);
+        match (list.contains(&(item + 1)), item > list.start) {
+            (_, true) => Some(Edit::delete(Span::new(self.span(item - 1).end(), self.span(item).end()))),
+            (true, false) => Some(Edit::delete(Span::new(marked(item).start(), marked(item + 1).start()))),
+            (false, false) => None,
+        }
+    }
+}
