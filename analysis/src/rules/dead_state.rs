@@ -40,6 +40,7 @@ fn check(cx: &Context<'_>) {
                 .help(format!(
                     "make {name} final or add a way out; if it is a trap on purpose, give it transitions only to itself"
                 ))
+                .label("a dead end")
                 .fix(make_final(cx, state))
                 .fix(removable.then(|| Change::Remove(state).fix(format!("Remove {name} and its transitions"))))
         });

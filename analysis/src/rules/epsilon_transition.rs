@@ -30,7 +30,8 @@ fn check(cx: &Context<'_>) {
             cx.with_claim(
                 finding.says(format!("this transition reads nothing, but every transition of {kind} reads a symbol")),
             )
-            .help(format!("give its source the transitions and the final mark of all that it reaches by ε{or_header}"))
+            .help(format!("remove it as `fa convert --to nfa` does, which keeps the language{or_header}"))
+            .label("reads nothing")
             .fix(weaken)
         });
     }

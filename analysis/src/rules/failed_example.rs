@@ -39,6 +39,7 @@ fn check(cx: &Context<'_>) {
             let verdict = if example.accepted { "rejects" } else { "accepts" };
             let finding =
                 finding.says(format!("{verdict} {}, but should not{}", word.in_prose(), cx.because(model, word)));
+            let finding = finding.label(if example.accepted { "should be accepted" } else { "should be rejected" });
             match (word.foreign(), example.accepted) {
                 (Some(_), _) => foreign_letter_help(finding, model, example),
                 (None, true) => {

@@ -35,7 +35,8 @@ fn check(cx: &Context<'_>) {
         cx.mentions().filter(|mention| is_long(cx, &mention.item) && cx.symbol(mention.index).index() >= declared)
     {
         let symbol = mention.item.value(cx.text);
-        if !is_guessed(cx, &mention.item) && !(has_words && misspelt(cx, &symbol).is_some()) {
+        let is_misspelt = has_words && misspelt(cx, &symbol).is_some();
+        if !is_guessed(cx, &mention.item) && !is_misspelt {
             cx.report(mention.item.span, |finding| describe(cx, finding, mention, &symbol));
         }
     }

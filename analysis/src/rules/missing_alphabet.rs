@@ -33,7 +33,7 @@ fn check(cx: &Context<'_>) {
                 Fix::new(format!("Add {line}"), move |view| Some(vec![view.add_statement(LineKind::Alphabet, &used)]));
             finding
                 .says(format!("{} stands for symbols of the alphabet, but none is declared", code(&cx.text[item.span])))
-                .help(format!("list all the symbols in a line such as {line}"))
+                .help(format!("add a line such as {line}, with every symbol that a word may contain"))
                 .fix((!cx.written.alphabet.is_empty()).then_some(add))
         });
     }

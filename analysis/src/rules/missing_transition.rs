@@ -28,19 +28,20 @@ fn check(cx: &Context<'_>) {
     for state in nfa.states().filter(|&state| nfa.missing_count(state) > 0) {
         cx.report(cx.first_mention(state), |finding| {
             let count = nfa.missing_count(state);
-            let symbols = listed(nfa.missing(state).map(|symbol| model.show_symbol(symbol)), count, "or");
+            let symbols = listed(nfa.missing(state).map(|symbol| format!("`{}`", model.show_symbol(symbol))), count, "or");
             let message = format!(
                 "{} has no transition on {symbols}, but a DFA needs one for every symbol",
                 model.show_state(state)
             );
             let weaken = claim_instead(cx, Claim::Dfa { partial: true, minimal });
-            let or_header = if weaken.is_some() { ", or change the header to `partial dfa`" } else { "" };
+            let or_header = if weaken.is_some() { ". Or change the header to `partial dfa`" } else { "" };
             cx.with_claim(finding.says(message))
                 .help(format!(
-                    "add {}, to a sink state if the word should then be rejected{or_header}",
+                    "add {}; to reject from there on, go to a sink, a state that is not final and only loops{or_header}",
                     if count == 1 { "it" } else { "them" }
                 ))
-                .fix(Change::Rewrite(Step::Complete).fix("Send every missing transition to a sink"))
+                .label(format!("nothing for {symbols}"))
+.fix(Change::Rewrite(Step::Complete).fix("Send every missing transition to a sink"))
                 .fix(weaken)
         });
     }
@@ -54,7 +55,7 @@ mod tests {
     fn one_finding_a_state_names_its_symbols() {
         let source = "dfa\nalphabet a..c\n->*p -b-> p";
         finds(source, "missing-transition:3");
-        assert!(message(source, "missing-transition").starts_with("p has no transition on a or c,"));
+        assert!(message(source, "missing-transition").starts_with("p has no transition on `a` or `c`,"));
         finds(&format!("partial {source}"), "");
     }
 }

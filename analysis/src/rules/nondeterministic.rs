@@ -52,7 +52,7 @@ fn check(cx: &Context<'_>) {
             );
             let [source, one, other] = [later.transition.source, first.transition.target, later.transition.target]
                 .map(|state| model.show_state(state));
-            let choice = format!("on {symbols}, {source} goes both to {one} and to {other}");
+            let choice = format!("on `{symbols}`, {source} goes both to {one} and to {other}");
             let finding = finding.label(format!("to {other}")).related(place(first), format!("to {one}"));
             let header = nondeterministic_claim(cx);
             if cx.claims_dfa() {
@@ -86,7 +86,7 @@ mod tests {
     fn overlapping_ranges_are_one_finding() {
         let source = "partial dfa\n->p -0..9-> p\np -3..7-> *q";
         finds(source, "nondeterministic:3");
-        assert!(message(source, "nondeterministic").starts_with("on 3..7, p goes both to p and to q"));
+        assert!(message(source, "nondeterministic").starts_with("on `3..7`, p goes both to p and to q"));
     }
 
     #[test]

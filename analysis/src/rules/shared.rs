@@ -28,7 +28,8 @@ pub(super) fn is_guessed(cx: &Context<'_>, item: &Item) -> bool {
     }
     let mut inner = source.chars();
     if item.is_quoted(cx.text) {
-        (inner.next(), inner.next_back());
+        inner.next();
+        inner.next_back();
     }
     let is_plain = item.range(cx.text).map_or(inner.as_str().is_ascii(), |range| range.end().is_ascii());
     source.contains(char::REPLACEMENT_CHARACTER) || (cx.document.encoding() == Encoding::Windows1252 && !is_plain)

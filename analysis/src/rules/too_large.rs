@@ -56,9 +56,9 @@ impl Finding {
     pub fn too_large(span: Span, what: &str, limit: impl Into<Limit>) -> Self {
         let limit = limit.into();
         Self::new(&RULE, span).says(format!("{what} needs {limit}")).help(match limit {
-            Limit::Budget(_) => "on the command line, `--max-states N` raises the limits",
-            Limit::Text(_) => "on the command line, `--names short` saves room, and `--max-states N` raises the limits",
-            Limit::Nesting => "on the command line, `--names short` gives the states plain names",
+            Limit::Budget(_) => "the flag `--max-states N` raises the limits",
+            Limit::Text(_) => "the flag `--names short` saves room, and `--max-states N` raises the limits",
+            Limit::Nesting => "the flag `--names short` gives the states plain names",
         })
     }
 }

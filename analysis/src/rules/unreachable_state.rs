@@ -23,6 +23,7 @@ fn check(cx: &Context<'_>) {
             finding
                 .says(format!("no path leads to {name} from the start, so no word ever visits it"))
                 .help(format!("add a transition into {name}, check its spelling, or remove it"))
+                .label("never reached")
                 .fix(Change::Remove(state).fix(format!("Remove {name} and its transitions")))
         });
     }

@@ -174,7 +174,7 @@ impl Broken<'_> {
                 error("there is nothing between these commas", "delete one; the comma as a symbol is `','`")
             }
             true => error("there is nothing between these commas", "delete one of them"),
-            false if ends && !(next.starts_with(is_dash) && !takes_symbols) => {
+            false if ends && (takes_symbols || !next.starts_with(is_dash)) => {
                 error("this list ends in a comma", "add what is missing after it, or delete it")
             }
             false => return self.stray(Span::of(next, self.line)),

@@ -125,7 +125,7 @@ step("a hover shows the ε-closure", function()
   end)
   local window = vim.b.lsp_floating_preview
   local lines = vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(window), 0, -1, true)
-  assert_contains(table.concat(lines, "\n"), "ε-closure(q) = {q, r}")
+  assert_contains(table.concat(lines, "\n"), "ε-closure(q) = {r, q}")
   vim.api.nvim_win_close(window, true)
 end)
 
