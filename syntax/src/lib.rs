@@ -7,6 +7,7 @@
 mod chars;
 mod encoding;
 mod explain;
+mod expr;
 mod line_index;
 mod name;
 mod parse;
@@ -18,6 +19,7 @@ mod tree;
 pub use chars::{WIDEST_ALIGNED, is_name_char, is_space, nfc, printable, width};
 pub use encoding::{Decoded, Encoding, Undecodable, decode};
 pub use explain::{Suggestion, SyntaxError, explain, nearest};
+pub use expr::{Expr, Function, Regex};
 pub use line_index::{LineIndex, line_end_of};
 pub use name::{MAX_DEPTH, Name, is_bare_name};
 pub use parse::{is_fasta, parse};

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::{Range, RangeInclusive};
 
 use crate::chars::{is_dash, is_quote, is_space, nfc};
+use crate::expr::Function;
 use crate::name::Name;
 use crate::parse::parse_name;
 use crate::quote::unquote;
@@ -70,6 +71,8 @@ impl Claim {
 pub enum LineKind {
     Comment,
     Header(Claim),
+    /// The header of a derived automaton: `automaton NAME = EXPR`.
+    Definition,
     Alphabet,
     States,
     Start,
@@ -77,6 +80,9 @@ pub enum LineKind {
     Transition,
     Accepts,
     Rejects,
+    Equals,
+    MaxStates,
+    Construction,
     /// A broken line that looks like no statement.
     Unknown,
 }
@@ -92,13 +98,17 @@ impl LineKind {
             Self::Final => "final",
             Self::Accepts => "accepts",
             Self::Rejects => "rejects",
+            Self::Definition => "automaton",
+            Self::Equals => "equals",
+            Self::MaxStates => "max-states",
+            Self::Construction => "construction",
             Self::Comment | Self::Transition | Self::Unknown => return None,
         })
     }
 
     /// Whether such a line starts an automaton.
     pub fn is_header(self) -> bool {
-        matches!(self, Self::Header(_))
+        matches!(self, Self::Header(_) | Self::Definition)
     }
 }
 
@@ -107,6 +117,7 @@ impl LineKind {
 pub enum ErrorClass {
     Syntax,
     ForeignNotation,
+    AmbiguousRegex,
     TooDeep,
 }
 
@@ -165,6 +176,14 @@ pub enum ItemKind {
     Sigma,
     Other,
     Word,
+    Number,
+    /// The name of an automaton in an expression.
+    Reference,
+    /// With its slashes.
+    Regex,
+    /// A function's name. Its operands follow it, and then a [`ItemKind::Close`].
+    Function(Function),
+    Close,
 }
 
 impl ItemKind {
@@ -226,6 +245,11 @@ impl Item {
             ItemKind::Word if is_epsilon(source) => Cow::Borrowed(""),
             _ => nfc(source),
         }
+    }
+
+    /// The value of a number, or `usize::MAX` if it is larger.
+    pub fn number(&self, text: &str) -> usize {
+        text[self.span].parse().unwrap_or(usize::MAX)
     }
 
     /// The symbols of a range.

@@ -17,6 +17,14 @@ impl Broken<'_> {
         match kind {
             SlipKind::Unexpected if self.reading.kind != LineKind::Unknown => self.stray(span),
             SlipKind::Unexpected | SlipKind::NoArrow => self.unknown_statement(),
+            SlipKind::UnknownFunction
+            | SlipKind::Arity(..)
+            | SlipKind::MisplacedSubsets
+            | SlipKind::BadConstruction
+            | SlipKind::Regex(_) => error(
+                "this is not an expression",
+                "write a name, a regular expression `/…/`, or a call such as `star(A)`",
+            ),
             SlipKind::TooDeep => error(
                 &format!("this is nested more than {MAX_DEPTH} deep, which is the limit"),
                 "give the inner parts short names of their own",

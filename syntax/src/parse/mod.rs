@@ -1,8 +1,12 @@
 //! Text → tree, one line at a time, so that a bad line can cost only itself.
 
 pub(crate) mod atoms;
+mod expression;
+#[cfg(test)]
+mod expression_tests;
 pub(crate) mod foreign;
 mod plain;
+mod regex;
 pub(crate) mod slip;
 mod statement;
 mod symbols;
@@ -15,10 +19,10 @@ use std::cell::LazyCell;
 use chumsky::prelude::*;
 
 use self::atoms::{Rule, comment_mark, gap, rest};
-use self::slip::{Slip, SlipKind};
+use self::slip::{RegexSlip, Slip, SlipKind};
 use crate::chars::{is_dash, is_space, trim};
 use crate::line_index::lines;
-use crate::{ErrorClass, Item, ItemKind, Line, LineKind, Name, Span, Tree};
+use crate::{ErrorClass, Item, ItemKind, Line, LineKind, Name, Regex, Span, Tree};
 
 /// Parses a whole file.
 pub fn parse(text: &str) -> Tree {
@@ -70,6 +74,11 @@ pub(crate) fn parses(line: &str) -> bool {
 /// The name that all of `source` is, if it stays within the limit when nested `depth` deep.
 pub(crate) fn parse_name(source: &str, depth: usize) -> Option<Name> {
     Parser::<_, _, atoms::Extra>::parse(&atoms::name().with_ctx(depth), source).into_result().ok()
+}
+
+/// The regular expression that all of `source` is, where `source` starts at `offset` of its file.
+pub(crate) fn parse_regex(source: &str, offset: usize) -> Option<Regex> {
+    regex::regex(offset).parse(source).into_result().ok()
 }
 
 /// One way to read a line. Spans count from the line's start.
@@ -133,6 +142,7 @@ impl<'a> Grammar<'a> {
     fn classify(&self, line: &'a str, reading: &Reading) -> ErrorClass {
         match reading.slips[0].kind {
             SlipKind::TooDeep => ErrorClass::TooDeep,
+            SlipKind::Regex(RegexSlip::Plus | RegexSlip::Dot) => ErrorClass::AmbiguousRegex,
             _ if self.foreign.parse(line).into_result().is_ok() => ErrorClass::ForeignNotation,
             _ => ErrorClass::Syntax,
         }
@@ -144,7 +154,8 @@ fn keyword_is_state(line: &str, statement: &Reading) -> bool {
     let after = &line[statement.items[0].span.end()..];
     let opens_arrow = trim(after).strip_prefix(is_dash).is_some_and(|label| !label.starts_with('>'));
     let has_tip = after.contains(['>', '→']);
-    let takes_dashes = matches!(statement.kind, LineKind::Alphabet | LineKind::Accepts | LineKind::Rejects);
+    let takes_dashes =
+        matches!(statement.kind, LineKind::Alphabet | LineKind::Accepts | LineKind::Rejects | LineKind::MaxStates);
     opens_arrow && (has_tip || !(takes_dashes || statement.kind.is_header()))
 }
 

@@ -5,7 +5,7 @@ use chumsky::label::LabelError;
 use chumsky::span::SimpleSpan;
 use chumsky::util::MaybeRef;
 
-use crate::Span;
+use crate::{Function, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum SlipKind {
@@ -35,6 +35,37 @@ pub(crate) enum SlipKind {
     ArrowAfterFinal,
     FillerWord,
     BadHeader,
+    UnknownFunction,
+    /// A call with this many operands.
+    Arity(Function, usize),
+    MisplacedSubsets,
+    BadConstruction,
+    Regex(RegexSlip),
+}
+
+/// What only a regular expression can have wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum RegexSlip {
+    /// A `+` before an operand. The span starts at the operand that it follows.
+    Plus,
+    Dot,
+    Power,
+    Escape,
+    Punctuation,
+    Braces,
+    BackwardCount,
+    NothingToRepeat,
+    EmptyBranch,
+    EmptyClass,
+    InClass,
+    Unopened,
+    Unclosed,
+}
+
+impl From<RegexSlip> for SlipKind {
+    fn from(slip: RegexSlip) -> Self {
+        Self::Regex(slip)
+    }
 }
 
 /// A fault, with a span that counts from the start of the parsed text.

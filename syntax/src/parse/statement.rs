@@ -6,6 +6,8 @@ use super::atoms::{
     Piece, Rule, bare_name, char_where, comment_mark, gap, item, keyword, list, nested, quoted, quoted_by, required,
     slip, space, state, tip,
 };
+use super::expression::{construction, expression};
+use super::regex::number;
 use super::slip::SlipKind;
 use super::symbols::symbols;
 use crate::chars::{is_dash, is_double_quote, is_name_char, is_word_char};
@@ -20,7 +22,11 @@ pub(crate) fn statement<'a>() -> Rule<'a, Statement> {
     let filler = slip(keyword(&["state", "states"]), SlipKind::FillerWord).then(space()).then(state().rewind());
     let states = filler.or_not().ignore_then(states).boxed();
     let sigma = bare_name().filter(|&word| word == "Σ").ignored();
+    let max_states = keyword(&["max"]).then(char_where(is_dash)).ignore_then(keyword(&["states"]));
+    let limit = item(number().then(char_where(is_name_char).not()), ItemKind::Number).map(|item| vec![item]);
+    let expression = expression();
     choice((
+        definition(expression.clone()),
         header(),
         introduced(keyword(&["alphabet"]).or(sigma), LineKind::Alphabet, alphabet()),
         introduced(keyword(&["states", "state"]), LineKind::States, list(state())),
@@ -32,6 +38,9 @@ pub(crate) fn statement<'a>() -> Rule<'a, Statement> {
         ),
         introduced(keyword(&["accepts"]), LineKind::Accepts, words()),
         introduced(keyword(&["rejects"]), LineKind::Rejects, words()),
+        introduced(keyword(&["equals"]), LineKind::Equals, expression),
+        introduced(max_states, LineKind::MaxStates, limit.boxed()),
+        introduced(keyword(&["construction"]), LineKind::Construction, construction()),
     ))
     .boxed()
 }
@@ -44,6 +53,17 @@ fn introduced<'a>(keyword: impl Piece<'a, ()>, kind: LineKind, body: Rule<'a, Ve
         .map(move |(keyword, mut items)| {
             items.insert(0, keyword);
             (kind, items)
+        })
+        .boxed()
+}
+
+fn definition<'a>(expression: Rule<'a, Vec<Item>>) -> Rule<'a, Statement> {
+    item(keyword(&["automaton"]), ItemKind::Keyword)
+        .then(item(title(), ItemKind::Title).or_not().padded_by(gap()))
+        .then_ignore(just('='))
+        .then(required(gap().ignore_then(expression), SlipKind::EmptyList))
+        .map(|((keyword, title), items)| {
+            (LineKind::Definition, [keyword].into_iter().chain(title).chain(items).collect())
         })
         .boxed()
 }

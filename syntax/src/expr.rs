@@ -1,0 +1,122 @@
+//! Expressions and regular expressions. The tree holds them as items; these are their decoded forms.
+
+use std::ops::RangeInclusive;
+
+use crate::parse::parse_regex;
+use crate::{Item, ItemKind, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    Union,
+    Intersect,
+    Difference,
+    Concat,
+    Complement,
+    Star,
+    Reverse,
+    /// Only in a `construction`.
+    Subsets,
+}
+
+impl Function {
+    pub const ALL: [Self; 8] = [
+        Self::Union,
+        Self::Intersect,
+        Self::Difference,
+        Self::Concat,
+        Self::Complement,
+        Self::Star,
+        Self::Reverse,
+        Self::Subsets,
+    ];
+
+    /// The function with this name, in any letter case.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|function| function.keyword().eq_ignore_ascii_case(name))
+    }
+
+    /// How many operands it takes.
+    pub fn arity(self) -> RangeInclusive<usize> {
+        match self {
+            Self::Union | Self::Intersect | Self::Concat => 2..=usize::MAX,
+            Self::Difference => 2..=2,
+            Self::Complement | Self::Star | Self::Reverse | Self::Subsets => 1..=1,
+        }
+    }
+
+    /// The canonical spelling.
+    pub fn keyword(self) -> &'static str {
+        match self {
+            Self::Union => "union",
+            Self::Intersect => "intersect",
+            Self::Difference => "difference",
+            Self::Concat => "concat",
+            Self::Complement => "complement",
+            Self::Star => "star",
+            Self::Reverse => "reverse",
+            Self::Subsets => "subsets",
+        }
+    }
+}
+
+/// An expression. A call has as many operands as its function takes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Expr {
+    Reference(String, Span),
+    Regex(Regex, Span),
+    Call(Function, Vec<Expr>),
+}
+
+/// A regular expression. Its spans count from the start of the file.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Regex {
+    /// `∅`
+    #[default]
+    Nothing,
+    Epsilon,
+    /// One of these symbols, each with where it is written, or if `negated` any other symbol of the alphabet.
+    /// So `a` and `[a-c]` are not negated, `[^a]` is, and `Σ` is negated and empty.
+    Symbols {
+        listed: Vec<(String, Span)>,
+        negated: bool,
+    },
+    Concat(Vec<Regex>),
+    Union(Vec<Regex>),
+    /// `*`, `+`, `?` and `{n,m}`. A count that is too large to hold is `usize::MAX`.
+    Repeat {
+        inner: Box<Regex>,
+        least: usize,
+        most: Option<usize>,
+    },
+}
+
+impl Expr {
+    /// The expression among the `items` of a line, if it has one.
+    pub fn read(text: &str, items: &[Item]) -> Option<Self> {
+        let mut open: Vec<(Function, Vec<Self>)> = Vec::new();
+        for item in items {
+            let done = match item.kind {
+                ItemKind::Reference => Self::Reference(item.value(text).into_owned(), item.span),
+                ItemKind::Regex => Self::Regex(Regex::read(text, item.span)?, item.span),
+                ItemKind::Function(function) => {
+                    open.push((function, Vec::new()));
+                    continue;
+                }
+                ItemKind::Close => open.pop().map(|(function, operands)| Self::Call(function, operands))?,
+                _ => continue,
+            };
+            match open.last_mut() {
+                Some((_, operands)) => operands.push(done),
+                None => return Some(done),
+            }
+        }
+        None
+    }
+}
+
+impl Regex {
+    /// The regular expression that `span` of `text` holds, slashes included.
+    pub fn read(text: &str, span: Span) -> Option<Self> {
+        parse_regex(text.get(span.range())?, span.start())
+    }
+}
