@@ -5,11 +5,19 @@
 //! - Nothing recurses on the size of an automaton, and no table of all closures is ever stored.
 
 mod budget;
+mod census;
 mod closure;
 mod complete;
+mod elimination;
 mod epsilon;
+mod finite;
+mod minimise;
+mod inclusion;
+mod lazy_subsets;
 mod nfa;
+mod partition;
 mod reach;
+mod rounds;
 mod run;
 mod sets;
 mod subsets;
@@ -17,8 +25,12 @@ mod subsets;
 pub mod testing;
 
 pub use budget::{Budget, Cancel, Exceeded};
+pub use census::Listing;
 pub use closure::Closure;
+pub use elimination::{Count, Expression, Term, TermId};
 pub use epsilon::ClosureForm;
 pub use nfa::{Edge, Kind, Nfa, StateId, Symbol, Transition};
+pub use rounds::{Round, Split};
+pub use num_bigint::BigUint;
 pub use run::Run;
 pub use subsets::{Subsets, Totality};

@@ -1,0 +1,90 @@
+//! A partition of states that is refined in time proportional to the states marked.
+
+use crate::StateId;
+
+/// Where a state is. Both are read together, so they share a cache line.
+#[derive(Clone, Copy, Debug, Default)]
+struct Place {
+    block: u32,
+    position: u32,
+}
+
+/// A run of `Partition::members`, whose marked states come first.
+#[derive(Clone, Copy, Debug)]
+struct Block {
+    start: u32,
+    unmarked: u32,
+    end: u32,
+}
+
+#[derive(Debug)]
+pub(crate) struct Partition {
+    members: Vec<StateId>,
+    places: Vec<Place>,
+    blocks: Vec<Block>,
+    /// The blocks that have a marked state.
+    touched: Vec<u32>,
+}
+
+impl Partition {
+    /// One block, number 0, of all the states.
+    pub(crate) fn new(states: usize) -> Self {
+        Self {
+            members: (0..states).map(StateId::new).collect(),
+            places: (0..states as u32).map(|position| Place { block: 0, position }).collect(),
+            blocks: vec![Block { start: 0, unmarked: 0, end: states as u32 }],
+            touched: Vec::new(),
+        }
+    }
+
+    pub(crate) fn block_count(&self) -> usize {
+        self.blocks.len()
+    }
+
+    pub(crate) fn block_of(&self, state: StateId) -> usize {
+        self.places[state.index()].block as usize
+    }
+
+    pub(crate) fn members(&self, block: usize) -> &[StateId] {
+        let Block { start, end, .. } = self.blocks[block];
+        &self.members[start as usize..end as usize]
+    }
+
+    /// Parts `states` from the rest of their blocks. Of each block that splits, the smaller part gets the next number.
+    pub(crate) fn refine(&mut self, states: impl IntoIterator<Item = StateId>) {
+        states.into_iter().for_each(|state| self.mark(state));
+        while let Some(touched) = self.touched.pop() {
+            self.split(touched as usize);
+        }
+    }
+
+    fn mark(&mut self, state: StateId) {
+        let place = self.places[state.index()];
+        let block = &mut self.blocks[place.block as usize];
+        if place.position < block.unmarked || block.end - block.start == 1 {
+            return;
+        }
+        if block.unmarked == block.start {
+            self.touched.push(place.block);
+        }
+        let displaced = std::mem::replace(&mut self.members[block.unmarked as usize], state);
+        self.members[place.position as usize] = displaced;
+        self.places[displaced.index()].position = place.position;
+        self.places[state.index()].position = block.unmarked;
+        block.unmarked += 1;
+    }
+
+    fn split(&mut self, block: usize) {
+        let Block { start, unmarked, end } = self.blocks[block];
+        let (marked, rest) =
+            (Block { start, unmarked: start, end: unmarked }, Block { start: unmarked, unmarked, end });
+        let (smaller, larger) = if unmarked - start <= end - unmarked { (marked, rest) } else { (rest, marked) };
+        self.blocks[block] = larger;
+        if smaller.start < smaller.end {
+            for state in &self.members[smaller.start as usize..smaller.end as usize] {
+                self.places[state.index()].block = self.blocks.len() as u32;
+            }
+            self.blocks.push(smaller);
+        }
+    }
+}
