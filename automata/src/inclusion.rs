@@ -1,0 +1,264 @@
+//! Language inclusion, by a breadth-first search over antichains.
+//!
+//! A word leads to pairs: one state of the first automaton, and the set of all states of the second. A pair is
+//! dropped if one with the same state and a smaller set is known, since what the larger set rejects, so does the smaller.
+
+use hashbrown::HashSet;
+
+use crate::lazy_subsets::{LazySubsets, SetId};
+use crate::{Budget, Exceeded, Kind, Nfa, StateId, Symbol};
+
+/// How many of a state's latest sets are searched for a subset. Missing one costs time, never the answer.
+const MOST_SCANNED: usize = 512;
+/// Signatures lie side by side, so several are compared in the time of one step.
+const SIGNATURES_A_STEP: usize = 8;
+
+impl Nfa {
+    /// A shortest word that this automaton accepts and `other` rejects. Both must number their symbols alike.
+    pub fn only_in(&self, other: &Nfa, budget: &Budget) -> Result<Option<Vec<Symbol>>, Exceeded> {
+        if self == other {
+            return Ok(None);
+        }
+        budget.spend([self, other].iter().map(|nfa| nfa.state_count() + nfa.transition_count()).sum())?;
+        Search::new(&self.streamlined(), &other.streamlined(), budget).run()
+    }
+
+    /// The same language, with no edge to a dead state, nor to one that only passes on by a single ε.
+    fn streamlined(&self) -> Self {
+        let live = self.live();
+        let passes_to = |state| match self.edges(state) {
+            [edge] if edge.symbol.is_epsilon() && !self.is_final(state) => Some(edge.target),
+            _ => None,
+        };
+        let mut image = vec![None; self.state_count()];
+        let mut chain = Vec::new();
+        // A cycle of states that only pass on is dead, so each chain from a live state ends.
+        for mut state in self.states().filter(|state| live[state.index()]) {
+            while let (None, Some(next)) = (image[state.index()], passes_to(state)) {
+                chain.push(std::mem::replace(&mut state, next));
+            }
+            let end = *image[state.index()].get_or_insert(state);
+            chain.drain(..).for_each(|link| image[link.index()] = Some(end));
+        }
+        self.mapped(self.state_count(), &image)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Pair {
+    state: StateId,
+    set: SetId,
+    /// The place of the kept pair that this one was reached from, and the symbol read.
+    via: Option<(u32, Symbol)>,
+}
+
+struct Search<'a> {
+    first: &'a Nfa,
+    second: LazySubsets<'a>,
+    budget: &'a Budget,
+    /// The pairs worth expanding, shortest word first.
+    kept: Vec<Pair>,
+    seen: HashSet<(StateId, SetId)>,
+    /// For each state, the sets kept with it and their signatures. Empty against a DFA, whose sets are single states.
+    antichains: Vec<Vec<(u64, SetId)>>,
+}
+
+impl<'a> Search<'a> {
+    fn new(first: &'a Nfa, second: &'a Nfa, budget: &'a Budget) -> Self {
+        let antichains = vec![Vec::new(); if second.kind() == Kind::Dfa { 0 } else { first.state_count() }];
+        Self { first, second: LazySubsets::new(second), budget, kept: Vec::new(), seen: HashSet::new(), antichains }
+    }
+
+    fn run(mut self) -> Result<Option<Vec<Symbol>>, Exceeded> {
+        let set = self.second.start(self.budget)?;
+        let mut level: Vec<_> = self.first.starts().iter().map(|&state| Pair { state, set, via: None }).collect();
+        self.seen.extend(level.iter().map(|pair| (pair.state, pair.set)));
+        while !level.is_empty() {
+            let from = self.kept.len();
+            if let Some(pair) = self.keep(&mut level)? {
+                return Ok(Some(self.word_to(pair)));
+            }
+            (from..self.kept.len()).try_for_each(|place| self.expand(place, &mut level))?;
+        }
+        Ok(None)
+    }
+
+    /// Moves what is not subsumed from `level` to the kept pairs, following ε. Stops at a pair that shows a difference.
+    fn keep(&mut self, level: &mut Vec<Pair>) -> Result<Option<Pair>, Exceeded> {
+        // Small sets are taken first, so that a level prunes itself whatever the order of the symbols.
+        level.sort_by_key(|pair| self.second.members(pair.set).len());
+        level.reverse();
+        while let Some(pair) = level.pop() {
+            if self.first.is_final(pair.state) && !self.second.is_final(pair.set) {
+                return Ok(Some(pair));
+            }
+            if !self.join_antichain(pair)? {
+                continue;
+            }
+            self.kept.push(pair);
+            let targets = self.first.targets(pair.state, Symbol::EPSILON);
+            let unseen = targets.filter(|&state| self.seen.insert((state, pair.set)));
+            level.extend(unseen.map(|state| Pair { state, ..pair }));
+            self.budget.spend(1 + self.first.edges(pair.state).len())?;
+            self.budget.allow(self.kept.len(), self.seen.len())?;
+        }
+        Ok(None)
+    }
+
+    /// Records the pair's set for its state, unless a subset of it is there.
+    fn join_antichain(&mut self, Pair { state, set, .. }: Pair) -> Result<bool, Exceeded> {
+        let Some(antichain) = self.antichains.get_mut(state.index()) else { return Ok(true) };
+        let (members, signature) = (self.second.members(set), self.second.signature(set));
+        let scanned = if members.len() > 1 { antichain.len().min(MOST_SCANNED) } else { 0 };
+        let mut steps = scanned / SIGNATURES_A_STEP;
+        let is_subsumed = antichain.iter().rev().take(scanned).any(|&(known_signature, known)| {
+            known_signature & !signature == 0 && is_subset(self.second.members(known), members, &mut steps)
+        });
+        if !is_subsumed {
+            antichain.push((signature, set));
+        }
+        self.budget.spend(steps).map(|()| !is_subsumed)
+    }
+
+    /// Adds to `level` the new pairs that one more symbol leads to.
+    fn expand(&mut self, place: usize, level: &mut Vec<Pair>) -> Result<(), Exceeded> {
+        let from = self.kept[place];
+        for edge in self.first.reading_edges(from.state) {
+            let set = self.second.step(from.set, edge.symbol, self.budget)?;
+            if self.seen.insert((edge.target, set)) {
+                level.push(Pair { state: edge.target, set, via: Some((place as u32, edge.symbol)) });
+            }
+        }
+        self.budget.allow(self.kept.len(), self.seen.len())
+    }
+
+    fn word_to(&self, pair: Pair) -> Vec<Symbol> {
+        let steps = std::iter::successors(pair.via, |&(place, _)| self.kept[place as usize].via);
+        let mut word: Vec<_> = steps.map(|(_, symbol)| symbol).collect();
+        word.reverse();
+        word
+    }
+}
+
+/// Both are sorted, and differ.
+fn is_subset(small: &[StateId], large: &[StateId], steps: &mut usize) -> bool {
+    *steps += 1;
+    let mut rest = large.iter().inspect(|_| *steps += 1);
+    small.len() < large.len() && small.iter().all(|member| rest.find(|&other| other >= member) == Some(member))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::{SYMBOLS, any_nfa, config, from_end, plain_accepts, plain_reach, words};
+    use crate::{Cancel, Totality, Transition};
+
+    const EPSILON: usize = u32::MAX as usize;
+
+    /// Starts in state 0.
+    fn nfa(finals: &[usize], edges: impl IntoIterator<Item = (usize, usize, usize)>) -> Nfa {
+        let edges: Vec<_> = edges.into_iter().collect();
+        let mut flags = vec![false; edges.iter().map(|&(from, _, to)| from.max(to) + 1).max().unwrap()];
+        finals.iter().for_each(|&state| flags[state] = true);
+        let transition = |&(from, on, to)| Transition::new(StateId::new(from), Symbol::new(on), StateId::new(to));
+        Nfa::new(SYMBOLS, vec![StateId::new(0)], flags, edges.iter().map(transition))
+    }
+
+    /// The length of a shortest word only in `first`, by both subset constructions in full.
+    fn plain_shortest(first: &Nfa, second: &Nfa) -> Option<usize> {
+        let mut seen = HashSet::new();
+        let mut queue = std::collections::VecDeque::from([Vec::new()]);
+        while let Some(word) = queue.pop_front() {
+            if plain_accepts(first, &word) && !plain_accepts(second, &word) {
+                return Some(word.len());
+            }
+            if seen.insert((plain_reach(first, &word), plain_reach(second, &word))) {
+                queue.extend(first.symbols().map(|symbol| [&word[..], &[symbol]].concat()));
+            }
+        }
+        None
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 1000, ..config() })]
+
+        #[test]
+        fn a_witness_is_real_and_shortest(first in any_nfa(), second in any_nfa()) {
+            let differs = |word: &Vec<Symbol>| plain_accepts(&first, word) && !plain_accepts(&second, word);
+            let found = first.only_in(&second, &Budget::default()).unwrap();
+            prop_assert!(found.iter().all(differs));
+            prop_assert_eq!(found.as_ref().map(Vec::len), plain_shortest(&first, &second));
+            let shorter = |word: &Vec<Symbol>| word.len() < found.as_ref().map_or(4, Vec::len);
+            prop_assert!(!words(SYMBOLS).take_while(shorter).any(|word| differs(&word)));
+        }
+
+        #[test]
+        fn an_automaton_equals_its_dfa(nfa in any_nfa()) {
+            let budget = Budget::default();
+            let dfa = nfa.subsets(Totality::Complete, &budget).unwrap().dfa;
+            prop_assert_eq!((nfa.only_in(&dfa, &budget), dfa.only_in(&nfa, &budget)), (Ok(None), Ok(None)));
+        }
+    }
+
+    /// "The `n`-th symbol from the end is `mark`": plain, remembering the last symbol, and with Thompson's ε-forks.
+    fn from_end_forms(n: usize, mark: usize) -> [Nfa; 3] {
+        let head = [(0, 0, 0), (0, 1, 0), (0, mark, 1)];
+        let plain = (1..n).flat_map(|at| [(at, 0, at + 1), (at, 1, at + 1)]);
+        let doubled = (1..2 * n - 1).flat_map(|at| [0, 1].map(|on| (at, on, at + at % 2 + 1 + on)));
+        let fork = |at: usize, to: usize| {
+            [0, 1].into_iter().flat_map(move |on| {
+                [(at, EPSILON, at + 1 + on), (at + 1 + on, on, at + 3 + on), (at + 3 + on, EPSILON, to)]
+            })
+        };
+        let forks = (1..n).flat_map(|at| fork(5 * at + 1, 5 * at + 6));
+        [
+            nfa(&[n], plain.chain(head)),
+            nfa(&[2 * n - 1, 2 * n], doubled.chain(head)),
+            nfa(&[5 * n + 1], fork(0, 0).chain([(0, EPSILON, 5), (5, mark, 6)]).chain(forks)),
+        ]
+    }
+
+    #[test]
+    fn the_fortieth_symbol_from_the_end_takes_few_steps() {
+        let budget = || Budget::new(2000).with_steps(50_000);
+        for mark in [0, 1] {
+            let (forms, shorter) = (from_end_forms(40, mark), from_end_forms(39, mark));
+            for first in &forms {
+                for second in &forms {
+                    assert_eq!(Search::new(first, second, &budget()).run(), Ok(None));
+                    assert_eq!(first.only_in(second, &budget()), Ok(None));
+                }
+                for second in &shorter {
+                    assert_eq!(first.only_in(second, &budget()).unwrap().unwrap().len(), 40);
+                    assert_eq!(second.only_in(first, &budget()).unwrap().unwrap().len(), 39);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn large_dfas_and_long_epsilon_chains_take_linear_work() {
+        const N: usize = 5000;
+        let all = nfa(&[0], [(0, 0, 0), (0, 1, 0)]);
+        let ring = |step| (0..N).flat_map(move |at| [(at, 0, (at + step) % N), (at, 1, at)]);
+        let every: Vec<_> = (0..N).collect();
+        let (forwards, backwards) = (nfa(&every, ring(1)), nfa(&every, ring(N - 1)));
+        // Each state of the ring enters one long chain at a place of its own.
+        let chain = (0..N).flat_map(|at| [(at, EPSILON, N + at), (N + at, EPSILON, N + at + 1)]);
+        let chained = nfa(&[2 * N], ring(1).chain(chain));
+        for (first, second) in [(&all, &forwards), (&forwards, &backwards), (&all, &chained), (&chained, &forwards)] {
+            assert_eq!(first.only_in(second, &Budget::default().with_steps(200 * N)), Ok(None));
+        }
+    }
+
+    #[test]
+    fn the_search_stops_at_the_budget_or_on_request() {
+        let dfa = from_end(8).subsets(Totality::Complete, &Budget::default()).unwrap().dfa;
+        assert_eq!(dfa.only_in(&from_end(8), &Budget::new(100)), Err(Exceeded::States(100)));
+        let cancel = Cancel::default();
+        cancel.cancel();
+        assert_eq!(dfa.only_in(&from_end(8), &Budget::default().with_cancel(cancel)), Err(Exceeded::Cancelled));
+    }
+}

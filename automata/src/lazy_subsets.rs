@@ -1,0 +1,112 @@
+//! The subset construction, done only for the sets that a search asks about.
+
+use std::ops::Range;
+
+use crate::sets::SetInterner;
+use crate::subsets::Moves;
+use crate::{Budget, Closure, Edge, Exceeded, Nfa, StateId, Symbol, Totality};
+
+/// A set is a state of the DFA.
+pub(crate) type SetId = StateId;
+
+pub(crate) struct LazySubsets<'a> {
+    closed: ClosedSets<'a>,
+    moves: Moves<'a>,
+    /// The rows worked out so far. A symbol that a row lacks leads to the empty set.
+    edges: Vec<Edge>,
+}
+
+/// ε-closed sets, each cut down to the states that tell sets apart: those that read a symbol or are final.
+struct ClosedSets<'a> {
+    nfa: &'a Nfa,
+    closure: Closure<'a>,
+    found: SetInterner,
+    facts: Vec<Facts>,
+    /// The closure of each single state, once it is known.
+    of_state: Vec<Option<SetId>>,
+    members: Vec<StateId>,
+}
+
+struct Facts {
+    signature: u64,
+    is_final: bool,
+    row: Option<Range<u32>>,
+}
+
+impl<'a> LazySubsets<'a> {
+    pub(crate) fn new(nfa: &'a Nfa) -> Self {
+        let closed = ClosedSets {
+            nfa,
+            closure: Closure::new(nfa),
+            found: SetInterner::new(),
+            facts: Vec::new(),
+            of_state: vec![None; nfa.state_count()],
+            members: Vec::new(),
+        };
+        Self { closed, moves: Moves::new(nfa), edges: Vec::new() }
+    }
+
+    pub(crate) fn start(&mut self, budget: &Budget) -> Result<SetId, Exceeded> {
+        self.closed.of(self.closed.nfa.starts(), budget)
+    }
+
+    /// In order.
+    pub(crate) fn members(&self, set: SetId) -> &[StateId] {
+        self.closed.found.sets.get(set)
+    }
+
+    pub(crate) fn is_final(&self, set: SetId) -> bool {
+        self.closed.facts[set.index()].is_final
+    }
+
+    /// A bit for each member, shared with other states: a subset has no bit that its superset lacks.
+    pub(crate) fn signature(&self, set: SetId) -> u64 {
+        self.closed.facts[set.index()].signature
+    }
+
+    pub(crate) fn step(&mut self, set: SetId, symbol: Symbol, budget: &Budget) -> Result<SetId, Exceeded> {
+        let row = match self.closed.facts[set.index()].row.clone() {
+            Some(row) => row,
+            None => self.add_row(set, budget)?,
+        };
+        let row = &self.edges[row.start as usize..row.end as usize];
+        match row.binary_search_by_key(&symbol, |edge| edge.symbol) {
+            Ok(place) => Ok(row[place].target),
+            Err(_) => self.closed.of(&[], budget),
+        }
+    }
+
+    fn add_row(&mut self, set: SetId, budget: &Budget) -> Result<Range<u32>, Exceeded> {
+        budget.spend(self.moves.gather(self.closed.found.sets.get(set), Totality::Partial))?;
+        let start = self.edges.len() as u32;
+        for (symbol, targets) in self.moves.iter() {
+            self.edges.push(Edge { symbol, target: self.closed.of(targets, budget)? });
+        }
+        budget.allow(0, self.edges.len())?;
+        Ok(self.closed.facts[set.index()].row.insert(start..self.edges.len() as u32).clone())
+    }
+}
+
+impl ClosedSets<'_> {
+    fn of(&mut self, seeds: &[StateId], budget: &Budget) -> Result<SetId, Exceeded> {
+        let single = seeds.first().filter(|&first| seeds.iter().all(|seed| seed == first));
+        if let Some(known) = single.and_then(|state| self.of_state[state.index()]) {
+            return Ok(known);
+        }
+        let nfa = self.nfa;
+        let matters = |&&state: &&StateId| nfa.is_final(state) || !nfa.reading_edges(state).is_empty();
+        self.members.clear();
+        self.members.extend(self.closure.unsorted(seeds.iter().copied()).iter().filter(matters));
+        self.members.sort_unstable();
+        let set = self.found.intern(&self.members);
+        if set.index() == self.facts.len() {
+            let signature = self.members.iter().fold(0, |bits, state| bits | 1 << (state.index() % 64));
+            self.facts.push(Facts { signature, is_final: nfa.any_final(&self.members), row: None });
+        }
+        if let Some(state) = single {
+            self.of_state[state.index()] = Some(set);
+        }
+        budget.spend(self.closure.take_work())?;
+        budget.allow_members(self.found.sets.member_count()).map(|()| set)
+    }
+}
