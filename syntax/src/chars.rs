@@ -32,6 +32,11 @@ pub(crate) fn is_word_char(c: char) -> bool {
     c.is_alphanumeric() || (!c.is_ascii() && is_combining_mark(c))
 }
 
+/// What a reader takes for an exponent.
+pub(crate) fn is_raised(c: char) -> bool {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹⁺ⁿ".contains(c)
+}
+
 pub(crate) fn is_name_start(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }

@@ -25,5 +25,5 @@ pub use name::{MAX_DEPTH, Name, is_bare_name};
 pub use parse::{is_fasta, parse};
 pub use quote::quote;
 pub use span::{Edit, Span, apply, pieces};
-pub use symbol::{SymbolPlace, is_epsilon, range, spell_symbol, spell_symbols};
+pub use symbol::{SymbolPlace, is_epsilon, range, spell_regex_symbol, spell_symbol, spell_symbols};
 pub use tree::{Claim, ErrorClass, Item, ItemKind, Line, LineKind, Marks, Tree};

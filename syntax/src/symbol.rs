@@ -3,7 +3,10 @@
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
-use crate::chars::{is_dash, is_quote, is_space, is_unprintable, is_word_char, nfc, only_char, trim};
+use unicode_normalization::char::is_combining_mark;
+use unicode_normalization::{IsNormalized, is_nfc_quick};
+
+use crate::chars::{is_dash, is_quote, is_raised, is_space, is_unprintable, is_word_char, nfc, only_char, trim};
 use crate::quote::quote;
 
 /// Whether `text`, without quotes, is a spelling of ε.
@@ -52,6 +55,18 @@ pub fn spell_symbol(symbol: &str, place: SymbolPlace) -> Cow<'_, str> {
         None => declared && !symbol.is_empty() && symbol.chars().all(|c| is_word_char(c) || c == '_'),
     };
     if bare { Cow::Borrowed(symbol) } else { Cow::Owned(quote(symbol, '\'')) }
+}
+
+/// A symbol as a regular expression spells it, whatever stands next to it.
+pub fn spell_regex_symbol(symbol: &str) -> String {
+    let may_join = |c| is_combining_mark(c) || is_nfc_quick(std::iter::once(c)) != IsNormalized::Yes;
+    match only_char(symbol) {
+        Some(c) if c.is_alphanumeric() && c != 'Σ' && !is_raised(c) && !is_epsilon(symbol) && !may_join(c) => {
+            symbol.into()
+        }
+        Some(c) if c.is_ascii_punctuation() && !is_quote(c) => format!("\\{c}"),
+        _ => quote(symbol, '\''),
+    }
 }
 
 /// A list of symbols as a file spells it, with a range for each run of four or more ASCII digits or letters.

@@ -2,8 +2,10 @@
 //!
 //! The tree stores no messages: a file of garbage has millions of errors, of which only a few are shown.
 
+mod expression;
 mod foreign;
 mod pieces;
+mod regex;
 mod stray;
 #[cfg(test)]
 mod tests;

@@ -11,20 +11,20 @@ impl Broken<'_> {
         let Some(&Slip { kind, span }) = self.reading.slips.first() else {
             return self.unknown_statement();
         };
+        if let Some(error) = self.shared_slip_in_regex(kind, span).or_else(|| self.missing_slashes()) {
+            return error;
+        }
         let found = &self.line[span];
         let error = |message: &str, help: &str| SyntaxError::new(span, message, help);
         let quoted = quote(found, '\'');
         match kind {
             SlipKind::Unexpected if self.reading.kind != LineKind::Unknown => self.stray(span),
             SlipKind::Unexpected | SlipKind::NoArrow => self.unknown_statement(),
-            SlipKind::UnknownFunction
-            | SlipKind::Arity(..)
-            | SlipKind::MisplacedSubsets
-            | SlipKind::BadConstruction
-            | SlipKind::Regex(_) => error(
-                "this is not an expression",
-                "write a name, a regular expression `/…/`, or a call such as `star(A)`",
-            ),
+            SlipKind::UnknownFunction => self.unknown_function(span),
+            SlipKind::Arity(function, given) => self.arity(function, given, span),
+            SlipKind::MisplacedSubsets => self.misplaced_subsets(span),
+            SlipKind::BadConstruction => self.bad_construction(span),
+            SlipKind::Regex(slip) => self.regex_slip(slip, span),
             SlipKind::TooDeep => error(
                 &format!("this is nested more than {MAX_DEPTH} deep, which is the limit"),
                 "give the inner parts short names of their own",
@@ -44,7 +44,7 @@ impl Broken<'_> {
             SlipKind::StrayComma => self.stray_comma(span),
             SlipKind::EmptyList => self.empty_list(span),
             SlipKind::NoLabel => self.no_label(span),
-            SlipKind::NoTip => self.no_tip(span),
+            SlipKind::NoTip => self.misspelt_max_states().unwrap_or_else(|| self.no_tip(span)),
             SlipKind::NoTarget if self.rest_is_empty(span) => {
                 error("this arrow leads nowhere", "write the state that it goes to after the `->`")
             }
@@ -197,6 +197,9 @@ impl Broken<'_> {
         }
         let keyword = self.reading.items[0].span;
         let (what, example) = match self.reading.kind {
+            LineKind::Definition | LineKind::Equals | LineKind::MaxStates | LineKind::Construction => {
+                return self.no_expression(span);
+            }
             LineKind::Alphabet => ("its symbols", "`alphabet a, b`"),
             LineKind::States => ("the names of the states", "`states q0, q1`"),
             LineKind::Start => ("the name of the start state", "`start q0`"),

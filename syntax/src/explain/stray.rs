@@ -3,10 +3,22 @@
 use super::{Broken, SyntaxError, code, nearest};
 use crate::chars::{is_dash, is_name_char, is_single_quote, is_space, only_char, trim};
 use crate::parse::parses;
-use crate::{Edit, ItemKind, LineKind, Span, quote};
+use crate::{Claim, Edit, ItemKind, LineKind, Span, quote};
 
-const KEYWORDS: &[&str] =
-    &["start", "final", "states", "alphabet", "accepts", "rejects", "dfa", "nfa", "enfa", "automaton"];
+const KEYWORDS: &[&str] = &[
+    "start",
+    "final",
+    "states",
+    "alphabet",
+    "accepts",
+    "rejects",
+    "dfa",
+    "nfa",
+    "enfa",
+    "automaton",
+    "equals",
+    "construction",
+];
 
 impl Broken<'_> {
     /// Text from `rest` on, in a line whose kind is known.
@@ -31,6 +43,9 @@ impl Broken<'_> {
             }
             _ if first == ';' => {
                 SyntaxError::new(character, "a line holds one statement", "start a new line after the `;`")
+            }
+            LineKind::Definition | LineKind::Equals | LineKind::MaxStates | LineKind::Construction => {
+                self.stray_in_expression(rest)
             }
             _ if first == ',' => SyntaxError::new(
                 character,
@@ -81,11 +96,13 @@ impl Broken<'_> {
     fn stray_in_header(&self, rest: Span) -> SyntaxError {
         let after_keyword = &self.line[self.reading.items[0].span.end()..];
         let name = trim(after_keyword.split(['#', ';']).next().unwrap_or_default());
-        let span = Span::of(name, self.line);
         if self.line[rest].starts_with('{') {
             let help = "delete the braces: an automaton runs to the next header, or to the end of the file";
             return SyntaxError::new(rest, "an automaton needs no braces around it", help);
         }
+        let defines = self.reading.kind == LineKind::Header(Claim::None);
+        let name = if defines { trim(name.split('=').next().unwrap_or(name)) } else { name };
+        let span = Span::of(name, self.line);
         if name.contains('=') {
             let help = "only `automaton NAME = …` defines an automaton by an expression";
             return SyntaxError::new(rest, "this header cannot have an `=`", help)
@@ -112,6 +129,18 @@ impl Broken<'_> {
             )
             .maybe(span, "final")
             .maybe(span, "accepts");
+        }
+        if let Some(error) = self.misspelt_max_states() {
+            return error;
+        }
+        if trim(rest).starts_with('=') && trim(rest).contains(['/', '(']) && parses(&format!("automaton {line}")) {
+            let meant = format!("automaton {word}");
+            return SyntaxError::new(
+                span,
+                "a definition starts with `automaton`",
+                format!("write {}", code(&format!("{meant} = …"))),
+            )
+            .maybe(span, &meant);
         }
         let tuple_letter =
             [("Q", "states"), ("F", "final"), ("Sigma", "alphabet"), ("sigma", "alphabet"), ("end", "final")];
@@ -141,6 +170,22 @@ impl Broken<'_> {
             whole,
             "this line is neither a transition nor a statement",
             "a transition looks like `q0 -a-> q1`, a statement like `start q0` or `final q1`, and a comment starts with `#`",
+        )
+    }
+
+    /// `max states 4` and `max-state 4`, of which the second looks like the start of a transition.
+    pub(super) fn misspelt_max_states(&self) -> Option<SyntaxError> {
+        let word = trim(&self.line[..self.line.find(|c: char| c.is_ascii_digit() || c == ':' || c == '=')?]);
+        let span = Span::of(word, self.line);
+        let keyword =
+            nearest(word, ["max-states"]).filter(|keyword| parses(&format!("{keyword} {}", self.after(span))))?;
+        let error =
+            SyntaxError::new(span, format!("{} is not a keyword", code(word)), format!("did you mean `{keyword}`?"));
+        Some(
+            error.maybe(
+                span,
+                &format!("{keyword}{}", if self.after(span).starts_with(is_name_char) { " " } else { "" }),
+            ),
         )
     }
 

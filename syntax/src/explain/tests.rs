@@ -119,3 +119,90 @@ fn other_notations() {
     );
     insta::assert_snapshot!(report);
 }
+
+#[test]
+fn expressions() {
+    let report = report(
+        r#"
+        automaton x = star(
+        automaton x =
+        automaton my-x = /a/
+        x = /a/
+        equal /a/
+        equals //
+        equals onion(A, B)
+        equals intersection(A, B)
+        equals shuffle(A, B)
+        equals star(A, B)
+        equals union(A)
+        equals union(A, B,)
+        equals union(A | B, C)
+        equals star(A))
+        equals star A
+        equals (0+1)*1 # c
+        equals A | B
+        equals A ∩ B
+        equals /a/ /b/
+        equals /a/b/
+        equals 'm'
+        equals subsets(N)
+        construction N
+        construction union(A, B, C)
+        construction subset(N)
+        constrution subsets(N)
+        max-states
+        max-states -1
+        max-states 4.5
+        max-state 4
+        max_states 4
+        max states: 4
+        "#,
+    );
+    insta::assert_snapshot!(report);
+}
+
+#[test]
+fn regular_expressions() {
+    let report = report(
+        r#"
+        equals /(0+1)*/
+        equals union(/(a + b)+c+/, /a*+b/)
+        equals /a.b.c/
+        equals /.*a/
+        equals /a^*b^*/
+        equals /a^{12}/
+        equals /a²/
+        equals /a^nb^n/
+        equals /a·b·c/
+        equals /a∗/
+        equals /\d\d/
+        equals /[\da]/
+        equals /a|\epsilon/
+        equals /a\ b/
+        equals /(a|)/
+        equals /|a/
+        equals /a()/
+        equals /[a,b,c]/
+        equals /[a..z]/
+        equals /[z-a]/
+        equals /[aε]/
+        equals /[]/
+        equals /[ab/
+        equals /a{3,1}/
+        equals /a{,3}/
+        equals /{a,b}*/
+        equals /a{n}/
+        equals /*a/
+        equals /a#b/
+        equals /^a$/
+        equals /a'/
+        equals /''/
+        equals star(/(a/)
+        equals star(/a)
+        equals /a)/
+        equals /ab # c
+        equals /a|
+        "#,
+    );
+    insta::assert_snapshot!(report);
+}

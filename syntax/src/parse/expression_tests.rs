@@ -79,3 +79,13 @@ fn every_kind_of_nesting_stops_at_the_limit() {
         assert_eq!(errors, [None, Some(ErrorClass::TooDeep), Some(ErrorClass::TooDeep)], "{}", shape(64));
     }
 }
+
+#[test]
+fn a_spelled_symbol_reads_back() {
+    let symbols = ('\0'..'\u{400}').chain('\u{2000}'..'\u{2230}').map(|c| crate::nfc(&c.to_string()).into_owned());
+    for symbol in symbols.chain(["if".into()]) {
+        let text = format!("/a{}/", crate::spell_regex_symbol(&symbol));
+        let regex = Regex::read(&text, crate::Span::of(&text, &text));
+        assert_eq!(regex.as_ref().map(show_regex), Some(format!("(<a><{symbol}>)")), "{text}");
+    }
+}

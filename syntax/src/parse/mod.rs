@@ -92,6 +92,10 @@ pub(crate) struct Reading {
 }
 
 impl Reading {
+    pub(crate) fn has_call(&self) -> bool {
+        self.items.iter().any(|item| matches!(item.kind, ItemKind::Function(_)))
+    }
+
     fn keep_only_header(&mut self) {
         let is_header = self.kind.is_header();
         self.items.retain(|item| is_header && matches!(item.kind, ItemKind::Keyword | ItemKind::Title));

@@ -5,7 +5,7 @@ use unicode_normalization::char::is_combining_mark;
 
 use super::atoms::{Piece, Rule, char_where, comment_mark, gap, nested, quoted, required, rest, slip};
 use super::slip::{RegexSlip, SlipKind};
-use crate::chars::{is_dash, is_quote, is_space, is_unprintable, is_word_char, nfc, only_char};
+use crate::chars::{is_dash, is_quote, is_raised, is_space, is_unprintable, is_word_char, nfc, only_char};
 use crate::quote::unquote;
 use crate::symbol::{is_epsilon, range};
 use crate::{MAX_DEPTH, Regex, Span};
@@ -133,10 +133,6 @@ fn atom<'a>(offset: usize) -> Rule<'a, Regex> {
         wrong(none_of("/|∪)"), RegexSlip::Punctuation),
     ));
     choice((symbols, constant(), class(offset), mistake.to(Regex::Nothing))).boxed()
-}
-
-fn is_raised(c: char) -> bool {
-    "⁰¹²³⁴⁵⁶⁷⁸⁹⁺ⁿ".contains(c)
 }
 
 /// `ε`, `∅` or `Σ`.

@@ -84,6 +84,24 @@ proptest! {
     }
 
     #[test]
+    fn any_expression_is_read_or_explained(
+        head in prop::sample::select(&["equals /", "automaton x = ", "equals star(/a", "construction ", "max-states"][..]),
+        body in r"[ab1/()|∪*+?.^{},\[\]\\'ε²é #-]{0,8}/?",
+    ) {
+        let text = format!("{head}{body}");
+        let tree = parse(&text);
+        if tree.lines[0].error.is_some() {
+            let error = explain(&text, &tree.lines[0]);
+            prop_assert!(text.get(error.span.range()).is_some());
+            for suggestion in error.suggestions {
+                prop_assert_ne!(&apply(&text, &suggestion.edits), &text);
+            }
+        } else if matches!(tree.lines[0].kind, LineKind::Equals | LineKind::Definition) {
+            prop_assert!(crate::Expr::read(&text, &tree.items).is_some());
+        }
+    }
+
+    #[test]
     fn the_short_cut_agrees_with_the_grammar(line in "[a-b0_]{0,2} {0,2}-[a0ε>-]-> {0,2}[a-b0_']{0,2}") {
         if let Some(items) = plain::transition(&line, 0) {
             let reading = Grammar::new().read(&line);
