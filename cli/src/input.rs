@@ -81,15 +81,27 @@ pub(crate) struct Source {
     /// Which automaton, if the file has several
     #[arg(long)]
     name: Option<String>,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Limits {
     /// The most states to build; the limits on transitions and work grow with it
     #[arg(long, value_name = "N", default_value_t = Budget::DEFAULT_STATES)]
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
     max_states: usize,
 }
 
+impl Limits {
+    pub(crate) fn budget(&self) -> Budget {
+        Budget::new(self.max_states)
+    }
+}
+
 /// One automaton of a document.
 pub(crate) struct Input {
-    name: String,
+    pub(crate) name: String,
     /// The process ends with the command, which frees a large document sooner than dropping it would.
     pub(crate) document: ManuallyDrop<Document>,
     pub(crate) index: usize,
@@ -99,27 +111,37 @@ pub(crate) struct Input {
 impl Source {
     /// Reads the file and picks the automaton. `doing` starts the progress line: "Converting".
     pub(crate) fn open(&self, doing: &str) -> Result<Input, Failure> {
-        let name = name_of(&self.file);
-        // Waiting for someone to type is not work, so the clock starts after the read.
-        let contents = read_bytes(&self.file)?;
-        progress::start(&format!("{doing} {name}"), None);
-        let document = ManuallyDrop::new(parse(contents));
-        let mut input = Input { name, document, index: 0, budget: Budget::new(self.max_states) };
-        input.index = input.pick(self.name.as_deref())?;
+        let mut input = Input::open(&self.file, doing, &self.limits)?;
+        input.index = input.pick(self.name.as_deref(), "--name")?;
         Ok(input)
     }
 }
 
 impl Input {
+    /// Reads a file, with no automaton picked yet.
+    pub(crate) fn open(path: &Path, doing: &str, limits: &Limits) -> Result<Self, Failure> {
+        let name = name_of(path);
+        // Waiting for someone to type is not work, so the clock starts after the read.
+        progress::stop();
+        let contents = read_bytes(path)?;
+        progress::start(&format!("{doing} {name}"), None);
+        Ok(Self { name, document: ManuallyDrop::new(parse(contents)), index: 0, budget: limits.budget() })
+    }
+
     pub(crate) fn model(&self) -> Result<&Model, Failure> {
-        self.document.model(self.index, &self.budget).map_err(|findings| self.stopped_by(&findings))
+        self.model_at(self.index)
+    }
+
+    pub(crate) fn model_at(&self, index: usize) -> Result<&Model, Failure> {
+        self.document.model(index, &self.budget).map_err(|findings| self.stopped_by(&findings))
     }
 
     pub(crate) fn stopped_by(&self, findings: &[Finding]) -> Failure {
         Failure::Findings(report::painted(&self.name, &self.document, findings))
     }
 
-    fn pick(&self, wanted: Option<&str>) -> Result<usize, Failure> {
+    /// The place of the automaton with the name that `flag` gave, or of the only one.
+    pub(crate) fn pick(&self, wanted: Option<&str>, flag: &str) -> Result<usize, Failure> {
         let automata = self.document.automata();
         // An automaton with no name goes by its place in the file, as in `#2`.
         let names: Vec<String> = (automata.iter().zip(1..))
@@ -134,7 +156,7 @@ impl Input {
             (_, 0) => Err(self.stopped_by(&self.document.blocking_findings())),
             (None, 1) => Ok(0),
             (None, count) => {
-                Err(Failure::Unable(format!("{file} has {count} automata: {}. Pick one with --name", listed())))
+                Err(Failure::Unable(format!("{file} has {count} automata: {}. Pick one with {flag}", listed())))
             }
             (Some(wanted), _) => match names.iter().positions(|name| *name == wanted).at_most_one() {
                 Ok(Some(index)) => Ok(index),

@@ -112,3 +112,13 @@ fn the_summary_counts_findings_that_are_not_shown() {
     assert_eq!(done.out.lines().count(), 101);
     assert_eq!(done.err, "Checked 1 file: 150 warnings.\n");
 }
+
+#[test]
+fn max_states_limits_each_claim() {
+    let ring: String = (0..20).map(|n| format!("q{n} -a-> q{}\nfinal q{n}\n", (n + 1) % 20)).collect();
+    let sandbox = Sandbox::with(&[("a.fa", &format!("start q0\n{ring}equals /a*/\n"))]);
+    assert_eq!(sandbox.run("fa-check a.fa --max-states 1000").code, 0);
+    let stopped = sandbox.run("fa-check a.fa --max-states 10 --format concise");
+    assert_eq!(stopped.code, 1);
+    assert!(stopped.out.contains("too-large") && stopped.out.contains("more than 10 states"), "{}", stopped.out);
+}

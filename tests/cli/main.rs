@@ -3,10 +3,14 @@
 mod check;
 mod closure;
 mod convert;
+mod equiv;
 mod explain;
 mod in_place;
+mod info;
 mod input;
+mod regex;
 mod report;
 mod run;
 mod sandbox;
+mod steps;
 mod usage;

@@ -3,9 +3,12 @@
 pub(crate) mod check;
 mod closure;
 mod convert;
+mod equiv;
 mod explain;
+mod info;
 mod lsp;
 mod run;
+mod steps;
 
 use crate::failure::Outcome;
 
@@ -23,6 +26,15 @@ pub(crate) enum Command {
     /// Turn an automaton into another that accepts the same words
     #[command(after_help = convert::EXAMPLES)]
     Convert(convert::Args),
+    /// Describe a language: its first words, its counts by length, its minimal DFA's size
+    #[command(after_help = info::EXAMPLES)]
+    Info(info::Args),
+    /// Say whether two automata accept the same words, and if not, show one that differs
+    #[command(after_help = equiv::EXAMPLES)]
+    Equiv(equiv::Args),
+    /// Show a construction step by step, in Markdown or LaTeX
+    #[command(after_help = steps::EXAMPLES)]
+    Steps(steps::Args),
     /// Explain a finding's code, or list the codes
     #[command(after_help = explain::EXAMPLES)]
     Explain(explain::Args),
@@ -38,6 +50,9 @@ impl Command {
             Self::Closure(args) => closure::run(args),
             Self::Run(args) => run::run(args),
             Self::Convert(args) => convert::run(args),
+            Self::Info(args) => info::run(args),
+            Self::Equiv(args) => equiv::run(args),
+            Self::Steps(args) => steps::run(args),
             Self::Explain(args) => explain::run(args),
             Self::Lsp(_) => Ok(fa_server::run()),
         }

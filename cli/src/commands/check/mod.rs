@@ -46,6 +46,8 @@ pub(crate) struct Args {
     /// Fail on warnings too; hints never fail
     #[arg(long)]
     deny_warnings: bool,
+    #[command(flatten)]
+    limits: input::Limits,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -116,7 +118,8 @@ pub(super) fn run(args: &Args) -> Outcome {
 
 fn check_file(args: &Args, path: &Path, config: Config, colour: bool, is_alone: bool) -> Part {
     let document = input::read(path)?;
-    let options = Options { config, require: args.require.map(Required::claim), ..Options::default() };
+    let require = args.require.map(Required::claim);
+    let options = Options { config, require, budget: args.limits.budget(), ..Options::default() };
     let findings = check(&document, &options, Depth::Full);
     let report = args.format.render(&Checked::new(&input::name_of(path), &document, &findings), colour)?;
     if is_alone {

@@ -1,0 +1,98 @@
+//! Whether two automata accept the same words.
+
+use std::borrow::Cow;
+
+use fa_automata::{Budget, Exceeded, Nfa, Symbol};
+
+use crate::Model;
+use crate::names::{NameIndex, Names};
+
+/// A shortest word, as its letters, that each of two automata accepts and the other rejects.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Comparison {
+    pub only_in_first: Option<Vec<String>>,
+    pub only_in_second: Option<Vec<String>>,
+    /// The limit that stopped the search on the side with no word. It is set only if the other side has one.
+    pub undecided: Option<Exceeded>,
+}
+
+impl Comparison {
+    pub fn is_equal(&self) -> bool {
+        self.only_in_first.is_none() && self.only_in_second.is_none()
+    }
+}
+
+impl Model {
+    /// Compares the languages over both alphabets together. Each direction may use the whole budget.
+    pub fn compare(&self, other: &Model, budget: &Budget) -> Result<Comparison, Exceeded> {
+        let (mut alphabet, mut index) = (Names::default(), NameIndex::default());
+        let [first_ids, second_ids]: [Vec<Symbol>; 2] = [self, other]
+            .map(|model| model.alphabet.iter().map(|name| Symbol::new(index.intern(&mut alphabet, name))).collect());
+        let first = renumbered(&self.nfa, alphabet.len(), &first_ids);
+        let second = renumbered(&other.nfa, alphabet.len(), &second_ids);
+        let only_in = |accepting: &Nfa, rejecting: &Nfa| {
+            let word = accepting.only_in(rejecting, &budget.fresh())?;
+            Ok(word.map(|word| word.iter().map(|symbol| alphabet.get(symbol.index()).to_owned()).collect()))
+        };
+        let (only_in_first, only_in_second, undecided) = match (only_in(&first, &second), only_in(&second, &first)) {
+            (Ok(first), Ok(second)) => (first, second, None),
+            (Err(Exceeded::Cancelled), _) | (_, Err(Exceeded::Cancelled)) => return Err(Exceeded::Cancelled),
+            (Ok(Some(word)), Err(limit)) => (Some(word), None, Some(limit)),
+            (Err(limit), Ok(Some(word))) => (None, Some(word), Some(limit)),
+            (Err(limit), _) | (_, Err(limit)) => return Err(limit),
+        };
+        Ok(Comparison { only_in_first, only_in_second, undecided })
+    }
+}
+
+/// `nfa` over `count` symbols, copied only if that changes it.
+fn renumbered<'a>(nfa: &'a Nfa, count: usize, image: &[Symbol]) -> Cow<'a, Nfa> {
+    let is_same = nfa.symbol_count() == count && nfa.symbols().eq(image.iter().copied());
+    if is_same { Cow::Borrowed(nfa) } else { Cow::Owned(nfa.with_symbols(count, image)) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Document;
+
+    fn compare(first: &str, second: &str, budget: &Budget) -> Result<Comparison, Exceeded> {
+        let [first, second] = [first, second].map(|source| Document::new(source.into()));
+        first.model(0, budget).unwrap().compare(second.model(0, budget).unwrap(), budget)
+    }
+
+    fn words(first: &str, second: &str) -> [Option<String>; 2] {
+        let found = compare(first, second, &Budget::default()).unwrap();
+        assert_eq!(found.undecided, None);
+        [found.only_in_first, found.only_in_second].map(|word| word.map(|letters| letters.join(" ")))
+    }
+
+    #[test]
+    fn symbols_are_matched_by_name() {
+        let ab = "alphabet a, b\nstart p\nfinal r\np -a-> q -b-> r\n";
+        assert_eq!(words(ab, "alphabet c, b, a\nstart p\nfinal r\np -a-> q -b-> r\n"), [None, None]);
+        let ba = "alphabet b, a\nstart p\nfinal r\np -b-> q -a-> r\n";
+        assert_eq!(words(ab, ba), [Some("a b".into()), Some("b a".into())]);
+    }
+
+    #[test]
+    fn a_symbol_of_one_alphabet_or_the_empty_word_can_be_the_difference() {
+        let star = "start p\nfinal p\np -a-> p\n";
+        assert_eq!(words(star, "start p\nfinal p\np -a, b-> p\n"), [None, Some("b".into())]);
+        assert_eq!(words(star, "start p\nfinal q\np -a-> q -a-> q\n"), [Some(String::new()), None]);
+    }
+
+    #[test]
+    fn a_limit_is_never_equality_and_hides_no_word() {
+        let ring: String = (0..20).map(|n| format!("q{n} -a-> q{}\nfinal q{n}\n", (n + 1) % 20)).collect();
+        let (ring, budget) = (format!("start q0\n{ring}"), Budget::new(10));
+        assert_eq!(compare(&ring, "start p\nfinal p\np -a-> p\n", &budget), Err(Exceeded::States(10)));
+        let wider = "start p\nfinal p\np -a, b-> p\n";
+        let (word, undecided) = (Some(vec!["b".to_owned()]), Some(Exceeded::States(10)));
+        let found = compare(&ring, wider, &budget).unwrap();
+        assert!(!found.is_equal());
+        assert_eq!(found, Comparison { only_in_first: None, only_in_second: word.clone(), undecided });
+        let swapped = Comparison { only_in_first: word, only_in_second: None, undecided };
+        assert_eq!(compare(wider, &ring, &budget), Ok(swapped));
+    }
+}
