@@ -29,6 +29,8 @@ pub enum Exceeded {
     Members(usize),
     #[error("more than {} steps of work", grouped(*.0))]
     Steps(usize),
+    #[error("more than {} characters", grouped(*.0))]
+    Characters(usize),
     #[error("more time than it had before it was cancelled")]
     Cancelled,
 }
@@ -69,6 +71,11 @@ impl Budget {
         Self { steps, ..self }
     }
 
+    /// Changes the limit on states, and no other.
+    pub fn with_max_states(self, states: usize) -> Self {
+        Self { states, ..self }
+    }
+
     pub fn with_cancel(self, cancel: Cancel) -> Self {
         Self { cancel, ..self }
     }
@@ -80,6 +87,11 @@ impl Budget {
 
     pub fn max_states(&self) -> usize {
         self.states
+    }
+
+    /// The length at which a regular expression is given up.
+    pub fn max_characters(&self) -> usize {
+        self.transitions / 10
     }
 
     pub fn max_steps(&self) -> usize {
