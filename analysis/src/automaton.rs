@@ -8,6 +8,7 @@ use fa_syntax::{Claim, Name};
 use hashbrown::HashMap;
 
 use crate::Model;
+use crate::derive::Definition;
 use crate::names::NameIndex;
 
 #[derive(Debug)]
@@ -20,6 +21,8 @@ pub struct Automaton {
     /// All that the lines which parse say, whether or not it is declared.
     pub(crate) written: Model,
     pub(crate) lookup: Lookup,
+    /// The expression of a derived automaton. Of its `written` model, only the alphabet counts.
+    pub(crate) definition: Option<Definition>,
     /// For each of its items, the id of the state or symbol that it names.
     pub(crate) ids: Vec<u32>,
     /// For each state, the index among the tree's items of its first mention.

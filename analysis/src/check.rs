@@ -5,9 +5,10 @@ use std::ops::Deref;
 
 use fa_automata::Budget;
 use fa_syntax::{Claim, Span};
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use crate::allow::Allowed;
+use crate::derive::Unusable;
 use crate::phrase::counted;
 use crate::rules::{Stage, no_automaton, too_large};
 use crate::view::View;
@@ -67,13 +68,14 @@ fn run(
     }
     let sink = RefCell::default();
     for index in automata.into_iter().take_while(|_| !options.budget.is_cancelled()) {
-        let readable = is_readable(document, index);
+        let (readable, is_written) = (is_readable(document, index), !document.view(index).is_derived());
         Context::new(document, index, options, &sink).run(|stage| {
             wanted(stage)
                 && match stage {
                     Stage::Reading => !readable,
-                    Stage::Conflicts => true,
-                    Stage::Meaning | Stage::Claims => readable,
+                    Stage::Conflicts => is_written,
+                    Stage::Meaning => readable && is_written,
+                    Stage::Claims => readable,
                 }
         });
     }
@@ -110,8 +112,11 @@ pub(crate) struct Context<'a> {
     rule: &'static Rule,
     allowed: Allowed<'a>,
     sink: &'a RefCell<Sink>,
+    /// The codes of findings that follow from another, each at one span or at all.
+    withdrawn: RefCell<HashSet<(&'static str, Option<Span>)>>,
     reachable: OnceCell<Vec<bool>>,
     live: OnceCell<Vec<bool>>,
+    model: OnceCell<Option<&'a crate::Model>>,
 }
 
 impl<'a> Deref for Context<'a> {
@@ -125,12 +130,30 @@ impl<'a> Deref for Context<'a> {
 impl<'a> Context<'a> {
     fn new(document: &'a Document, index: usize, options: &'a Options, sink: &'a RefCell<Sink>) -> Self {
         let view = document.view(index);
-        let (reachable, live) = Default::default();
-        Self { document, index, view, options, rule: RULES[0], allowed: Allowed::new(view), sink, reachable, live }
+        let (withdrawn, reachable, live, model) = Default::default();
+        Self {
+            document,
+            index,
+            view,
+            options,
+            rule: RULES[0],
+            allowed: Allowed::new(view),
+            sink,
+            withdrawn,
+            reachable,
+            live,
+            model,
+        }
     }
 
     fn run(mut self, wanted: impl Fn(Stage) -> bool) {
-        for &rule in RULES {
+        if wanted(Stage::Claims) {
+            // A derived automaton that passes a limit is reported even if it makes no claim.
+            self.model();
+        }
+        // A rule that withdraws findings must run before the rules that would make them.
+        let first = &crate::rules::wrong_construction::RULE;
+        for rule in [first].into_iter().chain(RULES.iter().copied().filter(|rule| !std::ptr::eq(*rule, first))) {
             if wanted(rule.stage) && self.is_on(rule) && !self.options.budget.is_cancelled() {
                 self.rule = rule;
                 (rule.check)(&self);
@@ -140,6 +163,16 @@ impl<'a> Context<'a> {
 
     pub(crate) fn is_on(&self, rule: &Rule) -> bool {
         self.options.config.level(rule, rule.level).is_some()
+    }
+
+    /// Whether a finding of `rule` at `span` is switched off neither by the settings nor by a comment.
+    pub(crate) fn is_on_at(&self, rule: &Rule, span: Span) -> bool {
+        self.is_on(rule) && !self.allowed.covers(self.view, rule.code, span)
+    }
+
+    /// Keeps a later rule from reporting a consequence: at `span`, or else anywhere in this automaton.
+    pub(crate) fn withdraw(&self, rule: &Rule, span: Option<Span>) {
+        self.withdrawn.borrow_mut().insert((rule.code, span));
     }
 
     /// Reports a finding of the running rule. `describe` is called only if it will be shown.
@@ -154,6 +187,9 @@ impl<'a> Context<'a> {
     fn push(&self, rule: &'static Rule, severity: Severity, span: Span, describe: impl FnOnce(Finding) -> Finding) {
         let Some(severity) = self.options.config.level(rule, severity) else { return };
         if !rule.blocks() && self.allowed.covers(self.view, rule.code, span) {
+            return;
+        }
+        if [None, Some(span)].into_iter().any(|at| self.withdrawn.borrow().contains(&(rule.code, at))) {
             return;
         }
         let blank = Finding { severity, ..Finding::new(rule, span) };
@@ -221,9 +257,33 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// The automaton that claims are about.
+    /// The automaton that claims are about. If there is none, the cause is reported where it lies.
     pub(crate) fn model(&self) -> Option<&'a crate::Model> {
-        Some(&self.view.automaton.written)
+        *self.model.get_or_init(|| {
+            let result = self.within_budget(|budget| self.document.usable(self.index, budget));
+            if let Err(Unusable::TooLarge(culprit, limit)) = result
+                && (culprit == self.index || self.has_model(culprit))
+            {
+                self.push(&too_large::RULE, Severity::Error, self.anchor(), |blank| {
+                    Finding::too_large(blank.span, "this automaton", limit)
+                });
+            }
+            result.ok()
+        })
+    }
+
+    /// The automaton that a claim names at `span`. If there is none, the cause is reported where it lies.
+    pub(crate) fn operand(&self, name: &str, span: Span) -> Option<&'a crate::Model> {
+        let index = self.document.find_operand(name)?;
+        self.decide(span, |budget| match self.document.usable(index, budget) {
+            Err(Unusable::TooLarge(culprit, limit)) if self.has_model(culprit) => Err(limit),
+            result => Ok(result.ok()),
+        })?
+    }
+
+    /// Whether an automaton fits a budget of its own, so that it will have no `too-large` to explain another's.
+    fn has_model(&self, index: usize) -> bool {
+        self.within_budget(|budget| self.document.usable(index, budget)).is_ok()
     }
 
     /// A colon and the run that decides `word`, or nothing if that passes a limit.

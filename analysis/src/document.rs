@@ -1,9 +1,13 @@
 //! A text with its tree and its automata.
 
+use std::sync::atomic::AtomicUsize;
+
 use fa_automata::Budget;
 use fa_syntax::{Encoding, Tree, Undecodable, decode, parse};
+use hashbrown::HashMap;
 
-use crate::check::{blocking_findings, is_readable};
+use crate::check::blocking_findings;
+use crate::derive::{Unusable, link};
 use crate::lower::lower;
 use crate::view::View;
 use crate::{Automaton, Finding, Model};
@@ -14,8 +18,10 @@ pub struct Document {
     encoding: Encoding,
     pub(crate) tree: Tree,
     automata: Vec<Automaton>,
-    /// The first automaton of each name.
-    named: hashbrown::HashMap<String, usize>,
+    /// The first and the last automaton of each name.
+    named: HashMap<String, (usize, usize)>,
+    /// The states and transitions of the derived automata computed so far.
+    pub(crate) derived_size: AtomicUsize,
     pub(crate) unread: Option<Unread>,
 }
 
@@ -29,14 +35,15 @@ pub(crate) enum Unread {
 impl Document {
     pub fn new(text: String) -> Self {
         let tree = parse(&text);
-        let automata = lower(&text, &tree);
-        let named = automata
-            .iter()
-            .enumerate()
-            .rev()
-            .filter_map(|(index, automaton)| Some((automaton.name.clone()?, index)))
-            .collect();
-        Self { text, encoding: Encoding::UTF8, tree, automata, named, unread: None }
+        let mut automata = lower(&text, &tree);
+        let mut named: HashMap<String, (usize, usize)> = HashMap::new();
+        for (index, name) in
+            automata.iter().enumerate().filter_map(|(index, automaton)| Some((index, automaton.name.clone()?)))
+        {
+            named.entry(name).or_insert((index, index)).1 = index;
+        }
+        link(&text, &tree, &mut automata, |name| named.get(name).map(|&(_, last)| last));
+        Self { text, encoding: Encoding::UTF8, tree, automata, named, unread: None, derived_size: AtomicUsize::new(0) }
     }
 
     pub fn from_bytes(bytes: Vec<u8>) -> Self {
@@ -71,13 +78,22 @@ impl Document {
     }
 
     /// An automaton to compute with, or the findings that say why it cannot be trusted.
-    pub fn model(&self, index: usize, _budget: &Budget) -> Result<&Model, Vec<Finding>> {
-        if is_readable(self, index) { Ok(&self.automata[index].written) } else { Err(blocking_findings(self, [index])) }
+    pub fn model(&self, index: usize, budget: &Budget) -> Result<&Model, Vec<Finding>> {
+        self.usable(index, budget).map_err(|unusable| match unusable {
+            Unusable::Unreadable(culprit) => blocking_findings(self, [culprit]),
+            Unusable::TooLarge(culprit, limit) => {
+                vec![Finding::too_large(self.view(culprit).anchor(), "this automaton", limit)]
+            }
+        })
     }
 
     /// An automaton as far as it could be read.
-    pub fn outline(&self, index: usize, _budget: &Budget) -> Option<&Model> {
-        Some(&self.automata[index].written)
+    pub fn outline(&self, index: usize, budget: &Budget) -> Option<&Model> {
+        if self.view(index).is_derived() {
+            self.usable(index, budget).ok()
+        } else {
+            Some(&self.automata[index].written)
+        }
     }
 
     /// The findings that say that some of the file cannot be read.
@@ -90,6 +106,11 @@ impl Document {
     }
 
     pub(crate) fn find_automaton(&self, name: &str) -> Option<usize> {
-        self.named.get(name).copied()
+        self.named.get(name).map(|&(first, _)| first)
+    }
+
+    /// The automaton that a name in an expression means. Of several, it is one that `duplicate-name` makes unusable.
+    pub(crate) fn find_operand(&self, name: &str) -> Option<usize> {
+        self.named.get(name).map(|&(_, last)| last)
     }
 }

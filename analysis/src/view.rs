@@ -124,6 +124,11 @@ impl<'a> View<'a> {
         self.line(self.first_statement()).code
     }
 
+    /// Whether its header has an expression, even one that did not parse.
+    pub(crate) fn is_derived(self) -> bool {
+        self.header.is_some_and(|line| self.line(line).kind == LineKind::Definition)
+    }
+
     pub(crate) fn header_keyword(self) -> Option<Span> {
         self.header.map(|line| self.tree.items_of(line)[0].span)
     }

@@ -55,8 +55,9 @@ fn automaton(text: &str, tree: &Tree, lines: Range<usize>, allowance: &mut usize
     let mut ids = Vec::with_capacity(tree.item_range(lines.end - 1).end - tree.item_range(lines.start).start);
     for line in lines.clone() {
         let kind = tree.lines[line].kind;
+        header = header.or(kind.is_header().then_some(line));
         if let LineKind::Header(claimed) = kind {
-            (claim, header) = (claimed, Some(line));
+            claim = claimed;
         }
         for index in tree.item_range(line) {
             let item = &tree.items[index];
@@ -93,6 +94,7 @@ fn automaton(text: &str, tree: &Tree, lines: Range<usize>, allowance: &mut usize
         others: Default::default(),
         written_transitions: 0,
         overflow: None,
+        definition: None,
         readable: OnceLock::new(),
     };
     automaton.overflow = transitions::overflow(View { text, tree, automaton: &automaton }, allowance);

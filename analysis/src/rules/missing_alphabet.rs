@@ -23,6 +23,16 @@ fn check(cx: &Context<'_>) {
     if cx.declared_symbols.is_some() {
         return;
     }
+    if let Some(definition) =
+        cx.definition.as_ref().filter(|definition| definition.operands.is_empty() && cx.written.alphabet.is_empty())
+        && cx.text[definition.span].contains('Σ')
+    {
+        cx.report(definition.span, |finding| {
+            finding
+                .says("`Σ` stands for any symbol of the alphabet, but there is none")
+                .help("add a line such as `alphabet a, b`")
+        });
+    }
     for item in
         cx.mentions().map(|mention| mention.item).filter(|item| matches!(item.kind, ItemKind::Sigma | ItemKind::Other))
     {
@@ -42,6 +52,11 @@ fn check(cx: &Context<'_>) {
 #[cfg(test)]
 mod tests {
     use crate::testing::{finds, fixed};
+
+    #[test]
+    fn a_regular_expression_needs_some_symbol_for_sigma() {
+        finds("automaton all = /Σ*/\nautomaton some = /aΣ*/", "missing-alphabet:1");
+    }
 
     #[test]
     fn with_no_symbol_to_list_there_is_no_fix() {

@@ -30,7 +30,10 @@ rules! {
     long_symbol,
     missing_alphabet,
     epsilon_in_alphabet,
+    unknown_automaton,
     duplicate_name,
+    cyclic_definition,
+    ambiguous_regex,
     too_large,
     nondeterministic,
     epsilon_transition,
@@ -44,9 +47,14 @@ rules! {
     epsilon_lookalike,
     word_outside_alphabet,
     epsilon_cycle,
+    equivalent_states,
     useless_allow,
     failed_example,
     contradictory_examples,
+    not_equivalent,
+    not_minimal,
+    too_many_states,
+    wrong_construction,
 }
 
 /// When a rule runs.

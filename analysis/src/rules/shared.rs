@@ -23,7 +23,7 @@ pub(super) fn report_broken(cx: &Context<'_>, class: ErrorClass) {
 /// Whether the symbols of an item rest on a guess at the file's encoding, or on an editor's failed one.
 pub(super) fn is_guessed(cx: &Context<'_>, item: &Item) -> bool {
     let source = &cx.text[item.span];
-    if source.is_ascii() || !(item.kind.is_label_part() || item.kind == ItemKind::Word) {
+    if source.is_ascii() || !(item.kind.is_label_part() || matches!(item.kind, ItemKind::Word | ItemKind::Regex)) {
         return false;
     }
     let mut inner = source.chars();

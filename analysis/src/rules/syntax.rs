@@ -1,4 +1,4 @@
-use fa_syntax::ErrorClass;
+use fa_syntax::{ErrorClass, LineKind};
 
 use super::shared::report_broken;
 use super::{Rule, Stage};
@@ -21,6 +21,18 @@ pub(crate) static RULE: Rule = Rule {
 
 fn check(cx: &Context<'_>) {
     report_broken(cx, ErrorClass::Syntax);
+    let Some(definition) = &cx.definition else { return };
+    let is_body = |kind| matches!(kind, LineKind::States | LineKind::Start | LineKind::Final | LineKind::Transition);
+    for line in cx.lines.clone().map(|line| cx.line(line)).filter(|line| line.error.is_none() && is_body(line.kind)) {
+        cx.report(line.code, |finding| {
+            finding
+                .says(
+                    "a derived automaton gets its states from its expression, so only `alphabet` and claims may follow",
+                )
+                .related(definition.span, "it is defined here")
+                .help("if this line starts another automaton, put a header such as `nfa other` above it")
+        });
+    }
 }
 
 #[cfg(test)]

@@ -56,8 +56,13 @@ impl Finding {
     pub fn too_large(span: Span, what: &str, limit: impl Into<Limit>) -> Self {
         let limit = limit.into();
         Self::new(&RULE, span).says(format!("{what} needs {limit}")).help(match limit {
+            Limit::Budget(Exceeded::Characters(_)) => {
+                "an expression can be exponentially longer than its automaton; `--max-states N` raises the limits"
+            }
+            Limit::Parentheses => "an expression that deep could not be read back, so keep the language as an automaton",
             Limit::Budget(_) => "the flag `--max-states N` raises the limits",
             Limit::Text(_) => "the flag `--names short` saves room, and `--max-states N` raises the limits",
+            Limit::Reading { .. } => "try a smaller automaton, or get the result alone with `fa convert`",
             Limit::Nesting => "the flag `--names short` gives the states plain names",
         })
     }

@@ -1,5 +1,7 @@
+use crate::derive::{each_leaf, each_symbol};
 use fa_automata::StateId;
-use fa_syntax::{ItemKind, LineKind, Span, SymbolPlace, nearest, spell_symbol, spell_symbols};
+use fa_syntax::{Expr, ItemKind, LineKind, Span, SymbolPlace, nearest, spell_symbol, spell_symbols};
+use itertools::Itertools;
 
 use super::shared::{is_guessed, is_long};
 use super::{Rule, Stage};
@@ -25,6 +27,27 @@ fn check(cx: &Context<'_>) {
     let alphabet = &cx.written.alphabet;
     if declared == alphabet.len() {
         return;
+    }
+    if let Some(definition) = &cx.definition {
+        let is_unknown = |symbol: &&str| cx.find_symbol(symbol).is_some_and(|symbol| symbol.index() >= declared);
+        each_leaf(&definition.expr, &mut |leaf| {
+            let (mut symbols, span) = match leaf {
+                Expr::Regex(regex, span) => {
+                    let mut symbols = Vec::new();
+                    each_symbol(regex, &mut |symbol, _| symbols.push(symbol));
+                    (symbols.into_iter().unique().collect_vec(), span)
+                }
+                Expr::Reference(name, span) => {
+                    let operand = cx.document.find_operand(name).map(|index| &cx.document.automata()[index].written);
+                    (operand.iter().flat_map(|operand| operand.alphabet.iter()).collect(), span)
+                }
+                Expr::Call(..) => return,
+            };
+            symbols.retain(is_unknown);
+            if !symbols.is_empty() {
+                report(cx, *span, &symbols, false);
+            }
+        });
     }
     // Where some symbols are words, an unknown word is a misspelt one; elsewhere it is `long-symbol`'s.
     let has_words = has_long_symbols(cx);
@@ -78,6 +101,14 @@ fn report(cx: &Context<'_>, span: Span, unknown: &[&str], replaceable: bool) {
 #[cfg(test)]
 mod tests {
     use crate::testing::{finds, fixed};
+
+    #[test]
+    fn a_derived_automaton_must_declare_its_operands_symbols() {
+        finds(
+            "automaton x = union(/a[b-c]/, y)\nalphabet a, b\nautomaton y = /d/",
+            "unknown-symbol:1 unknown-symbol:1",
+        );
+    }
 
     #[test]
     fn a_range_names_what_sticks_out() {

@@ -1,0 +1,114 @@
+//! Derived automata: what an expression refers to, and the automaton that it stands for.
+
+mod evaluate;
+mod link;
+#[cfg(test)]
+mod tests;
+mod thompson;
+
+use std::sync::atomic::Ordering;
+use std::sync::{Mutex, OnceLock};
+
+use fa_automata::{Budget, Exceeded};
+use fa_syntax::{Expr, Span};
+use hashbrown::HashSet;
+
+pub(crate) use self::evaluate::Evaluator;
+pub use self::evaluate::Unions;
+pub(crate) use self::link::{each_leaf, each_symbol, expression_span, link};
+use crate::check::is_readable;
+use crate::{Document, Limit, Model};
+
+#[derive(Debug)]
+pub(crate) struct Definition {
+    pub(crate) expr: Expr,
+    pub(crate) span: Span,
+    /// The automata that it names.
+    pub(crate) operands: Vec<usize>,
+    /// The circle of definitions that this one closes, starting with itself.
+    pub(crate) cycle: Vec<usize>,
+    model: OnceLock<Model>,
+    /// The limit that stopped it, and the states and steps of that budget: a budget no larger need not try again.
+    failure: Mutex<Option<(usize, usize, Limit)>>,
+}
+
+/// Why an automaton has no model. The index is that of the automaton at fault, which may be an operand.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Unusable {
+    Unreadable(usize),
+    TooLarge(usize, Limit),
+}
+
+impl Document {
+    /// The model of an automaton. A derived one is computed once, after all that it depends on.
+    pub(crate) fn usable(&self, index: usize, budget: &Budget) -> Result<&Model, Unusable> {
+        let (mut stack, mut opened) = (vec![index], HashSet::new());
+        while let Some(&top) = stack.last() {
+            if !is_readable(self, top) {
+                return Err(Unusable::Unreadable(top));
+            }
+            match self.automata()[top].definition.as_ref().filter(|definition| definition.model.get().is_none()) {
+                // No walk can go round a circle: one automaton on each is unreadable.
+                Some(definition) if opened.insert(top) => stack.extend(&definition.operands),
+                pending => {
+                    pending
+                        .map_or(Ok(()), |definition| self.compute(top, definition, budget))
+                        .map_err(|limit| Unusable::TooLarge(top, limit))?;
+                    stack.pop();
+                }
+            }
+        }
+        let model = self.computed(index).ok_or(Unusable::Unreadable(index))?;
+        if self.automata()[index].definition.is_some() {
+            // It may have been computed for someone with a larger budget.
+            budget.allow(model.nfa.state_count(), 0).map_err(|limit| Unusable::TooLarge(index, limit.into()))?;
+        }
+        Ok(model)
+    }
+
+    fn computed(&self, index: usize) -> Option<&Model> {
+        let automaton = &self.automata()[index];
+        automaton.definition.as_ref().map_or(Some(&automaton.written), |definition| definition.model.get())
+    }
+
+    fn compute(&self, index: usize, definition: &Definition, budget: &Budget) -> Result<(), Limit> {
+        let (states, steps) = (budget.max_states(), budget.max_steps().saturating_sub(budget.spent()));
+        let known = definition.failure.lock().ok().and_then(|failure| *failure);
+        if let Some((.., limit)) =
+            known.filter(|&(tried_states, tried_steps, _)| states == tried_states && steps <= tried_steps)
+        {
+            return Err(limit);
+        }
+        match self.expanded(index, Unions::Products, budget).and_then(|model| self.make_room(model, budget)) {
+            Ok(model) => drop(definition.model.set(model)),
+            Err(limit) => {
+                if let (Ok(mut failure), false) = (definition.failure.lock(), limit == Exceeded::Cancelled.into()) {
+                    *failure = Some((states, steps, limit));
+                }
+                return Err(limit);
+            }
+        }
+        Ok(())
+    }
+
+    /// Models are kept as long as the document, so together they may be only a few times as large as one.
+    fn make_room(&self, model: Model, budget: &Budget) -> Result<Model, Limit> {
+        const MODELS: usize = 20;
+        let (size, limit) = (
+            model.nfa.state_count() + model.nfa.transition_count(),
+            budget.max_states().max(Budget::DEFAULT_STATES) * MODELS,
+        );
+        let fits = self
+            .derived_size
+            .fetch_update(Ordering::Relaxed, Ordering::Relaxed, |kept| Some(kept + size).filter(|&sum| sum <= limit));
+        fits.map(|_| model).map_err(|_| Exceeded::Transitions(limit).into())
+    }
+
+    /// Computes an automaton anew from its operands, which must be usable.
+    pub(crate) fn expanded(&self, index: usize, unions: Unions, budget: &Budget) -> Result<Model, Limit> {
+        let automaton = &self.automata()[index];
+        let Some(definition) = &automaton.definition else { return Ok(automaton.written.clone()) };
+        let model = Evaluator::new(self, &automaton.written.alphabet, unions, budget).model(&definition.expr)?;
+        Ok(Model { name: automaton.name.clone(), ..model })
+    }
+}

@@ -1,0 +1,134 @@
+use std::collections::BTreeSet;
+
+use fa_automata::Budget;
+use fa_automata::testing::config;
+use fa_syntax::apply;
+use itertools::Itertools;
+use proptest::prelude::*;
+
+use super::Unions;
+use crate::testing::finds;
+use crate::{Document, Rewrite, Step};
+
+const LONGEST: usize = 5;
+type Language = BTreeSet<String>;
+
+fn all_words() -> Language {
+    (0..=LONGEST)
+        .flat_map(|length| (0..1 << length).map(move |bits| (0..length).map(|at| ['a', 'b'][bits >> at & 1]).collect()))
+        .collect()
+}
+
+fn concat(first: &Language, second: &Language) -> Language {
+    first
+        .iter()
+        .cartesian_product(second)
+        .map(|(a, b)| format!("{a}{b}"))
+        .filter(|word| word.len() <= LONGEST)
+        .collect()
+}
+
+fn repeat(inner: &Language, least: usize, most: usize) -> Language {
+    let powers = std::iter::successors(Some(Language::from([String::new()])), |power| Some(concat(power, inner)));
+    powers.take(most + 1).skip(least).flatten().collect()
+}
+
+fn leaves(leaves: &[(&str, &[&str])]) -> impl Strategy<Value = (String, Language)> + use<> {
+    prop::sample::select(
+        leaves
+            .iter()
+            .map(|(text, words)| (text.to_string(), words.iter().map(|word| word.to_string()).collect()))
+            .collect_vec(),
+    )
+}
+
+/// A regular expression, with its short words by the definition of each operator.
+fn regex() -> impl Strategy<Value = (String, Language)> {
+    let repeats =
+        vec![("*", 0, 9), ("+", 1, 9), ("?", 0, 1), ("{2}", 2, 2), ("{0}", 0, 0), ("{1,3}", 1, 3), ("{2,}", 2, 9)];
+    leaves(&[("a", &["a"]), ("b", &["b"]), ("ε", &[""]), ("∅", &[]), ("Σ", &["a", "b"]), ("[^a]", &["b"])])
+        .prop_recursive(3, 8, 2, move |inner| {
+            prop_oneof![
+                (inner.clone(), inner.clone()).prop_map(|((x, a), (y, b))| (format!("({x}|{y})"), &a | &b)),
+                (inner.clone(), inner.clone()).prop_map(|((x, a), (y, b))| (format!("{x}{y}"), concat(&a, &b))),
+                (inner, prop::sample::select(repeats.clone()))
+                    .prop_map(|((x, a), (sign, least, most))| (format!("(({x}){sign})"), repeat(&a, least, most))),
+            ]
+        })
+}
+
+const OPERANDS: &str =
+    "partial dfa one\n->p -a-> *q\nnfa two\nstart p, s\np -b-> p, *q\nfinal s\nnfa zero\nstart p\nfinal none\n";
+
+fn expression() -> impl Strategy<Value = (String, Language)> {
+    let named = leaves(&[("one", &["a"]), ("two", &["", "b", "bb", "bbb", "bbbb", "bbbbb"]), ("zero", &[])]);
+    prop_oneof![named, regex().prop_map(|(text, words)| (format!("/{text}/"), words))].prop_recursive(
+        3,
+        6,
+        2,
+        |inner| {
+            (0..7, inner.clone(), inner).prop_map(|(function, (x, a), (y, b))| match function {
+                0 => (format!("union({x}, {y})"), &a | &b),
+                1 => (format!("intersect({x}, {y})"), &a & &b),
+                2 => (format!("difference({x}, {y})"), &a - &b),
+                3 => (format!("concat({x}, {y})"), concat(&a, &b)),
+                4 => (format!("complement({x})"), &all_words() - &a),
+                5 => (format!("star({x})"), repeat(&a, 0, LONGEST)),
+                _ => (format!("reverse({x})"), a.iter().map(|word| word.chars().rev().collect()).collect()),
+            })
+        },
+    )
+}
+
+fn accepted(source: &str) -> Language {
+    let (document, budget) = (Document::new(source.into()), Budget::default());
+    let model = document.model(0, &budget).unwrap_or_else(|findings| panic!("{source}\n{findings:?}"));
+    let mut closure = fa_automata::Closure::new(&model.nfa);
+    all_words()
+        .into_iter()
+        .filter(|word| model.nfa.accepts(&model.lexicon().word(word).symbols, &mut closure, &budget).unwrap())
+        .collect()
+}
+
+fn expanded(source: &str, unions: Unions) -> String {
+    let (document, rewrite) =
+        (Document::new(source.into()), Rewrite { steps: vec![Step::Expand(unions)], ..Rewrite::default() });
+    apply(source, &rewrite.apply(&document, 0, &Budget::default()).unwrap().edits().unwrap())
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn an_expression_and_its_expansion_mean_what_the_definitions_say((text, words) in expression()) {
+        let source = format!("automaton x = {text}\nalphabet a, b\n{OPERANDS}");
+        prop_assert_eq!(&accepted(&source), &words);
+        prop_assert_eq!(&accepted(&expanded(&source, Unions::Products)), &words);
+        prop_assert_eq!(&accepted(&expanded(&source, Unions::WithEpsilon)), &words);
+    }
+}
+
+#[test]
+fn expansions_are_the_textbook_constructions() {
+    const OPERANDS: &str = "\ndfa x\n->*p -a-> p\npartial dfa y\n->q -b-> *r\n";
+    let expand = |expr: &str, unions| {
+        expanded(&format!("automaton z = {expr} # why\nrejects ba\n{OPERANDS}"), unions).replace(OPERANDS, "")
+    };
+    let exprs = ["/a|b*/", "union(x, y)", "intersect(x, y)", "concat(x, y)", "star(y)", "complement(y)", "reverse(y)"];
+    let mut report = exprs.map(|expr| format!("== {expr}\n{}", expand(expr, Unions::Products))).join("\n");
+    report += &format!("\n== with ε\n{}", expand("union(x, y)", Unions::WithEpsilon));
+    insta::assert_snapshot!(report);
+}
+
+#[test]
+fn a_fault_is_reported_once_where_it_is() {
+    finds("automaton a = star(b)\naccepts x\nnfa b\np -a-", "syntax:4");
+    finds("automaton a = /((a{1000}){1000}){1000}/\nautomaton b = star(a)\nequals a", "too-large:1");
+    finds("automaton a = /a/\nstart p", "syntax:2");
+}
+
+#[test]
+fn a_long_chain_of_definitions_needs_no_deep_stack() {
+    let chain: String = (0..5000).map(|n| format!("automaton a{n} = reverse(a{})\n", n + 1)).collect();
+    finds(&format!("{chain}automaton a5000 = /ab/\nautomaton x = a0\naccepts ab"), "");
+}

@@ -1,0 +1,62 @@
+use fa_syntax::{ItemKind, LineKind};
+
+use super::{Rule, Stage};
+use crate::check::Context;
+use crate::phrase::counted;
+use crate::rewrite::Change;
+use crate::{Severity, Step};
+
+pub(crate) static RULE: Rule = Rule {
+    code: "too-many-states",
+    level: Severity::Error,
+    stage: Stage::Claims,
+    unnecessary: false,
+    summary: "An automaton has more states than its `max-states` claim allows.",
+    why: "Every state counts, a sink and an unreachable one too. Ask what each state remembers about the input so
+          far: two states that remember the same thing can be one.",
+    example: "max-states 1\nstart q0\nfinal q0, q1\nq0 -a-> q1\nq1 -a-> q0\n",
+    mended: "max-states 1\nstart q0\nfinal q0\nq0 -a-> q0\n",
+    check,
+};
+
+fn check(cx: &Context<'_>) {
+    for claim in cx.items_in(LineKind::MaxStates, ItemKind::Number) {
+        let (Some(model), most) = (cx.model(), claim.item.number(cx.text)) else { return };
+        let count = model.nfa.state_count();
+        if count <= most {
+            continue;
+        }
+        cx.report(cx.line(claim.line).code, |finding| {
+            let useful = model.nfa.trimmed().0;
+            let needs_sink = cx.claim() == fa_syntax::Claim::DFA && !useful.is_complete();
+            let trimming_does = !cx.is_derived() && !needs_sink && useful.state_count() <= most;
+            let help = match () {
+                () if cx.is_derived() => "the textbook construction does not save states; write a smaller one by hand",
+                () if trimming_does => "remove the states that no accepted word passes through",
+                () => "look for states that remember the same thing about the input, and merge them",
+            };
+            finding
+                .says(format!("this automaton has {}, but may have at most {most}", counted(count, "state")))
+                .label(format!("{} too many", counted(count - most, "state")))
+                .help(help)
+                .fix(trimming_does.then(|| Change::Rewrite(Step::Trim).fix("Remove the unreachable and dead states")))
+        });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::{finds, fixed};
+
+    #[test]
+    fn the_bound_itself_is_allowed_and_each_claim_counts() {
+        finds("->p -a-> *q\nmax-states 2\nmax-states 1\nmax-states 99999999999999999999999", "too-many-states:3");
+    }
+
+    #[test]
+    fn trimming_is_offered_only_where_it_meets_the_claims() {
+        let source = "max-states 1\n->*p -a-> p\np -b-> x -a, b-> x\n";
+        finds(&fixed(source, "too-many-states")[0], "");
+        assert!(fixed(&format!("dfa\n{source}"), "too-many-states").is_empty());
+    }
+}

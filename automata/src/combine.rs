@@ -1,0 +1,144 @@
+//! The textbook constructions that make one automaton from others over the same symbols.
+
+use hashbrown::HashMap;
+
+use crate::{Budget, Edge, Exceeded, Nfa, StateId, Symbol, Transition};
+
+/// The product of two automata, with the pair that each of its states stands for.
+#[derive(Debug)]
+pub struct Product {
+    pub nfa: Nfa,
+    pub pairs: Vec<(StateId, StateId)>,
+}
+
+/// Automata side by side, their states numbered in turn.
+struct Assembly {
+    symbols: usize,
+    finals: Vec<bool>,
+    transitions: Vec<Transition>,
+}
+
+impl Assembly {
+    /// `extra` new states come first.
+    fn new(parts: &[&Nfa], extra: usize, budget: &Budget) -> Result<Self, Exceeded> {
+        let states = parts.iter().map(|part| part.state_count()).sum::<usize>() + extra;
+        let transitions = parts.iter().map(|part| part.transition_count()).sum();
+        budget.allow(states, transitions)?;
+        budget.spend(states + transitions)?;
+        Ok(Self {
+            symbols: parts.first().map_or(0, |part| part.symbol_count()),
+            finals: vec![false; extra],
+            transitions: Vec::new(),
+        })
+    }
+
+    /// Adds `part` with no state final, and gives the new ids of its start and final states.
+    fn add(&mut self, part: &Nfa) -> (Vec<StateId>, Vec<StateId>) {
+        let offset = self.finals.len();
+        let moved = |state: StateId| StateId::new(state.index() + offset);
+        self.finals.resize(offset + part.state_count(), false);
+        self.transitions.extend(
+            part.transitions().map(|step| Transition::new(moved(step.source), step.symbol, moved(step.target))),
+        );
+        (part.starts().iter().copied().map(moved).collect(), part.finals().map(moved).collect())
+    }
+
+    fn join(&mut self, sources: &[StateId], targets: &[StateId], budget: &Budget) -> Result<(), Exceeded> {
+        budget.allow(0, self.transitions.len() + sources.len() * targets.len())?;
+        for &source in sources {
+            self.transitions.extend(targets.iter().map(|&target| Transition::new(source, Symbol::EPSILON, target)));
+        }
+        Ok(())
+    }
+
+    fn finish(mut self, starts: Vec<StateId>, finals: &[StateId]) -> Nfa {
+        finals.iter().for_each(|state| self.finals[state.index()] = true);
+        Nfa::new(self.symbols, starts, self.finals, self.transitions.iter().copied())
+    }
+}
+
+impl Nfa {
+    /// The same automaton over `count` symbols, each old one replaced by its `image`.
+    pub fn with_symbols(&self, count: usize, image: &[Symbol]) -> Self {
+        let renamed = |step: Transition| Transition {
+            symbol: image.get(step.symbol.index()).copied().unwrap_or(step.symbol),
+            ..step
+        };
+        Self::new(count, self.starts().to_vec(), self.final_flags().to_vec(), self.transitions().map(renamed))
+    }
+
+    /// A new start state 0, with an ε-transition to each part. The parts' states follow in turn.
+    pub fn union(parts: &[&Self], budget: &Budget) -> Result<Self, Exceeded> {
+        let (mut whole, start, mut finals) = (Assembly::new(parts, 1, budget)?, vec![StateId::new(0)], Vec::new());
+        for part in parts {
+            let (starts, own_finals) = whole.add(part);
+            whole.join(&start, &starts, budget)?;
+            finals.extend(own_finals);
+        }
+        Ok(whole.finish(start, &finals))
+    }
+
+    /// ε-transitions from each part's final states to the next part's start. The parts' states follow in turn.
+    pub fn concat(parts: &[&Self], budget: &Budget) -> Result<Self, Exceeded> {
+        let (mut whole, mut first_starts, mut finals) = (Assembly::new(parts, 0, budget)?, None, Vec::new());
+        for part in parts {
+            let (starts, own_finals) = whole.add(part);
+            whole.join(&std::mem::replace(&mut finals, own_finals), &starts, budget)?;
+            first_starts.get_or_insert(starts);
+        }
+        Ok(whole.finish(first_starts.unwrap_or_default(), &finals))
+    }
+
+    /// A new, final start state 0, and ε-transitions from it and from each final state to the old start.
+    pub fn star(&self, budget: &Budget) -> Result<Self, Exceeded> {
+        let mut whole = Assembly::new(&[self], 1, budget)?;
+        let (starts, mut finals) = whole.add(self);
+        finals.push(StateId::new(0));
+        whole.join(&finals, &starts, budget)?;
+        Ok(whole.finish(vec![StateId::new(0)], &finals))
+    }
+
+    /// Final and other states swapped: of a complete DFA, the complement.
+    pub fn with_finals_swapped(&self) -> Self {
+        Self::new(
+            self.symbol_count(),
+            self.starts().to_vec(),
+            self.final_flags().iter().map(|is_final| !is_final).collect(),
+            self.transitions(),
+        )
+    }
+
+    /// The reachable pairs, breadth first. Both read each symbol together, and either may take an ε alone.
+    /// `accepts` must not count on an operand's rejecting unless that operand is a complete DFA.
+    pub fn product(&self, other: &Self, accepts: fn(bool, bool) -> bool, budget: &Budget) -> Result<Product, Exceeded> {
+        let (mut ids, mut pairs) = (HashMap::new(), Vec::new());
+        let mut id_of = |pair, pairs: &mut Vec<_>| {
+            budget.spend(8)?;
+            budget.allow(pairs.len(), 0)?;
+            Ok::<_, Exceeded>(*ids.entry(pair).or_insert_with(|| {
+                pairs.push(pair);
+                StateId::new(pairs.len() - 1)
+            }))
+        };
+        let starts = self.starts().iter().flat_map(|&left| other.starts().iter().map(move |&right| (left, right)));
+        let starts = starts.map(|pair| id_of(pair, &mut pairs)).collect::<Result<_, _>>()?;
+        let (mut nfa, mut row) = (Self::empty(self.symbol_count()), Vec::new());
+        while let Some(&(left, right)) = pairs.get(nfa.state_count()) {
+            let together = self
+                .reading_edges(left)
+                .iter()
+                .flat_map(|edge| other.targets(right, edge.symbol).map(|target| (edge.symbol, (edge.target, target))));
+            let alone = self
+                .targets(left, Symbol::EPSILON)
+                .map(|target| (target, right))
+                .chain(other.targets(right, Symbol::EPSILON).map(|target| (left, target)));
+            for (symbol, pair) in together.chain(alone.map(|pair| (Symbol::EPSILON, pair))) {
+                row.push(Edge { symbol, target: id_of(pair, &mut pairs)? });
+            }
+            nfa.push_state(accepts(self.is_final(left), other.is_final(right)), &mut row);
+            budget.spend(self.edges(left).len())?;
+            budget.allow(pairs.len(), nfa.transition_count())?;
+        }
+        Ok(Product { nfa: nfa.with_starts(starts), pairs })
+    }
+}
