@@ -1,6 +1,7 @@
 //! Rewrites: a construction on an automaton's model, and then the fewest edits that make the text say so.
 
 mod change;
+mod draft;
 mod print;
 mod reconcile;
 mod splice;
@@ -8,20 +9,26 @@ mod stage;
 #[cfg(test)]
 mod tests;
 
+use std::borrow::Cow;
+
 use fa_automata::{Budget, ClosureForm, Totality};
 use fa_syntax::Edit;
 
 pub(crate) use self::change::Change;
+pub(crate) use self::draft::Target;
 use self::stage::Stage;
 use crate::view::View;
-use crate::{Document, Finding, Limit, Model};
+use crate::{Document, Finding, Limit, Model, Unions};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Step {
     Nfa,
     Dfa,
+    Min,
     Complete,
     Trim,
+    /// Writes out a derived automaton; any other step does that too.
+    Expand(Unions),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -53,6 +60,10 @@ impl Rewrite {
     ) -> Result<Rewritten<'a>, Vec<Finding>> {
         let view = document.view(index);
         let mut stage = Stage::new(view, document.model(index, budget)?);
+        if self.steps.first() == Some(&Step::Expand(Unions::WithEpsilon)) {
+            let model = document.expanded(index, Unions::WithEpsilon, budget).map_err(|limit| refusal(view, limit))?;
+            stage = Stage::of(view, Cow::Owned(model));
+        }
         for &step in &self.steps {
             stage = stage.step(step, self, budget).map_err(|limit| refusal(view, limit))?;
         }
@@ -66,6 +77,12 @@ impl Rewrite {
 impl Rewritten<'_> {
     pub fn model(&self) -> &Model {
         &self.stage.model
+    }
+
+    /// The result as a regular expression, between slashes.
+    pub fn to_regex(&self) -> Result<String, Vec<Finding>> {
+        let too_large = |limit| vec![Finding::too_large(self.view.anchor(), "the regular expression", limit)];
+        self.model().to_regex(&self.budget).map_err(too_large)
     }
 
     /// The edits, in order, that put the result into the document.

@@ -81,7 +81,7 @@ fn messages_and_fixes() {
     ];
     let mut report = String::new();
     for source in sources {
-        let answer = |text: &str| text[text.find("construction").unwrap()..].to_owned();
+        let answer = |text: &str| text[text.find(" d\n").unwrap() + 3..].to_owned();
         let [finding] = &findings(&source).1.into_iter().filter(|f| f.severity > Severity::Hint).collect_vec()[..]
         else {
             panic!("not one finding in:\n{source}");
