@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use fa_automata::{Budget, Exceeded, Nfa, Symbol};
+use fa_automata::{Budget, Exceeded, Nfa, StateId, Symbol, Transition};
+use hashbrown::HashMap;
 
 use crate::Model;
 use crate::names::{NameIndex, Names};
@@ -30,11 +31,15 @@ impl Model {
             .map(|model| model.alphabet.iter().map(|name| Symbol::new(index.intern(&mut alphabet, name))).collect());
         let first = renumbered(&self.nfa, alphabet.len(), &first_ids);
         let second = renumbered(&other.nfa, alphabet.len(), &second_ids);
-        let only_in = |accepting: &Nfa, rejecting: &Nfa| {
-            let word = accepting.only_in(rejecting, &budget.fresh())?;
+        let (first, second) = ((&self.states, &*first), (&other.states, &*second));
+        let only_in = |accepting: Named<'_>, rejecting: Named<'_>| {
+            if is_part_of(accepting, rejecting) {
+                return Ok(None);
+            }
+            let word = accepting.1.only_in(rejecting.1, &budget.fresh())?;
             Ok(word.map(|word| word.iter().map(|symbol| alphabet.get(symbol.index()).to_owned()).collect()))
         };
-        let (only_in_first, only_in_second, undecided) = match (only_in(&first, &second), only_in(&second, &first)) {
+        let (only_in_first, only_in_second, undecided) = match (only_in(first, second), only_in(second, first)) {
             (Ok(first), Ok(second)) => (first, second, None),
             (Err(Exceeded::Cancelled), _) | (_, Err(Exceeded::Cancelled)) => return Err(Exceeded::Cancelled),
             (Ok(Some(word)), Err(limit)) => (Some(word), None, Some(limit)),
@@ -43,6 +48,24 @@ impl Model {
         };
         Ok(Comparison { only_in_first, only_in_second, undecided })
     }
+}
+
+/// An automaton over the common alphabet, with the names of its states.
+type Named<'a> = (&'a Names, &'a Nfa);
+
+/// Whether all of one automaton stands in the other under the same names. That settles a reordered or extended copy
+/// in linear time, where the search can be exponential.
+fn is_part_of((part_names, part): Named<'_>, (whole_names, whole): Named<'_>) -> bool {
+    if part.state_count() > whole.state_count() || part.transition_count() > whole.transition_count() {
+        return false;
+    }
+    let ids: HashMap<&str, StateId> = whole_names.iter().zip(whole.states()).collect();
+    let image: Option<Vec<StateId>> = part_names.iter().map(|name| ids.get(name).copied()).collect();
+    let Some(image) = image else { return false };
+    let twin = |state: StateId| image[state.index()];
+    part.starts().iter().all(|&state| whole.is_start(twin(state)))
+        && part.finals().all(|state| whole.is_final(twin(state)))
+        && part.transitions().all(|step| whole.has(Transition::new(twin(step.source), step.symbol, twin(step.target))))
 }
 
 /// `nfa` over `count` symbols, copied only if that changes it.
@@ -80,6 +103,15 @@ mod tests {
         let star = "start p\nfinal p\np -a-> p\n";
         assert_eq!(words(star, "start p\nfinal p\np -a, b-> p\n"), [None, Some("b".into())]);
         assert_eq!(words(star, "start p\nfinal q\np -a-> q -a-> q\n"), [Some(String::new()), None]);
+    }
+
+    #[test]
+    fn a_reordered_copy_needs_no_search_but_an_altered_one_is_told_apart() {
+        let original = "start p\nfinal r\np -a-> q -b-> r\n";
+        assert!(compare(original, "final r\nq -b-> r\np -a-> q\nstart p\n", &Budget::new(1)).unwrap().is_equal());
+        for (old, new, word) in [("start p", "start q", "b"), ("final r", "final q", "a"), ("-b->", "-a->", "a a")] {
+            assert_eq!(words(original, &original.replace(old, new)), [Some("a b".into()), Some(word.into())]);
+        }
     }
 
     #[test]
