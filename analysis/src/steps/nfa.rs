@@ -1,0 +1,65 @@
+//! Removing ε-transitions, step by step.
+
+use fa_automata::{Closure, ClosureForm};
+use itertools::Itertools;
+
+use super::sheet::{Sheet, alike_symbols, moved};
+use super::{Sign, Text};
+use crate::{Limit, Model};
+
+pub(super) fn solve(sheet: &mut Sheet<'_>, model: &Model, form: ClosureForm) -> Result<Model, Limit> {
+    let nfa = &model.nfa;
+    if !nfa.has_epsilon() {
+        sheet.say("It has no ε-transition, so there is nothing to remove.")?;
+        return Ok(model.clone());
+    }
+    sheet.closures(model)?;
+    let result = model.with(model.states.clone(), nfa.without_epsilon(form, sheet.budget)?);
+    let mut closure = Closure::new(nfa);
+    let closures = nfa.states().map(|state| closure.of([state]).to_vec()).collect_vec();
+
+    sheet.heading("The new transitions")?;
+    let mut header = Vec::from(["State q", "Symbol x", "E(q)"].map(Text::from));
+    let new = Text::from(Sign::DeltaHat) + "(q, x)";
+    if form == ClosureForm::Both {
+        sheet.say(
+            new.clone() + " = E(δ(E(q), x)): take the closure of q, move on the symbol x, and take the closure again.",
+        )?;
+        header.extend(["δ(E(q), x)".into(), new]);
+    } else {
+        sheet.say(
+            new.clone()
+                + " = δ(E(q), x): take the closure of q, and move on the symbol x. No closure follows the move.",
+        )?;
+        header.push(new);
+    }
+    let groups = alike_symbols(model);
+    let rows = nfa.states().cartesian_product(&groups).map(|(state, symbols)| {
+        let symbol = symbols[0];
+        let closure = &closures[state.index()];
+        let mut row = vec![Text::state(model, state), Text::symbols(model, symbols), Text::set(model, closure)];
+        if form == ClosureForm::Both {
+            row.push(Text::set(model, &moved(model, closure, symbol)));
+        }
+        row.push(Text::set(model, &result.nfa.targets(state, symbol).collect_vec()));
+        row
+    });
+    sheet.table(header, rows)?;
+
+    sheet.heading("The final states")?;
+    sheet.say("A state is final if its closure holds a final state. The start stays as it is.")?;
+    let gained = result.nfa.finals().filter(|&state| !nfa.is_final(state)).collect_vec();
+    let rows = gained.iter().map(|&state| {
+        let closure = &closures[state.index()];
+        let finals = closure.iter().filter(|&&member| nfa.is_final(member)).map(|&member| Text::state(model, member));
+        vec![Text::state(model, state), Text::set(model, closure), Text::list(finals)]
+    });
+    sheet.table(["Newly final q", "E(q)", "Final in E(q)"].map(Text::from).into(), rows)?;
+    let lead = if gained.is_empty() {
+        "No state becomes final, so the set of final states is still "
+    } else {
+        "So the set of final states is "
+    };
+    sheet.say(Text::from(lead) + Text::set(model, &result.nfa.finals().collect_vec()) + ".")?;
+    Ok(result)
+}
