@@ -21,6 +21,10 @@ pub enum Limit {
     Text(usize),
     #[error("names nested more than {MAX_DEPTH} deep")]
     Nesting,
+    #[error("more than {most} {of}, which is too long to read")]
+    Reading { most: usize, of: &'static str },
+    #[error("parentheses nested more than {MAX_DEPTH} deep")]
+    Parentheses,
 }
 
 impl Limit {

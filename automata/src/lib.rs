@@ -7,6 +7,7 @@
 mod budget;
 mod census;
 mod closure;
+mod combine;
 mod complete;
 mod elimination;
 mod epsilon;
@@ -28,6 +29,7 @@ pub use budget::{Budget, Cancel, Exceeded};
 pub use census::Listing;
 pub use closure::Closure;
 pub use elimination::{Count, Expression, Term, TermId};
+pub use combine::Product;
 pub use epsilon::ClosureForm;
 pub use nfa::{Edge, Kind, Nfa, StateId, Symbol, Transition};
 pub use rounds::{Round, Split};

@@ -8,6 +8,8 @@ fn each_flag_reaches_the_rewrite() {
         "fa convert a.fa --to nfa",
         "fa convert a.fa --to dfa",
         "fa convert a.fa --to dfa --partial --names short",
+        "fa convert a.fa --to min",
+        "fa convert a.fa --to min --partial --names short",
         "fa convert a.fa --format json",
     ]));
 }

@@ -3,9 +3,9 @@
 use fa_automata::{Budget, ClosureForm, Kind, Nfa, Totality};
 use fa_syntax::{Edit, Span};
 
-use crate::check::is_readable;
+use crate::derive::Unusable;
 use crate::phrase::counted;
-use crate::{Document, Finding, Rewrite, Step};
+use crate::{Document, Finding, Rewrite, Step, Unions};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Offer {
@@ -24,6 +24,20 @@ struct Action {
 }
 
 const ACTIONS: &[Action] = &[
+    Action {
+        kind: "refactor.rewrite.fa.expand",
+        title: "Write out the construction",
+        step: Step::Expand(Unions::Products),
+        variant: false,
+        changes: |_| true,
+    },
+    Action {
+        kind: "refactor.rewrite.fa.expand.epsilon",
+        title: "Write out the construction, with ε-transitions for the union",
+        step: Step::Expand(Unions::WithEpsilon),
+        variant: false,
+        changes: |_| true,
+    },
     Action {
         kind: "refactor.rewrite.fa.nfa",
         title: "Convert to an NFA without ε",
@@ -53,6 +67,20 @@ const ACTIONS: &[Action] = &[
         changes: |nfa| nfa.kind() != Kind::Dfa,
     },
     Action {
+        kind: "refactor.rewrite.fa.min",
+        title: "Convert to the minimal DFA",
+        step: Step::Min,
+        variant: false,
+        changes: |nfa| !nfa.is_complete() || !is_minimal(nfa, Totality::Complete),
+    },
+    Action {
+        kind: "refactor.rewrite.fa.min.partial",
+        title: "Convert to the minimal partial DFA, without a sink",
+        step: Step::Min,
+        variant: true,
+        changes: |nfa| !is_minimal(nfa, Totality::Partial),
+    },
+    Action {
         kind: "refactor.rewrite.fa.complete",
         title: "Complete with a sink state",
         step: Step::Complete,
@@ -68,6 +96,14 @@ const ACTIONS: &[Action] = &[
     },
 ];
 
+/// Whether `nfa` is known to be a minimal DFA. One too large to tell between two keystrokes is not.
+fn is_minimal(nfa: &Nfa, totality: Totality) -> bool {
+    const MOST_TRANSITIONS: usize = 50_000;
+    nfa.transition_count() <= MOST_TRANSITIONS
+        && nfa.kind() == Kind::Dfa
+        && nfa.minimised(totality, &Budget::default()).is_ok_and(|(minimal, _)| minimal == *nfa)
+}
+
 impl Action {
     fn rewrite(&self) -> Rewrite {
         let (closure, totality) =
@@ -78,20 +114,35 @@ impl Action {
 
 /// The rewrites that would change the automaton at `span`.
 pub fn rewrites(document: &Document, span: Span) -> Vec<Offer> {
-    let Some(automaton) = document.automaton_at(span.start()).filter(|&index| is_readable(document, index)) else {
+    let Some(automaton) = document.automaton_at(span.start()) else {
         return Vec::new();
     };
-    let nfa = &document.automata()[automaton].written.nfa;
+    // Editors ask at every move of the cursor, so a title tells the size only where that is instant.
+    let instant = || Budget::new(500).with_steps(100_000);
+    let model = match document.usable(automaton, &instant()) {
+        Err(Unusable::Unreadable(_)) => return Vec::new(),
+        result => result.ok(),
+    };
+    let is_derived = document.view(automaton).is_derived();
+    let applies = |action: &&Action| match action.step {
+        Step::Expand(Unions::Products) => is_derived,
+        Step::Expand(unions) => {
+            is_derived
+                && model.is_some_and(|model| {
+                    document.expanded(automaton, unions, &instant()).is_ok_and(|other| other != *model)
+                })
+        }
+        step => model.map_or(matches!(step, Step::Dfa | Step::Min), |model| (action.changes)(&model.nfa)),
+    };
     let offer = |action: &Action| {
-        // Editors ask at every move of the cursor, so a title tells the size only where that is instant.
-        let budget = Budget::new(500).with_steps(100_000);
-        let result = (nfa.transition_count() <= 2000)
-            .then(|| action.rewrite().apply(document, automaton, &budget).ok())
+        let result = model
+            .is_some_and(|model| model.nfa.transition_count() <= 2000)
+            .then(|| action.rewrite().apply(document, automaton, &instant()).ok())
             .flatten();
         let size = result.map(|result| format!(" ({})", counted(result.model().nfa.state_count(), "state")));
         Offer { title: format!("{}{}", action.title, size.unwrap_or_default()), kind: action.kind, automaton }
     };
-    ACTIONS.iter().filter(|action| (action.changes)(nfa)).map(offer).collect()
+    ACTIONS.iter().filter(applies).map(offer).collect()
 }
 
 /// The edits of an offered rewrite, or why it is refused.
@@ -126,8 +177,26 @@ mod tests {
 
     #[test]
     fn offered_where_they_change_something() {
-        assert_eq!(offered("->p -ε-> *q -a-> x$0"), ["nfa", "nfa.before", "dfa", "dfa.partial", "complete", "trim"]);
+        assert_eq!(
+            offered("->p -ε-> *q -a-> x$0"),
+            ["nfa", "nfa.before", "dfa", "dfa.partial", "min", "min.partial", "complete", "trim"]
+        );
         assert_eq!(offered("nfa a\n->p -ε-> *q\n$0  dfa b\n->*p -a-> p"), [""; 0]);
+    }
+
+    #[test]
+    fn minimising_is_offered_in_the_forms_that_differ() {
+        assert_eq!(offered("->*p -a-> *q -a-> p$0"), ["min", "min.partial"]);
+        assert_eq!(offered("->*p -a-> x -a-> x$0"), ["min.partial", "trim"]);
+        assert_eq!(offered("->p -a-> *q$0"), ["dfa", "min", "complete"]);
+    }
+
+    #[test]
+    fn a_derived_automaton_can_be_written_out() {
+        let operands = "\ndfa a\n->*p -a-> p\ndfa b\n->q -a-> *r -a-> q";
+        assert_eq!(offered(&format!("automaton x = complement(b)$0{operands}")), ["expand"]);
+        assert_eq!(offered(&format!("automaton x = union(a, b)$0{operands}"))[..2], ["expand", "expand.epsilon"]);
+        assert_eq!(offered(&format!("automaton x = star(a)$0{operands}\ndfa a")), [""; 0]);
     }
 
     #[test]

@@ -23,12 +23,17 @@ pub(super) struct Stage<'a> {
 
 impl<'a> Stage<'a> {
     pub(super) fn new(view: View<'_>, model: &'a Model) -> Self {
-        Self {
-            model: Cow::Borrowed(model),
-            claim: view.claim,
-            home: view.written.nfa.states().map(Some).collect(),
-            fresh: false,
-        }
+        Self::of(view, Cow::Borrowed(model))
+    }
+
+    pub(super) fn of(view: View<'_>, model: Cow<'a, Model>) -> Self {
+        let claim = match view.is_derived().then(|| model.nfa.kind()) {
+            None => view.claim,
+            Some(Kind::Dfa) => Claim::Dfa { partial: !model.nfa.is_complete(), minimal: false },
+            Some(Kind::Nfa) => Claim::Nfa,
+            Some(Kind::Enfa) => Claim::Enfa,
+        };
+        Self { model, claim, home: view.written.nfa.states().map(Some).collect(), fresh: view.is_derived() }
     }
 
     pub(super) fn step(self, step: Step, options: &Rewrite, budget: &Budget) -> Result<Self, Limit> {
@@ -41,6 +46,13 @@ impl<'a> Stage<'a> {
                 Self { model: Cow::Owned(model.with(model.states.clone(), result)), claim, ..self }
             }
             Step::Dfa => self.determinised(options, budget)?,
+            Step::Min => {
+                let dfa = if nfa.kind() == Kind::Dfa { self } else { self.determinised(options, budget)? };
+                let (minimal, image) = dfa.model.nfa.minimised(options.totality, budget)?;
+                let claim = Claim::Dfa { partial: options.totality == Totality::Partial, minimal: true };
+                Self { claim, ..dfa.mapped(minimal, &image) }
+            }
+            Step::Expand(_) => self,
             Step::Complete => {
                 let claim = match self.claim {
                     // With an empty language the start is a sink already, and a second one is not minimal.

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use proptest::prelude::*;
 
 use super::*;
+use crate::testing::{findings, fixed};
 
 fn rewrite(steps: &[Step]) -> Rewrite {
     Rewrite { steps: steps.into(), ..Rewrite::default() }
@@ -37,7 +38,7 @@ dfa other
 
 #[test]
 fn each_rewrite_of_a_commented_file() {
-    let steps = [Step::Nfa, Step::Dfa, Step::Complete, Step::Trim];
+    let steps = [Step::Nfa, Step::Dfa, Step::Min, Step::Complete, Step::Trim];
     let report = steps.map(|step| format!("== {step:?}\n{}", rewritten(NUMBERS, &rewrite(&[step])))).join("\n");
     insta::assert_snapshot!(report);
 }
@@ -63,6 +64,13 @@ fn the_header_follows() {
     assert_eq!(header("DFA m # c\n->*p -a-> x -a-> x", Step::Trim), "partial dfa m # c");
     assert_eq!(header("partial dfa\n->p -a-> *sink", Step::Complete), "dfa");
     assert_eq!(header("dfa\n->p -ε-> *q", Step::Nfa), "nfa");
+}
+
+#[test]
+fn a_minimised_dfa_keeps_its_names_and_untouched_lines() {
+    let source = "dfa m\nstart s\nfinal x, y\ns  -a->  x # as typed\ns -b-> y # merged\nx -a-> x\ny -a-> x # gone\n";
+    let partial = Rewrite { totality: Totality::Partial, ..rewrite(&[Step::Min]) };
+    insta::assert_snapshot!([rewritten(source, &rewrite(&[Step::Min])), rewritten(source, &partial)].join("\n"));
 }
 
 #[test]
@@ -125,17 +133,39 @@ proptest! {
     #![proptest_config(config())]
 
     #[test]
+    fn merging_at_each_hint_keeps_the_language_and_ends_minimal(nfa in any_nfa()) {
+        let budget = Budget::default();
+        let steps = Rewrite { short_names: true, ..rewrite(&[Step::Dfa]) };
+        let mut text = rewritten(&awkward_text(&nfa, 0), &steps);
+        let minimal = |text: &str| Document::new(text.into()).model(0, &budget).unwrap().nfa.minimal_dfa(Totality::Complete, &budget).unwrap();
+        let has = |text: &str, code| findings(text).1.iter().any(|finding| finding.rule.code == code);
+        // Declared, so that the symbols keep their order when lines go.
+        text.insert_str(text.find("start").unwrap(), "alphabet a, b\n");
+        text = rewritten(&text, &rewrite(&[Step::Complete]));
+        let expected = minimal(&text);
+        while has(&text, "equivalent-states") {
+            prop_assert!(has(&text.replacen("dfa", "minimal dfa", 1), "not-minimal"), "{}", text);
+            text = fixed(&text, "equivalent-states").remove(0);
+            prop_assert_eq!(&minimal(&text), &expected, "{}", text);
+        }
+        let states = Document::new(text.clone()).model(0, &budget).unwrap().nfa.state_count();
+        prop_assert!(states == expected.state_count() || expected.finals().next().is_none(), "{}", text);
+    }
+
+    #[test]
     fn a_rewrite_keeps_the_language_has_its_kind_and_reads_back(nfa in any_nfa(), style in 0..12usize, variant: bool, short_names: bool) {
         let (source, budget) = (awkward_text(&nfa, style), Budget::default());
         let document = Document::new(source.clone());
         let (closure, totality) = if variant { (ClosureForm::Before, Totality::Partial) } else { Default::default() };
-        for step in [Step::Nfa, Step::Dfa, Step::Complete, Step::Trim] {
+        for step in [Step::Nfa, Step::Dfa, Step::Min, Step::Complete, Step::Trim] {
             let result = Rewrite { steps: vec![step], closure, totality, short_names }.apply(&document, 0, &budget).unwrap();
             let made = &result.model().nfa;
             prop_assert_eq!(language(made), language(&document.model(0, &budget).unwrap().nfa));
             let has_kind = match step {
                 Step::Nfa => !made.has_epsilon(),
                 Step::Dfa => made.kind() == Kind::Dfa && (variant || made.is_complete()),
+                Step::Min => made.kind() == Kind::Dfa && made.state_count() == made.minimal_dfa(totality, &budget).unwrap().state_count(),
+                Step::Expand(_) => unreachable!(),
                 Step::Complete => made.is_complete(),
                 Step::Trim => made.state_count() == 1 || !made.useful().contains(&false),
             };

@@ -5,7 +5,7 @@ use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 
 use clap::ValueEnum;
-use fa_analysis::{Model, Rewrite, Step};
+use fa_analysis::{Model, Rewrite, Step, Unions};
 use fa_automata::{ClosureForm, Totality};
 use fa_syntax::{Edit, pieces};
 
@@ -18,7 +18,8 @@ pub(super) const EXAMPLES: &str = "\
 Examples:
   fa convert number.fa --to nfa                     Print the file without ε-transitions
   fa convert number.fa --to dfa --in-place          Replace the automaton by its DFA
-  fa convert number.fa --to dfa --to trim --names short
+  fa convert number.fa --to min --names short
+  fa convert number.fa --format regex               A regular expression for its language
   fa convert number.fa --format json                The automaton as it is, for a script";
 
 #[derive(clap::Args)]
@@ -31,7 +32,7 @@ pub(crate) struct Args {
     /// For --to nfa: where ε-closures are taken [default: both]
     #[arg(long, value_enum, value_name = "FORM")]
     closure: Option<Form>,
-    /// For --to dfa: leave out the empty set ∅
+    /// For --to dfa or min: leave out the empty set ∅, or the sink
     #[arg(long)]
     partial: bool,
     /// Rename the result's states
@@ -51,14 +52,18 @@ enum Target {
     Nfa,
     /// The subset construction
     Dfa,
+    /// The DFA with the fewest states
+    Min,
     /// Add a sink for the missing transitions
     Complete,
     /// Drop unreachable and dead states
     Trim,
+    /// Write out a derived automaton by the textbook construction
+    Expand,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Form {
+pub(super) enum Form {
     /// Before and after each symbol
     Both,
     /// Only before each symbol, which gives fewer arrows
@@ -78,6 +83,8 @@ enum Format {
     Fa,
     /// The automaton alone, for scripts
     Json,
+    /// A regular expression for its language
+    Regex,
 }
 
 impl Args {
@@ -85,7 +92,9 @@ impl Args {
     fn misuse(&self) -> Option<&'static str> {
         Some(match () {
             () if self.closure.is_some() && !self.to.contains(&Target::Nfa) => "--closure needs --to nfa",
-            () if self.partial && !self.to.contains(&Target::Dfa) => "--partial needs --to dfa",
+            () if self.partial && !self.to.iter().any(|to| matches!(to, Target::Dfa | Target::Min)) => {
+                "--partial needs --to dfa or --to min"
+            }
             () if !self.in_place => return None,
             () if !input::is_fa(&self.source.file) => {
                 "--in-place takes only a .fa file; leave it out to print the result"
@@ -100,8 +109,10 @@ impl Args {
         let step = |target: &Target| match target {
             Target::Nfa => Step::Nfa,
             Target::Dfa => Step::Dfa,
+            Target::Min => Step::Min,
             Target::Complete => Step::Complete,
             Target::Trim => Step::Trim,
+            Target::Expand => Step::Expand(Unions::Products),
         };
         Rewrite {
             steps: self.to.iter().map(step).collect(),
@@ -127,6 +138,7 @@ pub(super) fn run(args: &Args) -> Outcome {
             json::write(&mut out, rewritten.model())?;
             writeln!(out)?;
         }
+        Format::Regex => writeln!(out, "{}", rewritten.to_regex().map_err(|findings| input.stopped_by(&findings))?)?,
         Format::Fa => {
             let edits = ManuallyDrop::new(rewritten.edits().map_err(|findings| input.stopped_by(&findings))?);
             if args.in_place {

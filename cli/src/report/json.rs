@@ -38,7 +38,8 @@ struct Diagnostic {
 
 pub(super) fn render(file: &Checked) -> io::Result<Vec<u8>> {
     let automata = file.document.automata().iter().enumerate().map(|(index, automaton)| {
-        let outline = file.document.outline(index, &Budget::default());
+        // The check has built each derived automaton that can be built, so no work is left to do.
+        let outline = file.document.outline(index, &Budget::new(usize::MAX).with_steps(0));
         Automaton {
             name: automaton.name.as_deref(),
             kind: outline.map(|model| model.kind_name()),

@@ -68,6 +68,11 @@ pub(super) fn edits(view: View<'_>, stage: &Stage<'_>, budget: &Budget) -> Resul
             }
             writer.state(&mut lines, state, if apart && !stage.fresh { 0 } else { pad }, splicer.bytes)?;
         }
+        let is_crowded =
+            line + 1 < view.tree.lines.len() && view.whole_line(line + 1).start() == view.line_with_end(line).end();
+        if apart && is_crowded {
+            lines.push_blank();
+        }
         if is_replaced { splicer.replace(line, lines) } else { splicer.append(line, lines) }
     }
     Limit::allow_text(splicer.bytes.saturating_sub(view.text.len()), budget)?;
@@ -80,8 +85,10 @@ fn line_end(view: View<'_>, line: usize) -> String {
 
 /// The header's new text, if it changes.
 fn header(view: View<'_>, stage: &Stage<'_>, line: usize) -> Option<String> {
-    let rest = Span::new(view.header_keyword()?.end(), view.line(line).span().end());
-    (stage.claim != view.claim).then(|| format!("{}{}", stage.claim.keyword(), &view.text[rest]))
+    let (keyword, written) = (view.header_keyword()?, view.line(line));
+    let title = Span::new(keyword.end(), view.title().map_or(keyword, |title| title.span).end());
+    let rest = Span::new(written.code.end(), written.span().end());
+    (stage.claim != view.claim).then(|| format!("{}{}{}", stage.claim.keyword(), &view.text[title], &view.text[rest]))
 }
 
 /// How wide the line's source is padded, so that new arrows beside it line up.
