@@ -46,3 +46,13 @@ fn a_comment_and_a_place_past_the_end_show_nothing() {
     far["position"] = json!({ "line": 99, "character": 99 });
     assert_eq!(client.request("textDocument/hover", far), Value::Null);
 }
+
+#[test]
+fn a_word_shows_its_run_and_a_keyword_its_meaning() {
+    let mut client = Client::editing(capable(), "->p -a-> q -b-> *r\nrejects \"ab\"\n");
+    let hover = client.hover("ab");
+    assert_eq!(client.covered(&hover["range"]), "\"ab\"");
+    let shown = hover["contents"]["value"].as_str().unwrap();
+    assert!(shown.contains("accepted, but should not be") && shown.contains("p -a-> q -b-> r"), "{shown}");
+    assert!(client.hover("rejects")["contents"]["value"].as_str().unwrap().contains("not in the language"));
+}

@@ -1,8 +1,15 @@
-//! Hovers.
+//! What is shown for the item under the cursor.
 
-use fa_automata::{Budget, Closure, StateId, Symbol};
+mod label;
+#[cfg(test)]
+mod tests;
+mod word;
+
+use fa_automata::{Budget, Closure, Listing, StateId, Symbol};
 use fa_syntax::{ItemKind, Span};
+use itertools::Itertools;
 
+use super::keywords::{explain_keyword, keyword_of_broken};
 use super::mention_at;
 use super::prose::Prose;
 use crate::phrase::{clipped, counted};
@@ -18,17 +25,70 @@ pub struct Hover {
 const MOST_MEMBERS: usize = 200;
 const MOST_ROWS: usize = 12;
 
+const REGEX_NOTATION: &[&str] = &[
+    "ab      a, then b",
+    "a|b     a or b",
+    "a*      any number of a",
+    "(a+)    one or more",
+    "a?      one or none",
+    "a{2,4}  two to four",
+    "[a-z]   one of these symbols",
+    "[^a]    any symbol but a",
+    "Σ       any symbol",
+    "ε       the empty word",
+    "∅       no word at all",
+];
+
 pub fn hover(document: &Document, offset: usize, budget: &Budget) -> Option<Hover> {
-    let (index, view, mention) = mention_at(document, offset)?;
     let mut prose = Prose::default();
+    let Some((index, view, mention)) = mention_at(document, offset) else {
+        let line = &document.tree.lines[document.tree.line_before(offset)?];
+        let span = keyword_of_broken(document.text(), line).filter(|span| span.touches(offset))?;
+        prose.markup(explain_keyword(line.kind.keyword()?)?);
+        return Some(Hover { span, markdown: prose.markdown, plain: prose.plain });
+    };
     match mention.item.kind {
         ItemKind::State(_) => state(&mut prose, &view.written, view.state(mention.index), budget),
-        ItemKind::Keyword | ItemKind::Title if mention.line_kind.is_header() => {
-            automaton(&mut prose, document.outline(index, budget)?)
+        ItemKind::Keyword => {
+            if let Some(model) = mention.line_kind.is_header().then(|| document.outline(index, budget)).flatten() {
+                automaton(&mut prose, model, view.is_derived());
+                prose.rule();
+            }
+            prose.markup(explain_keyword(mention.line_kind.keyword()?)?);
         }
-        _ => return None,
+        ItemKind::Title => named(&mut prose, document, index, budget)?,
+        ItemKind::Reference => {
+            named(&mut prose, document, document.find_operand(&mention.item.value(view.text))?, budget)?;
+        }
+        ItemKind::NoStates => _ = prose.markup(explain_keyword("none")?),
+        ItemKind::Function(function) => _ = prose.markup(explain_keyword(function.keyword())?),
+        ItemKind::Regex => _ = prose.say("A regular expression. Spaces in it mean nothing.").block(REGEX_NOTATION),
+        ItemKind::Word => word::word(&mut prose, document, index, mention, budget),
+        ItemKind::Symbol | ItemKind::Range | ItemKind::Epsilon | ItemKind::Sigma | ItemKind::Other => {
+            label::label_part(&mut prose, view, mention)?;
+        }
+        ItemKind::Arrow | ItemKind::Number | ItemKind::Close => return None,
     }
     Some(Hover { span: mention.item.span, markdown: prose.markdown, plain: prose.plain })
+}
+
+/// An automaton and, if all of it can be read, the start of its language.
+fn named(prose: &mut Prose, document: &Document, index: usize, budget: &Budget) -> Option<()> {
+    const MOST_WORDS: usize = 6;
+    // The words are an extra, which the rest of the hover should not wait for.
+    const MOST_STATES: usize = 1000;
+    automaton(prose, document.outline(index, budget)?, document.view(index).is_derived());
+    let Ok(model) = document.usable(index, budget) else { return Some(()) };
+    let Listing { items, stopped } = model.nfa.first_words(MOST_WORDS + 1, &Budget::new(MOST_STATES));
+    let (lexicon, is_whole) = (model.lexicon(), stopped.is_none() && items.len() <= MOST_WORDS);
+    let words = items.iter().take(MOST_WORDS).map(|word| lexicon.spell(word).shown()).join(", ");
+    match (is_whole, items.is_empty()) {
+        (true, true) => prose.say("It accepts no word."),
+        (true, false) => prose.say("It accepts only ").code(&clipped(&words)),
+        (false, false) => prose.say("The first words that it accepts: ").code(&clipped(&words)),
+        (false, true) => prose,
+    };
+    Some(())
 }
 
 fn state(prose: &mut Prose, model: &Model, state: StateId, budget: &Budget) {
@@ -81,11 +141,15 @@ fn state(prose: &mut Prose, model: &Model, state: StateId, budget: &Budget) {
     };
 }
 
-fn automaton(prose: &mut Prose, model: &Model) {
+fn automaton(prose: &mut Prose, model: &Model, is_derived: bool) {
     let nfa = &model.nfa;
     prose.say(&format!("{}, over {}", model.describe(), counted(nfa.symbol_count(), "symbol")));
     if nfa.symbol_count() > 0 {
         prose.then(": ").code(&clipped(&model.show_symbols(&nfa.symbols().collect::<Vec<_>>())));
+    }
+    if is_derived {
+        // The reasons would name states that are not in the file.
+        return;
     }
     let mut reasons = Vec::new();
     if let Some(step) = nfa.transitions().find(|step| step.symbol.is_epsilon()) {
@@ -114,36 +178,5 @@ fn automaton(prose: &mut Prose, model: &Model) {
             .code(&model.show_state(state))
             .then(" has no transition on ")
             .code(&model.show_symbol(symbol));
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::testing::at_cursor;
-
-    fn shown(source: &str) -> Option<String> {
-        let (document, offset) = at_cursor(source);
-        hover(&document, offset, &Budget::default()).map(|hover| hover.markdown)
-    }
-
-    #[test]
-    fn a_state_in_a_half_typed_file() {
-        insta::assert_snapshot!(shown("->s -a-> p$0\nbroken ->\np -ε-> q -ε-> *r\np -ε-> t -0..9-> q\n").unwrap());
-    }
-
-    #[test]
-    fn a_header() {
-        insta::assert_snapshot!(shown("d$0fa m\nstart p, q\np -a-> p, q\nq -ε-> *r\n").unwrap());
-    }
-
-    #[test]
-    fn a_name_cannot_leave_its_code_block() {
-        assert!(shown("start \"$0```\\n<b>\"").unwrap().starts_with("````text\nε-closure(\"```\\n<b>\") = "));
-    }
-
-    #[test]
-    fn not_on_a_comment() {
-        assert_eq!(shown("start p # $0p"), None);
     }
 }

@@ -1,5 +1,7 @@
 //! What each keyword, function and special label means, for hovers and completion.
 
+use fa_syntax::{Line, LineKind, Span, is_name_char};
+
 /// The canonical spelling, the meaning and an example.
 macro_rules! explained {
     ($($keyword:literal: $meaning:literal, $example:literal;)*) => {
@@ -80,6 +82,17 @@ static KEYWORDS: &[(&str, &str)] = explained! {
 /// Markdown that explains a keyword, given in its canonical spelling.
 pub(super) fn explain_keyword(keyword: &str) -> Option<&'static str> {
     KEYWORDS.iter().find(|&&(known, _)| known == keyword).map(|&(_, explanation)| explanation)
+}
+
+/// The keyword of a half-typed statement, for which the tree has no item. A header keeps its own.
+pub(super) fn keyword_of_broken(text: &str, line: &Line) -> Option<Span> {
+    let keyword = line.kind.keyword().filter(|_| line.error.is_some() && !line.kind.is_header())?;
+    let letters = text[line.code].chars();
+    let length: usize = match line.kind {
+        LineKind::MaxStates => letters.take(keyword.len()).map(char::len_utf8).sum(),
+        _ => letters.take_while(|&letter| is_name_char(letter)).map(char::len_utf8).sum(),
+    };
+    Some(Span::new(0, length).shifted(line.code.start()))
 }
 
 #[cfg(test)]

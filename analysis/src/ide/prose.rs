@@ -1,5 +1,7 @@
 //! Text for a hover, as Markdown and plain at once. The user's text goes only into code, where it stays text.
 
+use std::borrow::Borrow;
+
 #[derive(Default)]
 pub(super) struct Prose {
     pub(super) markdown: String,
@@ -28,12 +30,26 @@ impl Prose {
         self
     }
 
-    pub(super) fn block(&mut self, lines: &[String]) -> &mut Self {
+    pub(super) fn block(&mut self, lines: &[impl Borrow<str>]) -> &mut Self {
         self.paragraph();
         let text = lines.join("\n");
         let fence = ticks(&text, 3);
         self.markdown.extend([&fence, "text\n", &text, "\n", &fence]);
         self.plain.push_str(&text);
+        self
+    }
+
+    /// Paragraphs of our own Markdown. The plain form leaves out the fences of its code blocks.
+    pub(super) fn markup(&mut self, markdown: &str) -> &mut Self {
+        self.paragraph();
+        self.markdown.push_str(markdown);
+        self.plain.push_str(&markdown.lines().filter(|line| !line.starts_with("```")).collect::<Vec<_>>().join("\n"));
+        self
+    }
+
+    /// A line between two subjects.
+    pub(super) fn rule(&mut self) -> &mut Self {
+        self.markdown.push_str("\n\n---");
         self
     }
 

@@ -1,4 +1,4 @@
-//! What is shown for the state or header under the cursor.
+//! What is shown for the item under the cursor.
 
 use fa_analysis::ide;
 use tower_lsp::lsp_types::{Hover, Position};
