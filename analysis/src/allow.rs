@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use fa_syntax::{LineKind, Span, is_space};
+use fa_syntax::{Edit, LineKind, Span, is_space};
 use hashbrown::HashSet;
+use itertools::Itertools;
 
 use crate::view::View;
 
@@ -31,6 +32,53 @@ pub(crate) fn codes(comment: &str) -> impl Iterator<Item = &str> {
 /// A comment for a line other than its own: an `allow` in it must not come to cover something else.
 pub(crate) fn retired(comment: &str) -> Cow<'_, str> {
     if codes(comment).next().is_some() { format!("{RETIRED}{comment}").into() } else { comment.into() }
+}
+
+/// Allows `code` beside a statement, unless a retired comment is there: whatever follows that counts for nothing.
+pub(crate) fn on_line(view: View<'_>, line: usize, code: &str) -> Option<Edit> {
+    let written = view.line(line);
+    let has_room = written.kind != LineKind::Comment && !view.text[written.comment].starts_with(RETIRED);
+    let new = || Edit::insert(written.span().end(), format!(" # fa: allow {code}"));
+    has_room.then(|| extended(view, line, code).unwrap_or_else(new))
+}
+
+/// Allows `code` in the whole automaton: in a comment that does so for others, or else in a new one at the top.
+pub(crate) fn in_automaton(view: View<'_>, code: &str) -> Edit {
+    let (top, comment) = (view.first_statement(), format!("# fa: allow {code}"));
+    view.lines_of(LineKind::Comment).find_map(|line| extended(view, line, code)).unwrap_or_else(|| match view.header {
+        Some(header) => Edit::insert(view.whole_line(header).end(), view.line_break(header) + &comment),
+        None => Edit::insert(view.anchor().start(), comment + &view.line_break(top)),
+    })
+}
+
+/// Adds `code` to the codes that a line's comment allows, if there are any.
+fn extended(view: View<'_>, line: usize, code: &str) -> Option<Edit> {
+    let last = codes(&view.text[view.line(line).comment]).last()?;
+    Some(Edit::insert(Span::of(last, view.text).end(), format!(", {code}")))
+}
+
+/// Takes the code at `span` from its list, or deletes a comment that holds nothing else.
+pub(crate) fn without(view: View<'_>, line: usize, span: Span) -> Option<Edit> {
+    let written = view.line(line);
+    let comment = &view.text[written.comment];
+    let spans = codes(comment).map(|word| Span::of(word, view.text));
+    let gaps = spans.tuple_windows().find_map(|(left, right): (Span, Span)| {
+        let is_one_list = || view.text[left.end()..right.start()].chars().all(|c| is_space(c) || c == ',');
+        match () {
+            () if right == span && is_one_list() => Some(Span::new(left.end(), right.end())),
+            () if left == span && is_one_list() => Some(Span::new(left.start(), right.start())),
+            () => None,
+        }
+    });
+    let is_alone = || {
+        view.text[span.end()..written.comment.end()].chars().all(is_space)
+            && !comment.trim_start_matches(['#', '/']).contains(['#', '/'])
+    };
+    let whole = || match written.kind {
+        LineKind::Comment => view.line_with_end(line),
+        _ => Span::new(view.text[..written.comment.start()].trim_end_matches(is_space).len(), written.comment.end()),
+    };
+    gaps.or_else(|| is_alone().then(whole)).map(Edit::delete)
 }
 
 /// What the comments of one automaton switch off.

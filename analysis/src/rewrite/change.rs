@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use fa_automata::{Budget, Nfa, StateId, Totality, Transition};
+use fa_automata::{Budget, Nfa, StateId, Symbol, Totality, Transition};
 use fa_syntax::Edit;
+use hashbrown::HashSet;
 
 use super::draft::{Draft, Target};
 use super::stage::Stage;
@@ -13,13 +14,23 @@ use crate::{EDITOR_STATES, Fix};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Change {
+    /// Makes the automaton this one, which has the same states and no fewer symbols.
+    Become(crate::Model),
     Rewrite(Step),
+    Determinise(Totality),
     Minimise(Totality),
     Merge {
         kept: StateId,
         gone: StateId,
     },
+    /// Makes the states of an ε-cycle one, under the name of the first.
+    Collapse(Vec<StateId>),
     Remove(StateId),
+    RemoveUnreachable,
+    /// Drops these transitions, and keeps every state.
+    RemoveTransitions(Vec<Transition>),
+    /// Takes the start mark from all other states, and keeps them.
+    KeepStart(StateId),
     ToggleFinal(StateId),
     /// Makes this the only start state.
     SetStart(Target),
@@ -41,6 +52,9 @@ impl Change {
         let budget = Budget::new(EDITOR_STATES);
         let stage = match *self {
             Self::Rewrite(step) => stage.step(step, &Rewrite::default(), &budget).ok()?,
+            Self::Determinise(totality) => {
+                stage.step(Step::Dfa, &Rewrite { totality, ..Rewrite::default() }, &budget).ok()?
+            }
             Self::Minimise(totality) => {
                 stage.step(Step::Min, &Rewrite { totality, ..Rewrite::default() }, &budget).ok()?
             }
@@ -48,22 +62,60 @@ impl Change {
                 let (rest, image) = merged(nfa, kept, gone);
                 stage.mapped(rest, &image)
             }
+            Self::Become(ref model) => Stage { model: Cow::Owned(model.clone()), ..stage },
             Self::Remove(gone) => {
                 let (rest, image) = nfa.restricted(&nfa.states().map(|state| state != gone).collect::<Vec<_>>());
                 stage.mapped(rest, &image)
             }
+            Self::Collapse(ref cycle) => {
+                let (rest, image) = collapsed(nfa, cycle)?;
+                stage.mapped(rest, &image)
+            }
+            Self::RemoveUnreachable => {
+                let (rest, image) = nfa.restricted(&nfa.reachable());
+                stage.mapped(rest, &image)
+            }
+            Self::RemoveTransitions(ref gone) => {
+                let gone: HashSet<_> = gone.iter().collect();
+                let rest = nfa.transitions().filter(|step| !gone.contains(step));
+                same_states(
+                    stage,
+                    Nfa::new(nfa.symbol_count(), nfa.starts().to_vec(), nfa.final_flags().to_vec(), rest),
+                )
+            }
+            Self::KeepStart(start) => same_states(stage, nfa.clone().with_starts(vec![start])),
             Self::SetStart(ref start) => drafted(stage, Draft::new(&view.written).with_start(start)),
             Self::SetTargets { source, ref symbol, ref targets } => {
                 drafted(stage, Draft::new(&view.written).with_targets(source, symbol.as_deref(), targets))
             }
             Self::ToggleFinal(toggled) => {
                 let finals = nfa.states().map(|state| nfa.is_final(state) != (state == toggled)).collect();
-                let changed = Nfa::new(nfa.symbol_count(), nfa.starts().to_vec(), finals, nfa.transitions());
-                Stage { model: Cow::Owned(view.written.with(view.written.states.clone(), changed)), ..stage }
+                same_states(stage, Nfa::new(nfa.symbol_count(), nfa.starts().to_vec(), finals, nfa.transitions()))
             }
         };
         reconcile::edits(view, &stage, &budget).ok()
     }
+}
+
+fn same_states(stage: Stage<'_>, nfa: Nfa) -> Stage<'_> {
+    Stage { model: Cow::Owned(stage.model.with(stage.model.states.clone(), nfa)), ..stage }
+}
+
+/// Gives the first state of `cycle` the marks and transitions of all. Also gives each state's new id.
+fn collapsed(nfa: &Nfa, cycle: &[StateId]) -> Option<(Nfa, Vec<Option<StateId>>)> {
+    let kept = *cycle.iter().min()?;
+    let mut keep = vec![true; nfa.state_count()];
+    cycle.iter().for_each(|&state| keep[state.index()] = state == kept);
+    let moved = |state: StateId| if keep[state.index()] { state } else { kept };
+    let mut finals = nfa.final_flags().to_vec();
+    finals[kept.index()] = cycle.iter().any(|&state| nfa.is_final(state));
+    let transitions = nfa
+        .transitions()
+        .map(|old| Transition::new(moved(old.source), old.symbol, moved(old.target)))
+        .filter(|&new| new != Transition::new(kept, Symbol::EPSILON, kept));
+    let starts = nfa.starts().iter().copied().map(moved).collect();
+    let (rest, image) = Nfa::new(nfa.symbol_count(), starts, finals, transitions).restricted(&keep);
+    Some((rest, nfa.states().map(|state| image[moved(state).index()]).collect()))
 }
 
 fn drafted<'a>(stage: Stage<'a>, draft: Draft<'_>) -> Stage<'a> {

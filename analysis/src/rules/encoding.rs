@@ -1,10 +1,10 @@
-use fa_syntax::{Span, Undecodable};
+use fa_syntax::{ItemKind, LineKind, Span, Undecodable};
 
 use super::shared::is_guessed;
 use super::{Rule, Stage};
 use crate::check::Context;
 use crate::phrase::code;
-use crate::{Finding, Severity};
+use crate::{Finding, Fix, Severity};
 
 pub(crate) static RULE: Rule = Rule {
     code: "encoding",
@@ -21,7 +21,8 @@ pub(crate) static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context<'_>) {
-    for item in cx.mentions().map(|mention| mention.item).filter(|item| is_guessed(cx, item)) {
+    for mention in cx.mentions().filter(|mention| is_guessed(cx, &mention.item)) {
+        let item = mention.item;
         cx.report(item.span, |finding| {
             let source = &cx.text[item.span];
             let message = if source.contains(char::REPLACEMENT_CHARACTER) {
@@ -29,7 +30,12 @@ fn check(cx: &Context<'_>) {
             } else {
                 format!("the file is not UTF-8, so {} is only a guess at what was typed here", code(source))
             };
-            finding.says(message).help("save the file as UTF-8 and type the symbol again; ε can also be written `eps`")
+            let may_be_epsilon =
+                mention.line_kind == LineKind::Transition && item.kind == ItemKind::Symbol && !item.is_quoted(cx.text);
+            finding
+                .says(message)
+                .help("save the file as UTF-8 and type the symbol again; ε can also be written `eps`")
+                .fix(may_be_epsilon.then(|| Fix::write(item.span, "eps")))
         });
     }
 }

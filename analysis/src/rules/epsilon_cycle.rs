@@ -4,6 +4,7 @@ use hashbrown::HashMap;
 use super::{Rule, Stage};
 use crate::Severity;
 use crate::check::Context;
+use crate::rewrite::Change;
 
 pub(crate) static RULE: Rule = Rule {
     code: "epsilon-cycle",
@@ -42,12 +43,15 @@ fn check(cx: &Context<'_>) {
                 let path = model.chain(model.show_state(cycle[0]), cycle.len(), |at| {
                     (Symbol::EPSILON, model.show_state(cycle[(at + 1) % cycle.len()]))
                 });
-                let help = if cycle.len() == 1 {
-                    "it changes nothing, so it can go"
+                let (help, title) = if cycle.len() == 1 {
+                    ("it changes nothing, so it can go", "Remove the ε-loop")
                 } else {
-                    "these states have the same ε-closure, so they could be one"
+                    ("these states have the same ε-closure, so they could be one", "Merge the states of the circle")
                 };
-                finding.says(format!("ε-transitions lead round in a circle: {path}")).help(help)
+                finding
+                    .says(format!("ε-transitions lead round in a circle: {path}"))
+                    .help(help)
+                    .fix(Change::Collapse(cycle.clone()).fix(title))
             });
         }
     });

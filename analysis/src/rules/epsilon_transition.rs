@@ -1,6 +1,6 @@
 use fa_syntax::{Claim, ItemKind, LineKind};
 
-use super::shared::claim_instead;
+use super::shared::{claim_instead, convert_to_claim};
 use super::{Rule, Stage};
 use crate::Severity;
 use crate::check::Context;
@@ -33,6 +33,7 @@ fn check(cx: &Context<'_>) {
             .help(format!("remove it as `fa convert --to nfa` does, which keeps the language{or_header}"))
             .label("reads nothing")
             .fix(weaken)
+            .fix(convert_to_claim(cx))
         });
     }
 }

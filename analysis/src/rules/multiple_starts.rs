@@ -1,10 +1,11 @@
 use fa_syntax::LineKind;
 use itertools::Itertools;
 
-use super::shared::{claim_instead, nondeterministic_claim};
+use super::shared::{claim_instead, convert_to_claim, if_readable, nondeterministic_claim};
 use super::{Rule, Stage};
 use crate::Severity;
 use crate::check::Context;
+use crate::rewrite::Change;
 
 pub(crate) static RULE: Rule = Rule {
     code: "multiple-starts",
@@ -29,9 +30,13 @@ fn check(cx: &Context<'_>) {
         cx.report(later.item.span, |finding| {
             let [one, other] = [first, later].map(|mention| cx.written.show_state(cx.state(mention.index)));
             let finding = finding.says(format!("both {one} and {other} are start states, but a DFA has exactly one"));
+            let keep = |item, name| if_readable(cx, Change::KeepStart(cx.state(item)), format!("Start only in {name}"));
             cx.with_claim(finding.related(first.item.span, "the first start state"))
                 .help("keep one of them; only an NFA may have several")
                 .fix(claim_instead(cx, nondeterministic_claim(cx)))
+                .fix(convert_to_claim(cx))
+                .fix(keep(first.index, &one))
+                .fix(keep(later.index, &other))
         });
     }
 }

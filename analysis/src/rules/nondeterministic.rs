@@ -1,9 +1,10 @@
 use fa_syntax::Claim;
 use hashbrown::{HashMap, HashSet};
 
-use super::shared::{claim_instead, nondeterministic_claim};
+use super::shared::{claim_instead, convert_to_claim, if_readable, nondeterministic_claim};
 use super::{Rule, Stage};
 use crate::check::Context;
+use crate::rewrite::Change;
 use crate::view::Written;
 use crate::{Fix, Severity};
 
@@ -44,11 +45,13 @@ fn check(cx: &Context<'_>) {
             if arrow.targets.contains(&first.target) { cx.span(written.target) } else { cx.written_span(written) }
         };
         cx.report_as(severity, place(later), |finding| {
-            let alike = conflicts
+            let (to_one, to_other): (Vec<_>, Vec<_>) = conflicts
                 .iter()
-                .filter(|(a, b)| (a.transition.target, b.target) == (first.transition.target, later.target));
+                .filter(|(a, b)| (a.transition.target, b.target) == (first.transition.target, later.target))
+                .map(|(a, b)| (a.transition, b.transition))
+                .unzip();
             let symbols = crate::phrase::clipped(
-                &model.show_symbols(&alike.map(|(_, later)| later.transition.symbol).collect::<Vec<_>>()),
+                &model.show_symbols(&to_other.iter().map(|step| step.symbol).collect::<Vec<_>>()),
             );
             let [source, one, other] = [later.transition.source, first.transition.target, later.transition.target]
                 .map(|state| model.show_state(state));
@@ -60,9 +63,19 @@ fn check(cx: &Context<'_>) {
                     Some(_) => format!("keep only one of them, or change the header to `{}`", header.keyword()),
                     None => "keep only one of them, or apply the subset construction".into(),
                 };
+                let remove = |steps, target| {
+                    if_readable(
+                        cx,
+                        Change::RemoveTransitions(steps),
+                        format!("Remove `{source} -{symbols}-> {target}`"),
+                    )
+                };
                 cx.with_claim(finding.says(format!("{choice}, but a DFA never has a choice")))
                     .help(help)
                     .fix(claim_instead(cx, header))
+                    .fix(convert_to_claim(cx))
+                    .fix(remove(to_other, &other))
+                    .fix(remove(to_one, &one))
             } else {
                 let declare = claim_instead(cx, header).unwrap_or_else(|| {
                     let line = format!("{}{}", header.keyword(), cx.line_break(cx.first_statement()));

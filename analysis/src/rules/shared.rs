@@ -1,10 +1,12 @@
 //! What several rules need.
 
+use fa_automata::Totality;
 use fa_syntax::{Claim, Edit, Encoding, ErrorClass, Item, ItemKind, LineKind, explain};
 
-use crate::check::Context;
+use crate::check::{Context, is_readable};
+use crate::rewrite::Change;
 use crate::view::Mention;
-use crate::{Fix, Word};
+use crate::{Fix, Step, Word};
 
 /// Reports the broken lines of one class.
 pub(super) fn report_broken(cx: &Context<'_>, class: ErrorClass) {
@@ -49,6 +51,27 @@ pub(super) fn claim_instead(cx: &Context<'_>, claim: Claim) -> Option<Fix> {
     Some(Fix::edit(format!("Change the header to `{}`", claim.keyword()), Edit::replace(keyword, claim.keyword())))
 }
 
+/// A fix that works on the automaton and not on its text, and so needs all of it to have been read.
+pub(super) fn if_readable(cx: &Context<'_>, change: Change, title: impl Into<String>) -> Option<Fix> {
+    is_readable(cx.document, cx.index).then(|| change.fix(title))
+}
+
+/// Converts the automaton to the kind that is claimed. Under a `construction`, the states are not ours to choose.
+pub(super) fn convert_to_claim(cx: &Context<'_>) -> Option<Fix> {
+    let (change, title) = match cx.claim() {
+        _ if cx.lines_of(LineKind::Construction).next().is_some() => return None,
+        Claim::Nfa => (Change::Rewrite(Step::Nfa), "Convert to an NFA without ε"),
+        Claim::Dfa { partial, minimal: true } => (Change::Minimise(totality(partial)), "Convert to the minimal DFA"),
+        Claim::Dfa { partial, .. } => (Change::Determinise(totality(partial)), "Convert to a DFA by subsets"),
+        _ => return None,
+    };
+    if_readable(cx, change, format!("{title}, with the same language"))
+}
+
+pub(super) fn totality(partial: bool) -> Totality {
+    if partial { Totality::Partial } else { Totality::Complete }
+}
+
 /// The weakest header that a nondeterministic automaton needs.
 pub(super) fn nondeterministic_claim(cx: &Context<'_>) -> Claim {
     if cx.written.nfa.has_epsilon() { Claim::Enfa } else { Claim::Nfa }
@@ -87,7 +110,7 @@ pub(super) fn delete_item(title: impl Into<String>, mention: Mention) -> Fix {
 }
 
 pub(super) fn make_final(cx: &Context<'_>, state: fa_automata::StateId) -> Fix {
-    crate::rewrite::Change::ToggleFinal(state).fix(format!("Make {} final", cx.written.show_state(state)))
+    Change::ToggleFinal(state).fix(format!("Make {} final", cx.written.show_state(state)))
 }
 
 /// Adds what to do about an example with a letter outside the alphabet.

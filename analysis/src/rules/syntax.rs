@@ -1,9 +1,9 @@
-use fa_syntax::{ErrorClass, LineKind};
+use fa_syntax::{Edit, ErrorClass, LineKind};
 
 use super::shared::report_broken;
 use super::{Rule, Stage};
-use crate::Severity;
 use crate::check::Context;
+use crate::{Fix, Severity};
 
 pub(crate) static RULE: Rule = Rule {
     code: "syntax",
@@ -23,14 +23,18 @@ fn check(cx: &Context<'_>) {
     report_broken(cx, ErrorClass::Syntax);
     let Some(definition) = &cx.definition else { return };
     let is_body = |kind| matches!(kind, LineKind::States | LineKind::Start | LineKind::Final | LineKind::Transition);
-    for line in cx.lines.clone().map(|line| cx.line(line)).filter(|line| line.error.is_none() && is_body(line.kind)) {
-        cx.report(line.code, |finding| {
+    let body = cx.lines.clone().filter(|&line| cx.line(line).error.is_none() && is_body(cx.line(line).kind));
+    let Some(first) = body.clone().next() else { return };
+    for line in body {
+        cx.report(cx.line(line).code, |finding| {
+            let header = Edit::insert(cx.line(first).code.start(), format!("automaton{}", cx.line_break(first)));
             finding
                 .says(
                     "a derived automaton gets its states from its expression, so only `alphabet` and claims may follow",
                 )
                 .related(definition.span, "it is defined here")
                 .help("if this line starts another automaton, put a header such as `nfa other` above it")
+                .fix(Fix::edit("Make these lines an automaton of their own", header))
         });
     }
 }

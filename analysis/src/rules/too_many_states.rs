@@ -1,10 +1,12 @@
-use fa_syntax::{ItemKind, LineKind};
+use fa_automata::Kind;
+use fa_syntax::{Claim, ItemKind, LineKind};
 
+use super::shared::totality;
 use super::{Rule, Stage};
 use crate::check::Context;
 use crate::phrase::counted;
 use crate::rewrite::Change;
-use crate::{Severity, Step};
+use crate::{Fix, Severity, Step};
 
 pub(crate) static RULE: Rule = Rule {
     code: "too-many-states",
@@ -28,7 +30,7 @@ fn check(cx: &Context<'_>) {
         }
         cx.report(cx.line(claim.line).code, |finding| {
             let useful = model.nfa.trimmed().0;
-            let needs_sink = cx.claim() == fa_syntax::Claim::DFA && !useful.is_complete();
+            let needs_sink = cx.claim() == Claim::DFA && !useful.is_complete();
             let trimming_does = !cx.is_derived() && !needs_sink && useful.state_count() <= most;
             let help = match () {
                 () if cx.is_derived() => "the textbook construction does not save states; write a smaller one by hand",
@@ -40,8 +42,23 @@ fn check(cx: &Context<'_>) {
                 .label(format!("{} too many", counted(count - most, "state")))
                 .help(help)
                 .fix(trimming_does.then(|| Change::Rewrite(Step::Trim).fix("Remove the unreachable and dead states")))
+                .fix(if trimming_does { None } else { minimise(cx, most) })
         });
     }
+}
+
+/// Minimises a DFA that is written out, if that leaves at most `most` states.
+fn minimise(cx: &Context<'_>, most: usize) -> Option<Fix> {
+    let nfa = &cx.written.nfa;
+    if cx.is_derived() || nfa.kind() != Kind::Dfa || cx.lines_of(LineKind::Construction).next().is_some() {
+        return None;
+    }
+    let totality = totality(match cx.claim() {
+        Claim::Dfa { partial, .. } => partial,
+        _ => !nfa.is_complete(),
+    });
+    let count = cx.within_budget(|budget| nfa.minimised(totality, budget)).ok()?.0.state_count();
+    (count <= most).then(|| Change::Minimise(totality).fix(format!("Minimise it, to {}", counted(count, "state"))))
 }
 
 #[cfg(test)]

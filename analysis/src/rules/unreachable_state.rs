@@ -17,6 +17,7 @@ pub(crate) static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context<'_>) {
+    let count = cx.reachable().iter().filter(|&&reached| !reached).count();
     for state in cx.written.nfa.states().filter(|state| !cx.reachable()[state.index()]) {
         cx.report(cx.first_mention(state), |finding| {
             let name = cx.written.show_state(state);
@@ -25,6 +26,10 @@ fn check(cx: &Context<'_>) {
                 .help(format!("add a transition into {name}, check its spelling, or remove it"))
                 .label("never reached")
                 .fix(Change::Remove(state).fix(format!("Remove {name} and its transitions")))
+                .fix(
+                    (count > 1)
+                        .then(|| Change::RemoveUnreachable.fix(format!("Remove all {count} unreachable states"))),
+                )
         });
     }
 }

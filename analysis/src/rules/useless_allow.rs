@@ -2,7 +2,7 @@ use fa_syntax::{Span, nearest};
 
 use super::{RULES, rule};
 use super::{Rule, Stage};
-use crate::allow::codes;
+use crate::allow::{codes, without};
 use crate::check::Context;
 use crate::config::suggest_rule;
 use crate::phrase::code;
@@ -22,9 +22,12 @@ pub(crate) static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context<'_>) {
-    let comments = cx.lines.clone().map(|line| cx.line(line).comment).filter(|comment| !comment.is_empty());
-    for word in comments.flat_map(|comment| codes(&cx.text[comment])) {
+    let commented = cx.lines.clone().filter(|&line| !cx.line(line).comment.is_empty());
+    for (line, word) in commented.flat_map(|line| codes(&cx.text[cx.line(line).comment]).map(move |word| (line, word)))
+    {
         let span = Span::of(word, cx.text);
+        let delete =
+            || without(cx.view, line, span).map(|edit| Fix::edit(format!("Stop allowing {}", code(word)), edit));
         match rule(word) {
             None => cx.report(span, |finding| {
                 let meant = nearest(word, RULES.iter().map(|rule| rule.code));
@@ -32,11 +35,13 @@ fn check(cx: &Context<'_>) {
                     .says(format!("there is no rule {}", code(word)))
                     .help(suggest_rule(word))
                     .fix(meant.map(|meant| Fix::write(span, meant)))
+                    .fix(delete())
             }),
             Some(rule) if rule.blocks() => cx.report(span, |finding| {
                 finding
                     .says(format!("`{word}` says that a file cannot be read, so it cannot be switched off"))
                     .help("delete this comment")
+                    .fix(delete())
             }),
             Some(_) => {}
         }

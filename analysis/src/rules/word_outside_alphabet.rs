@@ -1,4 +1,4 @@
-use super::shared::{examples, foreign_letter_help};
+use super::shared::{delete_item, examples, foreign_letter_help};
 use super::{Rule, Stage};
 use crate::Severity;
 use crate::check::Context;
@@ -30,6 +30,7 @@ fn check(cx: &Context<'_>) {
                 model,
                 example,
             )
+            .fix(delete_item("Delete this word", example.mention))
         });
     }
 }
@@ -45,6 +46,6 @@ mod tests {
 
     #[test]
     fn epsilon_in_quotes_is_explained() {
-        assert_eq!(fixed("->p -a-> *q\nrejects \"ε\"", "word-outside-alphabet"), ["->p -a-> *q\nrejects \"\""]);
+        assert_eq!(fixed("->p -a-> *q\nrejects \"ε\"", "word-outside-alphabet")[0], "->p -a-> *q\nrejects \"\"");
     }
 }

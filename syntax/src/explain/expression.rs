@@ -146,7 +146,7 @@ impl Broken<'_> {
                         &format!("`{first}` is not an operator outside a regular expression"),
                         &format!("write it as in {}", example(function)),
                     ),
-                    None if first == ')' => error("this `)` has no `(`", "delete it"),
+                    None if first == ')' => error("this `)` has no `(`", "delete it").or_delete(&text[..1], self.line),
                     None => error(
                         &format!("the expression has ended before {}", code(text)),
                         "combine several with a function, as in `union(A, B)`; a comment starts with `#`",

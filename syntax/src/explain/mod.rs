@@ -106,6 +106,13 @@ impl SyntaxError {
         self.suggest(format!("Write {}", code(text)), vec![Edit::replace(span, text)], false)
     }
 
+    /// Deleting `part` of `line`, with the spaces before it, may be what is needed.
+    fn or_delete(self, part: &str, line: &str) -> Self {
+        let span = Span::of(part, line);
+        let edit = Edit::delete(Span::new(line[..span.start()].trim_end().len(), span.end()));
+        self.suggest(format!("Delete the {}", code(part)), vec![edit], false)
+    }
+
     /// The only thing that can have been meant.
     fn surely(self, span: Span, text: &str) -> Self {
         self.suggest(format!("Write {}", code(text)), vec![Edit::replace(span, text)], true)

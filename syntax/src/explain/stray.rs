@@ -98,7 +98,8 @@ impl Broken<'_> {
         let name = trim(after_keyword.split(['#', ';']).next().unwrap_or_default());
         if self.line[rest].starts_with('{') {
             let help = "delete the braces: an automaton runs to the next header, or to the end of the file";
-            return SyntaxError::new(rest, "an automaton needs no braces around it", help);
+            return SyntaxError::new(rest, "an automaton needs no braces around it", help)
+                .or_delete(&self.line[rest][..1], self.line);
         }
         let defines = self.reading.kind == LineKind::Header(Claim::None);
         let name = if defines { trim(name.split('=').next().unwrap_or(name)) } else { name };

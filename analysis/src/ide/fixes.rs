@@ -1,0 +1,71 @@
+//! The quick fixes at a cursor: each finding's own, and then the ways to allow it.
+
+#[cfg(test)]
+mod tests;
+
+use fa_syntax::{Edit, Span};
+
+use crate::{Document, Finding, Fix, allow};
+
+/// A selection may cover hundreds of findings, and no one reads a menu of all their fixes.
+const MOST_FINDINGS: usize = 30;
+
+#[derive(Clone, Debug)]
+pub struct QuickFix<'a> {
+    pub finding: &'a Finding,
+    /// Whether it is the safe fix, or the only one. Allowing a finding never is.
+    pub preferred: bool,
+    fix: Fix,
+}
+
+impl QuickFix<'_> {
+    pub fn title(&self) -> &str {
+        &self.fix.title
+    }
+
+    /// The edits, in order, or why there are none.
+    pub fn edits(&self, document: &Document) -> Result<Vec<Edit>, String> {
+        let refusal = || "the result would be too large for the editor; `fa convert` can build larger automata".into();
+        self.fix.edits(document, self.finding).ok_or_else(refusal)
+    }
+}
+
+/// The fixes for those of a document's `findings` that `span` touches or, if it touches none, for those on its lines.
+pub fn quick_fixes<'a>(document: &Document, findings: &'a [Finding], span: Span) -> Vec<QuickFix<'a>> {
+    let touches_one = findings.iter().any(|finding| finding.span.meets(span));
+    let span = if touches_one { span } else { whole_lines(document.text(), span) };
+    let near = findings.iter().filter(|finding| finding.span.meets(span)).take(MOST_FINDINGS);
+    near.clone().flat_map(mends).chain(near.flat_map(|finding| allows(document, finding))).collect()
+}
+
+/// All that is offered for one finding.
+pub fn quick_fixes_of<'a>(document: &Document, finding: &'a Finding) -> Vec<QuickFix<'a>> {
+    mends(finding).chain(allows(document, finding)).collect()
+}
+
+fn whole_lines(text: &str, span: Span) -> Span {
+    let start = text[..span.start()].rfind(['\n', '\r']).map_or(0, |end| end + 1);
+    Span::new(start, text[span.end()..].find(['\n', '\r']).map_or(text.len(), |end| span.end() + end))
+}
+
+fn mends(finding: &Finding) -> impl Iterator<Item = QuickFix<'_>> {
+    let is_sole = finding.fixes.len() == 1;
+    finding.fixes.iter().map(move |fix| QuickFix { finding, preferred: fix.safe || is_sole, fix: fix.clone() })
+}
+
+fn allows<'a>(document: &Document, finding: &'a Finding) -> Vec<QuickFix<'a>> {
+    let (code, start) = (finding.rule.code, finding.span.start());
+    let Some(index) = document.automaton_at(start).filter(|_| !finding.rule.blocks()) else { return Vec::new() };
+    let view = document.view(index);
+    // The finding that closes a series stands for many lines.
+    let line = view.tree.line_before(start).filter(|_| finding.count == 1);
+    let here = line.and_then(|line| allow::on_line(view, line, code)).map(|edit| ("on this line", edit));
+    here.into_iter()
+        .chain([("in this automaton", allow::in_automaton(view, code))])
+        .map(|(scope, edit)| QuickFix {
+            finding,
+            preferred: false,
+            fix: Fix::edit(format!("Allow `{code}` {scope}"), edit),
+        })
+        .collect()
+}

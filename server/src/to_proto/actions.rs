@@ -1,0 +1,26 @@
+//! Fixes and rewrites, as code actions that have no edit yet.
+
+use fa_analysis::ide::{Offer, QuickFix};
+use tower_lsp::lsp_types::{CodeAction, CodeActionKind};
+
+use crate::documents::Snapshot;
+
+pub(crate) const FIX_ALL: &str = "source.fixAll.fa";
+
+pub(crate) fn quick_fix(snapshot: &Snapshot, fix: &QuickFix<'_>) -> CodeAction {
+    CodeAction {
+        title: fix.title().to_owned(),
+        kind: Some(CodeActionKind::QUICKFIX),
+        diagnostics: Some(vec![super::diagnostic(snapshot, fix.finding)]),
+        is_preferred: fix.preferred.then_some(true),
+        ..CodeAction::default()
+    }
+}
+
+pub(crate) fn rewrite(offer: &Offer) -> CodeAction {
+    CodeAction { title: offer.title.clone(), kind: Some(offer.kind.into()), ..CodeAction::default() }
+}
+
+pub(crate) fn fix_all() -> CodeAction {
+    CodeAction { title: "Apply all safe fixes".to_owned(), kind: Some(FIX_ALL.into()), ..CodeAction::default() }
+}
