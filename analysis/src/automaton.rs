@@ -37,6 +37,8 @@ pub struct Automaton {
     pub(crate) overflow: Option<usize>,
     /// Whether no rule marked • has a finding in it.
     pub(crate) readable: OnceLock<bool>,
+    /// For each state of `written`, whether a path leads to it from a start state.
+    pub(crate) reachable: OnceLock<Vec<bool>>,
 }
 
 /// From names to ids.

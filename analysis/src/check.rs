@@ -10,6 +10,7 @@ use hashbrown::{HashMap, HashSet};
 use crate::allow::Allowed;
 use crate::derive::Unusable;
 use crate::phrase::counted;
+use crate::repair::{self, Hint};
 use crate::rules::{Stage, no_automaton, too_large};
 use crate::view::View;
 use crate::{Config, Document, Finding, Limit, RULES, Rule, Severity};
@@ -46,6 +47,21 @@ pub fn check(document: &Document, options: &Options, depth: Depth) -> Vec<Findin
 /// The findings marked • of some automata.
 pub(crate) fn blocking_findings(document: &Document, automata: impl IntoIterator<Item = usize>) -> Vec<Finding> {
     run(document, automata, &Options::default(), |stage| stage == Stage::Reading)
+}
+
+/// The findings of some rules alone, each of which must apply to automata that cannot be read.
+pub(crate) fn findings_of(document: &Document, options: &Options, rules: &[&'static Rule]) -> Vec<Finding> {
+    let sink = RefCell::default();
+    for index in (0..document.automata().len()).take_while(|_| !options.budget.is_cancelled()) {
+        let mut cx = Context::new(document, index, options, &sink);
+        for &rule in rules {
+            if cx.is_on(rule) && (rule.stage == Stage::Reading || !cx.is_derived()) {
+                cx.rule = rule;
+                (rule.check)(&cx);
+            }
+        }
+    }
+    sink.into_inner().findings
 }
 
 /// Whether an automaton has no finding marked •.
@@ -95,6 +111,8 @@ struct Sink {
     tallies: HashMap<&'static str, Tally>,
     /// The steps that the file's claims have used so far.
     spent: usize,
+    /// The steps used for repair hints. They are counted apart, so that a hint never costs a verdict.
+    spent_on_hints: usize,
 }
 
 #[derive(Default)]
@@ -117,6 +135,7 @@ pub(crate) struct Context<'a> {
     reachable: OnceCell<Vec<bool>>,
     live: OnceCell<Vec<bool>>,
     model: OnceCell<Option<&'a crate::Model>>,
+    hint: OnceCell<Option<Hint>>,
 }
 
 impl<'a> Deref for Context<'a> {
@@ -130,7 +149,7 @@ impl<'a> Deref for Context<'a> {
 impl<'a> Context<'a> {
     fn new(document: &'a Document, index: usize, options: &'a Options, sink: &'a RefCell<Sink>) -> Self {
         let view = document.view(index);
-        let (withdrawn, reachable, live, model) = Default::default();
+        let (withdrawn, reachable, live, model, hint) = Default::default();
         Self {
             document,
             index,
@@ -143,6 +162,7 @@ impl<'a> Context<'a> {
             reachable,
             live,
             model,
+            hint,
         }
     }
 
@@ -289,6 +309,20 @@ impl<'a> Context<'a> {
     /// A colon and the run that decides `word`, or nothing if that passes a limit.
     pub(crate) fn because(&self, model: &crate::Model, word: &crate::Word) -> String {
         self.within_budget(|budget| model.story(word, budget)).map(|story| format!(": {story}")).unwrap_or_default()
+    }
+
+    /// Adds to a failed claim the one change that would make all claims hold, if one is found.
+    pub(crate) fn with_repair(&self, finding: Finding) -> Finding {
+        let find = || {
+            let mut steps_left = repair::STEPS_A_FILE - self.sink.borrow().spent_on_hints;
+            let hint = Hint::find(self, &mut steps_left);
+            self.sink.borrow_mut().spent_on_hints = repair::STEPS_A_FILE - steps_left;
+            hint
+        };
+        match self.options.config.repair_hints().then(|| self.hint.get_or_init(find)) {
+            Some(Some(hint)) => hint.add_to(finding),
+            _ => finding,
+        }
     }
 
     pub(crate) fn reachable(&self) -> &[bool] {

@@ -13,6 +13,7 @@ use crate::{RULES, Rule, Severity, rule};
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 pub struct Config {
     rules: BTreeMap<String, Level>,
+    repair_hints: Option<bool>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -53,7 +54,13 @@ impl Config {
     pub(crate) fn parse(text: &str) -> Result<Self, String> {
         let config: Self = toml::from_str(text).map_err(|error| {
             let line = error.span().map_or(0, |span| LineIndex::new(text).line_of(span.start));
-            format!("line {}: {}", line + 1, error.message().trim())
+            let is_misplaced = text
+                .parse::<toml::Table>()
+                .is_ok_and(|table| table.get("rules").is_some_and(|rules| rules.get("repair-hints").is_some()));
+            match is_misplaced {
+                true => "`repair-hints` is not a rule; write `repair-hints = false` above `[rules]`".into(),
+                false => format!("line {}: {}", line + 1, error.message().trim()),
+            }
         })?;
         for (code, &level) in &config.rules {
             match rule(code) {
@@ -65,6 +72,11 @@ impl Config {
             }
         }
         Ok(config)
+    }
+
+    /// Whether a failed claim may say which change would mend it.
+    pub fn repair_hints(&self) -> bool {
+        self.repair_hints.unwrap_or(true)
     }
 
     /// How severe a finding of `rule` is, or `None` if the rule is off.
@@ -110,6 +122,7 @@ mod tests {
             "`syntax` says that a file cannot be read, so it is always an error"
         );
         assert!(error("[rules]\nno-final = 'loud'").starts_with("line 2: unknown variant `loud`"));
+        assert!(error("[rules]\nrepair-hints = false").ends_with("above `[rules]`"));
         assert!(error("[rule]").starts_with("line 1: unknown field `rule`"));
     }
 }

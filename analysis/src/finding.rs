@@ -41,6 +41,8 @@ pub struct Finding {
     /// 1, or for the line that closes a long series, how many findings it stands for.
     pub count: usize,
     pub fixes: Vec<Fix>,
+    /// The words, as their symbols, that show a claim to be false.
+    pub words: Vec<Vec<String>>,
 }
 
 impl Finding {
@@ -55,6 +57,7 @@ impl Finding {
             help: None,
             count: 1,
             fixes: Vec::new(),
+            words: Vec::new(),
         }
     }
 
@@ -73,6 +76,12 @@ impl Finding {
     /// Points at another place too, if there is one.
     pub(crate) fn related(mut self, span: impl Into<Option<Span>>, note: impl Into<String>) -> Self {
         self.related.extend(span.into().map(|span| (span, note.into())));
+        self
+    }
+
+    /// Adds a word that shows the fault.
+    pub(crate) fn word(mut self, word: &crate::Word) -> Self {
+        self.words.push(word.letters.clone());
         self
     }
 

@@ -33,7 +33,8 @@ impl Model {
             if is_single { self.show_state(states[0]) } else { self.show_few(states, MOST_MEMBERS) }
         };
         let last = &run.trace[read];
-        let ending = match (word.symbols.get(read).map(|&symbol| self.show_symbol(symbol)), &last[..]) {
+        let ending = match (word.symbols.get(read).map(|&symbol| format!("`{}`", self.show_symbol(symbol))), &last[..])
+        {
             (Some(symbol), &[state]) => format!("{} has no transition on {symbol}", self.show_state(state)),
             (Some(symbol), _) => format!("none of these has a transition on {symbol}"),
             (None, &[state]) => format!("{} is not final", self.show_state(state)),

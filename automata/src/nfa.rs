@@ -60,8 +60,8 @@ impl Transition {
     }
 }
 
-/// What an automaton is. A DFA may be partial.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What an automaton is, from the narrowest kind to the widest. A DFA may be partial.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
     Dfa,
     Nfa,

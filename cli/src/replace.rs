@@ -39,7 +39,7 @@ fn write_atomically(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Resul
         return Err(io::Error::other("it is not an ordinary file"));
     }
     if metadata.permissions().readonly() {
-        return Err(io::Error::other("it is read-only; make it writable, or leave out --in-place"));
+        return Err(io::Error::other("it is read-only; make it writable first"));
     }
     // A rename asks only for the folder's permission, so ask for the file's too.
     File::options().write(true).open(&target)?;

@@ -3,33 +3,34 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
+use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::{
-    CodeAction, CodeActionParams, CodeActionResponse, DidChangeTextDocumentParams, DidChangeWatchedFilesParams,
-    DidCloseTextDocumentParams, DidOpenTextDocumentParams, Hover, HoverParams, InitializeParams, InitializeResult,
-    InitializedParams, ServerInfo, Url,
-};
+use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer};
 
 use crate::capabilities::{self, ClientSupport};
 use crate::diagnostics::Checker;
 use crate::documents::Documents;
 use crate::features::actions::Ticket;
-use crate::features::{Job, actions, hover};
+use crate::features::commands::{self, Order, Outcome};
+use crate::features::{Job, actions, completion, formatting, hints, hover, lenses, navigation, structure};
+use crate::settings::{self, Settings};
 use crate::text::Text;
-use crate::{config, from_proto, to_proto, worker};
+use crate::{config, editor, from_proto, to_proto, worker};
 
 pub(crate) struct Backend {
     client: Client,
     support: OnceLock<ClientSupport>,
     documents: Mutex<Documents>,
+    settings: Settings,
     shut_down: AtomicBool,
 }
 
 impl Backend {
     pub(crate) fn new(client: Client) -> Self {
         let documents = Mutex::new(Documents::new(Checker::new(client.clone())));
-        Self { client, support: OnceLock::new(), documents, shut_down: AtomicBool::new(false) }
+        let settings = Settings::new(client.clone());
+        Self { client, support: OnceLock::new(), documents, settings, shut_down: AtomicBool::new(false) }
     }
 
     pub(crate) fn is_shut_down(&self) -> bool {
@@ -58,6 +59,17 @@ impl Backend {
         worker::run(move |cancel| work(&Job { snapshot, client, cancel })).await
     }
 
+    /// For an answer that holds edits, which would damage a newer text.
+    async fn on_unchanged_snapshot<T: Send + 'static>(
+        &self,
+        uri: &Url,
+        work: impl FnOnce(&Job) -> Option<T> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let asked_at = self.revision(uri);
+        let answer = self.on_snapshot(uri, work).await?;
+        if self.revision(uri) == asked_at { Ok(answer) } else { Err(Error::content_modified()) }
+    }
+
     fn revision(&self, uri: &Url) -> Option<u64> {
         self.documents().get(uri).map(|snapshot| snapshot.revision)
     }
@@ -67,6 +79,7 @@ impl Backend {
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
         let support = *self.support.get_or_init(|| ClientSupport::new(&params.capabilities));
+        self.settings.initialize(&params.initialization_options.unwrap_or_default());
         Ok(InitializeResult {
             capabilities: capabilities::offered(support),
             server_info: Some(ServerInfo {
@@ -77,11 +90,18 @@ impl LanguageServer for Backend {
     }
 
     async fn initialized(&self, _: InitializedParams) {
-        if self.support().watches_files {
-            // Spawned, because tower-lsp panics at the reply to a request whose sender has been dropped.
-            let client = self.client.clone();
-            tokio::spawn(async move { client.register_capability(vec![config::watcher()]).await });
+        let support = self.support();
+        if support.watches_files {
+            editor::register(self.client.clone(), config::watcher());
         }
+        if support.watches_settings {
+            editor::register(self.client.clone(), settings::watcher());
+        }
+        self.settings.update(&Value::Null, support);
+    }
+
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        self.settings.update(&params.settings, self.support());
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -121,11 +141,7 @@ impl LanguageServer for Backend {
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
         let CodeActionParams { text_document, range, context, .. } = params;
-        let uri = &text_document.uri;
-        let asked_at = self.revision(uri);
-        let offered = self.on_snapshot(uri, move |job| Some(actions::offered(job, range, &context))).await?;
-        // These may hold edits, which would damage a newer text.
-        if self.revision(uri) == asked_at { Ok(offered) } else { Err(Error::content_modified()) }
+        self.on_unchanged_snapshot(&text_document.uri, move |job| Some(actions::offered(job, range, &context))).await
     }
 
     async fn code_action_resolve(&self, mut action: CodeAction) -> Result<CodeAction> {
@@ -140,5 +156,91 @@ impl LanguageServer for Backend {
             return Err(to_proto::refusal("the text has changed since this action was offered: choose it again"));
         }
         Ok(action)
+    }
+
+    async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+        let place = params.text_document_position;
+        self.on_snapshot(&place.text_document.uri, move |job| completion::at(job, place.position)).await
+    }
+
+    async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        self.on_unchanged_snapshot(&params.text_document.uri, formatting::whole).await
+    }
+
+    async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
+        let place = params.text_document_position_params;
+        self.on_snapshot(&place.text_document.uri, move |job| navigation::definition(job, place.position)).await
+    }
+
+    async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
+        let (place, with_declaration) = (params.text_document_position, params.context.include_declaration);
+        let find = move |job: &Job| navigation::references(job, place.position, with_declaration);
+        self.on_snapshot(&place.text_document.uri, find).await
+    }
+
+    async fn document_highlight(&self, params: DocumentHighlightParams) -> Result<Option<Vec<DocumentHighlight>>> {
+        let place = params.text_document_position_params;
+        self.on_snapshot(&place.text_document.uri, move |job| navigation::highlights(job, place.position)).await
+    }
+
+    async fn prepare_rename(&self, place: TextDocumentPositionParams) -> Result<Option<PrepareRenameResponse>> {
+        let prepare = move |job: &Job| navigation::prepare_rename(job, place.position);
+        self.on_snapshot(&place.text_document.uri, prepare).await?.transpose().map_err(to_proto::refusal)
+    }
+
+    async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
+        let RenameParams { text_document_position: place, new_name, .. } = params;
+        let rename = move |job: &Job| navigation::rename(job, place.position, &new_name);
+        self.on_unchanged_snapshot(&place.text_document.uri, rename).await?.transpose().map_err(to_proto::refusal)
+    }
+
+    async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
+        self.on_snapshot(&params.text_document.uri, structure::symbols).await
+    }
+
+    async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
+        self.on_snapshot(&params.text_document.uri, structure::folds).await
+    }
+
+    async fn semantic_tokens_full(&self, params: SemanticTokensParams) -> Result<Option<SemanticTokensResult>> {
+        self.on_snapshot(&params.text_document.uri, |job| structure::tokens(job, None).map(Into::into)).await
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: SemanticTokensRangeParams,
+    ) -> Result<Option<SemanticTokensRangeResult>> {
+        let tokens = move |job: &Job| structure::tokens(job, Some(params.range)).map(Into::into);
+        self.on_snapshot(&params.text_document.uri, tokens).await
+    }
+
+    async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
+        let is_on = self.settings.current().hints;
+        let shown = move |job: &Job| Some(if is_on { hints::within(job, params.range) } else { Vec::new() });
+        self.on_snapshot(&params.text_document.uri, shown).await
+    }
+
+    async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
+        let is_on = self.settings.current().lenses;
+        let shown = move |job: &Job| Some(if is_on { lenses::all(job) } else { Vec::new() });
+        self.on_snapshot(&params.text_document.uri, shown).await
+    }
+
+    /// A refusal is a message, not an error, because editors differ in whether they show a command's error.
+    async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
+        let order = Order::read(params).map_err(Error::invalid_params)?;
+        let uri = order.uri.clone();
+        let outcome = match self.on_unchanged_snapshot(&uri, move |job| Some(commands::run(job, &order))).await {
+            Ok(Some(outcome)) => outcome,
+            Ok(None) => Err("this file is not open, or is too large for the editor".to_owned()),
+            Err(error) if error == Error::content_modified() => Err("the text has changed: try again".to_owned()),
+            Err(error) => return Err(error),
+        };
+        match outcome {
+            Ok(Outcome::Edit(edit)) => editor::apply(self.client.clone(), edit),
+            Ok(Outcome::Message(message)) => editor::tell(&self.client, MessageType::INFO, &message).await,
+            Err(reason) => editor::tell(&self.client, MessageType::WARNING, &reason).await,
+        }
+        Ok(None)
     }
 }

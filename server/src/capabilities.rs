@@ -1,10 +1,12 @@
 //! What the client can do, and what this server offers.
 
 use tower_lsp::lsp_types::{
-    ClientCapabilities, CodeActionKind, CodeActionOptions, CodeActionProviderCapability, MarkupKind,
-    PositionEncodingKind, ServerCapabilities, TextDocumentSyncKind, TextDocumentSyncOptions,
+    ClientCapabilities, CodeActionKind, CodeActionOptions, CodeActionProviderCapability, CodeLensOptions,
+    ExecuteCommandOptions, MarkupKind, OneOf, PositionEncodingKind, RenameOptions, SemanticTokensFullOptions,
+    SemanticTokensOptions, ServerCapabilities, TextDocumentSyncKind, TextDocumentSyncOptions,
 };
 
+use crate::features::{commands, completion, structure};
 use crate::text::Columns;
 
 /// All that the server needs to know of its client.
@@ -16,6 +18,12 @@ pub(crate) struct ClientSupport {
     pub(crate) disabled_actions: bool,
     pub(crate) document_changes: bool,
     pub(crate) watches_files: bool,
+    pub(crate) answers_configuration: bool,
+    pub(crate) watches_settings: bool,
+    pub(crate) refreshes_hints: bool,
+    pub(crate) refreshes_lenses: bool,
+    pub(crate) snippets: bool,
+    pub(crate) nested_symbols: bool,
 }
 
 impl ClientSupport {
@@ -33,6 +41,14 @@ impl ClientSupport {
                 && resolved.is_some_and(|it| it.properties.iter().any(|property| property == "edit")),
             disabled_actions: actions.and_then(|it| it.disabled_support) == Some(true),
             document_changes: workspace.and_then(|it| it.workspace_edit.as_ref()?.document_changes) == Some(true),
+            snippets: document.and_then(|it| it.completion.as_ref()?.completion_item.as_ref()?.snippet_support)
+                == Some(true),
+            nested_symbols: document.and_then(|it| it.document_symbol.as_ref()?.hierarchical_document_symbol_support)
+                == Some(true),
+            answers_configuration: workspace.and_then(|it| it.configuration) == Some(true),
+            watches_settings: workspace.and_then(|it| it.did_change_configuration?.dynamic_registration) == Some(true),
+            refreshes_hints: workspace.and_then(|it| it.inlay_hint.as_ref()?.refresh_support) == Some(true),
+            refreshes_lenses: workspace.and_then(|it| it.code_lens.as_ref()?.refresh_support) == Some(true),
             watches_files: workspace.and_then(|it| it.did_change_watched_files?.dynamic_registration) == Some(true),
         }
     }
@@ -45,6 +61,13 @@ pub(crate) fn offered(client: ClientSupport) -> ServerCapabilities {
         change: Some(TextDocumentSyncKind::INCREMENTAL),
         ..TextDocumentSyncOptions::default()
     };
+    let tokens = SemanticTokensOptions {
+        legend: structure::legend(),
+        range: Some(true),
+        full: Some(SemanticTokensFullOptions::Bool(true)),
+        ..SemanticTokensOptions::default()
+    };
+    let rename = RenameOptions { prepare_provider: Some(true), work_done_progress_options: Default::default() };
     ServerCapabilities {
         position_encoding: Some(match client.columns {
             Columns::Utf8 => PositionEncodingKind::UTF8,
@@ -53,10 +76,29 @@ pub(crate) fn offered(client: ClientSupport) -> ServerCapabilities {
         text_document_sync: Some(sync.into()),
         hover_provider: Some(true.into()),
         code_action_provider: Some(CodeActionProviderCapability::Options(CodeActionOptions {
-            code_action_kinds: Some(vec![CodeActionKind::REFACTOR_REWRITE]),
+            code_action_kinds: Some(vec![
+                CodeActionKind::QUICKFIX,
+                CodeActionKind::REFACTOR_REWRITE,
+                CodeActionKind::new("source.fixAll.fa"),
+            ]),
             resolve_provider: Some(true),
             ..CodeActionOptions::default()
         })),
+        completion_provider: Some(completion::options()),
+        document_formatting_provider: Some(OneOf::Left(true)),
+        definition_provider: Some(OneOf::Left(true)),
+        references_provider: Some(OneOf::Left(true)),
+        document_highlight_provider: Some(OneOf::Left(true)),
+        rename_provider: Some(OneOf::Right(rename)),
+        document_symbol_provider: Some(OneOf::Left(true)),
+        folding_range_provider: Some(true.into()),
+        semantic_tokens_provider: Some(tokens.into()),
+        inlay_hint_provider: Some(OneOf::Left(true)),
+        code_lens_provider: Some(CodeLensOptions { resolve_provider: Some(false) }),
+        execute_command_provider: Some(ExecuteCommandOptions {
+            commands: commands::NAMES.map(str::to_owned).into(),
+            ..ExecuteCommandOptions::default()
+        }),
         ..ServerCapabilities::default()
     }
 }

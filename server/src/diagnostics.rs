@@ -1,20 +1,20 @@
-//! Checks a version in the background and publishes what is found.
+//! Checks a version in the background and publishes what is found; again whenever its `fa.toml` changes.
 
 use std::collections::HashSet;
+use std::future;
 use std::pin::pin;
 use std::sync::Arc;
 use std::time::Duration;
 
-use fa_analysis::{Config, Depth, Options};
-use fa_automata::Budget;
+use fa_analysis::{Config, Depth};
 use tokio::sync::Mutex;
 use tokio::task::JoinHandle;
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{Diagnostic, MessageType};
 
-use crate::documents::Snapshot;
-use crate::{config, to_proto, worker};
+use crate::documents::{Checked, Snapshot};
+use crate::{config, editor, to_proto, worker};
 
 /// How long the full check may take before the quick findings are shown without it.
 const PATIENCE: Duration = Duration::from_millis(100);
@@ -57,35 +57,56 @@ impl Checker {
             drop(turn);
             config::nearest(&parsed.uri)
         });
-        let (config, complaint) = match prepared.await {
+        let mut applied = match prepared.await {
             Ok(prepared) => prepared,
             Err(error) => return self.publish(&snapshot, Err(error)).await,
         };
+        loop {
+            let checking = async {
+                self.check_under(&snapshot, applied.clone()).await;
+                future::pending().await
+            };
+            let changed = tokio::select! {
+                never = checking => never,
+                changed = config::changed_from(&applied, &snapshot.uri) => changed,
+            };
+            // A mistake that was mended is news again if it comes back.
+            if let (_, Some(complaint)) = std::mem::replace(&mut applied, changed) {
+                self.complaints_shown.lock().await.remove(&complaint);
+            }
+        }
+    }
+
+    async fn check_under(&self, snapshot: &Arc<Snapshot>, (config, complaint): config::Nearest) {
         if let Some(complaint) = complaint {
             self.complain_once(complaint).await;
         }
         let at = |depth| find(snapshot.clone(), config.clone(), depth);
-        in_stages(at(Depth::Full), at(Depth::Quick), |found| self.publish(&snapshot, found)).await;
+        in_stages(at(Depth::Full), at(Depth::Quick), |found| self.publish(snapshot, found)).await;
     }
 
     /// A failed check is shown too: the old findings, or none, would pass for a verdict on this text.
-    async fn publish(&self, snapshot: &Snapshot, found: Result<Vec<Diagnostic>>) {
-        let diagnostics = found.unwrap_or_else(|error| vec![to_proto::failed_check(error)]);
+    async fn publish(&self, snapshot: &Snapshot, found: Result<Found>) {
+        let (checked, diagnostics) = found.unwrap_or_else(|error| (None, vec![to_proto::failed_check(error)]));
+        *snapshot.checked() = checked;
         self.client.publish_diagnostics(snapshot.uri.clone(), diagnostics, Some(snapshot.version)).await;
     }
 
     async fn complain_once(&self, complaint: String) {
         if self.complaints_shown.lock().await.insert(complaint.clone()) {
-            self.client.show_message(MessageType::WARNING, complaint).await;
+            editor::tell(&self.client, MessageType::WARNING, &complaint).await;
         }
     }
 }
 
-async fn find(snapshot: Arc<Snapshot>, config: Config, depth: Depth) -> Result<Vec<Diagnostic>> {
+type Found = (Option<Checked>, Vec<Diagnostic>);
+
+async fn find(snapshot: Arc<Snapshot>, config: Config, depth: Depth) -> Result<Found> {
     worker::run(move |cancel| {
-        let options = Options { config, budget: Budget::default().with_cancel(cancel), ..Options::default() };
-        let findings = fa_analysis::check(snapshot.document(), &options, depth);
-        findings.iter().map(|finding| to_proto::diagnostic(&snapshot, finding)).collect()
+        let checked = snapshot.check(config, depth, &cancel);
+        let findings = checked.iter().flat_map(|checked| checked.findings.iter());
+        let diagnostics = findings.map(|finding| to_proto::diagnostic(&snapshot, finding)).collect();
+        (checked, diagnostics)
     })
     .await
 }

@@ -1,9 +1,10 @@
 //! The open documents, each as a snapshot of its latest version.
 
 use std::collections::HashMap;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use fa_analysis::{Document, EDITOR_FILE_LIMIT};
+use fa_analysis::{Config, Depth, Document, EDITOR_FILE_LIMIT, Finding, Options};
+use fa_automata::{Budget, Cancel};
 use tower_lsp::lsp_types::Url;
 
 use crate::diagnostics::{Checker, Checking};
@@ -18,6 +19,14 @@ pub(crate) struct Snapshot {
     pub(crate) revision: u64,
     pub(crate) text: Text,
     document: OnceLock<Document>,
+    checked: Mutex<Option<Checked>>,
+}
+
+/// The outcome of a check that ran to its end.
+#[derive(Clone)]
+pub(crate) struct Checked {
+    pub(crate) config: Config,
+    pub(crate) findings: Arc<[Finding]>,
 }
 
 impl Snapshot {
@@ -34,6 +43,18 @@ impl Snapshot {
                 Document::new(self.text.as_str().to_owned())
             }
         })
+    }
+
+    /// `None` if it was cancelled, because a check cut short reports limits that were never reached.
+    pub(crate) fn check(&self, config: Config, depth: Depth, cancel: &Cancel) -> Option<Checked> {
+        let options = Options { config, budget: Budget::default().with_cancel(cancel.clone()), ..Options::default() };
+        let findings = fa_analysis::check(self.document(), &options, depth).into();
+        (!cancel.is_cancelled()).then_some(Checked { config: options.config, findings })
+    }
+
+    /// The check last published, so that a request about a finding need not check again.
+    pub(crate) fn checked(&self) -> MutexGuard<'_, Option<Checked>> {
+        self.checked.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -61,7 +82,14 @@ impl Documents {
     pub(crate) fn store(&mut self, uri: Url, version: i32, text: Text) {
         self.revisions += 1;
         let key = from_proto::document_key(&uri);
-        let snapshot = Arc::new(Snapshot { uri, version, revision: self.revisions, text, document: OnceLock::new() });
+        let snapshot = Arc::new(Snapshot {
+            uri,
+            version,
+            revision: self.revisions,
+            text,
+            document: OnceLock::new(),
+            checked: Mutex::default(),
+        });
         let checking = self.checker.start(snapshot.clone(), self.open.get(&key).map(|open| &open.checking));
         self.open.insert(key, Open { snapshot, checking });
     }

@@ -3,7 +3,18 @@ use crate::sandbox::{Done, INTEGER, Sandbox, WITH_ERROR, WITH_WARNING, nth_from_
 #[test]
 fn every_command_shows_examples_that_work() {
     let sandbox = Sandbox::with(&[("homework/a.fa", "start p\nfinal p\n"), ("tests.txt", "1\n")]);
-    let commands = ["fa check", "fa closure", "fa run", "fa convert", "fa info", "fa explain", "fa lsp", "fa-check", "fa"];
+    let commands = [
+        "fa check",
+        "fa closure",
+        "fa run",
+        "fa convert",
+        "fa info",
+        "fa fmt",
+        "fa explain",
+        "fa lsp",
+        "fa-check",
+        "fa",
+    ];
     for command in commands {
         let help = sandbox.run(&format!("{command} --help")).out;
         let (_, examples) = help.split_once("Examples:\n").unwrap();

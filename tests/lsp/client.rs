@@ -78,8 +78,13 @@ impl Client {
     }
 
     pub(crate) fn new(capabilities: Value) -> Self {
+        Self::with_options(capabilities, Value::Null)
+    }
+
+    pub(crate) fn with_options(capabilities: Value, options: Value) -> Self {
         let mut client = Self::uninitialized();
-        let mut server = client.request("initialize", json!({ "capabilities": capabilities }));
+        let params = json!({ "capabilities": capabilities, "initializationOptions": options });
+        let mut server = client.request("initialize", params);
         client.server_capabilities = server["capabilities"].take();
         client.notify("initialized", json!({}));
         client
@@ -147,6 +152,24 @@ impl Client {
     /// The parameters of the next message of this method.
     pub(crate) fn notification(&mut self, method: &str) -> Value {
         self.wait_for(|message| message["method"] == method)["params"].take()
+    }
+
+    /// Answers the server's next request of this method, and returns its parameters.
+    pub(crate) fn answer(&mut self, method: &str, result: Value) -> Value {
+        let mut request = self.wait_for(|message| message["method"] == method);
+        self.send(json!({ "id": request["id"], "result": result }));
+        request["params"].take()
+    }
+
+    pub(crate) fn hints(&mut self, bytes: Range<usize>) -> Vec<Value> {
+        let range = json!({ "start": self.position(bytes.start), "end": self.position(bytes.end) });
+        let params = json!({ "textDocument": { "uri": self.uri }, "range": range });
+        self.request("textDocument/inlayHint", params).as_array().unwrap().clone()
+    }
+
+    pub(crate) fn lenses(&mut self) -> Vec<Value> {
+        let params = json!({ "textDocument": { "uri": self.uri } });
+        self.request("textDocument/codeLens", params).as_array().unwrap().clone()
     }
 
     pub(crate) fn close_input(&mut self) {

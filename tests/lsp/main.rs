@@ -2,8 +2,15 @@
 
 mod actions;
 mod client;
+mod completion;
 mod diagnostics;
+mod fixes;
+mod formatting;
+mod hints;
 mod hover;
+mod navigation;
 mod protocol;
 mod settings;
+mod structure;
+mod sweep;
 mod sync;

@@ -1,11 +1,28 @@
 //! What an editor shows and offers, as plain values. All of it works on half-typed files.
 
+mod completion;
+mod fixes;
+mod hints;
 mod hover;
+mod keywords;
+mod lenses;
+mod navigation;
+mod outline;
 mod prose;
+mod rename;
 mod rewrites;
+mod tokens;
 
+pub use completion::*;
+pub use fixes::*;
+pub use hints::*;
 pub use hover::{Hover, hover};
+pub use lenses::*;
+pub use navigation::*;
+pub use outline::*;
+pub use rename::*;
 pub use rewrites::{Offer, resolve_rewrite, rewrites};
+pub use tokens::*;
 
 use crate::Document;
 use crate::view::{Mention, View};

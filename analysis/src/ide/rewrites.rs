@@ -2,10 +2,11 @@
 
 use fa_automata::{Budget, ClosureForm, Kind, Nfa, Totality};
 use fa_syntax::{Edit, Span};
+use itertools::Itertools;
 
 use crate::derive::Unusable;
-use crate::phrase::counted;
-use crate::{Document, Finding, Rewrite, Step, Unions};
+use crate::phrase::{code, counted};
+use crate::{Document, Finding, Model, Rewrite, Step, Unions};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Offer {
@@ -17,6 +18,8 @@ pub struct Offer {
 struct Action {
     kind: &'static str,
     title: &'static str,
+    /// The title on a lens, if it has one.
+    brief: Option<&'static str>,
     step: Step,
     /// Whether it is the step's second form: the closure only before, or a partial DFA.
     variant: bool,
@@ -27,6 +30,7 @@ const ACTIONS: &[Action] = &[
     Action {
         kind: "refactor.rewrite.fa.expand",
         title: "Write out the construction",
+        brief: Some("Write out"),
         step: Step::Expand(Unions::Products),
         variant: false,
         changes: |_| true,
@@ -34,6 +38,7 @@ const ACTIONS: &[Action] = &[
     Action {
         kind: "refactor.rewrite.fa.expand.epsilon",
         title: "Write out the construction, with ε-transitions for the union",
+        brief: None,
         step: Step::Expand(Unions::WithEpsilon),
         variant: false,
         changes: |_| true,
@@ -41,6 +46,7 @@ const ACTIONS: &[Action] = &[
     Action {
         kind: "refactor.rewrite.fa.nfa",
         title: "Convert to an NFA without ε",
+        brief: Some("Remove ε"),
         step: Step::Nfa,
         variant: false,
         changes: Nfa::has_epsilon,
@@ -48,6 +54,7 @@ const ACTIONS: &[Action] = &[
     Action {
         kind: "refactor.rewrite.fa.nfa.before",
         title: "Convert to an NFA without ε, closing only before each symbol",
+        brief: None,
         step: Step::Nfa,
         variant: true,
         changes: Nfa::has_epsilon,
@@ -55,6 +62,7 @@ const ACTIONS: &[Action] = &[
     Action {
         kind: "refactor.rewrite.fa.dfa",
         title: "Convert to a DFA by subsets",
+        brief: Some("Convert to DFA"),
         step: Step::Dfa,
         variant: false,
         changes: |nfa| nfa.kind() != Kind::Dfa || !nfa.is_complete(),
@@ -62,6 +70,7 @@ const ACTIONS: &[Action] = &[
     Action {
         kind: "refactor.rewrite.fa.dfa.partial",
         title: "Convert to a partial DFA by subsets, without ∅",
+        brief: None,
         step: Step::Dfa,
         variant: true,
         changes: |nfa| nfa.kind() != Kind::Dfa,
@@ -69,6 +78,7 @@ const ACTIONS: &[Action] = &[
     Action {
         kind: "refactor.rewrite.fa.min",
         title: "Convert to the minimal DFA",
+        brief: Some("Minimise"),
         step: Step::Min,
         variant: false,
         changes: |nfa| !nfa.is_complete() || !is_minimal(nfa, Totality::Complete),
@@ -76,6 +86,7 @@ const ACTIONS: &[Action] = &[
     Action {
         kind: "refactor.rewrite.fa.min.partial",
         title: "Convert to the minimal partial DFA, without a sink",
+        brief: Some("Minimise"),
         step: Step::Min,
         variant: true,
         changes: |nfa| !is_minimal(nfa, Totality::Partial),
@@ -83,6 +94,7 @@ const ACTIONS: &[Action] = &[
     Action {
         kind: "refactor.rewrite.fa.complete",
         title: "Complete with a sink state",
+        brief: Some("Complete"),
         step: Step::Complete,
         variant: false,
         changes: |nfa| !nfa.is_complete(),
@@ -90,6 +102,7 @@ const ACTIONS: &[Action] = &[
     Action {
         kind: "refactor.rewrite.fa.trim",
         title: "Trim unreachable and dead states",
+        brief: Some("Trim"),
         step: Step::Trim,
         variant: false,
         changes: |nfa| nfa.state_count() > 1 && nfa.useful().contains(&false),
@@ -112,15 +125,19 @@ impl Action {
     }
 }
 
-/// The rewrites that would change the automaton at `span`.
-pub fn rewrites(document: &Document, span: Span) -> Vec<Offer> {
-    let Some(automaton) = document.automaton_at(span.start()) else {
-        return Vec::new();
-    };
-    // Editors ask at every move of the cursor, so a title tells the size only where that is instant.
-    let instant = || Budget::new(500).with_steps(100_000);
-    let model = match document.usable(automaton, &instant()) {
-        Err(Unusable::Unreadable(_)) => return Vec::new(),
+/// Editors ask at every move of the cursor, so an offer rests only on what is instant.
+fn instant() -> Budget {
+    Budget::new(500).with_steps(100_000)
+}
+
+/// The actions that would change an automaton, and its model unless that is past the budget.
+fn applicable<'a>(
+    document: &'a Document,
+    automaton: usize,
+    budget: &Budget,
+) -> (Vec<&'static Action>, Option<&'a Model>) {
+    let model = match document.usable(automaton, budget) {
+        Err(Unusable::Unreadable(_)) => return (Vec::new(), None),
         result => result.ok(),
     };
     let is_derived = document.view(automaton).is_derived();
@@ -134,6 +151,15 @@ pub fn rewrites(document: &Document, span: Span) -> Vec<Offer> {
         }
         step => model.map_or(matches!(step, Step::Dfa | Step::Min), |model| (action.changes)(&model.nfa)),
     };
+    (ACTIONS.iter().filter(applies).collect(), model)
+}
+
+/// The rewrites that would change the automaton at `span`.
+pub fn rewrites(document: &Document, span: Span) -> Vec<Offer> {
+    let Some(automaton) = document.automaton_at(span.start()) else {
+        return Vec::new();
+    };
+    let (actions, model) = applicable(document, automaton, &instant());
     let offer = |action: &Action| {
         let result = model
             .is_some_and(|model| model.nfa.transition_count() <= 2000)
@@ -142,7 +168,36 @@ pub fn rewrites(document: &Document, span: Span) -> Vec<Offer> {
         let size = result.map(|result| format!(" ({})", counted(result.model().nfa.state_count(), "state")));
         Offer { title: format!("{}{}", action.title, size.unwrap_or_default()), kind: action.kind, automaton }
     };
-    ACTIONS.iter().filter(applies).map(offer).collect()
+    actions.into_iter().map(offer).collect()
+}
+
+/// One form of each rewrite, with a short title. A partial DFA stays partial, unless it is completed.
+pub(super) fn brief_rewrites(document: &Document, automaton: usize, budget: &Budget) -> Vec<Offer> {
+    let (actions, model) = applicable(document, automaton, budget);
+    let is_partial = model.is_some_and(|model| model.nfa.kind() == Kind::Dfa && !model.nfa.is_complete());
+    let suits = |action: &&Action| !matches!(action.step, Step::Dfa | Step::Min) || action.variant == is_partial;
+    let offer = |action: &Action| Some(Offer { title: action.brief?.into(), kind: action.kind, automaton });
+    actions.into_iter().filter(suits).filter_map(offer).collect()
+}
+
+/// As [`resolve_rewrite`], for a rewrite that was asked for by name and may have nothing to do: then there are no edits.
+/// `kind` may leave out `refactor.rewrite.fa.`.
+pub(super) fn edits_by_name(
+    document: &Document,
+    automaton: usize,
+    kind: &str,
+    budget: &Budget,
+) -> Result<Vec<Edit>, String> {
+    let short = |kind| str::trim_start_matches(kind, "refactor.rewrite.fa.");
+    let Some(action) = ACTIONS.iter().find(|action| short(action.kind) == short(kind)) else {
+        let known = ACTIONS.iter().map(|action| short(action.kind)).join(", ");
+        return Err(format!("there is no rewrite {}; the rewrites are {known}", code(kind)));
+    };
+    let is_idle = match action.step {
+        Step::Expand(_) => !document.view(automaton).is_derived(),
+        _ => document.usable(automaton, &budget.fresh()).is_ok_and(|model| !(action.changes)(&model.nfa)),
+    };
+    if is_idle { Ok(Vec::new()) } else { resolve_rewrite(document, automaton, action.kind, budget) }
 }
 
 /// The edits of an offered rewrite, or why it is refused.

@@ -96,6 +96,7 @@ fn automaton(text: &str, tree: &Tree, lines: Range<usize>, allowance: &mut usize
         overflow: None,
         definition: None,
         readable: OnceLock::new(),
+        reachable: OnceLock::new(),
     };
     automaton.overflow = transitions::overflow(View { text, tree, automaton: &automaton }, allowance);
     automaton.others = transitions::others(View { text, tree, automaton: &automaton });

@@ -90,7 +90,9 @@ impl Rewritten<'_> {
         if self.untouched {
             return Ok(Vec::new());
         }
-        reconcile::edits(self.view, &self.stage, &self.budget).map_err(|limit| refusal(self.view, limit))
+        let edits =
+            reconcile::edits(self.view, &self.stage, &self.budget).map_err(|limit| refusal(self.view, limit))?;
+        Ok(crate::format::keep_formatted(self.view, edits))
     }
 }
 

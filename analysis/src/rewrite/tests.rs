@@ -153,6 +153,17 @@ proptest! {
     }
 
     #[test]
+    fn a_formatted_file_stays_formatted_and_says_the_same(nfa in any_nfa(), style in 0..12usize, short_names: bool) {
+        let (untidy, budget) = (awkward_text(&nfa, style), Budget::default());
+        let document = Document::new(apply(&untidy, &Document::new(untidy.clone()).formatting()));
+        let steps = vec![[Step::Nfa, Step::Dfa, Step::Min, Step::Complete, Step::Trim][style % 5]];
+        let result = Rewrite { steps, short_names, ..Rewrite::default() }.apply(&document, 0, &budget).unwrap();
+        let again = Document::new(apply(document.text(), &result.edits().unwrap()));
+        prop_assert_eq!(again.formatting(), [], "{}", again.text());
+        prop_assert_eq!(meaning(again.model(0, &budget).unwrap()), meaning(result.model()), "{}", again.text());
+    }
+
+    #[test]
     fn a_rewrite_keeps_the_language_has_its_kind_and_reads_back(nfa in any_nfa(), style in 0..12usize, variant: bool, short_names: bool) {
         let (source, budget) = (awkward_text(&nfa, style), Budget::default());
         let document = Document::new(source.clone());

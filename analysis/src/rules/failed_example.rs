@@ -1,7 +1,8 @@
 use fa_automata::Closure;
 
 use super::contradictory_examples::{self, contradictions};
-use super::shared::{examples, foreign_letter_help};
+pub(crate) use super::shared::examples;
+use super::shared::foreign_letter_help;
 use super::{Rule, Stage};
 use crate::Severity;
 use crate::check::Context;
@@ -39,15 +40,16 @@ fn check(cx: &Context<'_>) {
             let verdict = if example.accepted { "rejects" } else { "accepts" };
             let finding =
                 finding.says(format!("{verdict} {}, but should not{}", word.in_prose(), cx.because(model, word)));
-            let finding = finding.label(if example.accepted { "should be accepted" } else { "should be rejected" });
+            let finding =
+                finding.word(word).label(if example.accepted { "should be accepted" } else { "should be rejected" });
             match (word.foreign(), example.accepted) {
                 (Some(_), _) => foreign_letter_help(finding, model, example),
-                (None, true) => {
-                    finding.help("follow the run, and find the transition or final mark that is missing or wrong")
-                }
-                (None, false) => {
-                    finding.help("follow the run, and find the transition or final mark that should not be there")
-                }
+                (None, true) => cx.with_repair(
+                    finding.help("follow the run, and find the transition or final mark that is missing or wrong"),
+                ),
+                (None, false) => cx.with_repair(
+                    finding.help("follow the run, and find the transition or final mark that should not be there"),
+                ),
             }
         });
     }
@@ -70,7 +72,7 @@ mod tests {
                 .starts_with("rejects `a`, but should not: {p} -a-> {q, r, s}, and none of these is final;")
         );
         assert!(
-            told("accepts b").starts_with("rejects `b`, but should not: the start state p has no transition on b;")
+            told("accepts b").starts_with("rejects `b`, but should not: the start state p has no transition on `b`;")
         );
         assert!(
             told("accepts ε").starts_with("rejects the empty word, but should not: the start state p is not final;")

@@ -42,30 +42,40 @@ fn check(cx: &Context<'_>) {
                 format!("{verdict} {}, but should not{}", word.in_prose(), cx.because(model, word))
             });
             let label = words.iter().map(|(_, word)| word.in_prose()).join(" and ");
-            finding.says(told.format("; it also ").to_string()).label(format!("they differ on {label}")).help(match cx
-                .is_derived()
-            {
+            let finding = words.iter().fold(finding, |finding, (_, word)| finding.word(word));
+            let help = match cx.is_derived() {
                 true => "compare the two expressions on this word",
                 false => "follow the run, and find the first state that no longer fits what has been read",
-            })
+            };
+            let finding = finding.says(told.format("; it also ").to_string()).label(format!("they differ on {label}"));
+            cx.with_repair(finding.help(help))
         });
     }
 }
 
-/// The automaton of the `equals` on `line`, over its own alphabet together with the `model`'s.
-pub(crate) fn claimed(cx: &Context<'_>, model: &Model, line: usize, span: Span) -> Option<Model> {
+/// The automaton of the `equals` on `line`.
+fn claimed(cx: &Context<'_>, model: &Model, line: usize, span: Span) -> Option<Model> {
     let expr = Expr::read(cx.text, cx.tree.items_of(line))?;
+    let alphabet = alphabet_of(&expr, model, |name, span| cx.operand(name, span))?;
+    cx.decide(span, |budget| Evaluator::new(cx.document, &alphabet, Unions::WithEpsilon, budget).model(&expr))
+}
+
+/// The symbols of `model` and then those of an expression in it, or `None` if an operand has no model.
+pub(crate) fn alphabet_of<'a>(
+    expr: &'a Expr,
+    model: &'a Model,
+    operand: impl Fn(&str, Span) -> Option<&'a Model>,
+) -> Option<Names> {
     let (mut symbols, mut usable) = (model.alphabet.iter().collect_vec(), true);
-    each_leaf(&expr, &mut |leaf| match leaf {
+    each_leaf(expr, &mut |leaf| match leaf {
         Expr::Regex(regex, _) => each_symbol(regex, &mut |symbol, _| symbols.push(symbol)),
-        Expr::Reference(name, span) => match cx.operand(name, *span) {
+        Expr::Reference(name, span) => match operand(name, *span) {
             Some(operand) => symbols.extend(operand.alphabet.iter()),
             None => usable = false,
         },
         Expr::Call(..) => {}
     });
-    let alphabet: Names = usable.then(|| symbols.into_iter().unique().collect())?;
-    cx.decide(span, |budget| Evaluator::new(cx.document, &alphabet, Unions::WithEpsilon, budget).model(&expr))
+    usable.then(|| symbols.into_iter().unique().collect())
 }
 
 #[cfg(test)]

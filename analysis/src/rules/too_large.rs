@@ -59,7 +59,9 @@ impl Finding {
             Limit::Budget(Exceeded::Characters(_)) => {
                 "an expression can be exponentially longer than its automaton; `--max-states N` raises the limits"
             }
-            Limit::Parentheses => "an expression that deep could not be read back, so keep the language as an automaton",
+            Limit::Parentheses => {
+                "an expression that deep could not be read back, so keep the language as an automaton"
+            }
             Limit::Budget(_) => "the flag `--max-states N` raises the limits",
             Limit::Text(_) => "the flag `--names short` saves room, and `--max-states N` raises the limits",
             Limit::Reading { .. } => "try a smaller automaton, or get the result alone with `fa convert`",

@@ -5,6 +5,7 @@ mod closure;
 mod convert;
 mod equiv;
 mod explain;
+mod fmt;
 mod info;
 mod lsp;
 mod run;
@@ -35,6 +36,9 @@ pub(crate) enum Command {
     /// Show a construction step by step, in Markdown or LaTeX
     #[command(after_help = steps::EXAMPLES)]
     Steps(steps::Args),
+    /// Give .fa files the standard spelling and layout
+    #[command(after_help = fmt::EXAMPLES)]
+    Fmt(fmt::Args),
     /// Explain a finding's code, or list the codes
     #[command(after_help = explain::EXAMPLES)]
     Explain(explain::Args),
@@ -53,6 +57,7 @@ impl Command {
             Self::Info(args) => info::run(args),
             Self::Equiv(args) => equiv::run(args),
             Self::Steps(args) => steps::run(args),
+            Self::Fmt(args) => fmt::run(args),
             Self::Explain(args) => explain::run(args),
             Self::Lsp(_) => Ok(fa_server::run()),
         }

@@ -1,7 +1,9 @@
 //! `fa check`: checks files in parallel, and reports them in path order.
 
 mod configs;
+mod fix;
 mod summary;
+mod watch;
 
 use std::collections::BTreeMap;
 use std::io::{self, ErrorKind, Write};
@@ -10,7 +12,7 @@ use std::sync::mpsc;
 use std::{mem, thread};
 
 use clap::ValueEnum;
-use fa_analysis::{Config, Depth, Options, check};
+use fa_analysis::{Config, Depth, Document, Mendable, Options, check};
 use fa_syntax::Claim;
 use itertools::Itertools;
 use rayon::iter::{ParallelBridge, ParallelIterator};
@@ -26,6 +28,7 @@ pub(crate) fn examples(program: &str) -> String {
 Examples:
   {program} number.fa                  Check one file
   {program} homework/ --require dfa    Check a folder in which every answer must be a DFA
+  {program} --fix --watch              Check on every save, and mend what has only one reading
   {program} --format github            Check this folder in GitHub Actions
 
 Exit code: 0 if no error is found, 1 if one is, 2 if something could not be checked."
@@ -46,6 +49,12 @@ pub(crate) struct Args {
     /// Fail on warnings too; hints never fail
     #[arg(long)]
     deny_warnings: bool,
+    /// Respell lines that have only one reading and drop duplicates, in place; then report what is left
+    #[arg(long)]
+    fix: bool,
+    /// Keep running, and check again whenever a file or an fa.toml changes
+    #[arg(long)]
+    watch: bool,
     #[command(flatten)]
     limits: input::Limits,
 }
@@ -74,6 +83,14 @@ impl Required {
 type Part = Result<(Vec<u8>, Summary), Failure>;
 
 pub(super) fn run(args: &Args) -> Outcome {
+    if (args.fix || args.watch) && args.paths.iter().any(|path| input::is_stdin(path)) {
+        let flag = if args.fix { "--fix" } else { "--watch" };
+        return Err(Failure::Unable(format!("{flag} needs files, so it cannot take - (standard input). Name a file")));
+    }
+    if args.watch { watch::run(args) } else { Ok(check_all(args)?.exit_code(args.deny_warnings)) }
+}
+
+fn check_all(args: &Args) -> Result<Summary, Failure> {
     let discover::Found { files, mut failures } = discover::files(&args.paths);
     if files.is_empty() && failures.is_empty() {
         let folders = args.paths.iter().map(|path| format!("'{}'", path.display())).join(", ");
@@ -88,7 +105,7 @@ pub(super) fn run(args: &Args) -> Outcome {
         progress::start("Checking", Some(jobs.len()));
     }
 
-    let (colour, is_alone) = (output::stdout_has_colour(), jobs.len() == 1);
+    let (colour, is_alone) = (output::stdout_has_colour(), jobs.len() == 1 && !args.watch);
     let (sender, receiver) = mpsc::channel();
     let written = thread::scope(|scope| {
         // The bridge hands the files out in order, so few parts wait for an earlier one.
@@ -101,8 +118,8 @@ pub(super) fn run(args: &Args) -> Outcome {
         });
         let mut parts = in_order(receiver);
         let written = write_report(args.format, &mut parts, &mut summary);
-        // A closed pipe must not turn a failure into a pass, so go on until the verdict is known.
-        while let Some(part) = summary.passes(args.deny_warnings).then(|| parts.next()).flatten() {
+        // A closed pipe must not turn a failure into a pass, so go on until the verdict is known and all is fixed.
+        while let Some(part) = (args.fix || summary.passes(args.deny_warnings)).then(|| parts.next()).flatten() {
             summary.add(part);
         }
         written
@@ -110,23 +127,37 @@ pub(super) fn run(args: &Args) -> Outcome {
     progress::stop();
     match written {
         Ok(()) => output::tell(&summary.line(args.deny_warnings)),
-        Err(error) if error.kind() == ErrorKind::BrokenPipe => {}
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => summary.is_unheard = true,
         Err(error) => return Err(error.into()),
     }
-    Ok(summary.exit_code(args.deny_warnings))
+    Ok(summary)
 }
 
 fn check_file(args: &Args, path: &Path, config: Config, colour: bool, is_alone: bool) -> Part {
-    let document = input::read(path)?;
+    let mut document = input::read(path)?;
     let require = args.require.map(Required::claim);
     let options = Options { config, require, budget: args.limits.budget(), ..Options::default() };
+    let mut summary = Summary::default();
+    match if args.fix { fix::file(path, &document, &options) } else { Ok(None) } {
+        Ok(Some(fixed)) => {
+            summary.fixed.push((path.to_owned(), watch::fingerprint(&fixed.bytes)));
+            summary.fixing = Some(Ok(fixed.note));
+            document = Document::from_bytes(fixed.bytes);
+        }
+        Ok(None) => {}
+        Err(failure) => summary.fixing = Some(Err(failure)),
+    }
     let findings = check(&document, &options, Depth::Full);
+    summary.count(&findings);
+    if input::is_fa(path) && summary.fixing.as_ref().is_none_or(Result::is_ok) {
+        summary.mendable = Mendable::among(&document, &findings);
+    }
     let report = args.format.render(&Checked::new(&input::name_of(path), &document, &findings), colour)?;
     if is_alone {
         // No other file needs the memory, and ending the process frees it sooner.
         mem::forget(document);
     }
-    Ok((report, Summary::of(&findings)))
+    Ok((report, summary))
 }
 
 /// Numbered items in the order of their numbers, each as soon as those before it have come.

@@ -1,13 +1,14 @@
 //! The last line of a check, and its exit code.
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use fa_analysis::{Finding, Severity};
+use fa_analysis::{Finding, Mendable, Severity};
 use itertools::Itertools;
 
 use super::Part;
 use crate::failure::{Failure, INPUT_HAS_ERRORS, UNABLE};
-use crate::output::{CYAN, GREEN, RED, YELLOW, counted, paint};
+use crate::output::{self, CYAN, GREEN, RED, YELLOW, counted, paint};
 
 #[derive(Default)]
 pub(super) struct Summary {
@@ -17,14 +18,24 @@ pub(super) struct Summary {
     hints: usize,
     /// Whether a file, a folder or an `fa.toml` could not be read.
     incomplete: bool,
+    /// Whether `--fix` could not change a file.
+    unfixed: bool,
+    pub(super) mendable: Mendable,
+    /// For one file, what `--fix` did or why it could not. It is told when the file's turn comes.
+    pub(super) fixing: Option<Result<String, Failure>>,
+    /// The files that `--fix` wrote, each with the fingerprint of its new contents.
+    pub(super) fixed: Vec<(PathBuf, u64)>,
+    /// Whether standard output has been closed.
+    pub(super) is_unheard: bool,
 }
 
 impl Summary {
-    pub(super) fn of(findings: &[Finding]) -> Self {
+    /// Makes this the summary of one file.
+    pub(super) fn count(&mut self, findings: &[Finding]) {
         let count =
             |severity| findings.iter().filter(|found| found.severity == severity).map(|found| found.count).sum();
-        let [errors, warnings, hints] = [Severity::Error, Severity::Warning, Severity::Hint].map(count);
-        Self { files: 1, errors, warnings, hints, incomplete: false }
+        [self.errors, self.warnings, self.hints] = [Severity::Error, Severity::Warning, Severity::Hint].map(count);
+        self.files = 1;
     }
 
     /// Counts a file, and gives back its report if it has one.
@@ -34,6 +45,17 @@ impl Summary {
         self.errors += other.errors;
         self.warnings += other.warnings;
         self.hints += other.hints;
+        self.mendable.count += other.mendable.count;
+        self.mendable.may_be_more |= other.mendable.may_be_more;
+        self.fixed.extend(other.fixed);
+        match other.fixing {
+            Some(Ok(note)) => output::tell(&note),
+            Some(Err(failure)) => {
+                failure.report();
+                self.unfixed = true;
+            }
+            None => {}
+        }
         Some(report)
     }
 
@@ -48,7 +70,7 @@ impl Summary {
 
     pub(super) fn exit_code(&self, deny_warnings: bool) -> ExitCode {
         match () {
-            () if self.incomplete => UNABLE.into(),
+            () if self.incomplete || self.unfixed => UNABLE.into(),
             () if self.passes(deny_warnings) => ExitCode::SUCCESS,
             () => INPUT_HAS_ERRORS.into(),
         }
@@ -69,8 +91,13 @@ impl Summary {
             () if self.errors == 0 && !self.passes(deny_warnings) => " Warnings fail under --deny-warnings.",
             () => "",
         };
+        let offer = match self.mendable {
+            Mendable { count: 0, .. } => String::new(),
+            Mendable { count, may_be_more: true } => format!(" --fix would mend at least {count}."),
+            Mendable { count, may_be_more: false } => format!(" --fix would mend {count}."),
+        };
         format!(
-            "Checked {}: {}.{remark}",
+            "Checked {}: {}.{remark}{offer}",
             counted(self.files, "file"),
             found.unwrap_or_else(|| paint(GREEN, "no problems"))
         )

@@ -1,14 +1,21 @@
 //! Our values as the protocol's.
 
+pub(crate) mod actions;
+pub(crate) mod completion;
+pub(crate) mod navigation;
+pub(crate) mod structure;
+
 use std::borrow::Cow;
 
 use fa_analysis::{Finding, Severity, ide};
 use fa_syntax::{Edit, Span};
+use serde_json::json;
 use tower_lsp::jsonrpc::{Error, ErrorCode};
 use tower_lsp::lsp_types::{
     CodeAction, Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, DocumentChanges, Hover,
-    HoverContents, Location, MarkupContent, MarkupKind, NumberOrString, OneOf, OptionalVersionedTextDocumentIdentifier,
-    Position, Range, TextDocumentEdit, TextEdit, WorkspaceEdit,
+    HoverContents, InlayHint, InlayHintKind, InlayHintLabel, InlayHintTooltip, Location, MarkupContent, MarkupKind,
+    NumberOrString, OneOf, OptionalVersionedTextDocumentIdentifier, Position, Range, TextDocumentEdit, TextEdit,
+    WorkspaceEdit,
 };
 
 use crate::capabilities::ClientSupport;
@@ -41,6 +48,7 @@ pub(crate) fn diagnostic(snapshot: &Snapshot, finding: &Finding) -> Diagnostic {
         message: finding.full_message(),
         related_information: (!finding.related.is_empty()).then(|| related.collect()),
         tags: finding.rule.unnecessary.then(|| vec![DiagnosticTag::UNNECESSARY]),
+        data: (!finding.words.is_empty()).then(|| json!({ "words": finding.words })),
         ..Diagnostic::default()
     }
 }
@@ -66,6 +74,19 @@ pub(crate) fn hover(text: &Text, hover: ide::Hover, client: ClientSupport) -> Ho
 /// An action that has no edit yet.
 pub(crate) fn code_action(offer: &ide::Offer, data: Option<serde_json::Value>) -> CodeAction {
     CodeAction { title: offer.title.clone(), kind: Some(offer.kind.into()), data, ..CodeAction::default() }
+}
+
+pub(crate) fn inlay_hint(text: &Text, hint: ide::Hint) -> InlayHint {
+    InlayHint {
+        position: position(text, hint.offset),
+        label: InlayHintLabel::String(hint.label),
+        kind: Some(InlayHintKind::TYPE),
+        text_edits: None,
+        tooltip: Some(InlayHintTooltip::String(hint.explanation)),
+        padding_left: Some(true),
+        padding_right: None,
+        data: None,
+    }
 }
 
 pub(crate) fn text_edits(text: &Text, edits: Vec<Edit>) -> Vec<TextEdit> {

@@ -1,0 +1,163 @@
+//! The search for one change that makes an automaton right.
+//!
+//! Each candidate first runs a few words whose verdicts are known, with no automaton built for it. The rare one that
+//! passes is compared exactly, and if that finds a difference, the word joins those that later candidates must pass.
+
+mod candidates;
+#[cfg(test)]
+mod tests;
+mod trial;
+
+use self::candidates::candidates;
+use self::trial::Trial;
+use crate::{Budget, Exceeded, Kind, Nfa, StateId, Symbol, Totality, Transition};
+
+/// One change to an automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Repair {
+    ToggleFinal(StateId),
+    ToggleStart(StateId),
+    MoveStart {
+        old: StateId,
+        new: StateId,
+    },
+    Add(Transition),
+    Remove(Transition),
+    /// The two differ in just one of source, symbol and target.
+    Move {
+        old: Transition,
+        new: Transition,
+    },
+}
+
+/// What a repaired automaton has to be.
+#[derive(Clone, Debug)]
+pub struct Goal {
+    /// It accepts exactly the words of each. They number its symbols as it does, and may have more.
+    pub languages: Vec<Nfa>,
+    /// Words, and whether it accepts them.
+    pub examples: Vec<(Vec<Symbol>, bool)>,
+    /// How many symbols, from the first on, a new transition may read.
+    pub symbols: usize,
+    /// The most general kind that it may have.
+    pub kind: Kind,
+    /// Whether it is a DFA with every transition.
+    pub complete: bool,
+    /// Whether it is a DFA with the fewest states, of those that are `complete` or else of all.
+    pub minimal: bool,
+}
+
+impl Repair {
+    pub fn added(self) -> Option<Transition> {
+        match self {
+            Self::Add(new) | Self::Move { new, .. } => Some(new),
+            _ => None,
+        }
+    }
+
+    pub fn removed(self) -> Option<Transition> {
+        match self {
+            Self::Remove(old) | Self::Move { old, .. } => Some(old),
+            _ => None,
+        }
+    }
+
+    fn starts(self, nfa: &Nfa) -> impl Iterator<Item = StateId> {
+        let (old, new) = match self {
+            Self::ToggleStart(state) if nfa.is_start(state) => (Some(state), None),
+            Self::ToggleStart(state) => (None, Some(state)),
+            Self::MoveStart { old, new } => (Some(old), Some(new)),
+            _ => (None, None),
+        };
+        nfa.starts().iter().copied().filter(move |&start| Some(start) != old).chain(new)
+    }
+
+    fn is_final(self, nfa: &Nfa, state: StateId) -> bool {
+        nfa.is_final(state) != (self == Self::ToggleFinal(state))
+    }
+}
+
+impl Nfa {
+    /// This automaton after the change. Its alphabet grows if the new transition needs that.
+    pub fn repaired(&self, repair: Repair) -> Self {
+        let read = repair.added().map(|new| new.symbol).filter(|symbol| !symbol.is_epsilon());
+        Self::new(
+            self.symbol_count().max(read.map_or(0, |symbol| symbol.index() + 1)),
+            repair.starts(self).collect(),
+            self.states().map(|state| repair.is_final(self, state)).collect(),
+            self.transitions().filter(|&step| Some(step) != repair.removed()).chain(repair.added()),
+        )
+    }
+
+    /// One change after which this automaton meets `goal`, or `None` if there is no such change.
+    ///
+    /// Of several, it takes the likeliest slip, and one that cuts a state off from the start only as a last resort.
+    pub fn find_repair(&self, goal: &Goal, budget: &Budget) -> Result<Option<Repair>, Exceeded> {
+        let mut last_resort = None;
+        match self.search_repairs(goal, budget, &mut last_resort) {
+            Err(Exceeded::Cancelled) => Err(Exceeded::Cancelled),
+            Err(limit) => last_resort.map(Some).ok_or(limit),
+            Ok(found) => Ok(found.or(last_resort)),
+        }
+    }
+
+    fn search_repairs(
+        &self,
+        goal: &Goal,
+        budget: &Budget,
+        last_resort: &mut Option<Repair>,
+    ) -> Result<Option<Repair>, Exceeded> {
+        /// Building a candidate and checking its shape takes several passes over it.
+        const PASSES: usize = 8;
+        let size = PASSES * (self.state_count() + self.transition_count());
+        budget.spend(size + goal.examples.iter().map(|(word, _)| 1 + word.len()).sum::<usize>())?;
+        let reached = self.reachable();
+        let (mut witnesses, mut trial) = (goal.examples.clone(), Trial::new(self));
+        witnesses.sort_by_key(|(word, _)| word.len());
+        'candidates: for repair in candidates(self, goal) {
+            budget.spend(1)?;
+            let Some(repair) = repair else { continue };
+            for (at, (word, wanted)) in witnesses.iter().enumerate() {
+                if trial.accepts(repair, word, budget)? != *wanted {
+                    // A word that refutes one candidate tends to refute the next.
+                    witnesses[..=at].rotate_right(1);
+                    continue 'candidates;
+                }
+            }
+            budget.spend(size)?;
+            let repaired = self.repaired(repair);
+            let cuts_off = repaired.reachable().iter().zip(&reached).any(|(&now, &before)| before && !now);
+            if (cuts_off && last_resort.is_some()) || !goal.has_shape(&repaired, budget)? {
+                continue;
+            }
+            match goal.difference(&repaired, budget)? {
+                Some(witness) => witnesses.insert(0, witness),
+                None if cuts_off => *last_resort = Some(repair),
+                None => return Ok(Some(repair)),
+            }
+        }
+        Ok(None)
+    }
+}
+
+impl Goal {
+    fn has_shape(&self, nfa: &Nfa, budget: &Budget) -> Result<bool, Exceeded> {
+        let totality = if self.complete { Totality::Complete } else { Totality::Partial };
+        let kind = if self.complete || self.minimal { Kind::Dfa } else { self.kind };
+        Ok(nfa.kind() <= kind
+            && (!self.complete || nfa.is_complete())
+            && (!self.minimal || nfa.minimised(totality, budget)?.0.state_count() == nfa.state_count()))
+    }
+
+    /// A word on which `nfa` differs from one of the languages, and whether it should be accepted.
+    fn difference(&self, nfa: &Nfa, budget: &Budget) -> Result<Option<(Vec<Symbol>, bool)>, Exceeded> {
+        for language in &self.languages {
+            for (accepting, rejecting, wanted) in [(language, nfa, true), (nfa, language, false)] {
+                if let Some(word) = accepting.only_in(rejecting, budget)? {
+                    return Ok(Some((word, wanted)));
+                }
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,44 @@
+//! `--fix`: writes the safe fixes back to a file.
+
+use std::fs;
+use std::path::Path;
+
+use fa_analysis::{Document, Mended, Options, mend};
+use fa_syntax::{apply, decode};
+use itertools::Itertools;
+
+use crate::failure::Failure;
+use crate::replace::replace;
+use crate::{escape, input};
+
+pub(super) struct Fixed {
+    /// What the file holds now.
+    pub(super) bytes: Vec<u8>,
+    /// What was done, as a line for the user.
+    pub(super) note: String,
+}
+
+/// `None` if there is nothing to fix.
+pub(super) fn file(path: &Path, document: &Document, options: &Options) -> Result<Option<Fixed>, Failure> {
+    let Mended { edits, counts } = mend(document, &options.config, &options.budget);
+    if edits.is_empty() {
+        return Ok(None);
+    }
+    let refusal = |cause| Failure::Unable(format!("cannot fix {}: {cause}", path.display()));
+    if !input::is_fa(path) {
+        return Err(refusal("--fix changes only files whose name ends in .fa"));
+    }
+    let bytes = document.encoding().encode(&apply(document.text(), &edits));
+    let bytes = bytes.ok_or_else(|| refusal("its encoding lacks a character of the result; save it as UTF-8"))?;
+    if is_saved_over(path, document) {
+        return Err(refusal("it changed while it was being checked; try again"));
+    }
+    replace(path, document, &edits)?;
+    let counts = counts.iter().map(|(code, count)| format!("{count} {code}")).join(", ");
+    Ok(Some(Fixed { bytes, note: format!("Fixed {}: {counts}.", escape::text(&input::name_of(path))) }))
+}
+
+fn is_saved_over(path: &Path, document: &Document) -> bool {
+    // Reading a named pipe again would wait for ever.
+    path.is_file() && fs::read(path).is_ok_and(|bytes| !decode(bytes).is_ok_and(|now| now.text == document.text()))
+}

@@ -1,0 +1,135 @@
+//! `--watch`: checks again whenever something that a check reads has changed.
+//!
+//! Events only wake the loop, and the files' contents decide. So it does not matter how an editor saves, and neither
+//! a check's reads nor the writes of `--fix` start another check.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::hash::{DefaultHasher, Hasher};
+use std::io::{self, IsTerminal, Write};
+use std::path::{self, Path, PathBuf};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::{Duration, Instant};
+
+use ignore::WalkBuilder;
+use notify::event::ModifyKind;
+use notify::{ErrorKind, Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher};
+
+use super::{Args, check_all};
+use crate::failure::{Failure, Outcome};
+use crate::input::{self, Contents};
+use crate::{discover, output};
+
+/// One save is several events, so a check waits for this much quiet, but no longer than [`LONGEST_WAIT`].
+const QUIET: Duration = Duration::from_millis(100);
+const LONGEST_WAIT: Duration = Duration::from_secs(1);
+const CLEAR_SCREEN: &str = "\x1b[H\x1b[2J\x1b[3J";
+
+/// The fingerprint of each file that a check reads, or `None` if it cannot be read.
+type Inputs = BTreeMap<PathBuf, Option<u64>>;
+
+pub(super) fn run(args: &Args) -> Outcome {
+    let (wake, woken) = mpsc::channel();
+    let (mut checked, mut _watcher) = (None, None);
+    loop {
+        // Folders come and go. The old watcher lasts until the new one stands, so no change falls between them.
+        _watcher = Some(watcher(&args.paths, wake.clone())?);
+        let mut inputs = inputs(&args.paths);
+        if checked.as_ref() != Some(&inputs) {
+            clear_screen()?;
+            match check_all(args) {
+                Ok(summary) if summary.is_unheard => return Ok(summary.exit_code(args.deny_warnings)),
+                Ok(summary) => inputs.extend(summary.fixed.into_iter().map(|(path, print)| (path, Some(print)))),
+                Err(failure @ Failure::Output(_)) => return Err(failure),
+                Err(failure) => _ = failure.report(),
+            }
+            output::tell(&output::paint(output::DIM, "Watching for changes. Press Ctrl-C to stop."));
+            checked = Some(inputs);
+        }
+        wait(&woken);
+    }
+}
+
+fn clear_screen() -> io::Result<()> {
+    let mut out = io::stdout();
+    if out.is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb") {
+        out.write_all(CLEAR_SCREEN.as_bytes())?;
+    }
+    out.flush()
+}
+
+fn wait(woken: &Receiver<()>) {
+    if woken.recv().is_ok() {
+        let first = Instant::now();
+        while first.elapsed() < LONGEST_WAIT && woken.recv_timeout(QUIET).is_ok() {}
+    }
+}
+
+pub(super) fn fingerprint(bytes: &[u8]) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    hasher.write(bytes);
+    hasher.finish()
+}
+
+fn inputs(paths: &[PathBuf]) -> Inputs {
+    let files = discover::files(paths).files;
+    let folders: BTreeSet<_> = files.iter().flat_map(|file| spellings(file)).flat_map(folders_above).collect();
+    let settings = folders.into_iter().map(|folder| folder.join("fa.toml")).filter(|file| file.exists());
+    let read = |file: &Path| match file.is_file().then(|| input::read_bytes(file))?.ok()? {
+        Contents::Whole(bytes) | Contents::TooLarge(bytes) => Some(fingerprint(&bytes)),
+    };
+    files.into_iter().chain(settings).map(|file| (file.clone(), read(&file))).collect()
+}
+
+/// A path from the root: as it is written, with links among its folders followed, and with every link followed.
+fn spellings(path: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    let written = path::absolute(path).ok();
+    let beside = written.as_ref().and_then(|path| Some(fs::canonicalize(path.parent()?).ok()?.join(path.file_name()?)));
+    [written, beside, fs::canonicalize(path).ok()].into_iter().flatten()
+}
+
+fn folders_above(path: PathBuf) -> Vec<PathBuf> {
+    path.ancestors().skip(1).map(Path::to_owned).collect()
+}
+
+/// Watches folders, not files, since a save may replace the file; and one by one, to leave out the ignored ones.
+fn watcher(paths: &[PathBuf], wake: Sender<()>) -> Result<RecommendedWatcher, Failure> {
+    let files = discover::files(paths).files;
+    let links = files.iter().filter(|file| file.is_symlink());
+    let roots: BTreeSet<_> = paths.iter().chain(links).flat_map(|path| spellings(path)).collect();
+    let above: BTreeSet<_> = roots.iter().cloned().flat_map(folders_above).collect();
+    let unable = |error| Failure::Unable(format!("cannot watch for changes: {error}"));
+    let mut watcher = notify::recommended_watcher(move |event: notify::Result<Event>| {
+        if event.map_or(true, |event| matters(&event, &roots)) {
+            let _ = wake.send(());
+        }
+    })
+    .map_err(unable)?;
+    let below = paths.iter().filter_map(|path| fs::canonicalize(path).ok()).flat_map(|root| discover_folders(&root));
+    for folder in above.into_iter().chain(below) {
+        // A folder may be gone or closed to this user; the check says so where that matters.
+        if let Err(error) = watcher.watch(&folder, RecursiveMode::NonRecursive)
+            && matches!(error.kind, ErrorKind::MaxFilesWatch)
+        {
+            return Err(unable(error));
+        }
+    }
+    Ok(watcher)
+}
+
+/// The folders that a search of `root` enters.
+fn discover_folders(root: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    let in_repository = root.ancestors().any(|above| above.join(".git").exists());
+    let entries = WalkBuilder::new(root).require_git(in_repository).git_global(false).build().flatten();
+    entries.filter(|entry| entry.file_type().is_some_and(|kind| kind.is_dir())).map(ignore::DirEntry::into_path)
+}
+
+fn matters(event: &Event, roots: &BTreeSet<PathBuf>) -> bool {
+    let may_be_folder = !matches!(event.kind, EventKind::Modify(ModifyKind::Data(_)));
+    let concerns = |path: &PathBuf| {
+        ["fa.toml", ".gitignore", ".ignore"].iter().any(|name| path.ends_with(name))
+            || roots.iter().any(|root| root.starts_with(path))
+            || ((may_be_folder || input::is_fa(path)) && path.ancestors().any(|above| roots.contains(above)))
+    };
+    event.need_rescan() || (!event.kind.is_access() && event.paths.iter().any(concerns))
+}

@@ -1,0 +1,19 @@
+//! What could be written at the cursor.
+
+use fa_analysis::ide;
+use tower_lsp::lsp_types::{CompletionOptions, CompletionResponse, Position};
+
+use super::Job;
+use crate::{from_proto, to_proto};
+
+pub(crate) fn at(job: &Job, position: Position) -> Option<CompletionResponse> {
+    let text = &job.snapshot.text;
+    let completions = ide::completions(job.snapshot.document(), from_proto::offset(text, position))?;
+    Some(to_proto::completion::list(text, completions, job.client).into())
+}
+
+/// A space is no trigger: after a stray one at the end of a line, Enter would write a state.
+pub(crate) fn options() -> CompletionOptions {
+    let triggers = ["-", "\\", "(", "{"].map(String::from);
+    CompletionOptions { trigger_characters: Some(triggers.into()), ..CompletionOptions::default() }
+}

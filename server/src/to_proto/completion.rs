@@ -1,0 +1,57 @@
+//! Completions as the protocol's.
+
+use fa_analysis::ide::{Completion, CompletionKind, Completions};
+use tower_lsp::lsp_types::{
+    CompletionItem, CompletionItemKind, CompletionList, Documentation, InsertTextFormat, MarkupContent, MarkupKind,
+    Range, TextEdit,
+};
+
+use crate::capabilities::ClientSupport;
+use crate::text::Text;
+
+pub(crate) fn list(text: &Text, completions: Completions, client: ClientSupport) -> CompletionList {
+    let range = super::range(text, completions.span);
+    let items = completions.items.into_iter().enumerate().map(|(rank, it)| item(it, rank, range, client));
+    CompletionList { is_incomplete: completions.incomplete, items: items.collect() }
+}
+
+fn item(completion: Completion, rank: usize, range: Range, client: ClientSupport) -> CompletionItem {
+    let Completion { label, kind, text, snippet, filter, detail, documentation } = completion;
+    // Neovim 0.11 cuts plain text at its first space, but expands a snippet whole.
+    let snippet = snippet.or_else(|| text.contains(' ').then(|| as_snippet(&text)));
+    let (format, new_text) = match snippet.filter(|_| client.snippets) {
+        Some(snippet) => (InsertTextFormat::SNIPPET, snippet),
+        None => (InsertTextFormat::PLAIN_TEXT, text),
+    };
+    CompletionItem {
+        label,
+        kind: Some(item_kind(kind)),
+        detail,
+        documentation: documentation.map(|value| match client.markdown_hover {
+            true => Documentation::MarkupContent(MarkupContent { kind: MarkupKind::Markdown, value }),
+            false => Documentation::String(value),
+        }),
+        sort_text: Some(format!("{rank:04}")),
+        filter_text: Some(filter),
+        insert_text_format: Some(format),
+        text_edit: Some(TextEdit::new(range, new_text).into()),
+        ..CompletionItem::default()
+    }
+}
+
+/// A snippet that writes exactly `text`.
+fn as_snippet(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('$', "\\$")
+}
+
+fn item_kind(kind: CompletionKind) -> CompletionItemKind {
+    match kind {
+        CompletionKind::Keyword => CompletionItemKind::KEYWORD,
+        CompletionKind::Template => CompletionItemKind::SNIPPET,
+        CompletionKind::State => CompletionItemKind::VARIABLE,
+        CompletionKind::Symbol => CompletionItemKind::CONSTANT,
+        CompletionKind::Automaton => CompletionItemKind::CLASS,
+        CompletionKind::Function => CompletionItemKind::FUNCTION,
+        CompletionKind::Rule => CompletionItemKind::ENUM_MEMBER,
+    }
+}

@@ -1,0 +1,22 @@
+//! References and renames as the protocol's values.
+
+use fa_analysis::ide::{Occurrence, Renamable};
+use fa_syntax::Span;
+use tower_lsp::lsp_types::{DocumentHighlight, DocumentHighlightKind, Location, PrepareRenameResponse};
+
+use super::range;
+use crate::documents::Snapshot;
+use crate::text::Text;
+
+pub(crate) fn location(snapshot: &Snapshot, span: Span) -> Location {
+    Location::new(snapshot.uri.clone(), range(&snapshot.text, span))
+}
+
+pub(crate) fn highlight(text: &Text, occurrence: Occurrence) -> DocumentHighlight {
+    let kind = if occurrence.is_definition { DocumentHighlightKind::WRITE } else { DocumentHighlightKind::READ };
+    DocumentHighlight { range: range(text, occurrence.span), kind: Some(kind) }
+}
+
+pub(crate) fn renamable(text: &Text, Renamable { span, placeholder }: Renamable) -> PrepareRenameResponse {
+    PrepareRenameResponse::RangeWithPlaceholder { range: range(text, span), placeholder }
+}
