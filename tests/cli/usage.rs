@@ -20,8 +20,8 @@ fn every_command_shows_examples_that_work() {
         let (_, examples) = help.split_once("Examples:\n").unwrap();
         assert!(examples.trim_start().starts_with(command), "{help}");
         let examples = examples.lines().map_while(|line| line.strip_prefix("  ")?.split("  ").next());
-        // The server needs a client.
-        for example in examples.filter(|&example| example != "fa lsp") {
+        // The server needs a client, and `--watch` never ends.
+        for example in examples.filter(|&example| example != "fa lsp" && !example.contains("--watch")) {
             sandbox.write("number.fa", format!("{INTEGER}q2 -ε-> q3\nfinal q3\n"));
             let done = sandbox.run(example);
             assert_eq!(done.code, 0, "{example}: {}", done.err);

@@ -50,7 +50,7 @@ fn the_size_lens_describes_the_language() {
     let mut client = Client::editing(capable(), TWO);
     let lens = lens(&mut client, "ε-NFA with 3 states and 2 transitions");
     client.request(EXECUTE, lens["command"].clone());
-    assert!(message(&mut client).contains("It accepts only a."));
+    assert!(message(&mut client).contains("It accepts only \"a\"."));
 }
 
 #[test]

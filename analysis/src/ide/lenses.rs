@@ -128,10 +128,10 @@ mod tests {
         let described = |source: &str| describe(&Document::new(source.into()), 0, &Budget::default());
         assert_eq!(
             described("->p -a-> *q").unwrap(),
-            "partial DFA with 2 states and 1 transition. It accepts only a. \
+            "partial DFA with 2 states and 1 transition. It accepts only \"a\". \
              Its minimal DFA has 3 states, or 2 without the sink."
         );
-        assert!(described("->p -a-> *q -a-> p").unwrap().contains("infinitely many words, first a, aaa, "));
+        assert!(described("->p -a-> *q -a-> p").unwrap().contains("infinitely many words, first \"a\", \"aaa\", "));
         assert!(described("->*p -a-> p").unwrap().contains("every word"));
         assert!(described("->p -a-> p").unwrap().contains("no word"));
         assert!(described("->p -a-> *q\np -a-").unwrap_err().starts_with("syntax: "));

@@ -29,6 +29,9 @@ fn changes(nfa: &Nfa, symbols: usize) -> impl Iterator<Item = Repair> {
     let sources = nfa
         .transitions()
         .flat_map(|old| nfa.states().map(move |source| Repair::Move { old, new: Transition { source, ..old } }));
+    let loops = nfa.transitions().filter(|old| old.source == old.target).flat_map(|old| {
+        nfa.states().map(move |state| Repair::Move { old, new: Transition::new(state, old.symbol, state) })
+    });
     nfa.states()
         .map(Repair::ToggleFinal)
         .chain(nfa.transitions().map(Repair::Remove))
@@ -38,6 +41,7 @@ fn changes(nfa: &Nfa, symbols: usize) -> impl Iterator<Item = Repair> {
         .chain(nfa.states().map(Repair::ToggleStart))
         .chain(symbols)
         .chain(sources)
+        .chain(loops)
 }
 
 /// Whether what it adds is new, and a start state is left.

@@ -24,6 +24,7 @@ fn neighbours(nfa: &Nfa) -> Vec<Nfa> {
                 let new = Transition::new(p, a, q);
                 let is_near = |old: &Transition| {
                     [old.source != p, old.symbol != a, old.target != q].iter().filter(|&&differs| differs).count() == 1
+                        || (old.source == old.target && p == q && old.symbol == a)
                 };
                 for old in nfa.transitions().filter(|old| is_near(old) && !nfa.has(new)).chain([new]) {
                     all.push(build(starts.clone(), finals(), &steps ^ &BTreeSet::from([old, new])));

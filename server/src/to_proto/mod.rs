@@ -12,10 +12,9 @@ use fa_syntax::{Edit, Span};
 use serde_json::json;
 use tower_lsp::jsonrpc::{Error, ErrorCode};
 use tower_lsp::lsp_types::{
-    CodeAction, Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, DocumentChanges, Hover,
-    HoverContents, InlayHint, InlayHintKind, InlayHintLabel, InlayHintTooltip, Location, MarkupContent, MarkupKind,
-    NumberOrString, OneOf, OptionalVersionedTextDocumentIdentifier, Position, Range, TextDocumentEdit, TextEdit,
-    WorkspaceEdit,
+    Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, DocumentChanges, Hover, HoverContents,
+    InlayHint, InlayHintKind, InlayHintLabel, InlayHintTooltip, Location, MarkupContent, MarkupKind, NumberOrString,
+    OneOf, OptionalVersionedTextDocumentIdentifier, Position, Range, TextDocumentEdit, TextEdit, WorkspaceEdit,
 };
 
 use crate::capabilities::ClientSupport;
@@ -72,10 +71,6 @@ pub(crate) fn hover(text: &Text, hover: ide::Hover, client: ClientSupport) -> Ho
 }
 
 /// An action that has no edit yet.
-pub(crate) fn code_action(offer: &ide::Offer, data: Option<serde_json::Value>) -> CodeAction {
-    CodeAction { title: offer.title.clone(), kind: Some(offer.kind.into()), data, ..CodeAction::default() }
-}
-
 pub(crate) fn inlay_hint(text: &Text, hint: ide::Hint) -> InlayHint {
     InlayHint {
         position: position(text, hint.offset),
