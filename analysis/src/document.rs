@@ -70,6 +70,12 @@ impl Document {
         &self.automata
     }
 
+    /// The name of each automaton. One with no name goes by its place in the file, as in `#2`.
+    pub fn titles(&self) -> impl Iterator<Item = String> {
+        (self.automata.iter().zip(1..))
+            .map(|(automaton, place)| automaton.name.clone().unwrap_or_else(|| format!("#{place}")))
+    }
+
     /// The automaton that a position belongs to.
     pub fn automaton_at(&self, offset: usize) -> Option<usize> {
         let line_end = self.text[offset..].find(['\n', '\r']).map_or(self.text.len(), |at| offset + at);

@@ -1,6 +1,6 @@
 //! An automaton with names for its states and symbols.
 
-use fa_automata::{Kind, Nfa, StateId, Symbol, Transition};
+use fa_automata::{Edge, Kind, Nfa, StateId, Symbol, Transition};
 use fa_syntax::{Name, SymbolPlace, spell_symbol, spell_symbols};
 use itertools::Itertools;
 
@@ -14,6 +14,15 @@ pub struct Model {
     pub states: Names,
     pub alphabet: Names,
     pub nfa: Nfa,
+}
+
+/// One arrow of a diagram: all the symbols that lead from one state to another, or else ε alone.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Arrow {
+    pub source: StateId,
+    /// Never empty.
+    pub symbols: Vec<Symbol>,
+    pub target: StateId,
 }
 
 const SHOWN: SymbolPlace = SymbolPlace::Label { declared: true };
@@ -74,6 +83,20 @@ impl Model {
     /// `q0 -a-> q1`.
     pub(crate) fn show_transition(&self, Transition { source, symbol, target }: Transition) -> String {
         format!("{} -{}-> {}", self.show_state(source), self.show_symbol(symbol), self.show_state(target))
+    }
+
+    /// By source, and then by target.
+    pub fn arrows(&self) -> impl Iterator<Item = Arrow> {
+        self.nfa.states().flat_map(|source| {
+            let edges = self.nfa.edges(source).iter().sorted_by_key(|edge| edge.target).collect_vec();
+            let together = edges.chunk_by(|one, next| one.target == next.target && !next.symbol.is_epsilon());
+            let arrow = |edges: &[&Edge]| Arrow {
+                source,
+                symbols: edges.iter().map(|edge| edge.symbol).collect(),
+                target: edges[0].target,
+            };
+            together.map(arrow).collect_vec()
+        })
     }
 
     /// The kind as JSON has it.

@@ -142,11 +142,7 @@ impl Input {
 
     /// The place of the automaton with the name that `flag` gave, or of the only one.
     pub(crate) fn pick(&self, wanted: Option<&str>, flag: &str) -> Result<usize, Failure> {
-        let automata = self.document.automata();
-        // An automaton with no name goes by its place in the file, as in `#2`.
-        let names: Vec<String> = (automata.iter().zip(1..))
-            .map(|(automaton, place)| automaton.name.clone().unwrap_or_else(|| format!("#{place}")))
-            .collect();
+        let names = self.document.titles().collect_vec();
         let listed = || {
             let shown = names.iter().take(MOST_NAMES_LISTED).map(|name| format!("'{name}'"));
             shown.chain((names.len() > MOST_NAMES_LISTED).then(|| "…".into())).join(", ")

@@ -6,13 +6,14 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
-use tower_lsp::{Client, LanguageServer};
+use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
 
 use crate::capabilities::{self, ClientSupport};
 use crate::diagnostics::Checker;
 use crate::documents::Documents;
 use crate::features::actions::Ticket;
 use crate::features::commands::{self, Order, Outcome};
+use crate::features::views::{self, About, Answer};
 use crate::features::{Job, actions, completion, formatting, hints, hover, lenses, navigation, structure};
 use crate::settings::{self, Settings};
 use crate::text::Text;
@@ -27,7 +28,16 @@ pub(crate) struct Backend {
 }
 
 impl Backend {
-    pub(crate) fn new(client: Client) -> Self {
+    pub(crate) fn service() -> (LspService<Self>, ClientSocket) {
+        LspService::build(Self::new)
+            .custom_method("fa/diagram", Self::diagram)
+            .custom_method("fa/run", Self::run)
+            .custom_method("fa/steps", Self::steps)
+            .custom_method("fa/table", Self::table)
+            .finish()
+    }
+
+    fn new(client: Client) -> Self {
         let documents = Mutex::new(Documents::new(Checker::new(client.clone())));
         let settings = Settings::new(client.clone());
         Self { client, support: OnceLock::new(), documents, settings, shut_down: AtomicBool::new(false) }
@@ -68,6 +78,31 @@ impl Backend {
         let asked_at = self.revision(uri);
         let answer = self.on_snapshot(uri, work).await?;
         if self.revision(uri) == asked_at { Ok(answer) } else { Err(Error::content_modified()) }
+    }
+
+    async fn view<T: Send + 'static>(
+        &self,
+        about: About<T>,
+        show: fn(&Job, &About<T>) -> Answer,
+    ) -> Result<Option<Value>> {
+        let uri = about.uri.clone();
+        self.on_snapshot(&uri, move |job| Some(show(job, &about))).await?.transpose().map_err(to_proto::refusal)
+    }
+
+    async fn diagram(&self, about: About) -> Result<Option<Value>> {
+        self.view(about, views::diagram).await
+    }
+
+    async fn run(&self, about: About<views::Run>) -> Result<Option<Value>> {
+        self.view(about, views::run).await
+    }
+
+    async fn steps(&self, about: About<views::Steps>) -> Result<Option<Value>> {
+        self.view(about, views::steps).await
+    }
+
+    async fn table(&self, about: About) -> Result<Option<Value>> {
+        self.view(about, views::table).await
     }
 
     fn revision(&self, uri: &Url) -> Option<u64> {

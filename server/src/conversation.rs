@@ -54,7 +54,7 @@ pub(crate) fn hold() -> io::Result<Ending> {
 
 /// A send to `outbox` fails only when the client has stopped reading, and then there is nobody to tell.
 async fn serve(mut inbox: Receiver<Incoming>, outbox: Sender<Message>) -> Ending {
-    let (mut service, socket) = LspService::new(Backend::new);
+    let (mut service, socket) = Backend::service();
     let (to_client, mut from_client) = socket.split();
     let forwarded = outbox.clone();
     tokio::spawn(to_client.for_each(move |request| {

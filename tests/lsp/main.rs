@@ -14,3 +14,4 @@ mod settings;
 mod structure;
 mod sweep;
 mod sync;
+mod views;

@@ -40,10 +40,7 @@ pub fn lenses(document: &Document, budget: &Budget) -> Vec<Lens> {
 
 /// A few plain sentences on an automaton and its language, or why there are none.
 pub fn describe(document: &Document, automaton: usize, budget: &Budget) -> Result<String, String> {
-    exists(document, automaton)?;
-    let model = document.model(automaton, budget).map_err(|findings| {
-        findings.first().map(|first| format!("{}: {}", first.rule.code, first.full_message())).unwrap_or_default()
-    })?;
+    let model = super::model(document, automaton, budget)?;
     let minimal = match model.minimal_size(budget) {
         Ok(MinimalSize { complete, partial }) if complete == partial => format!("has {}", counted(complete, "state")),
         Ok(MinimalSize { complete, partial }) => {
@@ -70,17 +67,9 @@ fn language(model: &Model, budget: &Budget) -> String {
 
 /// The edits of a rewrite that the user has named, or why it is refused. There are none if it would change nothing.
 pub fn named_rewrite(document: &Document, automaton: usize, kind: &str, budget: &Budget) -> Result<Vec<Edit>, String> {
-    exists(document, automaton)?;
+    super::exists(document, automaton)?;
     let edits = edits_by_name(document, automaton, kind, budget)?;
     Ok(if apply(document.text(), &edits) == document.text() { Vec::new() } else { edits })
-}
-
-fn exists(document: &Document, automaton: usize) -> Result<(), String> {
-    match document.automata().len() {
-        count if automaton < count => Ok(()),
-        0 => Err("this file has no automaton yet".into()),
-        count => Err(format!("there is no automaton {automaton}: the last in this file is number {}", count - 1)),
-    }
 }
 
 #[cfg(test)]

@@ -85,6 +85,10 @@ enum Format {
     Json,
     /// A regular expression for its language
     Regex,
+    /// A diagram for Graphviz
+    Dot,
+    /// The transition table, in Markdown
+    Table,
 }
 
 impl Args {
@@ -139,6 +143,8 @@ pub(super) fn run(args: &Args) -> Outcome {
             writeln!(out)?;
         }
         Format::Regex => writeln!(out, "{}", rewritten.to_regex().map_err(|findings| input.stopped_by(&findings))?)?,
+        Format::Dot => fa_formats::dot::write(rewritten.model(), &mut out)?,
+        Format::Table => fa_formats::table::write_markdown(rewritten.model(), &mut out)?,
         Format::Fa => {
             let edits = ManuallyDrop::new(rewritten.edits().map_err(|findings| input.stopped_by(&findings))?);
             if args.in_place {

@@ -9,6 +9,7 @@ pub(crate) mod hover;
 pub(crate) mod lenses;
 pub(crate) mod navigation;
 pub(crate) mod structure;
+pub(crate) mod views;
 
 use std::sync::Arc;
 

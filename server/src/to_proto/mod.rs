@@ -4,6 +4,7 @@ pub(crate) mod actions;
 pub(crate) mod completion;
 pub(crate) mod navigation;
 pub(crate) mod structure;
+pub(crate) mod views;
 
 use std::borrow::Cow;
 

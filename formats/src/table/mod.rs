@@ -1,0 +1,5 @@
+//! Transition tables.
+
+mod write;
+
+pub use write::write_markdown;
