@@ -1,0 +1,181 @@
+-- The :Fa… commands. Each is about the automaton at the cursor.
+local call = require("fa.client").call
+local server = require("fa.server")
+local treesitter = require("fa.treesitter")
+local ui = require("fa.ui")
+
+local M = {}
+
+local METHOD_NOT_FOUND = -32601
+
+---@class fa.Choice
+---@field name string
+---@field title string
+
+---@type fa.Choice[]
+M.REWRITES = {
+  { name = "nfa", title = "Remove ε-transitions" },
+  { name = "nfa.before", title = "Remove ε-transitions, with the closure only before each symbol" },
+  { name = "dfa", title = "Convert to a DFA" },
+  { name = "dfa.partial", title = "Convert to a partial DFA" },
+  { name = "min", title = "Minimise" },
+  { name = "min.partial", title = "Minimise to a partial DFA" },
+  { name = "complete", title = "Add a sink for the missing transitions" },
+  { name = "trim", title = "Drop unreachable and dead states" },
+  { name = "expand", title = "Write out a derived automaton" },
+  { name = "expand.epsilon", title = "Write out a union with ε-transitions" },
+}
+
+---@type fa.Choice[]
+M.STEPS = {
+  { name = "nfa", title = "Removing ε-transitions" },
+  { name = "dfa", title = "The subset construction" },
+  { name = "min", title = "Minimising" },
+}
+
+---@param choices fa.Choice[]
+---@return string[]
+local function names(choices)
+  return vim.tbl_map(function(choice)
+    return choice.name
+  end, choices)
+end
+
+---@param list "REWRITES"|"STEPS"
+---@param typed string
+---@return string[]
+function M.complete(list, typed)
+  return vim.tbl_filter(function(name)
+    return vim.startswith(name, typed)
+  end, names(M[list]))
+end
+
+---Continues with the choice that was typed, or asks for one.
+---@param choices fa.Choice[]
+---@param typed string
+---@param continue fun(name: string)
+local function choose(choices, typed, continue)
+  typed = vim.trim(typed):lower()
+  if vim.list_contains(names(choices), typed) then
+    return continue(typed)
+  elseif typed ~= "" then
+    return ui.warn(("there is no `%s`. Choose from: %s."):format(typed, table.concat(names(choices), ", ")))
+  end
+  vim.ui.select(choices, {
+    prompt = "fa:",
+    format_item = function(choice)
+      return ("%s (%s)"):format(choice.title, choice.name)
+    end,
+  }, function(choice)
+    if choice then
+      continue(choice.name)
+    end
+  end)
+end
+
+---A place, noted before any prompt can move the cursor.
+---@class fa.Place
+---@field client vim.lsp.Client
+---@field buffer integer
+---@field params { uri: string, position: lsp.Position }
+
+---@param action fun(place: fa.Place, argument: string)
+---@return fun(argument: string)
+local function at_cursor(action)
+  return function(argument)
+    local buffer = vim.api.nvim_get_current_buf()
+    local client = server.client(buffer)
+    if not client then
+      return ui.warn(server.why_absent(buffer))
+    end
+    local at = vim.lsp.util.make_position_params(0, client.offset_encoding)
+    local params = { uri = at.textDocument.uri, position = at.position }
+    action({ client = client, buffer = buffer, params = params }, argument)
+  end
+end
+
+---@param place fa.Place
+---@param method string
+---@param params table
+---@param on_answer fun(answer: any)?
+local function send(place, method, params, on_answer)
+  call(place.client, "request", method, params, function(failure, answer)
+    if failure and failure.code == METHOD_NOT_FOUND then
+      ui.warn(
+        "this `fa` is older than the plugin. Update it by\n  " .. server.install_command() .. "\nthen :FaRestart."
+      )
+    elseif failure then
+      ui.warn(failure.message)
+    elseif on_answer and not answer then
+      ui.warn("this file is too large for the editor. Use `fa` in a terminal.")
+    elseif on_answer then
+      on_answer(answer)
+    end
+  end, place.buffer)
+end
+
+---@param place fa.Place
+---@param fields table
+---@return table
+local function about(place, fields)
+  return vim.tbl_extend("error", place.params, fields)
+end
+
+---@param answer { markdown: string }
+local function show_markdown(answer)
+  ui.show(vim.split(answer.markdown, "\n", { trimempty = true }), "markdown")
+end
+
+---@param run { word: string[], accepted: boolean, sets: string[], story: string }
+local function show_run(run)
+  local read, width = { "Start" }, #"Start"
+  for _, symbol in ipairs(run.word) do
+    local shown = symbol:find("[%s%c]") and ("'%s'"):format(vim.fn.strtrans(symbol)) or symbol
+    table.insert(read, "Read " .. shown)
+    width = math.max(width, vim.api.nvim_strwidth(read[#read]))
+  end
+  local lines = vim.split((run.accepted and "Accepted. " or "Rejected. ") .. run.story, "\n")
+  table.insert(lines, "")
+  for step, set in ipairs(run.sets) do
+    table.insert(lines, read[step] .. (" "):rep(width - vim.api.nvim_strwidth(read[step]) + 2) .. set)
+  end
+  ui.show(lines, "text")
+end
+
+M.rewrite = at_cursor(function(place, typed)
+  choose(M.REWRITES, typed, function(kind)
+    send(place, "workspace/executeCommand", { command = "fa.rewrite", arguments = { about(place, { kind = kind }) } })
+  end)
+end)
+
+M.describe = at_cursor(function(place)
+  send(place, "workspace/executeCommand", { command = "fa.describe", arguments = { place.params } })
+end)
+
+M.steps = at_cursor(function(place, typed)
+  choose(M.STEPS, typed, function(to)
+    send(place, "fa/steps", about(place, { to = to }), show_markdown)
+  end)
+end)
+
+M.table = at_cursor(function(place)
+  send(place, "fa/table", place.params, show_markdown)
+end)
+
+M.run = at_cursor(function(place, typed)
+  ---@param word string? absent if the prompt was cancelled
+  local function run(word)
+    if word then
+      send(place, "fa/run", about(place, { word = word }), show_run)
+    end
+  end
+  if typed ~= "" then
+    return run(typed)
+  end
+  vim.ui.input({ prompt = "Word (nothing for ε): " }, run)
+end)
+
+M.restart = server.restart
+M.build_parser = treesitter.build
+
+return M

@@ -1,0 +1,76 @@
+" Colours for when the tree-sitter parser is not built. Where two items match at one place, the later one wins.
+if exists('b:current_syntax')
+  finish
+endif
+scriptencoding utf-8
+
+syntax case match
+syntax sync maxlines=1
+
+let s:quoted = '"%([^"\\]|\\.)*"|''%([^''\\]|\\.)*''|[“„][^“”]*[“”]|‘[^’]*’'
+let s:dash = '[-–—−]'
+let s:head = '%(' . s:dash . '\>|→)'
+" No word is reserved: `start -a-> final` is a transition.
+let s:no_arrow = '%(\s*' . s:dash . '%(\s*,|\>)@!.{-}' . s:head . ')@!'
+let s:word_end = '%([[:alnum:]_''′]|[^\x00-\x7f[:space:]])@!'
+
+function! s:Match(group, pattern, options) abort
+  execute 'syntax match' a:group '`\v' . a:pattern . '`' a:options
+endfunction
+
+" A keyword, and the items that the rest of its line may hold.
+function! s:Statement(name, keywords, items) abort
+  execute 'syntax region' a:name 'matchgroup=faKeyword start=`\v\c^\s*%(' . a:keywords . ')' . s:word_end . s:no_arrow
+        \ . '` end=`$` oneline keepend contains=faComment,' . a:items
+endfunction
+
+call s:Match('faState', '[^[:space:][:punct:]–—−→“„‘]%([^[:space:][:punct:]–—−→]|[_''])*', '')
+call s:Match('faState', '"%([^"\\]|\\.)*"|[“„][^“”]*[“”]', '')
+call s:Match('faDelimiter', '[,;(){}]', '')
+call s:Match('faMark', '\*', '')
+
+call s:Match('faSymbol', '[^[:space:],;:={}#/]+|/', 'contained')
+call s:Match('faEpsilon', '%([εϵ𝜀ɛλΛ]|\\?%(%(var)?epsilon|lambda)|eps)' . s:word_end, 'contained')
+call s:Match('faWildcard', '%(Σ|other)' . s:word_end, 'contained')
+call s:Match('faQuotedSymbol', s:quoted, 'contained')
+call s:Match('faWord', '[^[:space:][:punct:]“„‘εϵ𝜀ɛλΛ][^[:space:][:punct:]]*|' . s:quoted, 'contained')
+call s:Match('faNumber', '\d+', 'contained')
+call s:Match('faName', '[^[:space:][:punct:]]%([^[:space:][:punct:]]|[_''])*', 'contained')
+call s:Match('faFunction', '\c%(union|intersect|concat|difference|complement|star|reverse|subsets)\ze\s*\(', 'contained')
+call s:Match('faRegex', '/%(''[^'']*''|[^/\\]|\\.)+/', 'contained')
+call s:Match('faComment', '%(#|//).*', 'contains=@Spell')
+
+" Inside a label `#` is a symbol, and an arrow in quotes does not end it.
+call s:Match('faLabel', s:dash . '%(' . s:quoted . '|.){-1,}' . s:head,
+      \ 'keepend contains=faEpsilon,faWildcard,faQuotedSymbol,faArrow')
+call s:Match('faArrow', s:dash . '*' . s:head . '|%(^|[^-–—−[:alnum:]])@4<=' . s:dash . '+', 'contained')
+call s:Match('faMark', s:head, '')
+
+call s:Statement('faHeader', '%(minimal\s+)?%(partial\s+)?dfa|%(e|[ελ]-)?nfa|automaton', 'faName,faFunction,faRegex')
+call s:Statement('faAlphabet', 'alphabet|Σ', 'faSymbol,faQuotedSymbol')
+call s:Statement('faStates', 'states?|start|initial|finals?|accepting', 'faState,faMark,faDelimiter')
+call s:Statement('faWords', 'accepts|rejects', 'faWord,faEpsilon')
+call s:Statement('faClaim', 'equals|construction', 'faName,faFunction,faRegex')
+call s:Statement('faLimit', 'max-states', 'faNumber')
+
+highlight default link faArrow Operator
+highlight default link faComment Comment
+highlight default link faDelimiter Delimiter
+highlight default link faEpsilon Special
+highlight default link faFunction Function
+highlight default link faKeyword Keyword
+highlight default link faLabel String
+highlight default link faMark Operator
+highlight default link faName Type
+highlight default link faNumber Number
+highlight default link faQuotedSymbol String
+highlight default link faRegex String
+highlight default link faState Identifier
+highlight default link faSymbol String
+highlight default link faWildcard Special
+highlight default link faWord String
+
+delfunction s:Match
+delfunction s:Statement
+
+let b:current_syntax = 'fa'
