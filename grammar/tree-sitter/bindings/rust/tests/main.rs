@@ -1,0 +1,1 @@
+use fa_tree_sitter as _;

@@ -1,0 +1,22 @@
+(comment) @comment
+
+(keyword) @keyword
+(automaton_name) @type
+(function) @function.builtin
+
+(name) @variable
+(none) @constant.builtin
+"∅" @constant.builtin
+[(start_mark) (final_mark)] @keyword.modifier
+
+[(arrow_tail) (arrow_head) (operator) "="] @operator
+
+[(symbol) (range)] @character
+(escape) @string.escape
+[(epsilon) (any_symbol) (other) (no_word)] @constant.builtin
+(word) @string
+(number) @number
+
+"/" @string.regexp
+["," ":" ";"] @punctuation.delimiter
+["(" ")" "[" "]" "{" "}"] @punctuation.bracket
