@@ -1,0 +1,71 @@
+// Collects the licences of the npm packages in the bundles and of the crates in the server.
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+/** @typedef {{name: string, version: string, license: string, source: string, folder: string}} Component */
+
+const PREFACE = `This extension contains the software below, each part under its own licence.
+
+@viz-js/viz (copyright Michael Daines) holds two further programs as WebAssembly:
+  Graphviz, under the Eclipse Public License. Licence: https://graphviz.org/license/
+    Source: https://gitlab.com/graphviz/graphviz
+  Expat, under the MIT licence. Licence and source: https://github.com/libexpat/libexpat
+`;
+
+/**
+ * @param {string} root The extension's folder.
+ * @param {import("esbuild").BuildResult[]} bundles
+ * @param {string} triple The server's Rust target.
+ * @returns {string}
+ */
+export function notices(root, bundles, triple) {
+  const sections = [...npmPackages(root, bundles), ...crates(join(root, "../.."), triple)].map(section);
+  return [PREFACE, ...sections].join(`\n${"=".repeat(80)}\n`);
+}
+
+/** @param {Component} component */
+function section({ name, version, license, source, folder }) {
+  const texts = readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isFile() && /^(licen[cs]e|copying|copyright|notice)/i.test(entry.name))
+    .map((entry) => readFileSync(join(folder, entry.name), "utf8"));
+  return [`${name} ${version} (${license})\n${source}\n`, ...texts].join("\n");
+}
+
+/** @returns {Component[]} */
+function npmPackages(root, bundles) {
+  const inputs = bundles.flatMap((bundle) => Object.keys(bundle.metafile.inputs));
+  const folders = new Set(inputs.flatMap((input) => input.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
+  return [...folders].sort().map((relative) => {
+    const folder = join(root, relative);
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    return { name, version, license, folder, source: `https://www.npmjs.com/package/${name}` };
+  });
+}
+
+/** @returns {Component[]} */
+function crates(repository, triple) {
+  const options = { cwd: repository, encoding: "utf8", maxBuffer: Infinity };
+  const metadata = JSON.parse(
+    execFileSync("cargo", ["metadata", "--format-version=1", "--filter-platform", triple], options),
+  );
+  const dependencies = new Map(metadata.resolve.nodes.map((node) => [node.id, node.deps]));
+  // The loop also visits what it adds. A kind of null is an ordinary dependency, not one of tests or build scripts.
+  const linked = new Set([metadata.resolve.root]);
+  for (const id of linked) {
+    for (const { pkg, dep_kinds } of dependencies.get(id)) {
+      if (dep_kinds.some(({ kind }) => kind === null)) {
+        linked.add(pkg);
+      }
+    }
+  }
+  return metadata.packages
+    .filter(({ id, source }) => linked.has(id) && source !== null)
+    .map(({ name, version, license, manifest_path }) => ({
+      name,
+      version,
+      license,
+      folder: dirname(manifest_path),
+      source: `https://crates.io/crates/${name}`,
+    }));
+}

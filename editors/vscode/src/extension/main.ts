@@ -1,0 +1,35 @@
+import * as vscode from "vscode";
+import { registerDiagram } from "../diagram";
+import { registerCommands } from "./commands";
+import { newAutomaton, watchDocuments } from "./documents";
+import { Server } from "./server";
+
+let running: Server | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const server = new Server(context.extensionPath);
+  running = server;
+  const diagram = registerDiagram(context, server.request);
+  context.subscriptions.push(
+    ...registerCommands(server.request),
+    vscode.commands.registerCommand("fa.newAutomaton", () => newAutomaton(context.extensionUri)),
+    vscode.commands.registerCommand("fa.restartServer", () => server.restart()),
+    vscode.commands.registerCommand("fa.showLog", () => {
+      server.log.show();
+    }),
+    server.onDidChange(() => {
+      diagram.serverChanged();
+    }),
+    vscode.workspace.onDidChangeConfiguration(async (change) => {
+      if (change.affectsConfiguration("fa.server.path")) {
+        await server.relocate();
+      }
+    }),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => server.relocate()),
+    watchDocuments(() => void server.start()),
+  );
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}
