@@ -6,13 +6,13 @@ import { Picture } from "./picture";
 import { Stepper } from "./stepper";
 import { standalone } from "./svg";
 
-declare function acquireVsCodeApi(): { postMessage(message: FromWebview): void };
-
 /** A layout quicker than this is not announced, or the notice would blink with every key. */
 const QUIET_MS = 400;
 
 const host = acquireVsCodeApi();
-const post = host.postMessage.bind(host);
+const post = (message: FromWebview): void => {
+  host.postMessage(message);
+};
 const status = byId("status", HTMLElement);
 const automata = byId("automata", HTMLSelectElement);
 const layout = new Layout(document.currentScript?.dataset["worker"] ?? "");
