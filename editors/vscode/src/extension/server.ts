@@ -104,7 +104,6 @@ export class Server {
         documentSelector: SCHEMES.map((scheme) => ({ scheme, language: "fa" })),
         outputChannel: this.log,
         initializationOptions: () => ({ fa: vscode.workspace.getConfiguration().get("fa") }),
-        synchronize: { configurationSection: "fa" },
         initializationFailedHandler: () => false,
         middleware: { provideCodeActions: withCounterexamples },
         errorHandler: {
