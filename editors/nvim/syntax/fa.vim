@@ -12,7 +12,7 @@ let s:dash = '[-–—−]'
 let s:head = '%(' . s:dash . '\>|→)'
 " No word is reserved: `start -a-> final` is a transition.
 let s:no_arrow = '%(\s*' . s:dash . '%(\s*,|\>)@!.{-}' . s:head . ')@!'
-let s:word_end = '%([[:alnum:]_''′]|[^\x00-\x7f[:space:]])@!'
+let s:word_end = '%([[:alnum:]_''′]|[^\x00-\x7f[:space:]–—−→“„‘])@!'
 
 function! s:Match(group, pattern, options) abort
   execute 'syntax match' a:group '`\v' . a:pattern . '`' a:options
@@ -30,8 +30,8 @@ call s:Match('faDelimiter', '[,;(){}]', '')
 call s:Match('faMark', '\*', '')
 
 call s:Match('faSymbol', '[^[:space:],;:={}#/]+|/', 'contained')
-call s:Match('faEpsilon', '%([εϵ𝜀ɛλΛ]|\\?%(%(var)?epsilon|lambda)|eps)' . s:word_end, 'contained')
-call s:Match('faWildcard', '%(Σ|other)' . s:word_end, 'contained')
+call s:Match('faEpsilon', '\w@1<!%([εϵ𝜀ɛλΛ]|\\?%(%(var)?epsilon|lambda)|eps)' . s:word_end, 'contained')
+call s:Match('faWildcard', '\w@1<!%(Σ|other)' . s:word_end, 'contained')
 call s:Match('faQuotedSymbol', s:quoted, 'contained')
 call s:Match('faWord', '[^[:space:][:punct:]“„‘εϵ𝜀ɛλΛ][^[:space:][:punct:]]*|' . s:quoted, 'contained')
 call s:Match('faNumber', '\d+', 'contained')
@@ -41,9 +41,8 @@ call s:Match('faRegex', '/%(''[^'']*''|[^/\\]|\\.)+/', 'contained')
 call s:Match('faComment', '%(#|//).*', 'contains=@Spell')
 
 " Inside a label `#` is a symbol, and an arrow in quotes does not end it.
-call s:Match('faLabel', s:dash . '%(' . s:quoted . '|.){-1,}' . s:head,
-      \ 'keepend contains=faEpsilon,faWildcard,faQuotedSymbol,faArrow')
-call s:Match('faArrow', s:dash . '*' . s:head . '|%(^|[^-–—−[:alnum:]])@4<=' . s:dash . '+', 'contained')
+execute 'syntax region faLabel matchgroup=faArrow start=`\v' . s:dash . '{1,2}` end=`\v' . s:dash . '?' . s:head
+      \ . '` oneline contains=faEpsilon,faWildcard,faQuotedSymbol'
 call s:Match('faMark', s:head, '')
 
 call s:Statement('faHeader', '%(minimal\s+)?%(partial\s+)?dfa|%(e|[ελ]-)?nfa|automaton', 'faName,faFunction,faRegex')

@@ -41,7 +41,9 @@ function M.show(lines, filetype)
   if window == -1 then
     window = vim.api.nvim_open_win(buffer, false, { split = "below", win = 0 })
   end
-  vim.bo[buffer].filetype = filetype
+  if vim.bo[buffer].filetype ~= filetype then
+    vim.bo[buffer].filetype = filetype
+  end
   -- Wrapping would tear the rows of a table.
   vim.api.nvim_set_option_value("wrap", filetype ~= "markdown", { win = window, scope = "local" })
   vim.api.nvim_set_option_value("linebreak", true, { win = window, scope = "local" })
