@@ -97,7 +97,8 @@ export type FromWebview =
   | { type: "save"; svg: string };
 
 export interface LayoutRequest {
-  dot: string;
+  /** DOT texts of one picture. A later one is used only if it comes out much more compact. */
+  variants: string[];
   engine: "dot" | "neato";
   graphAttributes: Record<string, string>;
 }

@@ -1,10 +1,5 @@
 import type { Drawable, LayoutReply, LayoutRequest } from "../protocol";
-
-type Plan = Omit<LayoutRequest, "dot">;
-
-const LAYERED: Plan = { engine: "dot", graphAttributes: {} };
-const SPRINGS: Plan = { engine: "neato", graphAttributes: { overlap: "false", sep: "+24", splines: "true" } };
-const STRAIGHT: Plan = { engine: "neato", graphAttributes: { overlap: "false", sep: "+24", splines: "false" } };
+import { orientFromStart } from "./orient";
 
 const TIME_LIMIT_MS = 4000;
 const START_LIMIT_MS = 30_000;
@@ -12,10 +7,19 @@ const START_LIMIT_MS = 30_000;
 const GRACE_MS = 250;
 
 /** The layouts to try, prettiest first. `dot` is slowed by arrows that cross, hardly by long chains. */
-function plans({ states, arrows }: Drawable): Plan[] {
-  const links = arrows.filter((arrow) => arrow.source !== arrow.target).length;
-  if (links <= 100 || links - states.length <= 30) return [LAYERED, SPRINGS, STRAIGHT];
-  return links <= 250 ? [SPRINGS, STRAIGHT] : [STRAIGHT];
+function plans(diagram: Drawable): LayoutRequest[] {
+  const oriented = orientFromStart(diagram);
+  const layered = (...variants: string[]): LayoutRequest => ({ engine: "dot", variants, graphAttributes: {} });
+  const springs = (splines: string): LayoutRequest => ({
+    engine: "neato",
+    variants: [oriented],
+    graphAttributes: { overlap: "false", sep: "+16", splines },
+  });
+  const links = diagram.arrows.filter(({ source, target }) => source !== target).length;
+  const extraLinks = links - diagram.states.length;
+  if (extraLinks <= 35) return [layered(...new Set([diagram.dot, oriented])), springs("true"), springs("false")];
+  if (extraLinks <= 70) return [layered(oriented), springs("false")];
+  return links <= 160 ? [springs("true"), springs("false")] : [springs("false")];
 }
 
 /** Turns DOT into SVG in a worker. Only the newest request counts. */
@@ -47,7 +51,7 @@ export class Layout {
     for (const plan of plans(diagram)) {
       const worker = this.worker ?? (await this.start());
       if (this.newest !== diagram) return undefined;
-      worker.postMessage({ ...plan, dot: diagram.dot } satisfies LayoutRequest);
+      worker.postMessage(plan);
       const reply = await this.nextReply(worker, TIME_LIMIT_MS, true);
       if (this.newest !== diagram) return undefined;
       if (reply.type === "svg") return reply.svg;

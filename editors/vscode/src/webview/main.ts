@@ -81,7 +81,6 @@ function showDiagram(uri: string, revision: number, diagram: Diagram): void {
   const subject = `${String(diagram.automaton)} ${uri}`;
   if (current?.uri !== uri) stepper.clear();
   current = { uri, subject, revision };
-  cursor = undefined;
   listAutomata(diagram);
   stepper.offer(diagram.status === "ok" ? diagram.counterexamples : []);
   // An automaton that is too large to draw can still run a word.

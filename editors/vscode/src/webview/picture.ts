@@ -28,6 +28,7 @@ function contains({ start, end }: Range, position: Position): boolean {
 /** The drawing on screen: its highlights, clicks and keys. */
 export class Picture {
   drawing: Drawing | undefined;
+  private readonly lit = new Map<string, string[]>();
   private readonly frame = byId("picture", HTMLElement);
   private readonly viewport = new Viewport(this.frame);
 
@@ -48,8 +49,12 @@ export class Picture {
   show(drawing: Drawing | undefined): void {
     const focused = this.focusedId();
     const svg = drawing && interactive(drawing.svg, drawing.diagram);
+    // On an unchanged layout the lights stay on until the new ones are known, so that they do not blink.
+    const kept = drawing?.svg === this.drawing?.svg ? [...this.lit] : [];
+    this.lit.clear();
     this.drawing = drawing;
     this.frame.replaceChildren(...(svg ? [svg] : []));
+    for (const [className, ids] of kept) this.light(className, ids);
     this.viewport.attach(svg, drawing?.subject ?? "");
     this.frame.setAttribute("aria-label", `State diagram: ${drawing?.diagram.description ?? "none"}`);
     setEnabled(byId("save", HTMLElement), drawing !== undefined);
@@ -88,6 +93,7 @@ export class Picture {
   }
 
   private light(className: string, ids: string[]): void {
+    this.lit.set(className, ids);
     const lit = new Set(ids);
     this.frame.querySelectorAll(".state, .arrow").forEach((group) => {
       group.classList.toggle(className, lit.has(group.id));

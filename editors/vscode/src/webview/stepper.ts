@@ -76,15 +76,24 @@ export class Stepper {
     const offered = JSON.stringify(counterexamples);
     if (offered === this.offered) return;
     this.offered = offered;
+    const reason = create("span", counterexamples[0]?.message ?? "", "reason");
+    reason.title = reason.textContent;
     const buttons = counterexamples.map(({ word, text, message }) => {
       const button = create("button", text);
       button.title = message;
       button.setAttribute("aria-label", `Step through ${text}: ${message}`);
-      button.addEventListener("click", this.open.bind(this, word));
+      button.addEventListener("click", () => {
+        reason.textContent = reason.title = message;
+        this.open(word);
+      });
       return button;
     });
     const list = byId("counterexamples", HTMLElement);
-    list.replaceChildren(create("span", buttons.length === 1 ? "Counterexample" : "Counterexamples"), ...buttons);
+    list.replaceChildren(
+      create("span", buttons.length === 1 ? "Counterexample" : "Counterexamples"),
+      ...buttons,
+      reason,
+    );
     list.hidden = buttons.length === 0;
   }
 

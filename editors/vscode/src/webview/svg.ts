@@ -14,6 +14,10 @@ function parse(source: string): SVGSVGElement {
   for (const element of Array.from(root.querySelectorAll("*"))) {
     if (!SHAPES.has(element.localName)) element.remove();
   }
+  // Graphviz measured the text as Helvetica; these have the same widths.
+  for (const text of root.querySelectorAll("text")) {
+    text.setAttribute("font-family", "Helvetica, Arial, Liberation Sans, sans-serif");
+  }
   return document.importNode(root, true);
 }
 

@@ -80,6 +80,8 @@ export class Viewport {
     if (!this.svg) return;
     const { x, y, scale } = this.view();
     const { width, height } = this.svg.viewBox.baseVal;
+    // Lines are thickened in a small picture, where they would fade.
+    this.svg.style.setProperty("--pen", String(Math.min(2.5, Math.max(1, 0.85 / scale))));
     const pixels = { left: x, top: y, width: width * scale, height: height * scale };
     for (const [name, value] of Object.entries(pixels)) this.svg.style.setProperty(name, `${String(value)}px`);
   }

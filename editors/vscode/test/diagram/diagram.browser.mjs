@@ -161,6 +161,22 @@ scenario(
   },
 );
 
+scenario("in a tangled automaton every arrow points at its target", multiples(30), async ({ page, sees }) => {
+  await sees(".state");
+  const pointedAt = await page.locator(".arrow").evaluateAll((arrows) => {
+    const rims = [...document.querySelectorAll(".state > ellipse")];
+    return arrows.map((arrow) => {
+      const tip = arrow.querySelector("polygon").points[1];
+      const gap = ({ cx, cy, rx }) => Math.hypot(cx.baseVal.value - tip.x, cy.baseVal.value - tip.y) - rx.baseVal.value;
+      return [arrow.id, rims.sort((a, b) => gap(a) - gap(b))[0].parentNode.id];
+    });
+  });
+  assert.equal(pointedAt.length, 60);
+  for (const [arrow, state] of pointedAt) assert.equal(state, `s${arrow.split("_")[1]}`, arrow);
+  const { width, height } = await page.locator("#picture svg").boundingBox();
+  assert.ok(width < 2 * height, "the states are not strung out in a row");
+});
+
 const hangsOnDot = `addEventListener("message", ({ data }) => { while (data.engine === "dot"); });${workerCode}`;
 scenario(
   "a layout that hangs is killed, and another engine draws",
