@@ -28,6 +28,11 @@ t.step(":FaBuildParser switches the open file to tree-sitter", function()
   t.contains(t.health(), "uses the tree-sitter parser")
 end)
 
+t.step("a reloaded file keeps the parser, and no second highlighter", function()
+  vim.cmd("silent edit")
+  t.same({ vim.b.ts_highlight, vim.fn.synID(1, 1, true) }, { true, 0 })
+end)
+
 t.step("an automaton folds", function()
   vim.cmd("setlocal foldmethod=expr foldexpr=v:lua.vim.treesitter.foldexpr()")
   t.wait_for("the fold", function()

@@ -38,7 +38,7 @@ t.step("with no fa on PATH, the plugin says how to get one", function()
 end)
 
 t.step("an option names another program", function()
-  vim.g.fa = { program = "./absent" }
+  vim.g.fa = { program = "./fa" }
   vim.cmd("FaRestart")
   t.message("vim.g.fa.program is")
   vim.g.fa = { program = "false" }

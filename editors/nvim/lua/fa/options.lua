@@ -28,7 +28,9 @@ function M.get()
       options[name] = value
     end
   end
-  options.program = vim.fs.normalize(options.program)
+  if vim.startswith(options.program, "~") then
+    options.program = vim.fs.normalize(options.program)
+  end
   return options, problems
 end
 
