@@ -1,0 +1,165 @@
+// The packaged extension in a real VS Code. Run it with tests/editors/run BIN_DIR vscode.
+import assert from "node:assert/strict";
+import { mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { Diagram } from "./diagram";
+import { MARKUP, SORTED, WRONG } from "./samples";
+import { Session } from "./session";
+import { eventually } from "./wait";
+import type { Workbench } from "./workbench";
+
+// A check that edits has a file of its own.
+const FILES = {
+  "sorted.fa": SORTED,
+  "converted.fa": SORTED,
+  "edited.fa": SORTED,
+  "wrong.fa": WRONG,
+  "markup.fa": MARKUP,
+};
+
+let session: Session | undefined;
+let code: Workbench;
+let failed = false;
+
+before(async () => {
+  session = await Session.start();
+  code = await session.window(FILES);
+});
+after(() => session?.stop());
+
+/** A failure leaves a screenshot and skips the rest, since each further one could cost minutes of waiting. */
+function check(name: string, body: () => Promise<void>): void {
+  test(name, async (context) => {
+    if (failed) return context.skip("an earlier check failed");
+    try {
+      await body();
+    } catch (error) {
+      failed = true;
+      const path = join(mkdtempSync(join(tmpdir(), "fa-vscode-")), "failure.png");
+      await code.page.screenshot({ path }).then(
+        () => context.diagnostic(`The window at the time: ${path}`),
+        () => context.diagnostic("The window could not be photographed."),
+      );
+      throw error;
+    }
+  });
+}
+
+async function diagramOf(file: string): Promise<Diagram> {
+  await code.open(file);
+  await code.command("fa: Show Diagram");
+  return new Diagram(code.webview);
+}
+
+check("a false claim is underlined, with the word that refutes it", async () => {
+  await code.open("wrong.fa");
+  await code.page.locator(".squiggly-error").first().waitFor();
+  await code.goTo(10, 10);
+  await code.hover(/accepts .ab., but should not/);
+});
+
+check("the hover on a state gives its ε-closure", async () => {
+  await code.open("sorted.fa");
+  await code.goTo(6, 1);
+  await code.hover(/closure.*\{p, q, r\}/s);
+});
+
+check("the DFA action rewrites the buffer", async () => {
+  await code.open("converted.fa");
+  await code.goTo(6, 1);
+  await code.codeAction(/Convert to (a )?DFA/);
+  await eventually(() => {
+    const text = code.saved("converted.fa");
+    assert.match(text, /^dfa sorted$/m);
+    assert.match(text, /^\{p, q, r\} +-b-> \{q, r\}$/m);
+    assert.doesNotMatch(text, /-ε->/);
+  });
+});
+
+check("the diagram follows an edit, and outlasts a broken line", async () => {
+  const diagram = await diagramOf("edited.fa");
+  await diagram.shows(["p", "q", "r"]);
+  await code.goTo(11, 1);
+  await code.page.keyboard.type("r -a");
+  await diagram.says("#status", /last good picture/);
+  await diagram.shows(["p", "q", "r"]);
+  await code.page.keyboard.type("-> fresh");
+  await diagram.shows(["p", "q", "r", "fresh"]);
+  await diagram.says("#status", /^$/);
+});
+
+check("the cursor lights a state and its closure, and a click leads back to the text", async () => {
+  const diagram = await diagramOf("sorted.fa");
+  await diagram.shows(["p", "q", "r"]);
+  await code.goTo(8, 1);
+  await diagram.shows(["q"], ".cursor");
+  await diagram.shows(["r"], ".closure");
+  await diagram.state("p").click();
+  await diagram.shows(["p"], ".cursor");
+  await code.page.locator(".statusbar").getByText("(1 selected)").waitFor();
+});
+
+check("a word is stepped through, forward and back", async () => {
+  const diagram = await diagramOf("sorted.fa");
+  await diagram.shows(["p", "q", "r"]);
+  await diagram.part("#word").fill("bc");
+  for (const states of [["p", "q", "r"], ["q", "r"], ["r"]]) {
+    await diagram.part("#forward").click();
+    await diagram.shows(states, ".active");
+  }
+  await diagram.says("#verdict", /^Accepted/);
+  await diagram.part("#back").click();
+  await diagram.shows(["q", "r"], ".active");
+  await diagram.says("#verdict", /^$/);
+});
+
+check("a counterexample opens with one click in the diagram", async () => {
+  const diagram = await diagramOf("wrong.fa");
+  await diagram.shows(["p", "q", "r"]);
+  await diagram.part("#counterexamples button").click();
+  await diagram.shows(["p"], ".active");
+  assert.equal(await diagram.part("#word").inputValue(), "ab");
+  await diagram.part("#end").click();
+  await diagram.says("#verdict", /^Accepted/);
+});
+
+check("a counterexample opens the diagram from its finding", async () => {
+  await code.open("wrong.fa");
+  await code.goTo(10, 10);
+  await code.codeAction('Step through "ab" in the diagram');
+  const diagram = new Diagram(code.webview);
+  await diagram.shows(["p"], ".active");
+  assert.equal(await diagram.part("#word").inputValue(), "ab");
+});
+
+check("a name that looks like HTML stays text in the diagram and the hover", async () => {
+  const diagram = await diagramOf("markup.fa");
+  await diagram.shows(["<img src=x>", "q"]);
+  await diagram.part("#forward").click();
+  await diagram.says("#step", /<img src=x>/);
+  assert.equal(await diagram.part("img").count(), 0);
+  await code.goTo(5, 3);
+  await code.hover("<img src=x>");
+  assert.equal(await code.page.locator(".monaco-hover img").count(), 0);
+});
+
+check("the worked steps open as a page with the table of subsets", async () => {
+  await code.open("sorted.fa");
+  await code.command("fa: Show Worked Steps");
+  await eventually(() => code.choose("The subset construction"));
+  await code.webview.locator("table td", { hasText: "{q, r}" }).first().waitFor();
+});
+
+check("a missing server gets a message that says what to do", async () => {
+  assert.ok(session);
+  await code.page.close();
+  code = await session.window(FILES, { "fa.server.path": join(process.cwd(), "absent", "fa") });
+  await code.open("sorted.fa");
+  // Its toast goes away by itself, but the list of notifications keeps it.
+  await code.command("Notifications: Show Notifications");
+  const message = code.page.locator(".notifications-center .notification-list-item", { hasText: "fa.server.path" });
+  await message.getByText(/absent\/fa", which does not exist\. Correct it, or clear it/).waitFor();
+  await message.getByRole("button", { name: "Open Setting" }).waitFor();
+});

@@ -1,0 +1,44 @@
+/** The claim on line 13 is false: the automaton also accepts words with no b. */
+export const SORTED = `# Letters in order, with at least one b
+enfa sorted
+alphabet a, b, c
+start p
+
+p -a-> p
+p -ε-> q
+q -b-> q
+q -ε-> r
+r -c-> r
+
+final r
+equals /a*bb*c*/
+`;
+
+/** The shortest word that refutes the claim on line 10 is "ab". */
+export const WRONG = `partial dfa wrong
+alphabet a, b
+start p
+final r
+
+p -a-> q
+q -a, b-> r
+
+accepts "aa"
+equals /aa/
+`;
+
+export const MARKUP = `enfa markup
+start "<img src=x>"
+final q
+
+"<img src=x>" -a, ε-> q
+`;
+
+/** Binary numerals of the multiples of `divisor`, with one state for each remainder. */
+export function multiplesOf(divisor: number): string {
+  const lines = [`dfa multiples_of_${divisor}`, "alphabet 0, 1", "start r0", "final r0", ""];
+  for (let remainder = 0; remainder < divisor; remainder++) {
+    for (const bit of [0, 1]) lines.push(`r${remainder} -${bit}-> r${(2 * remainder + bit) % divisor}`);
+  }
+  return `${lines.join("\n")}\n`;
+}
