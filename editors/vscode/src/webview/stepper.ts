@@ -79,9 +79,10 @@ export class Stepper {
     const reason = create("span", counterexamples[0]?.message ?? "", "reason");
     reason.title = reason.textContent;
     const buttons = counterexamples.map(({ word, text, message }) => {
-      const button = create("button", text);
+      const label = word.length === 0 ? "ε" : text;
+      const button = create("button", label);
       button.title = message;
-      button.setAttribute("aria-label", `Step through ${text}: ${message}`);
+      button.setAttribute("aria-label", `Step through ${label}: ${message}`);
       button.addEventListener("click", () => {
         reason.textContent = reason.title = message;
         this.open(word);
