@@ -125,6 +125,13 @@ check("a counterexample opens with one click in the diagram", async () => {
   await diagram.says("#verdict", /^Accepted/);
 });
 
+check("the empty word as a counterexample has a label and a verdict", async () => {
+  const diagram = await diagramOf("sorted.fa");
+  await diagram.says("#counterexamples button", /^ε$/);
+  await diagram.part("#counterexamples button").click();
+  await diagram.says("#verdict", /^Accepted/);
+});
+
 check("a counterexample opens the diagram from its finding", async () => {
   await code.open("wrong.fa");
   await code.goTo(10, 10);

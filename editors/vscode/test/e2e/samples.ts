@@ -34,6 +34,21 @@ final q
 "<img src=x>" -a, ε-> q
 `;
 
+/** The hover on the last line hides no text. */
+export const SHOWCASE = `# Letters in order, with at least one b
+enfa sorted
+states p, q, r
+start p
+final r
+equals /a*bb*c*/
+
+p -a-> p
+q -b-> q
+r -c-> r
+q -ε-> r
+p -ε-> q
+`;
+
 /** Binary numerals of the multiples of `divisor`, with one state for each remainder. */
 export function multiplesOf(divisor: number): string {
   const lines = [`dfa multiples_of_${divisor}`, "alphabet 0, 1", "start r0", "final r0", ""];

@@ -1,18 +1,26 @@
-// Pictures of the diagram for a person to judge, and the one in the README. See tests/editors/vscode/run.
+// Pictures of the diagram for a person to judge, and the one in the README (light-3.png). See tests/editors/vscode/run.
 import { join } from "node:path";
 import { Diagram } from "./diagram";
-import { multiplesOf, SORTED } from "./samples";
+import { multiplesOf, SHOWCASE } from "./samples";
 import { Session } from "./session";
 import type { Workbench } from "./workbench";
 
+interface Sample {
+  states: number;
+  text: string;
+  word: string;
+  cursor: [line: number, column: number];
+  hover: string;
+}
+
 const THEMES = { light: "Light Modern", dark: "Dark Modern", contrast: "Default High Contrast" };
-const SAMPLES = [
-  { states: 3, text: SORTED, word: "abc" },
-  { states: 10, text: multiplesOf(10), word: "10100" },
-  { states: 30, text: multiplesOf(30), word: "11110" },
+const SAMPLES: Sample[] = [
+  { states: 3, text: SHOWCASE, word: "abc", cursor: [12, 1], hover: "closure" },
+  { states: 10, text: multiplesOf(10), word: "10100", cursor: [8, 1], hover: "r1" },
+  { states: 30, text: multiplesOf(30), word: "11110", cursor: [8, 1], hover: "r1" },
 ];
 
-async function stage(code: Workbench, states: number, word: string): Promise<void> {
+async function stage(code: Workbench, { states, word, cursor, hover }: Sample): Promise<void> {
   await code.open(`states-${states}.fa`);
   await code.page.keyboard.press("Control+B");
   await code.command("fa: Show Diagram");
@@ -23,8 +31,8 @@ async function stage(code: Workbench, states: number, word: string): Promise<voi
     await diagram.part("#forward").click();
     await diagram.says("#step", step);
   }
-  await code.goTo(states === 3 ? 9 : 8, 1);
-  await code.hover(states === 3 ? "closure" : "r1");
+  await code.goTo(...cursor);
+  await code.hover(hover);
 }
 
 async function main(folder: string): Promise<void> {
@@ -34,13 +42,15 @@ async function main(folder: string): Promise<void> {
     for (const [name, theme] of Object.entries(THEMES)) {
       const code = await session.window(files, {
         "workbench.colorTheme": theme,
-        "editor.fontSize": 16,
+        "editor.fontSize": 15,
+        "workbench.activityBar.location": "hidden",
         "editor.hover.above": false,
         "breadcrumbs.enabled": false,
       });
-      for (const { states, word } of SAMPLES) {
-        await stage(code, states, word);
-        await code.page.screenshot({ path: join(folder, `${name}-${states}.png`) });
+      await code.page.setViewportSize({ width: 1280, height: 680 });
+      for (const sample of SAMPLES) {
+        await stage(code, sample);
+        await code.page.screenshot({ path: join(folder, `${name}-${sample.states}.png`), animations: "disabled" });
         await code.page.keyboard.press("Control+B");
       }
       await code.page.close();

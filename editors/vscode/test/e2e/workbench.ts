@@ -54,7 +54,7 @@ export class Workbench {
   /** Focuses the text, with the cursor at a line and column, both from 1. */
   async goTo(line: number, column: number): Promise<void> {
     await eventually(async () => {
-      await this.page.keyboard.press("Escape");
+      if (await this.page.locator(".quick-input-widget").isVisible()) await this.page.keyboard.press("Escape");
       await this.page.locator(".tabs-container .tab").first().click(ATTEMPT);
       await this.openPalette(`:${String(line)}:${String(column)}`);
       await this.choose(`line ${String(line)}`);
@@ -86,8 +86,8 @@ export class Workbench {
       await action.waitFor(ATTEMPT);
       // The menu ignores clicks until the pointer has moved over it.
       await action.hover({ ...ATTEMPT, force: true, position: { x: 20, y: 5 } });
-      await action.click(ATTEMPT);
     });
+    await action.click();
   }
 
   private async openPalette(text: string): Promise<void> {
