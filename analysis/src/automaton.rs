@@ -18,6 +18,8 @@ pub struct Automaton {
     /// Indices into the tree's lines.
     pub(crate) lines: Range<usize>,
     pub(crate) header: Option<usize>,
+    /// Which block of another tool's file it comes from.
+    pub(crate) block: usize,
     /// All that the lines which parse say, whether or not it is declared.
     pub(crate) written: Model,
     pub(crate) lookup: Lookup,

@@ -171,6 +171,7 @@ impl<'a> Context<'a> {
             // A derived automaton that passes a limit is reported even if it makes no claim.
             self.model();
         }
+        self.report_noted(&wanted);
         // A rule that withdraws findings must run before the rules that would make them.
         let first = &crate::rules::wrong_construction::RULE;
         for rule in [first].into_iter().chain(RULES.iter().copied().filter(|rule| !std::ptr::eq(*rule, first))) {
@@ -179,6 +180,29 @@ impl<'a> Context<'a> {
                 (rule.check)(&self);
             }
         }
+    }
+
+    /// Passes on what the reader of another tool's file found.
+    fn report_noted(&self, wanted: impl Fn(Stage) -> bool) {
+        let stage = if self.is_derived() { Stage::Claims } else { Stage::Conflicts };
+        for (rule, noted) in self.document.noted(self.index) {
+            if wanted(if rule.blocks() { Stage::Reading } else { stage }) {
+                self.push(rule, rule.level, self.anchor(), |blank| match noted {
+                    Some(finding) => Finding { severity: blank.severity, ..(**finding).clone() },
+                    None => blank.says(rule.summary),
+                });
+            }
+        }
+    }
+
+    /// Whether some of the automaton could not be read, so that what it seems to lack may be there.
+    pub(crate) fn has_gaps(&self) -> bool {
+        self.broken_lines().next().is_some() || self.document.noted(self.index).iter().any(|(rule, _)| rule.blocks())
+    }
+
+    /// Whether it was written in a format that has no headers.
+    pub(crate) fn is_translated(&self) -> bool {
+        self.document.is_translated(self.index)
     }
 
     pub(crate) fn is_on(&self, rule: &Rule) -> bool {
@@ -294,7 +318,7 @@ impl<'a> Context<'a> {
 
     /// The automaton that a claim names at `span`. If there is none, the cause is reported where it lies.
     pub(crate) fn operand(&self, name: &str, span: Span) -> Option<&'a crate::Model> {
-        let index = self.document.find_operand(name)?;
+        let index = self.document.names.operand(name, self.index)?;
         self.decide(span, |budget| match self.document.usable(index, budget) {
             Err(Unusable::TooLarge(culprit, limit)) if self.has_model(culprit) => Err(limit),
             result => Ok(result.ok()),

@@ -4,11 +4,12 @@ use std::sync::atomic::AtomicUsize;
 
 use fa_automata::Budget;
 use fa_syntax::{Encoding, Tree, Undecodable, decode, parse};
-use hashbrown::HashMap;
 
 use crate::check::blocking_findings;
 use crate::derive::{Unusable, link};
+use crate::foreign::Origin;
 use crate::lower::lower;
+use crate::namespace::Namespace;
 use crate::view::View;
 use crate::{Automaton, Finding, Model};
 
@@ -18,8 +19,8 @@ pub struct Document {
     encoding: Encoding,
     pub(crate) tree: Tree,
     automata: Vec<Automaton>,
-    /// The first and the last automaton of each name.
-    named: HashMap<String, (usize, usize)>,
+    pub(crate) names: Namespace,
+    pub(crate) origin: Option<Origin>,
     /// The states and transitions of the derived automata computed so far.
     pub(crate) derived_size: AtomicUsize,
     pub(crate) unread: Option<Unread>,
@@ -34,23 +35,33 @@ pub(crate) enum Unread {
 
 impl Document {
     pub fn new(text: String) -> Self {
+        Self::in_blocks(text, &[0])
+    }
+
+    pub(crate) fn translated(text: String, encoding: Encoding, origin: Origin) -> Self {
+        let document = Self::in_blocks(text, &origin.block_starts());
+        Self { encoding, origin: Some(origin), ..document }
+    }
+
+    fn in_blocks(text: String, block_starts: &[usize]) -> Self {
         let tree = parse(&text);
-        let mut automata = lower(&text, &tree);
-        let mut named: HashMap<String, (usize, usize)> = HashMap::new();
-        for (index, name) in
-            automata.iter().enumerate().filter_map(|(index, automaton)| Some((index, automaton.name.clone()?)))
-        {
-            named.entry(name).or_insert((index, index)).1 = index;
-        }
-        link(&text, &tree, &mut automata, |name| named.get(name).map(|&(_, last)| last));
-        Self { text, encoding: Encoding::UTF8, tree, automata, named, unread: None, derived_size: AtomicUsize::new(0) }
+        let mut automata = lower(&text, &tree, block_starts);
+        let names = Namespace::new(&automata);
+        link(&text, &tree, &mut automata, &names);
+        let derived_size = AtomicUsize::new(0);
+        Self { text, encoding: Encoding::UTF8, tree, automata, names, origin: None, unread: None, derived_size }
     }
 
     pub fn from_bytes(bytes: Vec<u8>) -> Self {
         match decode(bytes) {
             Ok(decoded) => Self { encoding: decoded.encoding, ..Self::new(decoded.text) },
-            Err(cause) => Self { unread: Some(Unread::Undecodable(cause)), ..Self::new(String::new()) },
+            Err(cause) => Self::undecodable(cause),
         }
+    }
+
+    /// Stands for a file whose bytes are no text.
+    pub fn undecodable(cause: Undecodable) -> Self {
+        Self { unread: Some(Unread::Undecodable(cause)), ..Self::new(String::new()) }
     }
 
     /// Stands for a file of more than `limit` bytes.
@@ -109,14 +120,5 @@ impl Document {
 
     pub(crate) fn view(&self, index: usize) -> View<'_> {
         View { text: &self.text, tree: &self.tree, automaton: &self.automata[index] }
-    }
-
-    pub(crate) fn find_automaton(&self, name: &str) -> Option<usize> {
-        self.named.get(name).map(|&(first, _)| first)
-    }
-
-    /// The automaton that a name in an expression means. Of several, it is one that `duplicate-name` makes unusable.
-    pub(crate) fn find_operand(&self, name: &str) -> Option<usize> {
-        self.named.get(name).map(|&(_, last)| last)
     }
 }

@@ -43,6 +43,8 @@ pub struct Finding {
     pub fixes: Vec<Fix>,
     /// The words, as their symbols, that show a claim to be false.
     pub words: Vec<Vec<String>>,
+    /// Whether its spans are already those of another tool's file, and not of the translation.
+    pub(crate) is_in_source: bool,
 }
 
 impl Finding {
@@ -58,6 +60,7 @@ impl Finding {
             count: 1,
             fixes: Vec::new(),
             words: Vec::new(),
+            is_in_source: false,
         }
     }
 

@@ -4,12 +4,12 @@ use fa_syntax::printable;
 use itertools::Itertools;
 
 /// `1 state`, `2 states`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
+pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// `a, b and c`; of a long list of `total` items, only the first few.
-pub(crate) fn listed(items: impl Iterator<Item = String>, total: usize, conjunction: &str) -> String {
+pub fn listed(items: impl Iterator<Item = String>, total: usize, conjunction: &str) -> String {
     const MOST: usize = 8;
     let mut shown: Vec<String> = items.take(MOST).collect();
     if total > shown.len() {
@@ -22,7 +22,7 @@ pub(crate) fn listed(items: impl Iterator<Item = String>, total: usize, conjunct
 }
 
 /// The user's text, made safe to print and short enough to read.
-pub(crate) fn clipped(text: &str) -> String {
+pub fn clipped(text: &str) -> String {
     const LONGEST: usize = 120;
     match text.char_indices().nth(LONGEST) {
         Some((cut, _)) => format!("{}…", printable(&text[..cut])),
@@ -31,6 +31,6 @@ pub(crate) fn clipped(text: &str) -> String {
 }
 
 /// The user's text in backticks.
-pub(crate) fn code(text: &str) -> String {
+pub fn code(text: &str) -> String {
     format!("`{}`", clipped(text))
 }

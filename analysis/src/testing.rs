@@ -5,6 +5,11 @@ use itertools::Itertools;
 
 use crate::{Depth, Document, Finding, Options, check};
 
+/// The rules whose examples this crate can read.
+pub(crate) fn fa_rules() -> impl Iterator<Item = &'static crate::Rule> + Clone {
+    crate::RULES.iter().copied().filter(|rule| rule.example_extension() == "fa")
+}
+
 pub(crate) fn findings(source: &str) -> (Document, Vec<Finding>) {
     let document = Document::new(source.into());
     let findings = check(&document, &Options::default(), Depth::Full);

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use ignore::WalkBuilder;
 
 use crate::failure::Failure;
-use crate::input::{is_fa, is_stdin};
+use crate::input::is_stdin;
 
 #[derive(Default)]
 pub(crate) struct Found {
@@ -17,11 +17,11 @@ pub(crate) struct Found {
     pub(crate) failures: Vec<Failure>,
 }
 
-/// The named files, whatever they are called, and the `.fa` files under the named folders.
-pub(crate) fn files(paths: &[PathBuf]) -> Found {
+/// The named files, whatever they are called, and the `wanted` files under the named folders.
+pub(crate) fn files(paths: &[PathBuf], wanted: fn(&Path) -> bool) -> Found {
     let mut found = Found::default();
     for path in paths {
-        if !is_stdin(path) && path.is_dir() { found.walk(path) } else { found.files.push(path.clone()) }
+        if !is_stdin(path) && path.is_dir() { found.walk(path, wanted) } else { found.files.push(path.clone()) }
     }
     found.files.sort();
     let mut seen = HashSet::new();
@@ -30,7 +30,7 @@ pub(crate) fn files(paths: &[PathBuf]) -> Found {
 }
 
 impl Found {
-    fn walk(&mut self, folder: &Path) {
+    fn walk(&mut self, folder: &Path, wanted: fn(&Path) -> bool) {
         // Inside a repository, `require_git` keeps a .gitignore above the repository from counting.
         let in_repository =
             fs::canonicalize(folder).is_ok_and(|folder| folder.ancestors().any(|above| above.join(".git").exists()));
@@ -41,7 +41,7 @@ impl Found {
                 Ok(entry) => {
                     let path = entry.path();
                     // A broken link is kept, to be reported. A named pipe is not: reading it would wait for ever.
-                    if is_fa(path) && path.metadata().map_or(true, |metadata| metadata.is_file()) {
+                    if wanted(path) && path.metadata().map_or(true, |metadata| metadata.is_file()) {
                         self.files.push(path.strip_prefix(".").unwrap_or(path).to_owned());
                     }
                 }

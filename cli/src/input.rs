@@ -12,7 +12,8 @@ use fa_syntax::{is_fasta, nearest, nfc};
 use itertools::Itertools;
 
 use crate::failure::Failure;
-use crate::{progress, report};
+use crate::reading::Readers;
+use crate::{output, progress, report};
 
 /// How much of a file over the limit is read, to see what it is.
 const GLANCE: usize = 4096;
@@ -59,13 +60,13 @@ fn read_within_limit(reader: impl Read, size: u64) -> io::Result<Contents> {
     Ok(Contents::TooLarge(bytes))
 }
 
-pub(crate) fn read(path: &Path) -> Result<Document, Failure> {
-    read_bytes(path).map(parse)
+pub(crate) fn read(path: &Path, readers: Readers) -> Result<Document, Failure> {
+    Ok(parse(path, read_bytes(path)?, readers))
 }
 
-fn parse(contents: Contents) -> Document {
+fn parse(path: &Path, contents: Contents, readers: Readers) -> Document {
     match contents {
-        Contents::Whole(bytes) => Document::from_bytes(bytes),
+        Contents::Whole(bytes) => readers.document(path, bytes),
         Contents::TooLarge(start) => match String::from_utf8_lossy(&start) {
             start if is_fasta(&start) => Document::new(start.into_owned()),
             _ => Document::too_large(COMMAND_FILE_LIMIT),
@@ -83,6 +84,8 @@ pub(crate) struct Source {
     name: Option<String>,
     #[command(flatten)]
     limits: Limits,
+    #[command(flatten)]
+    pub(crate) readers: Readers,
 }
 
 #[derive(clap::Args)]
@@ -111,21 +114,27 @@ pub(crate) struct Input {
 impl Source {
     /// Reads the file and picks the automaton. `doing` starts the progress line: "Converting".
     pub(crate) fn open(&self, doing: &str) -> Result<Input, Failure> {
-        let mut input = Input::open(&self.file, doing, &self.limits)?;
+        let mut input = Input::open(&self.file, doing, &self.limits, self.readers)?;
         input.index = input.pick(self.name.as_deref(), "--name")?;
+        input.tell_doubts(input.index);
         Ok(input)
     }
 }
 
 impl Input {
     /// Reads a file, with no automaton picked yet.
-    pub(crate) fn open(path: &Path, doing: &str, limits: &Limits) -> Result<Self, Failure> {
+    pub(crate) fn open(path: &Path, doing: &str, limits: &Limits, readers: Readers) -> Result<Self, Failure> {
         let name = name_of(path);
         // Waiting for someone to type is not work, so the clock starts after the read.
         progress::stop();
         let contents = read_bytes(path)?;
         progress::start(&format!("{doing} {name}"), None);
-        Ok(Self { name, document: ManuallyDrop::new(parse(contents)), index: 0, budget: limits.budget() })
+        Ok(Self {
+            name,
+            document: ManuallyDrop::new(parse(path, contents, readers)),
+            index: 0,
+            budget: limits.budget(),
+        })
     }
 
     pub(crate) fn model(&self) -> Result<&Model, Failure> {
@@ -134,6 +143,17 @@ impl Input {
 
     pub(crate) fn model_at(&self, index: usize) -> Result<&Model, Failure> {
         self.document.model(index, &self.budget).map_err(|findings| self.stopped_by(&findings))
+    }
+
+    /// Warns where another tool's file may not mean what its author did, since the result rests on that reading.
+    pub(crate) fn tell_doubts(&self, index: usize) {
+        const MOST_SHOWN: usize = 3;
+        let doubts = self.document.doubts(index).take(MOST_SHOWN + 1).cloned().collect_vec();
+        if !doubts.is_empty() {
+            let shown = report::painted(&self.name, &self.document, &doubts[..doubts.len().min(MOST_SHOWN)]);
+            let more = if doubts.len() > MOST_SHOWN { "There are more like these; fa-check shows them." } else { "" };
+            output::tell(format!("{shown}{more}").trim_end());
+        }
     }
 
     pub(crate) fn stopped_by(&self, findings: &[Finding]) -> Failure {

@@ -12,6 +12,7 @@ mod input;
 mod json;
 mod output;
 mod progress;
+mod reading;
 mod replace;
 mod report;
 

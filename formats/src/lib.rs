@@ -1,9 +1,23 @@
 //! Other tools' files, one module a format.
 //!
+//! - A reader fills a [`fa_analysis::Sketch`]. What it cannot read is a finding at its place in the file, never a guess.
+//! - What a writer writes reads back as the same language, or else it refuses and says why.
 //! - Names and symbols stay text in every format: nothing in them is markup, a formula or a command.
 
+mod att;
 pub mod dot;
+mod excerpt;
+mod jflap;
+mod json;
 mod label;
+mod markdown;
+mod mermaid;
+mod picture;
+mod read;
 pub mod table;
 #[cfg(test)]
 mod testing;
+mod write;
+
+pub use read::{AttDialect, JflapLabels, Readable, Reading};
+pub use write::{Writable, WriteError};

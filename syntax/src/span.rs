@@ -90,15 +90,14 @@ impl Edit {
 }
 
 /// The edited text, piece by piece. The edits are in order and do not overlap.
-pub fn pieces<'a>(text: &'a str, edits: &'a [Edit]) -> impl Iterator<Item = &'a str> {
+pub fn pieces<'a>(text: &'a str, edits: impl IntoIterator<Item = &'a Edit>) -> impl Iterator<Item = &'a str> {
     let mut done = 0;
-    let tail = &text[edits.last().map_or(0, |edit| edit.span.end())..];
-    let edited = edits.iter().flat_map(move |edit| {
+    edits.into_iter().map(Some).chain([None]).flat_map(move |edit| {
+        let Some(edit) = edit else { return [&text[done..], ""] };
         let kept = &text[done..edit.span.start()];
         done = edit.span.end();
         [kept, edit.text.as_str()]
-    });
-    edited.chain([tail])
+    })
 }
 
 /// The edited text. The edits are in order and do not overlap.

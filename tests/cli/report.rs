@@ -11,7 +11,7 @@ fn every_rule() {
     let sandbox = Sandbox::with(&[]);
     let mut reports = String::new();
     for rule in fa_analysis::RULES {
-        let file = format!("{}.fa", rule.code);
+        let file = format!("{}.{}", rule.code, rule.example_extension());
         sandbox.write(&file, rule.example);
         let report = sandbox.run(&format!("fa-check {file}")).out;
         assert!(report.contains(&format!("[{}]", rule.code)), "{}: {report}", rule.code);

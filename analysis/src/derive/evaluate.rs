@@ -21,6 +21,8 @@ pub enum Unions {
 
 pub(crate) struct Evaluator<'a> {
     document: &'a Document,
+    /// The automaton in which the expressions stand.
+    user: usize,
     alphabet: &'a Names,
     symbols: HashMap<&'a str, Symbol>,
     unions: Unions,
@@ -35,8 +37,21 @@ fn part(states: Option<Names>, nfa: Nfa) -> Model {
 
 impl<'a> Evaluator<'a> {
     /// `alphabet` holds every symbol of the expressions to come, whose named operands have been computed.
-    pub(crate) fn new(document: &'a Document, alphabet: &'a Names, unions: Unions, budget: &'a Budget) -> Self {
-        Self { document, alphabet, symbols: alphabet.iter().zip((0..).map(Symbol::new)).collect(), unions, budget }
+    pub(crate) fn new(
+        document: &'a Document,
+        user: usize,
+        alphabet: &'a Names,
+        unions: Unions,
+        budget: &'a Budget,
+    ) -> Self {
+        Self {
+            document,
+            user,
+            alphabet,
+            symbols: alphabet.iter().zip((0..).map(Symbol::new)).collect(),
+            unions,
+            budget,
+        }
     }
 
     pub(crate) fn model(&self, expr: &Expr) -> Result<Model, Limit> {
@@ -88,7 +103,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn operand(&self, name: &str) -> Result<Model, Limit> {
-        let found = self.document.find_operand(name).and_then(|index| self.document.computed(index));
+        let found = self.document.names.operand(name, self.user).and_then(|index| self.document.computed(index));
         // Callers compute the operands first, so only work that was abandoned can lack one.
         let model = found.ok_or(fa_automata::Exceeded::Cancelled)?;
         self.budget.spend(model.nfa.state_count() + model.nfa.transition_count() + model.alphabet.len())?;

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::Definition;
 use crate::Automaton;
 use crate::limit::WRITTEN_TRANSITIONS;
+use crate::namespace::Namespace;
 
 /// Visits the names and regular expressions of `expr`, in order.
 pub(crate) fn each_leaf<'a>(expr: &'a Expr, visit: &mut impl FnMut(&'a Expr)) {
@@ -26,14 +27,14 @@ pub(crate) fn each_symbol<'a>(regex: &'a Regex, visit: &mut impl FnMut(&'a str, 
     }
 }
 
-pub(crate) fn link(text: &str, tree: &Tree, automata: &mut [Automaton], find: impl Fn(&str) -> Option<usize>) {
-    for automaton in automata.iter_mut() {
+pub(crate) fn link(text: &str, tree: &Tree, automata: &mut [Automaton], names: &Namespace) {
+    for (user, automaton) in automata.iter_mut().enumerate() {
         let header = automaton.header.filter(|&line| tree.lines[line].kind == LineKind::Definition);
         automaton.definition = header.and_then(|line| {
             let expr = Expr::read(text, tree.items_of(line))?;
             let mut operands = Vec::new();
             each_leaf(&expr, &mut |leaf| {
-                operands.extend(if let Expr::Reference(name, _) = leaf { find(name) } else { None })
+                operands.extend(if let Expr::Reference(name, _) = leaf { names.operand(name, user) } else { None })
             });
             let (span, operands) = (expression_span(tree, line), operands.into_iter().unique().collect());
             Some(Definition {
@@ -64,7 +65,7 @@ pub(crate) fn link(text: &str, tree: &Tree, automata: &mut [Automaton], find: im
     }
     let mut allowance = WRITTEN_TRANSITIONS;
     for index in operands_first(&graph) {
-        gather_alphabet(automata, index, &find, &mut allowance);
+        gather_alphabet(automata, index, |name| names.operand(name, index), &mut allowance);
     }
 }
 

@@ -108,7 +108,7 @@ impl Document {
     pub(crate) fn expanded(&self, index: usize, unions: Unions, budget: &Budget) -> Result<Model, Limit> {
         let automaton = &self.automata()[index];
         let Some(definition) = &automaton.definition else { return Ok(automaton.written.clone()) };
-        let model = Evaluator::new(self, &automaton.written.alphabet, unions, budget).model(&definition.expr)?;
+        let model = Evaluator::new(self, index, &automaton.written.alphabet, unions, budget).model(&definition.expr)?;
         Ok(Model { name: automaton.name.clone(), ..model })
     }
 }

@@ -61,3 +61,14 @@ fn exists(document: &Document, automaton: usize) -> Result<(), String> {
         count => Err(format!("there is no automaton {automaton}: the last in this file is number {}", count - 1)),
     }
 }
+
+/// An editor's document is one block, so a name means the same everywhere in it.
+impl Document {
+    fn find_automaton(&self, name: &str) -> Option<usize> {
+        self.names.first(name, 0)
+    }
+
+    fn find_operand(&self, name: &str) -> Option<usize> {
+        self.names.operand(name, 0)
+    }
+}

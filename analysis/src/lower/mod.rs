@@ -8,6 +8,7 @@ use std::sync::OnceLock;
 
 use fa_automata::{Nfa, StateId};
 use fa_syntax::{Claim, Item, ItemKind, LineKind, Tree};
+use itertools::Itertools;
 
 use self::states::States;
 use crate::automaton::Lookup;
@@ -16,14 +17,20 @@ use crate::names::{NameIndex, Names};
 use crate::view::View;
 use crate::{Automaton, Model};
 
-pub(crate) fn lower(text: &str, tree: &Tree) -> Vec<Automaton> {
+/// No automaton runs on past the start of a block.
+pub(crate) fn lower(text: &str, tree: &Tree, block_starts: &[usize]) -> Vec<Automaton> {
     let mut allowance = WRITTEN_TRANSITIONS + tree.items.len();
-    sections(text, tree).into_iter().map(|lines| automaton(text, tree, lines, &mut allowance)).collect()
+    let first_lines = block_starts.iter().map(|&start| tree.lines.partition_point(|line| line.span().start() < start));
+    let blocks = first_lines.chain([tree.lines.len()]).tuple_windows().enumerate();
+    let sections = blocks.flat_map(|(block, (first, end))| {
+        sections(text, tree, first..end).into_iter().map(move |lines| (block, lines))
+    });
+    sections.map(|(block, lines)| Automaton { block, ..automaton(text, tree, lines, &mut allowance) }).collect()
 }
 
 /// The lines of each automaton.
-fn sections(text: &str, tree: &Tree) -> Vec<Range<usize>> {
-    let Some(first) = tree.lines.iter().position(|line| line.kind != LineKind::Comment) else { return Vec::new() };
+fn sections(text: &str, tree: &Tree, block: Range<usize>) -> Vec<Range<usize>> {
+    let Some(first) = block.clone().find(|&line| tree.lines[line].kind != LineKind::Comment) else { return Vec::new() };
     let follows_blank = |line: usize| {
         let between = &text[tree.lines[line - 1].span().end()..tree.lines[line].span().start()];
         between.matches(['\n', '\r']).count() - between.matches("\r\n").count() > 1
@@ -34,8 +41,8 @@ fn sections(text: &str, tree: &Tree) -> Vec<Range<usize>> {
             (first + 1..=header).rev().take_while(|&line| line == header || tree.lines[line].kind == LineKind::Comment);
         paragraph.into_iter().find(|&line| follows_blank(line)).unwrap_or(header)
     };
-    let headers = (first + 1..tree.lines.len()).filter(|&line| tree.lines[line].kind.is_header());
-    let bounds: Vec<usize> = [0].into_iter().chain(headers.map(start_of)).chain([tree.lines.len()]).collect();
+    let headers = (first + 1..block.end).filter(|&line| tree.lines[line].kind.is_header());
+    let bounds: Vec<usize> = [block.start].into_iter().chain(headers.map(start_of)).chain([block.end]).collect();
     bounds.windows(2).map(|pair| pair[0]..pair[1]).collect()
 }
 
@@ -88,6 +95,7 @@ fn automaton(text: &str, tree: &Tree, lines: Range<usize>, allowance: &mut usize
         claim,
         lines,
         header,
+        block: 0,
         ids,
         first_mentions,
         declared_symbols,

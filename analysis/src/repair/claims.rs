@@ -84,10 +84,10 @@ fn has_too_many_states(cx: &Context<'_>) -> bool {
 fn language(cx: &Context<'_>, model: &Model, line: usize, budget: &Budget) -> Option<Model> {
     let expr = Expr::read(cx.text, cx.tree.items_of(line))?;
     let alphabet = alphabet_of(&expr, model, |name, _| {
-        let index = cx.document.find_operand(name).filter(|&index| is_independent(cx, index, budget))?;
+        let index = cx.document.names.operand(name, cx.index).filter(|&index| is_independent(cx, index, budget))?;
         cx.within_budget(|whole| cx.document.usable(index, whole)).ok()
     })?;
-    Evaluator::new(cx.document, &alphabet, Unions::WithEpsilon, budget).model(&expr).ok()
+    Evaluator::new(cx.document, cx.index, &alphabet, Unions::WithEpsilon, budget).model(&expr).ok()
 }
 
 /// Whether an automaton is known not to be derived from the one being checked.

@@ -9,9 +9,10 @@ impl Rule {
     pub fn manual(&self) -> String {
         let Self { code, summary, why, example, mended, .. } = self;
         let level = if self.blocks() { "error, and cannot be switched off" } else { self.level.name() };
+        let language = if self.example_extension() == "fa" { "fa" } else { "xml" };
         let why = why.lines().map(str::trim).join("\n");
         format!(
-            "## {code}\n\n{summary}\nLevel: {level}.\n\n{why}\n\n```fa\n{example}```\n\nMended:\n\n```fa\n{mended}```\n"
+            "## {code}\n\n{summary}\nLevel: {level}.\n\n{why}\n\n```{language}\n{example}```\n\nMended:\n\n```{language}\n{mended}```\n"
         )
     }
 }
@@ -40,12 +41,14 @@ mod tests {
     use fa_syntax::apply;
 
     use super::*;
-    use crate::testing::findings;
+    use crate::testing::{fa_rules, findings};
 
     #[test]
     fn each_example_shows_its_rule_and_is_mended() {
         for rule in RULES {
             assert!(rule.summary.ends_with('.') && rule.why.len() > 80, "{} needs a manual", rule.code);
+        }
+        for rule in fa_rules() {
             assert!(findings(rule.example).1.iter().any(|finding| finding.rule.code == rule.code), "{}", rule.code);
             let left: Vec<_> = findings(rule.mended).1.iter().map(|finding| finding.full_message()).collect();
             assert!(left.is_empty(), "{}: {left:?}", rule.code);
@@ -56,7 +59,7 @@ mod tests {
     fn messages_and_fixes() {
         let mut report = String::new();
         let indented = |text: &str| text.lines().map(|line| format!("    {line}").trim_end().to_owned()).join("\n");
-        for rule in RULES {
+        for rule in fa_rules() {
             let (document, findings) = findings(rule.example);
             let finding = findings.iter().find(|finding| finding.rule.code == rule.code).unwrap();
             let place = crate::phrase::code(&rule.example[finding.span]);

@@ -19,7 +19,7 @@ pub(crate) static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context<'_>) {
-    if cx.is_derived() || !cx.written.nfa.starts().is_empty() || cx.broken_lines().next().is_some() {
+    if cx.is_derived() || !cx.written.nfa.starts().is_empty() || cx.has_gaps() {
         return;
     }
     cx.report(cx.anchor(), |finding| {

@@ -46,6 +46,7 @@ rules! {
     duplicate_transition,
     epsilon_lookalike,
     word_outside_alphabet,
+    jflap_label,
     epsilon_cycle,
     equivalent_states,
     useless_allow,
@@ -83,12 +84,17 @@ pub struct Rule {
     /// A file with this finding.
     pub example: &'static str,
     /// The same file, mended.
-    pub(crate) mended: &'static str,
+    pub mended: &'static str,
     pub(crate) stage: Stage,
     pub(crate) check: fn(&Context<'_>),
 }
 
 impl Rule {
+    /// The extension of a file that holds its example.
+    pub fn example_extension(&self) -> &'static str {
+        if self.example.starts_with('<') { "jff" } else { "fa" }
+    }
+
     /// Whether its findings say that the file cannot be read. Such a rule cannot be switched off.
     pub fn blocks(&self) -> bool {
         self.stage == Stage::Reading

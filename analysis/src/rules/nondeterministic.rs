@@ -84,7 +84,10 @@ fn check(cx: &Context<'_>) {
                         fa_syntax::Edit::insert(cx.anchor().start(), line),
                     )
                 });
-                let help = format!("if that is meant, say so with the header `{}`", header.keyword());
+                let help = match cx.is_translated() {
+                    true => "that is fine in an NFA; for a DFA, keep only one of them".into(),
+                    false => format!("if that is meant, say so with the header `{}`", header.keyword()),
+                };
                 finding.says(format!("{choice}, so this is not a DFA")).help(help).fix(declare)
             }
         });

@@ -57,7 +57,7 @@ fn check(cx: &Context<'_>) {
 fn claimed(cx: &Context<'_>, model: &Model, line: usize, span: Span) -> Option<Model> {
     let expr = Expr::read(cx.text, cx.tree.items_of(line))?;
     let alphabet = alphabet_of(&expr, model, |name, span| cx.operand(name, span))?;
-    cx.decide(span, |budget| Evaluator::new(cx.document, &alphabet, Unions::WithEpsilon, budget).model(&expr))
+    cx.decide(span, |budget| Evaluator::new(cx.document, cx.index, &alphabet, Unions::WithEpsilon, budget).model(&expr))
 }
 
 /// The symbols of `model` and then those of an expression in it, or `None` if an operand has no model.

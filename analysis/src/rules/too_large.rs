@@ -51,6 +51,13 @@ pub(crate) fn undecided(span: Span, limit: Limit) -> Finding {
         .help("make the automata or words smaller, or raise the limits with `fa-check --max-states N`")
 }
 
+impl crate::Document {
+    /// Says that an automaton passes a limit that another crate sets.
+    pub fn over_limit(&self, automaton: usize, reason: String, help: String) -> Finding {
+        Finding::new(&RULE, self.view(automaton).anchor()).says(reason).help(help)
+    }
+}
+
 impl Finding {
     /// Says that `what` passes a limit.
     pub fn too_large(span: Span, what: &str, limit: impl Into<Limit>) -> Self {

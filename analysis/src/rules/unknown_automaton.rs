@@ -27,7 +27,7 @@ fn check(cx: &Context<'_>) {
         lines.flat_map(|line| cx.mentions_on(line)).filter(|mention| mention.item.kind == ItemKind::Reference)
     {
         let (name, span) = (mention.item.value(cx.text), mention.item.span);
-        if cx.document.find_automaton(&name).is_some() {
+        if cx.document.names.first(&name, cx.index).is_some() {
             continue;
         }
         cx.report(span, |finding| {

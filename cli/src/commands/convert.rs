@@ -7,10 +7,11 @@ use std::process::ExitCode;
 use clap::ValueEnum;
 use fa_analysis::{Model, Rewrite, Step, Unions};
 use fa_automata::{ClosureForm, Totality};
-use fa_syntax::{Edit, pieces};
+use fa_formats::{Writable, WriteError};
+use fa_syntax::{Edit, Span, pieces};
 
 use crate::failure::{Failure, Outcome};
-use crate::input::{self, Input, Source};
+use crate::input::{Input, Source};
 use crate::replace::{Replaced, replace};
 use crate::{escape, json, output, progress};
 
@@ -20,6 +21,7 @@ Examples:
   fa convert number.fa --to dfa --in-place          Replace the automaton by its DFA
   fa convert number.fa --to min --names short
   fa convert number.fa --format regex               A regular expression for its language
+  fa convert number.fa --format svg                 A picture of it
   fa convert number.fa --format json                The automaton as it is, for a script";
 
 #[derive(clap::Args)]
@@ -85,10 +87,22 @@ enum Format {
     Json,
     /// A regular expression for its language
     Regex,
+    /// A file for JFLAP
+    Jff,
     /// A diagram for Graphviz
     Dot,
+    /// A Mermaid state diagram
+    Mermaid,
     /// The transition table, in Markdown
     Table,
+    /// The transition table, for a spreadsheet
+    Csv,
+    /// A picture for LaTeX, with TikZ's automata library
+    Tikz,
+    /// A picture
+    Svg,
+    /// AT&T text, for foma or OpenFst
+    Att,
 }
 
 impl Args {
@@ -100,7 +114,7 @@ impl Args {
                 "--partial needs --to dfa or --to min"
             }
             () if !self.in_place => return None,
-            () if !input::is_fa(&self.source.file) => {
+            () if !self.source.readers.is_fa(&self.source.file) => {
                 "--in-place takes only a .fa file; leave it out to print the result"
             }
             () if self.format != Format::Fa => "--in-place writes only the format fa; leave it out to print the result",
@@ -137,20 +151,35 @@ pub(super) fn run(args: &Args) -> Outcome {
     // The process is about to end, which frees millions of states at once.
     let rewritten = ManuallyDrop::new(rewritten.map_err(|findings| input.stopped_by(&findings))?);
     let mut out = output::stdout();
+    let mut export = |format: Writable| {
+        format.write(rewritten.model(), &mut out).map_err(|error| match error {
+            WriteError::Io(error) => error.into(),
+            WriteError::Unfit { .. } => Failure::Unable(error.to_string()),
+            WriteError::TooLarge { reason, help } => {
+                input.stopped_by(&[input.document.over_limit(input.index, reason, help)])
+            }
+        })
+    };
     match args.format {
         Format::Json => {
             json::write(&mut out, rewritten.model())?;
             writeln!(out)?;
         }
         Format::Regex => writeln!(out, "{}", rewritten.to_regex().map_err(|findings| input.stopped_by(&findings))?)?,
-        Format::Dot => fa_formats::dot::write(rewritten.model(), &mut out)?,
-        Format::Table => fa_formats::table::write_markdown(rewritten.model(), &mut out)?,
+        Format::Jff => export(Writable::Jff)?,
+        Format::Dot => export(Writable::Dot)?,
+        Format::Mermaid => export(Writable::Mermaid)?,
+        Format::Table => export(Writable::Table)?,
+        Format::Csv => export(Writable::Csv)?,
+        Format::Tikz => export(Writable::Tikz)?,
+        Format::Svg => export(Writable::Svg)?,
+        Format::Att => export(Writable::Att(args.source.readers.reading().att))?,
         Format::Fa => {
             let edits = ManuallyDrop::new(rewritten.edits().map_err(|findings| input.stopped_by(&findings))?);
             if args.in_place {
                 write_back(args, &input, &edits, rewritten.model())?;
             } else {
-                print(&mut out, input.document.text(), &edits)?;
+                print(&mut out, input.document.text(), input.document.block_of(input.index), &edits)?;
             }
         }
     }
@@ -159,12 +188,14 @@ pub(super) fn run(args: &Args) -> Outcome {
 }
 
 /// A file or a pipe gets the exact text. A terminal would obey the control characters of a comment.
-fn print(out: &mut impl Write, text: &str, edits: &[Edit]) -> io::Result<()> {
+fn print(out: &mut impl Write, text: &str, block: Span, edits: &[Edit]) -> io::Result<()> {
+    let (before, after) = (Edit::delete(Span::new(0, block.start())), Edit::delete(Span::new(block.end(), text.len())));
+    let mut pieces = pieces(text, [&before].into_iter().chain(edits).chain([&after]));
     if io::stdout().is_terminal() {
         progress::stop();
-        pieces(text, edits).try_for_each(|piece| out.write_all(escape::lines(piece).as_bytes()))
+        pieces.try_for_each(|piece| out.write_all(escape::lines(piece).as_bytes()))
     } else {
-        pieces(text, edits).try_for_each(|piece| out.write_all(piece.as_bytes()))
+        pieces.try_for_each(|piece| out.write_all(piece.as_bytes()))
     }
 }
 

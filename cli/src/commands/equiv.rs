@@ -42,6 +42,8 @@ pub(crate) struct Args {
     second: Option<String>,
     #[command(flatten)]
     limits: Limits,
+    #[command(flatten)]
+    readers: crate::reading::Readers,
     /// How to print the answer
     #[arg(long, value_enum, default_value_t)]
     format: AnswerFormat,
@@ -56,7 +58,9 @@ struct Side<'a> {
 impl<'a> Side<'a> {
     fn pick(file: &'a Input, name: Option<&str>, flag: &str) -> Result<Self, Failure> {
         let title = name.map_or(file.name.clone(), |name| format!("'{name}' in {}", file.name));
-        Ok(Self { title, model: file.model_at(file.pick(name, flag)?)? })
+        let index = file.pick(name, flag)?;
+        file.tell_doubts(index);
+        Ok(Self { title, model: file.model_at(index)? })
     }
 }
 
@@ -76,8 +80,8 @@ fn decide(args: &Args) -> Outcome {
     if is_stdin(a) && is_stdin(b) && (args.first.is_none() || args.second.is_none()) {
         return Err(Failure::unable("standard input can be read only once: name a file for one of the two"));
     }
-    let first_file = Input::open(a, "Comparing", &args.limits)?;
-    let second_file = (a != b).then(|| Input::open(b, "Comparing with", &args.limits)).transpose()?;
+    let first_file = Input::open(a, "Comparing", &args.limits, args.readers)?;
+    let second_file = (a != b).then(|| Input::open(b, "Comparing with", &args.limits, args.readers)).transpose()?;
     let second_file = second_file.as_ref().unwrap_or(&first_file);
     let has_several = |file: &Input| file.document.automata().len() > 1;
     // With one automaton in each file, `--name` must fit both, or a mistyped name would pass unnoticed.

@@ -40,7 +40,7 @@ struct Formatted {
 }
 
 pub(super) fn run(args: &Args) -> Outcome {
-    let discover::Found { files, mut failures } = discover::files(&args.paths);
+    let discover::Found { files, mut failures } = discover::files(&args.paths, input::is_fa);
     if files.is_empty() && failures.is_empty() {
         let folders = args.paths.iter().map(|path| format!("'{}'", path.display())).join(", ");
         return Err(Failure::Unable(format!(
@@ -83,8 +83,8 @@ pub(super) fn run(args: &Args) -> Outcome {
 }
 
 fn format_file(path: &Path, check: bool) -> Result<Formatted, Failure> {
-    let (document, name) = (input::read(path)?, input::name_of(path));
-    if !input::is_fa(path) && !input::is_stdin(path) {
+    let (document, name) = (input::read(path, Default::default())?, input::name_of(path));
+    if document.is_foreign() || (!input::is_fa(path) && !input::is_stdin(path)) {
         return Err(Failure::Unable(format!(
             "cannot format {name}: its name does not end in .fa. Rename it, or pass its text to `fa fmt -`"
         )));

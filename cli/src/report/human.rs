@@ -21,7 +21,7 @@ pub(super) fn render(file: &Checked) -> String {
 }
 
 fn one(file: &Checked, finding: &Finding) -> String {
-    let rows = if file.document.text().is_empty() { Vec::new() } else { snippet(file, finding) };
+    let rows = if file.document.source().is_empty() { Vec::new() } else { snippet(file, finding) };
     let width = rows.iter().map(|row| row.number.len()).max().unwrap_or(1);
     let margin = |number: &str, bar: &str| paint(DIM, format_args!(" {number:>width$} {bar}"));
 
@@ -58,7 +58,7 @@ fn snippet(file: &Checked, finding: &Finding) -> Vec<Row> {
     // ariadne starts a new snippet at each label that lies above the one before.
     labels.sort_by_key(|&(span, ..)| span);
     let spans: Vec<Span> = labels.iter().map(|&(span, ..)| span).collect();
-    let Excerpt { text, line_numbers, marks } = Excerpt::new(file.document.text(), file.lines(), &spans);
+    let Excerpt { text, line_numbers, marks } = Excerpt::new(file.document.source(), file.lines(), &spans);
 
     let labels = (labels.into_iter().zip(marks))
         .map(|((_, label, colour), mark)| Label::new(mark).with_message(escape::text(label)).with_color(colour));

@@ -6,6 +6,7 @@ mod github;
 mod human;
 mod json;
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::io;
 
@@ -66,22 +67,22 @@ pub(crate) fn painted(path: &str, document: &Document, findings: &[Finding]) -> 
 pub(crate) struct Checked<'a> {
     path: &'a str,
     document: &'a Document,
-    findings: &'a [Finding],
+    findings: Cow<'a, [Finding]>,
     lines: OnceCell<LineIndex>,
 }
 
 impl<'a> Checked<'a> {
     pub(crate) fn new(path: &'a str, document: &'a Document, findings: &'a [Finding]) -> Self {
-        Self { path, document, findings, lines: OnceCell::new() }
+        Self { path, document, findings: document.in_source(findings), lines: OnceCell::new() }
     }
 
     fn lines(&self) -> &LineIndex {
-        self.lines.get_or_init(|| LineIndex::new(self.document.text()))
+        self.lines.get_or_init(|| LineIndex::new(self.document.source()))
     }
 
     /// The line and column of an offset, from 1.
     fn position(&self, offset: usize) -> (usize, usize) {
-        let text = self.document.text();
+        let text = self.document.source();
         self.lines().position(text, text.floor_char_boundary(offset))
     }
 

@@ -120,7 +120,7 @@ fn every_fix_of_every_example_removes_its_finding_and_breaks_nothing() {
         |text| text.trim_end().into(),
         |text| text.lines().enumerate().map(|(at, line)| format!("\t{line} // note {at}\r\n")).join(""),
     ];
-    for (rule, layout) in RULES.iter().cartesian_product(layouts) {
+    for (rule, layout) in crate::testing::fa_rules().cartesian_product(layouts) {
         let source = layout(rule.example);
         let (document, before) = findings(&source);
         for fix in before.iter().flat_map(|finding| quick_fixes_of(&document, finding)) {

@@ -13,11 +13,13 @@ use std::{mem, thread};
 
 use clap::ValueEnum;
 use fa_analysis::{Config, Depth, Document, Mendable, Options, check};
+use fa_formats::Readable;
 use fa_syntax::Claim;
 use itertools::Itertools;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use crate::failure::{Failure, Outcome};
+use crate::reading::Readers;
 use crate::report::{Checked, Format};
 use crate::{discover, input, output, progress};
 use summary::Summary;
@@ -37,7 +39,7 @@ Exit code: 0 if no error is found, 1 if one is, 2 if something could not be chec
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
-    /// Files, folders to search for .fa files, or - for standard input
+    /// Files, folders to search for .fa and .jff files, or - for standard input
     #[arg(value_name = "PATH", default_value = ".")]
     paths: Vec<PathBuf>,
     /// How to print the findings
@@ -57,6 +59,8 @@ pub(crate) struct Args {
     watch: bool,
     #[command(flatten)]
     limits: input::Limits,
+    #[command(flatten)]
+    readers: Readers,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -90,12 +94,17 @@ pub(super) fn run(args: &Args) -> Outcome {
     if args.watch { watch::run(args) } else { Ok(check_all(args)?.exit_code(args.deny_warnings)) }
 }
 
+/// Whether a search of a folder takes this file. Most Markdown, JSON and CSV files hold no automaton.
+fn is_checked(path: &Path) -> bool {
+    matches!(Readable::of_path(path), Some(Readable::Fa | Readable::Jff))
+}
+
 fn check_all(args: &Args) -> Result<Summary, Failure> {
-    let discover::Found { files, mut failures } = discover::files(&args.paths);
+    let discover::Found { files, mut failures } = discover::files(&args.paths, is_checked);
     if files.is_empty() && failures.is_empty() {
         let folders = args.paths.iter().map(|path| format!("'{}'", path.display())).join(", ");
         return Err(Failure::Unable(format!(
-            "found no .fa file in {folders}. Hidden files and those that .gitignore lists are checked only if named"
+            "found no .fa or .jff file in {folders}. Hidden files and those that .gitignore lists are checked only if named"
         )));
     }
     let jobs = configs::pair_with(files, &mut failures);
@@ -134,11 +143,12 @@ fn check_all(args: &Args) -> Result<Summary, Failure> {
 }
 
 fn check_file(args: &Args, path: &Path, config: Config, colour: bool, is_alone: bool) -> Part {
-    let mut document = input::read(path)?;
+    let mut document = input::read(path, args.readers)?;
     let require = args.require.map(Required::claim);
     let options = Options { config, require, budget: args.limits.budget(), ..Options::default() };
     let mut summary = Summary::default();
-    match if args.fix { fix::file(path, &document, &options) } else { Ok(None) } {
+    // Another tool's file is checked, and left as it is.
+    match if args.fix && !document.is_foreign() { fix::file(path, &document, &options) } else { Ok(None) } {
         Ok(Some(fixed)) => {
             summary.fixed.push((path.to_owned(), watch::fingerprint(&fixed.bytes)));
             summary.fixing = Some(Ok(fixed.note));
@@ -149,7 +159,7 @@ fn check_file(args: &Args, path: &Path, config: Config, colour: bool, is_alone: 
     }
     let findings = check(&document, &options, Depth::Full);
     summary.count(&findings);
-    if input::is_fa(path) && summary.fixing.as_ref().is_none_or(Result::is_ok) {
+    if args.readers.is_fa(path) && summary.fixing.as_ref().is_none_or(Result::is_ok) {
         summary.mendable = Mendable::among(&document, &findings);
     }
     let report = args.format.render(&Checked::new(&input::name_of(path), &document, &findings), colour)?;

@@ -72,7 +72,7 @@ pub(super) fn fingerprint(bytes: &[u8]) -> u64 {
 }
 
 fn inputs(paths: &[PathBuf]) -> Inputs {
-    let files = discover::files(paths).files;
+    let files = discover::files(paths, super::is_checked).files;
     let folders: BTreeSet<_> = files.iter().flat_map(|file| spellings(file)).flat_map(folders_above).collect();
     let settings = folders.into_iter().map(|folder| folder.join("fa.toml")).filter(|file| file.exists());
     let read = |file: &Path| match file.is_file().then(|| input::read_bytes(file))?.ok()? {
@@ -94,7 +94,7 @@ fn folders_above(path: PathBuf) -> Vec<PathBuf> {
 
 /// Watches folders, not files, since a save may replace the file; and one by one, to leave out the ignored ones.
 fn watcher(paths: &[PathBuf], wake: Sender<()>) -> Result<RecommendedWatcher, Failure> {
-    let files = discover::files(paths).files;
+    let files = discover::files(paths, super::is_checked).files;
     let links = files.iter().filter(|file| file.is_symlink());
     let roots: BTreeSet<_> = paths.iter().chain(links).flat_map(|path| spellings(path)).collect();
     let above: BTreeSet<_> = roots.iter().cloned().flat_map(folders_above).collect();
@@ -129,7 +129,7 @@ fn matters(event: &Event, roots: &BTreeSet<PathBuf>) -> bool {
     let concerns = |path: &PathBuf| {
         ["fa.toml", ".gitignore", ".ignore"].iter().any(|name| path.ends_with(name))
             || roots.iter().any(|root| root.starts_with(path))
-            || ((may_be_folder || input::is_fa(path)) && path.ancestors().any(|above| roots.contains(above)))
+            || ((may_be_folder || super::is_checked(path)) && path.ancestors().any(|above| roots.contains(above)))
     };
     event.need_rescan() || (!event.kind.is_access() && event.paths.iter().any(concerns))
 }

@@ -1,0 +1,194 @@
+//! What a reader has found so far. Every `at` is a span of the user's file.
+
+use fa_automata::Exceeded;
+use fa_syntax::{Encoding, Name, Span, is_bare_name, nfc};
+use hashbrown::HashMap;
+
+use super::Noted;
+use super::translate::translate;
+use crate::limit::WRITTEN_TRANSITIONS;
+use crate::names::{NameIndex, Names};
+use crate::rules::syntax;
+use crate::{Document, Finding, Rule};
+
+/// For some rules, by code, the help that fits a format: how it marks a start state, say.
+pub type Advice = &'static [(&'static str, &'static str)];
+
+/// More than are shown, even if settings hide some.
+const MOST_FINDINGS_KEPT: usize = 1000;
+
+/// A state of the automaton that is being sketched.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct SketchedState(pub(super) u32);
+
+#[derive(Debug, Default)]
+pub struct Sketch {
+    done: Vec<Part>,
+    part: Part,
+    transitions: usize,
+    findings: HashMap<&'static str, usize>,
+}
+
+/// One automaton, or one block of `.fa` text.
+#[derive(Debug, Default)]
+pub(super) struct Part {
+    /// `None` until something is put in it.
+    pub(super) at: Option<Span>,
+    pub(super) name: Option<String>,
+    pub(super) advice: Advice,
+    pub(super) states: Names,
+    /// The canonical spelling of each state's name.
+    keys: Names,
+    key_index: NameIndex,
+    pub(super) state_places: Vec<Span>,
+    pub(super) starts: Vec<(SketchedState, Span)>,
+    pub(super) finals: Vec<(SketchedState, Span)>,
+    pub(super) symbols: Names,
+    symbol_index: NameIndex,
+    pub(super) declared: Vec<(u32, Span)>,
+    pub(super) steps: Vec<Step>,
+    pub(super) expression: Option<(String, Span)>,
+    pub(super) copied: Option<Vec<Span>>,
+    pub(super) noted: Vec<Noted>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Step {
+    pub(super) source: SketchedState,
+    pub(super) symbol: Option<u32>,
+    pub(super) target: SketchedState,
+    pub(super) at: Span,
+}
+
+impl Sketch {
+    /// Begins the next automaton. Findings about all of it go to `at`.
+    pub fn automaton(&mut self, name: Option<&str>, at: Span, advice: Advice) {
+        let next = Part {
+            at: Some(at),
+            name: name.filter(|name| !name.is_empty()).map(Into::into),
+            advice,
+            ..Part::default()
+        };
+        let last = std::mem::replace(&mut self.part, next);
+        self.done.extend(last.at.is_some().then_some(last));
+    }
+
+    /// Adds a block of `.fa` text, which is these spans of the file one after another.
+    pub fn fa_text(&mut self, spans: Vec<Span>) {
+        self.automaton(None, spans.first().copied().unwrap_or_default(), &[]);
+        self.part.copied = Some(spans);
+    }
+
+    /// Whether no automaton, block or finding has been added.
+    pub fn is_empty(&self) -> bool {
+        self.part.at.is_none()
+    }
+
+    /// The state that `name` is between the quotes of a `.fa` file, so `{q,p}` is `{p, q}`. It is added if it is new.
+    pub fn state(&mut self, name: &str, at: Span) -> SketchedState {
+        let part = &mut self.part;
+        let structured = (!(name.is_ascii() && is_bare_name(name))).then(|| Name::from_text(name));
+        let key = structured.as_ref().map(|name| name.canonical().text());
+        let id = part.key_index.intern(&mut part.keys, key.as_deref().unwrap_or(name));
+        if id == part.states.len() {
+            part.states.push(structured.map(|name| name.text()).as_deref().unwrap_or(name));
+            part.state_places.push(at);
+        }
+        SketchedState(id as u32)
+    }
+
+    pub fn find_state(&self, name: &str) -> Option<SketchedState> {
+        let key = (!(name.is_ascii() && is_bare_name(name))).then(|| Name::from_text(name).canonical().text());
+        self.part.key_index.find(&self.part.keys, key.as_deref().unwrap_or(name)).map(|id| SketchedState(id as u32))
+    }
+
+    /// A state unlike all so far. If `wanted` is taken, it gets a number after it.
+    pub fn new_state(&mut self, wanted: &str, at: Span) -> SketchedState {
+        // Counting on from the number of states keeps many states of one name from taking quadratic time.
+        let numbered = (self.part.states.len()..).map(|number| format!("{wanted}_{number}"));
+        let name = std::iter::once(wanted.to_owned()).chain(numbered).find(|name| self.find_state(name).is_none());
+        self.state(&name.unwrap_or_default(), at)
+    }
+
+    pub fn start(&mut self, state: SketchedState, at: Span) {
+        self.part.starts.push((state, at));
+    }
+
+    pub fn accept(&mut self, state: SketchedState, at: Span) {
+        self.part.finals.push((state, at));
+    }
+
+    /// Lists a symbol in the alphabet. Once one is listed, a transition on any other is `unknown-symbol`.
+    pub fn declare_symbol(&mut self, symbol: &str, at: Span) {
+        if let Some(id) = self.symbol(symbol, at) {
+            self.part.declared.push((id, at));
+        }
+    }
+
+    /// Whether the automaton has this symbol so far.
+    pub fn has_symbol(&self, symbol: &str) -> bool {
+        self.part.symbol_index.find(&self.part.symbols, &nfc(symbol)).is_some()
+    }
+
+    fn symbol(&mut self, symbol: &str, at: Span) -> Option<u32> {
+        if symbol.is_empty() {
+            self.error(at, "this symbol is empty", "a symbol has at least one character");
+            return None;
+        }
+        Some(self.part.symbol_index.intern(&mut self.part.symbols, &nfc(symbol)) as u32)
+    }
+
+    /// Adds a transition on exactly this symbol, or on ε for `None`.
+    pub fn transition(&mut self, source: SketchedState, symbol: Option<&str>, target: SketchedState, at: Span) {
+        if self.is_full() {
+            return;
+        }
+        let symbol = match symbol.map(|symbol| self.symbol(symbol, at)) {
+            Some(None) => return,
+            id => id.flatten(),
+        };
+        self.part.steps.push(Step { source, symbol, target, at });
+        self.transitions += 1;
+        if self.is_full() {
+            let finding = Finding::too_large(at, "this file", Exceeded::Transitions(WRITTEN_TRANSITIONS));
+            self.report(finding.help("use a smaller alphabet, or split the file"));
+        }
+    }
+
+    /// Whether the limit on transitions has been reported, so that a reader may as well stop.
+    pub fn is_full(&self) -> bool {
+        self.transitions > WRITTEN_TRANSITIONS
+    }
+
+    /// Defines the automaton by an expression in the syntax of `.fa`, such as `/(a|b)*/`.
+    pub fn expression(&mut self, expression: String, at: Span) {
+        self.part.expression = Some((expression, at));
+    }
+
+    /// Reports what cannot be read, as `syntax`.
+    pub fn error(&mut self, at: Span, message: impl Into<String>, help: impl Into<String>) {
+        self.report(Finding::new(&syntax::RULE, at).says(message).help(help));
+    }
+
+    /// Reports a finding of the rule with this code.
+    pub fn note(&mut self, code: &str, at: Span, message: impl Into<String>, help: impl Into<String>) {
+        let rule: &'static Rule = crate::rule(code).unwrap_or(&syntax::RULE);
+        self.report(Finding::new(rule, at).says(message).help(help));
+    }
+
+    fn report(&mut self, finding: Finding) {
+        if self.is_empty() || self.part.copied.is_some() {
+            self.automaton(None, finding.span, &[]);
+        }
+        let count = self.findings.entry(finding.rule.code).or_default();
+        *count += 1;
+        let (rule, kept) = (finding.rule, *count <= MOST_FINDINGS_KEPT || self.part.noted.is_empty());
+        self.part.noted.push((rule, kept.then(|| Box::new(Finding { is_in_source: true, ..finding }))));
+    }
+
+    /// `source` is the text that was read, and `encoding` how it was stored.
+    pub fn into_document(mut self, source: String, encoding: Encoding) -> Document {
+        self.automaton(None, Span::default(), &[]);
+        translate(self.done, source, encoding)
+    }
+}

@@ -1,0 +1,146 @@
+//! A sketch as `.fa` text. `fa convert` prints it, so it is laid out for people.
+
+use std::borrow::Cow;
+
+use fa_syntax::{Encoding, Name, Span, SymbolPlace, WIDEST_ALIGNED, quote, spell_symbol, spell_symbols, width};
+use itertools::Itertools;
+
+use super::origin::{Block, Origin, Piece};
+use super::sketch::{Part, SketchedState, Step};
+use crate::Document;
+
+/// A long name is repeated for each of its transitions, so a translation can be far larger than its file.
+const LONGEST: usize = 1 << 30;
+/// A list goes on in a new statement once its line has this many bytes.
+const FULL_LINE: usize = 100;
+
+pub(super) fn translate(parts: Vec<Part>, source: String, encoding: Encoding) -> Document {
+    let mut out = Translation { text: String::new(), origin: Origin { source, ..Origin::default() } };
+    for mut part in parts {
+        let (start, noted) = (out.text.len(), std::mem::take(&mut part.noted));
+        out.origin.blocks.push(Block { start, advice: part.copied.is_none().then_some(part.advice), noted });
+        match &part.copied {
+            Some(spans) => out.copy(spans),
+            None => out.automaton(part),
+        }
+        if out.text.len() > LONGEST {
+            return Document::too_large(crate::COMMAND_FILE_LIMIT);
+        }
+    }
+    Document::translated(out.text, encoding, out.origin)
+}
+
+struct Translation {
+    text: String,
+    origin: Origin,
+}
+
+impl Translation {
+    fn put(&mut self, text: &str, at: Span) {
+        if self.origin.pieces.last().is_none_or(|last| last.source != at || last.is_copy) {
+            self.origin.pieces.push(Piece { start: self.text.len() as u32, source: at, is_copy: false });
+        }
+        self.text.push_str(text);
+    }
+
+    fn copy(&mut self, spans: &[Span]) {
+        for &source in spans {
+            self.origin.pieces.push(Piece { start: self.text.len() as u32, source, is_copy: true });
+            self.text.push_str(self.origin.source.get(source.range()).unwrap_or_default());
+        }
+        if !self.text.ends_with('\n') {
+            self.text.push('\n');
+        }
+    }
+
+    fn automaton(&mut self, mut part: Part) {
+        self.put("automaton", part.at.unwrap_or_default());
+        // A definition needs a name.
+        if let Some(name) = part.name.take().or(part.expression.is_some().then(|| "expression".into())) {
+            self.text.extend([" ", &Name::Plain(name).spelled()]);
+        }
+        if let Some((expression, at)) = &part.expression {
+            self.text.push_str(" = ");
+            self.put(expression, *at);
+        }
+        self.text.push('\n');
+
+        let symbol = |id: u32| part.symbols.get(id as usize);
+        let declared = part.declared.iter().unique_by(|(id, _)| id).collect_vec();
+        let together = declared.chunk_by(|one, next| one.1 == next.1);
+        let spelled = |run: &[&(u32, Span)]| {
+            spell_symbols(&run.iter().map(|(id, _)| symbol(*id)).collect_vec(), SymbolPlace::Alphabet)
+        };
+        self.list("alphabet", together.map(|run| (spelled(run).into(), run[0].1)));
+
+        part.steps.sort_by_key(|step| step.source);
+        let names = spelled_states(&part);
+        let named = |&(state, at): &(SketchedState, Span)| (Cow::Borrowed(&*names[state.0 as usize]), at);
+        self.list("states", names.iter().map(|name| Cow::Borrowed(&**name)).zip(part.state_places.iter().copied()));
+        self.list("start", part.starts.iter().unique_by(|(state, _)| state).map(named));
+        self.list("final", part.finals.iter().unique_by(|(state, _)| state).map(named));
+
+        let sources = part.steps.iter().map(|step| step.source).dedup();
+        let widths = sources.map(|state| width(&names[state.0 as usize]));
+        let pad = widths.filter(|&width| width <= WIDEST_ALIGNED).max().unwrap_or(0);
+        self.text.push_str(if part.steps.is_empty() { "" } else { "\n" });
+        for steps in part.steps.chunk_by(|one, next| one.source == next.source) {
+            let steps = steps.iter().sorted_by_key(|step| step.target).collect_vec();
+            for arrow in steps.chunk_by(|one, next| one.target == next.target) {
+                if self.text.len() <= LONGEST {
+                    self.arrow(&part, &names, pad, arrow);
+                }
+            }
+        }
+    }
+
+    fn arrow(&mut self, part: &Part, names: &[Cow<'_, str>], pad: usize, steps: &[&Step]) {
+        let place = SymbolPlace::Label { declared: !part.declared.is_empty() };
+        let source = &names[steps[0].source.0 as usize];
+        self.put(source, steps[0].at);
+        self.text.extend(std::iter::repeat_n(' ', pad.saturating_sub(width(source))));
+        let together = steps.chunk_by(|one, next| one.at == next.at && one.symbol.is_some() && next.symbol.is_some());
+        for (number, run) in together.enumerate() {
+            self.text.push_str(if number == 0 { " -" } else { ", " });
+            let symbols = run.iter().filter_map(|step| Some(part.symbols.get(step.symbol? as usize))).collect_vec();
+            let label = match symbols[..] {
+                [] => "ε".into(),
+                // Left bare, they get their `epsilon-lookalike`.
+                [lookalike @ ("∈" | "€" | "Ɛ" | "∅")] => lookalike.into(),
+                [symbol] => spell_symbol(symbol, place),
+                _ => spell_symbols(&symbols, place).into(),
+            };
+            self.put(&label, run[0].at);
+        }
+        self.text.extend(["-> ", &names[steps[0].target.0 as usize], "\n"]);
+    }
+
+    fn list<'a>(&mut self, keyword: &str, items: impl Iterator<Item = (Cow<'a, str>, Span)>) {
+        let mut line_start = None;
+        for (item, at) in items {
+            match line_start {
+                Some(start) if self.text.len() - start < FULL_LINE => self.text.push_str(", "),
+                _ => {
+                    self.text.extend(line_start.map(|_| '\n'));
+                    line_start = Some(self.text.len());
+                    self.put(keyword, at);
+                    self.text.push(' ');
+                }
+            }
+            self.put(&item, at);
+        }
+        self.text.extend(line_start.map(|_| '\n'));
+    }
+}
+
+/// Quotes keep `none`, and a set that nothing leaves, from being read as a list.
+fn spelled_states(part: &Part) -> Vec<Cow<'_, str>> {
+    let mut is_left = vec![false; part.states.len()];
+    part.steps.iter().for_each(|step| is_left[step.source.0 as usize] = true);
+    let spelled = part.states.iter().zip(is_left).map(|(name, is_left)| match Name::spell(name) {
+        set if !is_left && set.starts_with(['{', '∅']) => quote(&set, '"').into(),
+        none if none.eq_ignore_ascii_case("none") => quote(&none, '"').into(),
+        spelled => spelled,
+    });
+    spelled.collect()
+}

@@ -1,0 +1,95 @@
+//! The flags that say how to read a file.
+
+use std::path::Path;
+
+use clap::ValueEnum;
+use fa_analysis::Document;
+use fa_formats::{AttDialect, JflapLabels, Readable, Reading};
+
+#[derive(Clone, Copy, Default, clap::Args)]
+#[command(next_help_heading = "Other tools' files")]
+pub(crate) struct Readers {
+    /// Read this format, whatever the file's extension says
+    #[arg(long, value_enum, value_name = "FORMAT")]
+    from: Option<Source>,
+    /// What a JFLAP label such as 0,1 or λ means
+    #[arg(long, value_enum, default_value_t, value_name = "READING")]
+    jflap_labels: Labels,
+    /// Whose AT&T text to read or write
+    #[arg(long, value_enum, default_value_t, value_name = "TOOL")]
+    att: Att,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Source {
+    Fa,
+    Json,
+    #[value(alias = "jflap")]
+    Jff,
+    #[value(alias = "gv")]
+    Dot,
+    #[value(alias = "mmd")]
+    Mermaid,
+    #[value(alias = "md", alias = "table")]
+    Markdown,
+    #[value(alias = "tsv")]
+    Csv,
+    Att,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum Labels {
+    /// As JFLAP runs it: 0,1 reads three characters, and λ is a letter
+    #[default]
+    Strings,
+    /// As it is often meant: 0,1 reads 0 or 1, and λ reads nothing
+    Lists,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+enum Att {
+    /// @0@ is ε
+    #[default]
+    Foma,
+    /// 0 is ε
+    Openfst,
+}
+
+impl Readers {
+    /// The format that the flag or the path names, if either does.
+    pub(crate) fn format_of(self, path: &Path) -> Option<Readable> {
+        let named = self.from.map(|from| match from {
+            Source::Fa => Readable::Fa,
+            Source::Json => Readable::Json,
+            Source::Jff => Readable::Jff,
+            Source::Dot => Readable::Dot,
+            Source::Mermaid => Readable::Mermaid,
+            Source::Markdown => Readable::Markdown,
+            Source::Csv => Readable::Csv,
+            Source::Att => Readable::Att,
+        });
+        named.or_else(|| Readable::of_path(path))
+    }
+
+    /// Whether the file is one that we may write `.fa` text back to.
+    pub(crate) fn is_fa(self, path: &Path) -> bool {
+        crate::input::is_fa(path) && self.format_of(path) == Some(Readable::Fa)
+    }
+
+    pub(crate) fn reading(self) -> Reading {
+        Reading {
+            jflap_labels: match self.jflap_labels {
+                Labels::Strings => JflapLabels::Strings,
+                Labels::Lists => JflapLabels::Lists,
+            },
+            att: match self.att {
+                Att::Foma => AttDialect::Foma,
+                Att::Openfst => AttDialect::OpenFst,
+            },
+        }
+    }
+
+    pub(crate) fn document(self, path: &Path, bytes: Vec<u8>) -> Document {
+        self.format_of(path).unwrap_or_else(|| Readable::of_contents(&bytes)).read(bytes, self.reading())
+    }
+}

@@ -1,0 +1,1 @@
+pub(crate) fn read(_: &str, _: &mut fa_analysis::Sketch) {}

@@ -1,0 +1,90 @@
+//! Chooses a reader.
+
+use std::path::Path;
+
+use fa_analysis::{Document, Sketch};
+use fa_syntax::{Decoded, decode};
+
+use crate::excerpt::Excerpt;
+use crate::{att, dot, jflap, json, markdown, mermaid, table};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Readable {
+    Fa,
+    Json,
+    Jff,
+    Dot,
+    Mermaid,
+    Markdown,
+    Csv,
+    Att,
+}
+
+/// The choices that a file leaves open.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Reading {
+    pub jflap_labels: JflapLabels,
+    pub att: AttDialect,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum JflapLabels {
+    /// As JFLAP runs them: `0,1` reads three characters.
+    #[default]
+    Strings,
+    /// As students often mean them: `0,1` reads 0 or 1, and `λ` reads nothing.
+    Lists,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum AttDialect {
+    /// `@0@` is ε.
+    #[default]
+    Foma,
+    /// `0` is ε.
+    OpenFst,
+}
+
+impl Readable {
+    /// The format that a path's extension stands for, in any letter case.
+    pub fn of_path(path: &Path) -> Option<Self> {
+        Some(match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "fa" => Self::Fa,
+            "json" => Self::Json,
+            "jff" => Self::Jff,
+            "dot" | "gv" => Self::Dot,
+            "mmd" | "mermaid" => Self::Mermaid,
+            "md" | "markdown" => Self::Markdown,
+            "csv" | "tsv" => Self::Csv,
+            "att" => Self::Att,
+            _ => return None,
+        })
+    }
+
+    /// For a file whose name says nothing. No `.fa` file starts as XML does, so this is no guess.
+    pub fn of_contents(bytes: &[u8]) -> Self {
+        let visible: Vec<u8> = bytes.iter().take(256).copied().filter(u8::is_ascii_graphic).take(10).collect();
+        if visible.starts_with(b"<?xml") || visible.starts_with(b"<structure") { Self::Jff } else { Self::Fa }
+    }
+
+    pub fn read(self, bytes: Vec<u8>, reading: Reading) -> Document {
+        let reader: fn(&str, Reading, &mut Sketch) = match self {
+            Self::Fa => return Document::from_bytes(bytes),
+            Self::Json => |text, _, sketch| json::read(text, sketch),
+            Self::Jff => |text, reading, sketch| jflap::read(text, reading.jflap_labels, sketch),
+            Self::Dot => |text, _, sketch| dot::read(&Excerpt::whole(text), sketch),
+            Self::Mermaid => |text, _, sketch| mermaid::read(&Excerpt::whole(text), sketch),
+            Self::Markdown => |text, _, sketch| markdown::read(text, sketch),
+            Self::Csv => |text, _, sketch| table::read_csv(text, sketch),
+            Self::Att => |text, reading, sketch| att::read(text, reading.att, sketch),
+        };
+        match if self == Self::Jff { jflap::decode(bytes) } else { decode(bytes) } {
+            Ok(Decoded { text, encoding }) => {
+                let mut sketch = Sketch::default();
+                reader(&text, reading, &mut sketch);
+                sketch.into_document(text, encoding)
+            }
+            Err(cause) => Document::undecodable(cause),
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! Chooses a writer.
+
+use std::io::{self, Write};
+
+use fa_analysis::Model;
+
+use crate::{AttDialect, att, dot, jflap, mermaid, picture, table};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Writable {
+    Jff,
+    Dot,
+    Mermaid,
+    Table,
+    Csv,
+    Tikz,
+    Svg,
+    Att(AttDialect),
+}
+
+/// A writer refuses before it has written anything.
+#[derive(Debug, thiserror::Error)]
+pub enum WriteError {
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    /// The format cannot say what the automaton means.
+    #[error("{reason}; {help}")]
+    Unfit { reason: String, help: String },
+    /// The automaton passes a limit of this writer, which `reason` names.
+    #[error("{reason}; {help}")]
+    TooLarge { reason: String, help: String },
+}
+
+impl Writable {
+    pub fn write(self, model: &Model, out: &mut impl Write) -> Result<(), WriteError> {
+        match self {
+            Self::Jff => jflap::write(model, out),
+            Self::Dot => Ok(dot::write(model, out)?),
+            Self::Mermaid => mermaid::write(model, out),
+            Self::Table => Ok(table::write_markdown(model, out)?),
+            Self::Csv => table::write_csv(model, out),
+            Self::Tikz => picture::write_tikz(model, out),
+            Self::Svg => picture::write_svg(model, out),
+            Self::Att(dialect) => att::write(model, dialect, out),
+        }
+    }
+}
