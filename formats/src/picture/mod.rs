@@ -1,16 +1,20 @@
-use std::io::Write;
+//! Diagrams as textbooks draw them: one deterministic layout, written as SVG or TikZ.
+//!
+//! The layout is our own because every arrow has to be a curve that TikZ names (`bend left=30`, `loop above`), so that
+//! people can edit the picture. A general layout such as `layout-rs` routes splines through hidden points instead.
 
-use fa_analysis::Model;
+mod geometry;
+mod grid;
+mod ink;
+mod layout;
+mod positions;
+mod route;
+mod svg;
+#[cfg(test)]
+mod tests;
+mod text;
+mod tikz;
 
-use crate::WriteError;
-
-pub(crate) fn write_tikz(_: &Model, _: &mut impl Write) -> Result<(), WriteError> {
-    todo!()
-}
-pub(crate) fn write_svg(_: &Model, _: &mut impl Write) -> Result<(), WriteError> {
-    todo!()
-}
-/// The centre of each state in pixels, with y downwards and all of them positive. It works for any size.
-pub(crate) fn positions(model: &Model) -> Vec<(f64, f64)> {
-    model.nfa.states().map(|state| (100.0 * state.index() as f64, 100.0)).collect()
-}
+pub(crate) use positions::positions;
+pub(crate) use svg::write_svg;
+pub(crate) use tikz::write_tikz;
