@@ -23,7 +23,8 @@ pub(crate) fn is_single_quote(c: char) -> bool {
     matches!(c, '\'' | '‘' | '’' | '‚' | '‛')
 }
 
-pub(crate) fn is_quote(c: char) -> bool {
+/// A quotation mark of either kind, straight or typographic.
+pub fn is_quote(c: char) -> bool {
     is_double_quote(c) || is_single_quote(c)
 }
 

@@ -18,7 +18,7 @@ mod span;
 mod symbol;
 mod tree;
 
-pub use chars::{WIDEST_ALIGNED, is_name_char, is_space, nfc, printable, width};
+pub use chars::{WIDEST_ALIGNED, is_name_char, is_quote, is_space, nfc, printable, width};
 pub use encoding::{Decoded, Encoding, Undecodable, decode};
 pub use explain::{Suggestion, SyntaxError, explain, nearest};
 pub use expr::{Expr, Function, Regex};
@@ -27,7 +27,7 @@ pub use line_index::{LineIndex, line_end_of};
 pub use name::{MAX_DEPTH, Name, is_bare_name};
 pub use parse::{is_fasta, parse};
 pub use place::*;
-pub use quote::quote;
+pub use quote::{quote, split_quoted};
 pub use span::{Edit, Span, apply, pieces};
-pub use symbol::{SymbolPlace, is_epsilon, range, spell_regex_symbol, spell_symbol, spell_symbols};
+pub use symbol::{SymbolPlace, is_epsilon, range, range_ends, spell_regex_symbol, spell_symbol, spell_symbols};
 pub use tree::{Claim, ErrorClass, Item, ItemKind, Line, LineKind, Marks, Tree};

@@ -39,6 +39,20 @@ pub(crate) fn escape(after: &str) -> Option<(char, usize)> {
     Some((meant, first.len_utf8()))
 }
 
+/// What the quoted piece at the start of `source` stands for, and what follows it.
+/// `None` if there is no such piece, it is not closed, or it has an unknown escape.
+pub fn split_quoted(source: &str) -> Option<(String, &str)> {
+    let closes = if source.starts_with(is_double_quote) { is_double_quote } else { is_single_quote };
+    let mut rest = source.strip_prefix(closes)?;
+    loop {
+        rest = &rest[rest.find(|c| c == '\\' || closes(c))?..];
+        if let Some(after) = rest.strip_prefix(closes) {
+            return Some((unquote(&source[..source.len() - after.len()]), after));
+        }
+        rest = &rest[1 + escape(&rest[1..])?.1..];
+    }
+}
+
 /// The text that a quoted piece of source stands for.
 pub(crate) fn unquote(source: &str) -> String {
     let inner = source.strip_prefix(is_quote).unwrap_or(source);

@@ -16,7 +16,7 @@ pub fn is_epsilon(text: &str) -> bool {
 }
 
 /// The two ends of `text` if it has the shape of a range, whether or not they make one.
-pub(crate) fn range_ends(text: &str) -> Option<(char, char)> {
+pub fn range_ends(text: &str) -> Option<(char, char)> {
     let text = nfc(text);
     let mut chars = text.chars();
     let (first, last) = (chars.next()?, chars.next_back()?);
