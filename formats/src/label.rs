@@ -1,8 +1,14 @@
-//! The text in a circle of a diagram.
+//! The text in a circle of a diagram, and on an arrow.
+
+mod list;
+mod problem;
+#[cfg(test)]
+mod tests;
 
 use std::borrow::Cow;
 
-use fa_syntax::{printable, quote};
+use fa_analysis::Sketch;
+use fa_syntax::{Span, printable, quote, split_quoted};
 
 /// A state's name as a picture shows it. It gets quotes and escapes only if some of it could not be seen without them.
 pub(crate) fn state(name: &str) -> Cow<'_, str> {
@@ -16,18 +22,41 @@ pub(crate) fn state(name: &str) -> Cow<'_, str> {
 
 /// The inverse of [`state`].
 pub(crate) fn read_state(shown: &str) -> Cow<'_, str> {
-    shown.into()
+    match shown.starts_with('"').then(|| split_quoted(shown)) {
+        Some(Some((name, ""))) => name.into(),
+        _ => shown.into(),
+    }
 }
 
 /// The symbols of a label at `at`, with `None` for ε. What is unclear is reported to `sketch`, and left out.
 /// A bare symbol of several characters is one only if the sketch has it already.
-pub(crate) fn read_symbols(
-    label: &str,
-    _at: fa_syntax::Span,
-    _sketch: &mut fa_analysis::Sketch,
-) -> Vec<Option<String>> {
-    label.split(',').map(|symbol| Some(symbol.trim().to_owned()).filter(|symbol| symbol != "ε")).collect()
+pub(crate) fn read_symbols(label: &str, at: Span, sketch: &mut Sketch) -> Vec<Option<String>> {
+    let (symbols, problem) = list::read(label, &|symbol| sketch.has_symbol(symbol));
+    if let Some(problem) = problem {
+        problem.report(at, sketch);
+    }
+    symbols
 }
 
 /// Declares the symbols of a list that `Model::show_symbols` wrote.
-pub(crate) fn read_alphabet(_list: &str, _at: fa_syntax::Span, _sketch: &mut fa_analysis::Sketch) {}
+pub(crate) fn read_alphabet(list: &str, at: Span, sketch: &mut Sketch) {
+    if matches!(list.trim(), "" | "{}") {
+        return;
+    }
+    let is_word = |symbol: &str| symbol.chars().all(fa_syntax::is_name_char);
+    let (symbols, problem) = list::read(list, &is_word);
+    if let Some(problem) = problem {
+        problem.report(at, sketch);
+    }
+    for symbol in symbols {
+        match symbol {
+            Some(symbol) => sketch.declare_symbol(&symbol, at),
+            None => sketch.note(
+                "epsilon-in-alphabet",
+                at,
+                "ε stands for reading nothing, so it is not a symbol of the alphabet",
+                "take it out of the list; an arrow may have it all the same",
+            ),
+        }
+    }
+}
