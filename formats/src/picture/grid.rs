@@ -90,7 +90,7 @@ impl Search {
     fn run(mut self) -> Vec<Cell> {
         let count = self.cells.len();
         let work_per_move = (self.links.len() + count) * (1 + 4 * self.links.len() / count.max(1)) + 1;
-        let moves = (20 * count * count).min(EFFORT / work_per_move);
+        let moves = (60 * count + 8 * count * count).min(EFFORT / work_per_move);
         let (mut best, mut above_best, mut seed) = (self.cells.clone(), 0, 1_u64);
         let mut below = |limit: usize| {
             seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
@@ -102,7 +102,7 @@ impl Search {
             let near = links.get(below(links.len() + 1)).map_or(state, |link| link.from + link.to - state);
             let (x, y) = self.cells[near];
             let goal = (x + below(3) as i32 - 1, y + below(5) as i32 - 2);
-            let tolerance = (24 * (moves - done) / moves) as i32 - 4;
+            let tolerance = (22 * (moves - done) / moves) as i32 - 6;
             above_best += self.try_move(state, goal, tolerance.max(0)).unwrap_or(0);
             if above_best < 0 {
                 best.clone_from(&self.cells);
@@ -138,7 +138,7 @@ impl Search {
         Some(change)
     }
 
-    /// The part of the cost that depends on `state`, less its links to a state that is `counted` already.
+    /// The part of the cost that depends on `state`, less what depends on a state that is `counted` already.
     fn cost(&self, state: usize, counted: Option<usize>) -> i32 {
         let cell = self.cells[state];
         let mut cost = if self.is_start[state] { 40 * cell.0 } else { 0 };
@@ -154,12 +154,12 @@ impl Search {
             let (dx, dy) = (to.0 - from.0, to.1 - from.1);
             cost += f64::from(100 * dx * dx + 20 * dy * dy).sqrt() as i32 + if dy == 0 { 0 } else { 3 };
             cost += if link.leads_on { 16 * (1 - dx).clamp(0, 2) } else { 0 };
-            for &between in &self.cells {
-                cost += self.obstruction(from, to, between);
+            for (other, &between) in self.cells.iter().enumerate() {
+                cost += if Some(other) == counted { 0 } else { self.obstruction(from, to, between) };
             }
             for other in &self.links {
                 let (a, b) = (self.cells[other.from], self.cells[other.to]);
-                if separates(from, to, a, b) && separates(a, b, from, to) {
+                if separates(from, to, a, b) && separates(a, b, from, to) && is_new(&other) {
                     cost += 22;
                 }
             }
@@ -175,7 +175,7 @@ impl Search {
         } else if !self.can_bend {
             90
         } else if dy == 0 {
-            5
+            3
         } else {
             24
         }

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::geometry::{Circle, Rect, point};
 use super::grid::{self, Cell};
 use super::route::{Routes, route};
-use super::text::{Measure, Text};
+use super::text::{Measure, Text, with_visible_dot};
 use crate::WriteError;
 
 pub(super) const MOST_STATES: usize = 150;
@@ -47,8 +47,10 @@ impl Layout {
             if needs_quotes { text(&Name::as_member(name), 8) } else { text(name, 8) }
         };
         let names: Vec<Text> = model.states.iter().map(name).try_collect()?;
-        let labels: Vec<Text> =
-            arrows.iter().map(|arrow| text(&model.show_symbols(&arrow.symbols), 14)).try_collect()?;
+        let labels: Vec<Text> = arrows
+            .iter()
+            .map(|arrow| text(&with_visible_dot(&model.show_symbols(&arrow.symbols)), 14))
+            .try_collect()?;
 
         let (cells, radii) = (grid::cells(&model.nfa, true), radii(&names));
         let attempt = |stretch: f64| {

@@ -192,13 +192,15 @@ impl Sheet<'_> {
             let side = point(sign(normal.x, size.x + 6.0), sign(normal.y, size.y + 6.0));
             let price = match angle {
                 0 if normal.y > 0.0 => 1.0,
-                _ if f64::from(angle) * hand < 0.0 => 14.0,
+                _ if f64::from(angle) * hand < 0.0 => 60.0,
                 _ => 0.0,
             };
             (place(curve, time, side, size), price + 40.0 * (time - 0.5).abs())
         };
         let choices = iproduct!(times, [1.0, -1.0]).map(choice).collect_vec();
         let (place, _) = cheapest(&choices, |place| self.label_cost(arrow, place.area));
+        // Inside a bend, a label may be cut by its own arrow, or be taken for that of the opposite one.
+        self.flaws += usize::from(f64::from(angle) * curve.heading(place.time).left().dot(place.side) < 0.0);
         self.put_label(arrow, place.area);
         place
     }
