@@ -1,10 +1,17 @@
-use std::io::Write;
+//! Mermaid's state diagrams. `[*] --> q0` marks a start state, and `q1 --> [*]` a final one.
 
-use fa_analysis::{Model, Sketch};
+mod escape;
+mod lines;
+mod read;
+mod statement;
+#[cfg(test)]
+mod tests;
+mod write;
 
-use crate::WriteError;
+pub(crate) use lines::is_state_diagram;
+pub(crate) use read::read;
+pub(crate) use write::write;
 
-pub(crate) fn read(_: &crate::excerpt::Excerpt<'_>, _: &mut Sketch) {}
-pub(crate) fn write(_: &Model, _: &mut impl Write) -> Result<(), WriteError> {
-    todo!()
-}
+/// Comments that begin like this hold what a diagram has no place for.
+const ALPHABET_COMMENT: &str = "%% fa: alphabet ";
+const NAME_COMMENT: &str = "%% fa: automaton ";
