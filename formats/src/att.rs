@@ -1,10 +1,17 @@
-use std::io::Write;
+//! AT&T text: a line for each transition and each final state, as foma, HFST and OpenFst exchange them.
 
-use fa_analysis::{Model, Sketch};
+mod read;
+#[cfg(test)]
+mod tests;
+mod write;
 
-use crate::WriteError;
+pub(crate) use read::read;
+pub(crate) use write::write;
 
-pub(crate) fn read(_: &str, _: crate::AttDialect, _: &mut Sketch) {}
-pub(crate) fn write(_: &Model, _: crate::AttDialect, _: &mut impl Write) -> Result<(), WriteError> {
-    todo!()
+/// The usual names of ε in a symbol table of OpenFst.
+const NAMED_EPSILONS: [&str; 2] = ["<eps>", "<epsilon>"];
+
+/// Whether foma or HFST takes this for something other than a symbol, as they do `@0@` and flags such as `@U.x.y@`.
+fn is_reserved(label: &str) -> bool {
+    label.len() > 2 && label.starts_with('@') && label.ends_with('@')
 }

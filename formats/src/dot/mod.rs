@@ -1,6 +1,16 @@
 //! Graphviz DOT.
 
+mod graph;
+mod lex;
+mod marks;
+mod open;
+mod parse;
+mod read;
+mod shown;
+#[cfg(test)]
+mod tests;
+mod tools;
 mod write;
 
+pub(crate) use read::{is_automaton, read};
 pub use write::{arrow_id, start_id, state_id, write};
-pub(crate) fn read(_: &crate::excerpt::Excerpt<'_>, _: &mut fa_analysis::Sketch) {}

@@ -1,0 +1,84 @@
+//! Writes four columns, the only form that foma and `fstcompile` both take. State 0 starts, and comes first.
+
+use std::io::Write;
+
+use fa_analysis::Model;
+use fa_analysis::phrase::code;
+use fa_automata::StateId;
+use fa_syntax::is_epsilon;
+
+use super::{NAMED_EPSILONS, is_reserved};
+use crate::{AttDialect, WriteError};
+
+/// foma reads a line into 1024 bytes, and a line has its symbol twice.
+const LONGEST_SYMBOL: usize = 480;
+
+pub(crate) fn write(model: &Model, dialect: AttDialect, out: &mut impl Write) -> Result<(), WriteError> {
+    let nfa = &model.nfa;
+    let mut is_used = vec![false; nfa.symbol_count()];
+    nfa.transitions().filter(|step| !step.symbol.is_epsilon()).for_each(|step| is_used[step.symbol.index()] = true);
+    let used = || model.alphabet.iter().zip(&is_used).filter_map(|(symbol, is_used)| is_used.then_some(symbol));
+    used().try_for_each(|symbol| check(symbol, dialect))?;
+    let is_label_number =
+        |symbol: &str| symbol.parse::<i32>().is_ok() && symbol.starts_with(|c| ('1'..='9').contains(&c));
+    let epsilon = match dialect {
+        AttDialect::Foma => "@0@",
+        AttDialect::OpenFst if used().all(is_label_number) => "0",
+        AttDialect::OpenFst => NAMED_EPSILONS[0],
+    };
+
+    let only_start = if let [start] = nfa.starts() { Some(*start) } else { None };
+    let number = |state: StateId| match only_start {
+        Some(start) if state == start => 0,
+        Some(start) if state > start => state.index(),
+        _ => state.index() + 1,
+    };
+    let has_line = |state: StateId| nfa.is_final(state) || !nfa.edges(state).is_empty();
+    if only_start.is_none() {
+        nfa.starts().iter().try_for_each(|&start| writeln!(out, "0\t{}\t{epsilon}\t{epsilon}", number(start)))?;
+    }
+    // foma has no line for a state that is merely there, so the start gets a loop that changes nothing.
+    if nfa.starts().is_empty() || only_start.is_some_and(|start| dialect == AttDialect::Foma && !has_line(start)) {
+        writeln!(out, "0\t0\t{epsilon}\t{epsilon}")?;
+    }
+    // Without an `<eps>` in the file, the symbol 0 would be read as ε. An infinite weight means no transition.
+    if dialect == AttDialect::OpenFst
+        && only_start.is_some()
+        && !nfa.has_epsilon()
+        && used().any(|symbol| symbol == "0")
+    {
+        writeln!(out, "0\t0\t{epsilon}\t{epsilon}\tInfinity")?;
+    }
+    for state in only_start.into_iter().chain(nfa.states().filter(|&state| Some(state) != only_start)) {
+        for edge in nfa.edges(state) {
+            let symbol = model.symbol_name(edge.symbol);
+            let label = match symbol {
+                Some(" ") if dialect == AttDialect::OpenFst => "@_SPACE_@",
+                _ => symbol.unwrap_or(epsilon),
+            };
+            let weight = if symbol.is_some_and(is_epsilon) { "\t0" } else { "" };
+            writeln!(out, "{}\t{}\t{label}\t{label}{weight}", number(state), number(edge.target))?;
+        }
+        if nfa.is_final(state) {
+            writeln!(out, "{}", number(state))?;
+        } else if dialect == AttDialect::OpenFst && !has_line(state) {
+            writeln!(out, "{}\tInfinity", number(state))?;
+        }
+    }
+    Ok(())
+}
+
+fn check(symbol: &str, dialect: AttDialect) -> Result<(), WriteError> {
+    let splits = symbol.trim() != symbol || (dialect == AttDialect::OpenFst && symbol.contains(char::is_whitespace));
+    let problem = if is_reserved(symbol) || NAMED_EPSILONS.contains(&symbol) {
+        "has a meaning of its own"
+    } else if symbol.contains(char::is_control) || (splits && symbol != " ") {
+        "would break its line or its column"
+    } else if symbol.len() > LONGEST_SYMBOL {
+        "is too long for a line"
+    } else {
+        return Ok(());
+    };
+    let reason = format!("the symbol {} {problem} in AT&T text", code(symbol));
+    Err(WriteError::Unfit { reason, help: "rename it, or use `--format json`".into() })
+}

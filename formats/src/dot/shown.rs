@@ -1,0 +1,65 @@
+//! The text that Graphviz draws for a label.
+
+use pulldown_cmark::{Event, Parser};
+
+use super::lex::{Kind, Token};
+
+/// With `\n` between its lines. In the label of a node, `\N` stands for `node`.
+pub(super) fn shown(label: &Token<'_>, mut node: Option<&Token<'_>>) -> String {
+    let is_html = label.kind == Kind::Html;
+    let (mut out, mut rest) = (String::new(), &*label.text);
+    while let Some(first) = rest.chars().next() {
+        rest = &rest[first.len_utf8()..];
+        match first {
+            '&' => rest = entity(rest, &mut out),
+            '<' if is_html => rest = tag(rest, &mut out),
+            '\r' | '\n' | '\t' if is_html => out.push(' '),
+            '\r' => out.push('\n'),
+            // Written for dot2tex, which does not take its `\l` for the end of a line.
+            '\\' if !is_html && !rest.starts_with("lambda") => {
+                let mut chars = rest.chars();
+                match chars.next() {
+                    Some('n' | 'l' | 'r') => out.push('\n'),
+                    // Only once, which keeps the text no longer than the file.
+                    Some('N') if node.is_some() => out.extend(node.take().map(|id| shown(id, None))),
+                    Some(name @ ('N' | 'G' | 'E' | 'T' | 'H' | 'L')) => out.extend(['\\', name]),
+                    other => out.push(other.unwrap_or('\\')),
+                }
+                rest = chars.as_str();
+            }
+            _ => out.push(first),
+        }
+    }
+    out
+}
+
+/// The lines that have something on them.
+pub(super) fn lines(shown: &str) -> impl Iterator<Item = &str> {
+    shown.split('\n').map(str::trim).filter(|line| !line.is_empty())
+}
+
+/// Reads what follows a `&`, and returns the rest.
+fn entity<'a>(text: &'a str, out: &mut String) -> &'a str {
+    let after = text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || c == '#');
+    let Some(rest) = after.strip_prefix(';') else {
+        out.push('&');
+        return text;
+    };
+    // Markdown has HTML's entities, so its parser has the table.
+    for event in Parser::new(&format!("&{}", &text[..text.len() - rest.len()])) {
+        if let Event::Text(decoded) = event {
+            out.push_str(&decoded);
+        }
+    }
+    rest
+}
+
+/// Reads what follows a `<`, and returns the rest.
+fn tag<'a>(text: &'a str, out: &mut String) -> &'a str {
+    let (tag, rest) = text.split_once(if text.starts_with("!--") { "-->" } else { ">" }).unwrap_or((text, ""));
+    let name = tag.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+    if name.eq_ignore_ascii_case("br") || name.eq_ignore_ascii_case("td") {
+        out.push('\n');
+    }
+    rest
+}

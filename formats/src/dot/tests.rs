@@ -1,0 +1,79 @@
+use super::is_automaton;
+use crate::Readable::Dot;
+use crate::testing::{AWKWARD, means, model, read, report, written};
+
+fn graph(body: &str) -> fa_analysis::Document {
+    read(Dot, &format!("digraph {{ i [shape=point]; i -> p\n{body}\n}}"))
+}
+
+#[test]
+fn start_and_final_marks() {
+    let starts = ["shape=point", "shape=None", "shape=plaintext", "style=invis, shape=doublecircle", "label=\"\""];
+    for (start, last) in itertools::iproduct!(starts, ["shape=doublecircle", "peripheries=2", "shape=doubleoctagon"]) {
+        means(&read(Dot, &format!("digraph {{ i [{start}] q [{last}] i -> p; p -> q [label=a] }}")), "->p -a-> *q");
+    }
+    assert!(is_automaton("digraph { q [peripheries=2]; q -> }") && !is_automaton("digraph { a -> b }"));
+}
+
+#[test]
+fn a_default_reaches_only_what_is_new_in_its_scope() {
+    means(&graph("{ node [shape=doublecircle] p q } edge [label=a] p -> q -> r"), "->p -a-> *q");
+    let reopened = "subgraph s { node [peripheries=2] q } subgraph s { r } p -> subgraph s {} -> t [label=a]";
+    means(&graph(reopened), "->p -a-> *q");
+}
+
+#[test]
+fn groups_ports_and_directions() {
+    let body = "r [peripheries=2] p:n -> {q; r} [label=a] r -> q:x:s [label=b, dir=back] r -> p [style=invis]";
+    means(&graph(body), "->p -a-> q, *r\nq -b-> r");
+}
+
+#[test]
+fn labels_as_graphviz_draws_them() {
+    for label in [r#""a,\nε\l""#, r#""a," + "&epsilon;""#, "<<i>a</i><br/>&#949;>", "\"a,\\\r\n\\lambda\""] {
+        means(&graph(&format!("q [peripheries=2] p -> q [label={label}]")), "->p -a, ε-> *q");
+    }
+}
+
+#[test]
+fn labels_name_states_where_they_differ() {
+    let document = graph(r#"p [label=<q<sub>0</sub>>] a, b [label=x] c [label="\N'"]"#);
+    let model = document.model(0, &fa_automata::Budget::default()).unwrap();
+    assert_eq!(model.states.iter().collect::<Vec<_>>(), ["q0", "a", "b", "c'"]);
+}
+
+#[test]
+fn drawings_of_other_tools() {
+    let foma = r#"digraph A { node [style=filled] 0 1 [shape=doublecircle] 0 -> 1 [label="\"0\" ab 0 "] }"#;
+    means(&read(Dot, foma), "->p -0, 'ab', ε-> *q");
+    let openfst =
+        r#"digraph FST { 0 [shape=doublecircle] 1 [style=bold] 1 -> 0 [label="a:a/0.5"] 1 -> 0 [label="<eps>"] }"#;
+    means(&read(Dot, openfst), "->p -a, ε-> *q");
+}
+
+#[test]
+fn what_is_written_reads_back_with_its_names() {
+    let document = read(Dot, &written(AWKWARD, super::write));
+    means(&document, AWKWARD);
+    assert!(document.model(0, &fa_automata::Budget::default()).unwrap().states.iter().eq(model(AWKWARD).states.iter()));
+}
+
+#[test]
+fn messages() {
+    let deep = "{".repeat(100_000);
+    let bodies = [
+        "p -> q",
+        "p -> q [label=a,b]",
+        "p --> q",
+        "p -> 1a",
+        "p -> q [label=a, dir=none]",
+        "p [shape=doublecirle]",
+        "p [label=\"a]",
+        &deep,
+    ];
+    let strict = "strict digraph {\np -> q [label=a]\np -> q [label=b] }";
+    let files = ["", "graph { a -- b }", "digraph { p -> p [label=a] }", "digraph {", strict];
+    let reports =
+        bodies.map(|body| report(&graph(body))).concat() + &files.map(|file| report(&read(Dot, file))).concat();
+    insta::assert_snapshot!(reports);
+}
