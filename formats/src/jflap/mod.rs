@@ -1,11 +1,16 @@
-use std::io::Write;
+//! JFLAP's `.jff` files. They are read as JFLAP 7 runs them, with a warning where that is not what they show.
 
-use fa_analysis::{Model, Sketch};
+mod expression;
+mod label;
+mod read;
+#[cfg(test)]
+mod tests;
+mod write;
+mod xml;
 
-use crate::WriteError;
+pub(crate) use self::read::read;
+pub(crate) use self::write::write;
+pub(crate) use self::xml::decode;
 
-pub(crate) use fa_syntax::decode;
-pub(crate) fn read(_: &str, _: crate::JflapLabels, _: &mut Sketch) {}
-pub(crate) fn write(_: &Model, _: &mut impl Write) -> Result<(), WriteError> {
-    todo!()
-}
+/// The rule for what JFLAP runs otherwise than its author may think.
+const DOUBT: &str = "jflap-label";
