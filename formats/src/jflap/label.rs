@@ -59,7 +59,7 @@ impl Labels {
             }
             let number = self.inner.len() + 1;
             state = *self.inner.entry((state, symbol)).or_insert_with(|| {
-                let next = sketch.new_state(&format!("via{number}"), at);
+                let next = sketch.inner_state(&format!("via{number}"), at);
                 sketch.transition(state, Some(symbol.encode_utf8(&mut bytes)), next, at);
                 next
             });

@@ -180,3 +180,12 @@ fn symbols_that_jflap_would_misread_are_refused() {
         assert!(matches!(super::write(&model(source), &mut out), Err(WriteError::Unfit { .. })) && out.is_empty());
     }
 }
+
+#[test]
+fn the_inside_of_a_string_gets_no_findings() {
+    let others = "<state id='2' name='dead'/><state id='3' name='lost'/>";
+    let steps = [step("0", "ab", "1"), step("0", "aee", "2"), step("3", "xyz", "1")].concat();
+    let findings = report(&jff(&file(&format!("{TWO_STATES}{others}{steps}"))));
+    let codes = findings.lines().filter_map(|line| line.split(':').next()).filter(|&code| code != super::DOUBT);
+    assert_eq!(codes.collect_vec(), ["dead-state", "unreachable-state"]);
+}
