@@ -99,6 +99,8 @@ impl<'a> List<'a, '_> {
         } else if let Some(ranges) = class(item) {
             ranges.into_iter().for_each(|range| self.extend(range));
             self.end_run()
+        } else if matches!(self.run, Run::Dots(_)) {
+            Err(Problem::Dots(self.whole))
         } else if (self.is_symbol)(&symbol) {
             self.apart(Some(symbol.into_owned()))
         } else {

@@ -6,6 +6,7 @@ use fa_analysis::phrase::{clipped, code};
 use fa_analysis::{Advice, Sketch, SketchedState};
 use fa_syntax::{Name, is_epsilon};
 use hashbrown::HashMap;
+use itertools::Itertools;
 
 use super::escape::unescape;
 use super::lines::{Lines, after_header, all_lines, trim};
@@ -35,6 +36,7 @@ pub(crate) fn read(excerpt: &Excerpt<'_>, sketch: &mut Sketch) {
             }
             let mut reader = Reader { excerpt, sketch, shown: shown_names(text), states: HashMap::new() };
             reader.statements(std::iter::once(rest).chain(&mut lines));
+            reader.check_lists();
         }
         Some((header, None)) => return sketch.error(excerpt.place(header), other_kind(header), HEADER_HELP),
         None if lines.unclosed.is_none() => {
@@ -121,6 +123,29 @@ impl<'a> Reader<'a, '_> {
             let name = shown_name(self.shown.get(key).copied().unwrap_or(id));
             self.sketch.new_state(&name, self.excerpt.place(id))
         })
+    }
+
+    /// `p,q` is one state if arrows go through it. With arrows on one side only, it may be meant as two.
+    fn check_lists(&mut self) {
+        let text: &str = &self.excerpt.text;
+        let mut sides: HashMap<Cow<'_, str>, (&str, [bool; 2])> = HashMap::new();
+        for line in Lines::new(text).filter(|line| line.contains(',')) {
+            if let Statement::Arrow { source, target, .. } = parse(line) {
+                for (side, id) in [source, target].into_iter().enumerate().filter(|(_, id)| id.contains(',')) {
+                    sides.entry(key(id)).or_insert((id, [false; 2])).1[side] = true;
+                }
+            }
+        }
+        let one_sided =
+            sides.into_iter().filter(|(key, (_, [out, into]))| out != into && !self.shown.contains_key(key));
+        for id in one_sided.map(|(_, (id, _))| id).sorted_by_key(|id| id.as_ptr()) {
+            if id.trim_matches(['{', '}']).split(',').all(|member| self.states.contains_key(&key(trim(member)))) {
+                let message = format!("{} may be one state, as Mermaid draws it, or a list of states", code(id));
+                let declaration = code(&format!("state \"{id}\" as {id}"));
+                let help = format!("for a list, write one arrow for each state; for one state, add {declaration}");
+                self.sketch.note("set-as-list", self.excerpt.place(id), message, help);
+            }
+        }
     }
 
     fn arrow(&mut self, line: &str, source: &'a str, target: &'a str, label: &str) {

@@ -62,6 +62,7 @@ fn errors_name_their_cause() {
         "state a {\nb\n--\nc\n}",
         "state a <<fork>>\nstate \"a b\"",
         "a -> b : 0\na -->|0| b\na --> b --> c\na --> b 0\nmy state --> b : 0\n--> a\nsome words",
+        "[*] --> p\np --> q : a\np --> p,q : b\nq,p --> [*]",
         "note left of a\na --> b : 0",
     ];
     let diagrams = bodies.map(|body| format!("stateDiagram-v2\n{body}"));

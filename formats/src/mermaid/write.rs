@@ -11,9 +11,10 @@ use super::escape::escape;
 use super::{ALPHABET_COMMENT, NAME_COMMENT};
 use crate::{WriteError, label};
 
-/// Mermaid's keywords, and the ids that it gives to the diagram and to `[*]`.
+/// Mermaid's keywords, its own ids, and the members of every JavaScript object, on which its layout fails.
 const RESERVED: &str = "accDescr accTitle as class classDef click default hide href note root root_end root_start scale \
-                        state stateDiagram style";
+                        state stateDiagram style constructor hasOwnProperty isPrototypeOf propertyIsEnumerable \
+                        toLocaleString toString valueOf";
 
 pub(crate) fn write(model: &Model, out: &mut impl Write) -> Result<(), WriteError> {
     let (nfa, ids) = (&model.nfa, ids(model));
