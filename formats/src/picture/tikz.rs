@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::geometry::Point;
 use super::layout::{Layout, too_large};
-use super::route::Place;
+use super::route::{Path, Place};
 use super::text::Text;
 use crate::WriteError;
 
@@ -16,6 +16,8 @@ use crate::WriteError;
 const PIXELS_PER_CM: f64 = 40.0;
 /// TeX's lengths end at 575 cm, and TikZ needs some of that for its sums.
 const MOST_CM: f64 = 400.0;
+/// TikZ fails with "Dimension too large" on a `bend` that is much longer.
+const LONGEST_BEND_CM: f64 = 30.0;
 
 pub(crate) fn write_tikz(model: &Model, out: &mut impl Write) -> Result<(), WriteError> {
     let layout = Layout::new(model, |line| 7.5 * latex_width(line) as f64)?;
@@ -43,13 +45,13 @@ pub(crate) fn write_tikz(model: &Model, out: &mut impl Write) -> Result<(), Writ
             model.nfa.is_final(state).then(|| "accepting".into()),
             (circle.radius > radius).then(|| format!("minimum size={}cm", cm(2.0 * circle.radius))),
         ];
-        let (id, x, y) = (&ids[state.index()], cm(circle.centre.x), cm(-circle.centre.y));
-        writeln!(out, "  \\node{} ({id}) at ({x}, {y}) {{{name}}};", bracketed(options))?;
+        let (id, centre) = (&ids[state.index()], coordinates(circle.centre));
+        writeln!(out, "  \\node{} ({id}) at {centre} {{{name}}};", bracketed(options))?;
     }
     for (index, arrow) in layout.arrows.iter().enumerate() {
         let (source, target) = (&ids[arrow.source.index()], &ids[arrow.target.index()]);
         let is_epsilon = arrow.symbols.iter().all(|symbol| symbol.is_epsilon());
-        let shape = shape(layout.routes.paths[index].angle, source == target);
+        let shape = shape(layout.routes.paths[index], source == target);
         let edge = bracketed([shape, is_epsilon.then(|| "dashed".into())]);
         let Place { time, side, .. } = layout.routes.places[index];
         let node = bracketed([Some(side_name(side)), (time != 0.5).then(|| format!("pos={time}"))]);
@@ -62,6 +64,10 @@ pub(crate) fn write_tikz(model: &Model, out: &mut impl Write) -> Result<(), Writ
 /// Adding zero turns -0 into 0.
 fn cm(pixels: f64) -> f64 {
     (pixels / PIXELS_PER_CM * 100.0).round() / 100.0 + 0.0
+}
+
+fn coordinates(place: Point) -> String {
+    format!("({}, {})", cm(place.x), cm(-place.y))
 }
 
 /// The states' own names if TikZ can take them all, and otherwise numbers.
@@ -79,11 +85,15 @@ fn bracketed(options: impl IntoIterator<Item = Option<String>>) -> String {
     if list.is_empty() { list } else { format!("[{list}]") }
 }
 
-fn shape(angle: i32, is_loop: bool) -> Option<String> {
+fn shape(Path { angle, curve }: Path, is_loop: bool) -> Option<String> {
+    let [start, first, second, end] = curve.0;
     Some(match angle {
         _ if is_loop && angle % 90 == 0 => format!("loop {}", side_name(Point::towards(f64::from(angle)))),
         _ if is_loop => format!("out={}, in={}, loop", angle + 15, angle - 15),
         0 => return None,
+        _ if cm((end - start).length()) > LONGEST_BEND_CM => {
+            format!("controls={{{} and {}}}", coordinates(first), coordinates(second))
+        }
         1.. => format!("bend left={angle}"),
         _ => format!("bend right={}", -angle),
     })
