@@ -1,1 +1,114 @@
-pub(crate) fn read(_: &str, _: &mut fa_analysis::Sketch) {}
+//! Lecture notes and answers in Markdown: fenced blocks, and the tables that are transition tables.
+
+mod cell;
+mod grid;
+mod maths;
+#[cfg(test)]
+mod tests;
+
+use fa_analysis::Sketch;
+use fa_syntax::Span;
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
+
+use self::grid::Grid;
+use crate::excerpt::Excerpt;
+use crate::table::{Likeness, Table};
+use crate::{dot, mermaid};
+
+enum Block {
+    Heading(String),
+    Code { language: String, fence: Span, spans: Vec<Span> },
+    Table(Grid),
+}
+
+pub(crate) fn read(source: &str, sketch: &mut Sketch) {
+    let text = with_line_feeds(source);
+    let blocks = blocks(&text);
+    // A heading names the table under it, unless another automaton comes between.
+    let (mut title, mut unmarked) = (None, Vec::new());
+    for block in &blocks {
+        match block {
+            Block::Heading(text) => title = Some(text.as_str()),
+            Block::Code { language, fence, spans } => {
+                let excerpt = || Excerpt::of(&text, spans);
+                match language.as_str() {
+                    "fa" if spans.is_empty() => sketch.fa_text(vec![Span::empty(fence.start())]),
+                    "fa" => sketch.fa_text(spans.clone()),
+                    "mermaid" if mermaid::is_state_diagram(&excerpt().text) => mermaid::read(&excerpt(), sketch),
+                    "dot" | "graphviz" if dot::is_automaton(&excerpt().text) => dot::read(&excerpt(), sketch),
+                    _ => continue,
+                }
+                title = None;
+            }
+            Block::Table(grid) => match Table::new(&grid.lines).map(|table| (table.likeness(), table)) {
+                Some((Likeness::Alike, table)) => grid.read(&table, title.take(), sketch),
+                Some((Likeness::Unmarked, table)) => unmarked.push((grid, table)),
+                _ => {}
+            },
+        }
+    }
+    // With nothing else in the file, such a table is the answer, and its writer should learn what it lacks.
+    if sketch.is_empty() {
+        unmarked.iter().for_each(|(grid, table)| grid.read(table, None, sketch));
+    }
+    if sketch.is_empty() {
+        let help = "add a code block marked `fa`, a Mermaid state diagram, a DOT automaton, or a table with a row for each state, `→` at the start state and `|---|` for each column under its header";
+        sketch.note("empty-file", Span::default(), "this Markdown file has no automaton", help);
+    }
+}
+
+/// The parser does not end every kind of line at a lone CR. Offsets stay as they are.
+fn with_line_feeds(source: &str) -> String {
+    let ends = source.split_inclusive("\r\n").flat_map(|part| match part.strip_suffix("\r\n") {
+        Some(line) => [line.replace('\r', "\n"), "\r\n".into()],
+        None => [part.replace('\r', "\n"), String::new()],
+    });
+    ends.collect()
+}
+
+fn blocks(text: &str) -> Vec<Block> {
+    let mut events = Parser::new_ext(text, Options::ENABLE_TABLES | Options::ENABLE_MATH).into_offset_iter();
+    let (mut blocks, mut is_ignored) = (Vec::new(), false);
+    while let Some((event, range)) = events.next() {
+        match event {
+            Event::Html(html) => is_ignored = words(&html).eq(["fa", "ignore"]),
+            Event::Start(Tag::Heading { .. }) => {
+                blocks.push(Block::Heading(cell::read(&mut events, text).0.trim().into()));
+                is_ignored = false;
+            }
+            Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info))) => {
+                let pieces = events.by_ref().take_while(|(event, _)| matches!(event, Event::Text(_)));
+                let spans = pieces.map(|(_, range)| Span::new(range.start, range.end)).collect();
+                let language = words(&info).next().unwrap_or_default().to_ascii_lowercase();
+                if !std::mem::take(&mut is_ignored) && !words(&info).any(|word| word == "ignore") {
+                    blocks.push(Block::Code { language, fence: Span::new(range.start, range.end), spans });
+                }
+            }
+            Event::Start(Tag::Table(_)) => {
+                let grid = Grid::of(&mut events, text);
+                match blocks.last_mut() {
+                    _ if std::mem::take(&mut is_ignored) => {}
+                    Some(Block::Table(last))
+                        if text.get(last.end..range.start).is_some_and(is_blank) && last.goes_on_in(&grid) =>
+                    {
+                        last.join(grid)
+                    }
+                    _ => blocks.push(Block::Table(grid)),
+                }
+            }
+            Event::Start(Tag::Paragraph) => is_ignored = false,
+            _ => {}
+        }
+    }
+    blocks
+}
+
+/// The words of `fa ignore`, `{.fa}`, `fa,ignore` or `<!-- fa: ignore -->`.
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    let words = text.split(|c: char| c.is_whitespace() || ",:{}".contains(c));
+    words.map(|word| word.trim_matches(['.', '<', '!', '-', '>'])).filter(|word| !word.is_empty())
+}
+
+fn is_blank(text: &str) -> bool {
+    text.chars().all(|c| c.is_whitespace() || c == '>')
+}

@@ -1,0 +1,84 @@
+//! The rows and cells of a Markdown table.
+
+use fa_analysis::Sketch;
+use fa_syntax::Span;
+use hashbrown::HashSet;
+use pulldown_cmark::{Event, OffsetIter, Tag, TagEnd};
+
+use super::cell;
+use crate::table::{Cell, Line, Table};
+
+#[derive(Default)]
+pub(super) struct Grid {
+    /// The header, and the rows that are not empty.
+    pub(super) lines: Vec<Line>,
+    /// Cells beyond the header's last, which Markdown drops.
+    excess: Vec<Span>,
+    pub(super) end: usize,
+}
+
+impl Grid {
+    /// Takes the events up to the end of a table.
+    pub(super) fn of(events: &mut OffsetIter<'_>, text: &str) -> Self {
+        let (mut grid, mut line, mut column, mut cell_end) = (Self::default(), Line::new(), 0, 0);
+        while let Some((event, range)) = events.next() {
+            match event {
+                Event::Start(Tag::TableCell) => {
+                    let (shown, style) = cell::read(events, text);
+                    let at = Span::of(text.get(range.clone()).unwrap_or(&text[..0]).trim(), text);
+                    line.extend(Cell::new(column, &shown, at, style));
+                    (column, cell_end) = (column + 1, range.end);
+                }
+                Event::End(TagEnd::TableHead | TagEnd::TableRow) => {
+                    let rest = text
+                        .get(cell_end..range.end)
+                        .map(|rest| rest.trim_matches(|c: char| c.is_whitespace() || c == '|'));
+                    grid.excess.extend(
+                        rest.filter(|rest| !rest.is_empty() && !rest.starts_with("<!--"))
+                            .map(|rest| Span::of(rest, text)),
+                    );
+                    if grid.lines.is_empty() || !line.is_empty() {
+                        grid.lines.push(std::mem::take(&mut line));
+                    }
+                    column = 0;
+                }
+                Event::End(TagEnd::Table) => {
+                    grid.end = range.end;
+                    break;
+                }
+                _ => {}
+            }
+        }
+        grid
+    }
+
+    /// Whether `next` has the same rows and other symbols, as a table does that was too wide for the page.
+    pub(super) fn goes_on_in(&self, next: &Self) -> bool {
+        fn names(grid: &Grid) -> impl Iterator<Item = Option<&String>> {
+            grid.lines.iter().map(|line| line.first().filter(|cell| cell.column == 0).map(|cell| &cell.text))
+        }
+        fn headings(grid: &Grid) -> impl Iterator<Item = &String> {
+            grid.lines.iter().take(1).flatten().filter(|cell| cell.column > 0).map(|cell| &cell.text)
+        }
+        let symbols: HashSet<_> = headings(next).collect();
+        names(self).eq(names(next)) && !headings(self).any(|heading| symbols.contains(heading))
+    }
+
+    pub(super) fn join(&mut self, next: Self) {
+        let width = self.lines.iter().filter_map(|line| line.last()).map(|cell| cell.column).max().unwrap_or(0);
+        for (line, more) in self.lines.iter_mut().zip(next.lines) {
+            let cells = more.into_iter().filter(|cell| cell.column > 0);
+            line.extend(cells.map(|cell| Cell { column: cell.column + width, ..cell }));
+        }
+        self.excess.extend(next.excess);
+        self.end = next.end;
+    }
+
+    pub(super) fn read(&self, table: &Table<'_>, name: Option<&str>, sketch: &mut Sketch) {
+        table.read(name, sketch);
+        for &at in &self.excess {
+            let help = "give the column a heading, or remove the cell; a bar inside a cell is written `\\|`";
+            sketch.error(at, "this row has more cells than the header, and Markdown hides the rest", help);
+        }
+    }
+}

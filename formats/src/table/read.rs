@@ -1,0 +1,248 @@
+//! A table as an automaton: a row for each state and a column for each symbol.
+
+use fa_analysis::phrase::code;
+use fa_analysis::{Advice, Sketch, SketchedState};
+use fa_syntax::{Span, is_bare_name};
+use hashbrown::HashSet;
+
+use super::columns::{self, Column, Role};
+use super::row::{self, Row};
+use super::spreadsheet::looks_converted;
+use super::states::{States, is_no_move};
+use super::{Cell, Line, heading, is_among, marks};
+
+const ADVICE: Advice = &[
+    ("missing-start", "put `→` or `>` before the name in the start state's row, as in `>q0`"),
+    ("no-final", "put `*` before the name in each final state's row, as in `*q2`; bold type and colour mark nothing"),
+];
+const SHAPE: &str = "write a header such as `state, a, b`, and under it a row for each state, such as `>q0, q1, q0`";
+
+/// How much a table in a page of notes looks like a transition table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Likeness {
+    Unlike,
+    /// It has the shape, but marks no state.
+    Unmarked,
+    Alike,
+}
+
+pub(crate) struct Table<'a> {
+    corner: Option<&'a Cell>,
+    at: Span,
+    rows: Vec<Row<'a>>,
+    /// All but the column of states.
+    columns: Vec<(Role, Column<'a>)>,
+    states: States,
+}
+
+/// Whether a line under the table is a caption or a key to its marks.
+fn is_caption(line: &Line) -> bool {
+    let [cell] = &line[..] else { return false };
+    let text = marks::split(&cell.text).1;
+    !text.starts_with(['"', '{', '(', '['])
+        && text.split(' ').filter(|word| !word.ends_with(',')).count() > 1
+        && text.split(' ').count() > 2
+}
+
+/// Whether `line` only says "Input" above the symbols, which are in the `next`.
+fn is_upper_header(line: &Line, next: &Line) -> bool {
+    let (Some(first), Some(below)) = (line.first(), next.first()) else { return line.is_empty() };
+    let groups = &line[usize::from(heading::is_corner(&first.text))..];
+    groups.iter().all(|cell| heading::is_group(&cell.text))
+        && groups.first().is_some_and(|group| group.column == below.column || heading::is_corner(&below.text))
+}
+
+impl<'a> Table<'a> {
+    /// The first line is the header. `None` if no line has a state.
+    pub(crate) fn new(lines: &'a [Line]) -> Option<Self> {
+        let (mut header, mut body) = lines.split_first()?;
+        let mut corner = header.first().filter(|cell| heading::is_corner(&cell.text));
+        if body.first().is_some_and(|next| is_upper_header(header, next)) {
+            (header, body) = body.split_first()?;
+        }
+        let body = &body[..body.iter().rposition(|line| !is_caption(line))? + 1];
+
+        let (mut columns, mut rest) = (Vec::new(), columns::of(header, body).into_iter());
+        let names = loop {
+            let column = rest.next()?;
+            let Some(role) = column.leading_role() else { break column };
+            columns.push((role, column));
+        };
+        corner = names.heading.or(corner);
+        let unnamed =
+            |line: &'a Line| Some(Row { cell: line.first()?, name: "", marks: marks::NONE, is_repeated: false });
+        let mut rows: Vec<Row<'_>> = body.iter().map(unnamed).collect::<Option<_>>()?;
+        let mut states = States::default();
+        for &(row, cell) in &names.cells {
+            let (marks, name) = marks::split(&cell.text);
+            rows[row] = Row { cell, name, marks, is_repeated: !name.is_empty() && !states.add(name, row) };
+        }
+        states.study(rest.as_slice().iter().flat_map(Column::texts));
+        columns.extend(rest.map(|column| (column.role(&states), column)));
+        for (role, column) in &columns {
+            for &(row, cell) in &column.cells {
+                let marks = match *role {
+                    Role::Question(marks) if marks::answer(&cell.text) == Some(true) => Some(marks),
+                    Role::Question(_) | Role::Marks => marks::alone(&cell.text),
+                    _ => None,
+                };
+                rows[row].marks = rows[row].marks | marks.unwrap_or_default();
+            }
+        }
+        let at = header.first().unwrap_or(rows[0].cell).at;
+        Some(Self { corner, at: header.last().map_or(at, |last| at.to(last.at)), rows, columns, states })
+    }
+
+    fn symbol_columns(&self) -> impl Iterator<Item = &Column<'a>> {
+        self.columns.iter().filter(|(role, _)| *role == Role::Symbols).map(|(_, column)| column)
+    }
+
+    pub(crate) fn likeness(&self) -> Likeness {
+        let has_corner = self.corner.is_some_and(|cell| heading::is_corner(&cell.text));
+        let moves = || self.symbol_columns().flat_map(Column::texts).filter(|text| !is_no_move(text));
+        let (all, known) = (moves().count(), moves().filter(|text| self.states.targets(text).is_ok()).count());
+        let has_symbols = self.symbol_columns().next().is_some();
+        let has_letters =
+            has_symbols && self.symbol_columns().all(|column| heading::label(column.title()).chars().count() == 1);
+        let leads_to_rows = known > 0 && known * 2 >= all;
+        let is_idle = all == 0 && (has_symbols || self.columns.is_empty());
+        let has_start = self.rows.iter().any(|row| row.marks.is_start);
+        let has_final = self.rows.iter().any(|row| row.marks.is_final);
+        if ((has_start || has_final) && (leads_to_rows || (has_corner && has_letters)))
+            || (has_start && (has_corner || has_letters) && is_idle)
+        {
+            Likeness::Alike
+        } else if has_corner && leads_to_rows {
+            Likeness::Unmarked
+        } else {
+            Likeness::Unlike
+        }
+    }
+
+    pub(crate) fn read(&self, name: Option<&str>, sketch: &mut Sketch) {
+        sketch.automaton(name, self.at, ADVICE);
+        if let Some(message) = self.wrong_shape() {
+            return sketch.error(self.at, message, SHAPE);
+        }
+        row::check_styles(&self.rows, sketch);
+        let has_start = self.rows.iter().any(|row| row.marks.is_start);
+        let states: Vec<_> = self.rows.iter().map(|row| row.read(has_start, sketch)).collect();
+        let mut seen = HashSet::new();
+        for (role, column) in &self.columns {
+            let Some(heading) = column.heading else {
+                if let (Role::Symbols, Some((_, cell))) = (role, column.cells.first()) {
+                    let help =
+                        "write its symbol above it; the column for moves that read nothing is headed `ε` or `eps`";
+                    sketch.error(cell.at, format!("the column of {} has no heading", code(&cell.text)), help);
+                }
+                continue;
+            };
+            if *role != Role::Symbols {
+                check_other_column(*role, heading, column, sketch);
+                continue;
+            }
+            let symbols = heading::read(heading, sketch);
+            if let Some(again) = symbols.iter().filter(|&symbol| !seen.insert(symbol.clone())).last() {
+                let message = format!("{} has a column already", code(again.as_deref().unwrap_or("ε")));
+                sketch.error(
+                    heading.at,
+                    message,
+                    "give each symbol one column, and list several targets in one cell: `{p, q}`",
+                );
+            }
+            column.cells.iter().for_each(|&(row, cell)| self.read_cell(states[row], &symbols, cell, &states, sketch));
+        }
+        for heading in self.symbol_columns().filter_map(|column| column.heading) {
+            if !seen.contains(&None) && heading::is_like_epsilon(&heading.text, |symbol| sketch.has_symbol(symbol)) {
+                let message = format!("{} is read as an ordinary symbol, not as ε", code(&heading.text));
+                let help =
+                    "for moves that read nothing, head the column `ε` or `eps`; if it is a symbol, put it in quotes";
+                sketch.note("epsilon-lookalike", heading.at, message, help);
+            }
+        }
+    }
+
+    fn wrong_shape(&self) -> Option<&'static str> {
+        let is_state = |text| matches!(marks::split(text), (marks, name) if marks != marks::NONE && is_bare_name(name));
+        let corner = self.corner.map_or("", |cell| &cell.text);
+        let titles: Vec<_> = self.symbol_columns().map(Column::title).collect();
+        let is_target = |title| is_among(title, &["to", "target", "next", "next state", "destination"]);
+        if is_state(corner) && !heading::is_corner(marks::split(corner).1) {
+            Some("this table has no header: its first row is a state's")
+        } else if titles.iter().any(|title| is_state(title)) {
+            Some("this table has its states along the top, where the symbols belong")
+        } else if matches!(titles[..], [symbol, target] if heading::is_group(symbol) && is_target(target)) {
+            Some("this table has a row for each transition, not for each state")
+        } else if self.columns.is_empty() && !heading::is_corner(corner) {
+            Some("this table has only one column; commas, semicolons or tabs separate the cells of a CSV file")
+        } else {
+            None
+        }
+    }
+
+    fn read_cell(
+        &self,
+        source: Option<SketchedState>,
+        symbols: &[Option<String>],
+        cell: &Cell,
+        states: &[Option<SketchedState>],
+        sketch: &mut Sketch,
+    ) {
+        let targets = self.states.targets(&cell.text).or_else(|unknown| {
+            // Some tables repeat a state's marks wherever it is named.
+            let (marks, name) = marks::split(&cell.text);
+            let agrees =
+                |rows: &Vec<usize>| matches!(rows[..], [row] if self.rows[row].marks.is_final || !marks.is_final);
+            self.states.targets(name).ok().filter(agrees).ok_or(unknown)
+        });
+        match (source, targets) {
+            (Some(source), Ok(targets)) => {
+                for target in targets.into_iter().filter_map(|row| states[row]) {
+                    if sketch.is_full() {
+                        return;
+                    }
+                    symbols.iter().for_each(|symbol| sketch.transition(source, symbol.as_deref(), target, cell.at));
+                }
+            }
+            // Under a heading that could not be read, the cells may not be states at all.
+            (_, Err(unknown)) if !symbols.is_empty() => report_unknown(unknown, cell.at, sketch),
+            _ => {}
+        }
+    }
+}
+
+fn check_other_column(role: Role, heading: &Cell, column: &Column<'_>, sketch: &mut Sketch) {
+    let title = code(&heading.text);
+    match role {
+        Role::Unclear => {
+            let message = format!("{title} may be a symbol that leads to these states, or a question that they answer");
+            sketch.error(heading.at, message, "put a symbol in quotes, or end a question with `?`");
+        }
+        Role::Output => {
+            let help = "mark the final states with `*` and remove this column; if it is a symbol, put it in quotes";
+            sketch.error(heading.at, format!("a finite automaton has no {title}: it only accepts or rejects"), help);
+        }
+        Role::Question(_) => {
+            for (_, cell) in &column.cells {
+                if marks::answer(&cell.text).is_none() && marks::alone(&cell.text).is_none() {
+                    let message = format!("under {title}, {} is neither yes nor no", code(&cell.text));
+                    sketch.error(cell.at, message, "write `yes` or `no`; if the heading is a symbol, put it in quotes");
+                }
+            }
+        }
+        Role::Symbols | Role::Marks | Role::Aside => {}
+    }
+}
+
+fn report_unknown(name: &str, at: Span, sketch: &mut Sketch) {
+    let help = if looks_converted(name) {
+        "a spreadsheet turns `1,2` into a number or a date: write `{1, 2}`"
+    } else if name == "?" {
+        "a spreadsheet saves `∅` as `?` unless the file is UTF-8: leave the cell empty for no move"
+    } else if marks::split(name).0.is_final {
+        "a state is marked as final in its own row: put the `*` there"
+    } else {
+        "correct the name, or add a row for it, with empty cells if nothing leaves it; for no move, write `-`"
+    };
+    sketch.note("unknown-state", at, format!("{} has no row in this table", code(name)), help);
+}

@@ -1,0 +1,121 @@
+//! CSV and TSV as spreadsheets save them.
+
+use fa_analysis::Sketch;
+use fa_analysis::phrase::code;
+use fa_syntax::Span;
+
+use super::{Cell, Line, Style, Table, heading, is_among, marks};
+
+pub(crate) fn read_csv(text: &str, sketch: &mut Sketch) {
+    let (delimiter, start) = declared_delimiter(text).unwrap_or_else(|| (likely_delimiter(text), 0));
+    let lines = lines(text, start, delimiter);
+    let lines = &lines[header_index(&lines)..];
+    if let Some(cell) = lines.iter().flatten().find(|cell| is_failed_formula(&cell.text)) {
+        let message =
+            format!("the spreadsheet took this cell for a formula, and saved {} in its place", code(&cell.text));
+        return sketch.error(
+            cell.at,
+            message,
+            "a cell that begins with `-`, `+` or `=` is a formula: write `>q0` for `->q0`, or type `'` first",
+        );
+    }
+    match Table::new(lines) {
+        Some(table) => table.read(None, sketch),
+        None => {
+            let help = "write a header such as `state,a,b`, and under it a row for each state, such as `>q0,q1,q0` or `*q1,q1,q0`";
+            sketch.note("empty-file", Span::default(), "this file has no transition table", help);
+        }
+    }
+}
+
+/// The delimiter of a first line such as `sep=;`, and where that line ends.
+fn declared_delimiter(text: &str) -> Option<(u8, usize)> {
+    let line = text.split(['\r', '\n']).next()?;
+    match line.trim_matches('"').as_bytes() {
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, ..] if delimiter.is_ascii() => {
+            Some((*delimiter, line.len()))
+        }
+        _ => None,
+    }
+}
+
+/// The one that is in the most lines. A comma loses a tie, for it also lists states and symbols.
+fn likely_delimiter(text: &str) -> u8 {
+    let lines_with = |delimiter: &u8| {
+        let has = |line: &&str| line.split('"').step_by(2).any(|unquoted| unquoted.as_bytes().contains(delimiter));
+        text.split(['\r', '\n']).filter(has).count()
+    };
+    let counted = [b',', b';', b'\t'].into_iter().map(|delimiter| (lines_with(&delimiter), delimiter));
+    counted.filter(|&(count, _)| count > 0).max_by_key(|&(count, _)| count).map_or(b',', |(_, delimiter)| delimiter)
+}
+
+/// The lines from `start` on that are not empty.
+fn lines(text: &str, start: usize, delimiter: u8) -> Vec<Line> {
+    let mut builder = csv::ReaderBuilder::new();
+    let mut reader =
+        builder.has_headers(false).flexible(true).delimiter(delimiter).from_reader(&text.as_bytes()[start..]);
+    let (mut lines, mut record) = (Vec::new(), csv::StringRecord::new());
+    let boundary =
+        |offset: usize| (0..=offset.min(text.len())).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0);
+    // Valid text with an ASCII delimiter and rows of any length leaves nothing to fail.
+    while reader.read_record(&mut record).unwrap_or(false) {
+        let from = boundary(start + record.position().map_or(0, |position| position.byte() as usize));
+        let mut offset = text.len() - text[from..].trim_start_matches(['\r', '\n']).len();
+        let cell = |(column, field): (usize, &str)| {
+            // The library tells where a record starts, but not a field.
+            let is_quoted = text.as_bytes().get(offset) == Some(&b'"');
+            let end = offset + field.len() + if is_quoted { field.matches('"').count() + 2 } else { 0 };
+            let at = Span::new(boundary(offset), boundary(end));
+            offset = end + 1;
+            Cell::new(column, unguarded(field.trim()), at, Style::Plain)
+        };
+        let line: Line = record.iter().enumerate().filter_map(cell).collect();
+        lines.extend((!line.is_empty()).then_some(line));
+    }
+    lines
+}
+
+/// Without what keeps a spreadsheet from computing a cell (`'->q0`, `="0,1"`), or what it adds when it tries (`=->q0`).
+fn unguarded(field: &str) -> &str {
+    let is_guard =
+        |rest: &&str| !rest.is_empty() && (!rest.contains('\'') || (rest.starts_with("->") && *rest != "->'"));
+    let guarded = field.strip_prefix('\'').filter(is_guard);
+    let formula = || field.strip_prefix("=\"")?.strip_suffix('"');
+    guarded.or_else(formula).or_else(|| field.strip_prefix('=').filter(|rest| rest.starts_with("->"))).unwrap_or(field)
+}
+
+/// Titles come first: they are narrower than the table, or of the form `Name:, Ada`.
+fn header_index(lines: &[Line]) -> usize {
+    let width = lines.iter().flatten().map(|cell| cell.column).max();
+    let is_header = |line: &Line| {
+        let is_wide = line.last().map(|cell| cell.column) == width;
+        let has_corner = line.len() > 1 && line.iter().take(2).any(|cell| heading::is_corner(&cell.text));
+        (is_wide || has_corner) && !line[0].text.ends_with(':')
+    };
+    // A state's row is never passed over as a title, even if the header is too short.
+    let first_state = lines.iter().position(|line| line.len() > 1 && marks::split(&line[0].text).0 != marks::NONE);
+    let header = lines.iter().position(is_header).unwrap_or(0);
+    match first_state {
+        Some(state) if state <= header => {
+            lines[..state].iter().position(|line| line.len() > 1).unwrap_or(state.saturating_sub(1))
+        }
+        _ => header,
+    }
+}
+
+fn is_failed_formula(text: &str) -> bool {
+    text.starts_with("Err:5")
+        || is_among(text, &["#NAME?", "#VALUE!", "#REF!", "#ERROR!", "#N/A", "#NOM?", "#¿NOMBRE?"])
+}
+
+/// Whether this is what a spreadsheet makes of `0,1` or `1-3`: `0.1`, `3-Jan` or `1/3/2026`.
+pub(super) fn looks_converted(text: &str) -> bool {
+    const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+    let is_number = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    match text.splitn(4, ['.', '/', '-']).collect::<Vec<_>>()[..] {
+        [one, two] if is_number(one) && is_number(two) => text.contains('.'),
+        [one, two] => (is_number(one) && is_among(two, &MONTHS)) || (is_among(one, &MONTHS) && is_number(two)),
+        [one, two, three] => [one, two, three].into_iter().all(is_number),
+        _ => false,
+    }
+}

@@ -1,0 +1,119 @@
+use fa_automata::Budget;
+use itertools::Itertools;
+use proptest::prelude::*;
+
+use super::{write_csv, write_markdown};
+use crate::Readable;
+use crate::testing::{AWKWARD, means, model, read, report, written};
+
+const A_THEN_B: &str = "->p -a-> *q -b-> q";
+
+#[test]
+fn marks_stand_on_either_side_or_in_columns() {
+    for text in [
+        "state,a,b\n→p,q,\n*q,∅,q",
+        ",a,b\np->,q,-\nq *,{},{q}",
+        ",,a,b\n>,p,q,Ø\n*,q,φ,q",
+        "state,a,b,\np,q,,->\nq,,q,*",
+        "state,a,b,start?,Final\np,q,,yes,no\nq,,q,,✓",
+        "type,state,a,b\nstart,p,q,\naccepting,q,,q",
+        "δ,a,b\np (start),*q,\nq (final),,*q",
+        "δ,a,b\n→p,q,\n←q,,q",
+        "state,a,b,ε-closure,Meaning\n>p,q,,{p},nothing yet\n*q,,q,{q},an a",
+        "State,Input,\n,a,b\n>p,q,\n*q,,q",
+        "state,on a,\"δ(q, b)\"\n>p,q,\n*q,,q",
+    ] {
+        means(&read(Readable::Csv, text), A_THEN_B);
+    }
+}
+
+#[test]
+fn spreadsheets_save_in_many_ways() {
+    for text in [
+        "sep=|\r\nstate|a|b\r\n'->p|q|'-\r\n*q||q",
+        "Exercise 1, part 2\t\t\t\r\t\t\t\r\tstate\ta\t\tb\r\t=->p\tq\r\r\t*q\t\t\tq",
+        "Name:;Ada;1\nstate;a;b\n\"=\"\"->p\"\"\";q;\n*q;;q\n;;\n* marks a final state;;",
+    ] {
+        means(&read(Readable::Csv, text), A_THEN_B);
+    }
+}
+
+#[test]
+fn a_cell_names_a_subset_if_that_has_a_row() {
+    for (text, meant) in [
+        (";a\n>p;{p, q}\n*q;", "->p -a-> p, *q"),
+        (";a\n>p;p q\n*q;", "->p -a-> p, *q"),
+        (";a\n>p;{q,p}\nq;\n*{p,q};", "->p -a-> *r"),
+        (";a\n>[p];[p,q]\n*[q,p];p", "->p -a-> *r -a-> p"),
+        (";a\n>p;q,p\nq;\n*p,q;", "->p -a-> *r"),
+        (";a\n>p;∅\n*∅;-", "->p -a-> *r"),
+        (";a\n>p;{p,q}\nq;{{p,q}}\n*{p,q};", "->p -a-> p, q\nq -a-> *r"),
+        (
+            ";0-2, x;coin;start;eps\n>p;p;q;p;\n*q;;;;p",
+            "alphabet 0..2, x, coin, start\n->p -0..2, x, start-> p -coin-> *q -ε-> p",
+        ),
+    ] {
+        means(&read(Readable::Csv, text), meant);
+    }
+}
+
+#[test]
+fn what_is_unclear_is_reported() {
+    let texts = [
+        "",
+        "state,a\np,p",
+        "state,a\n>*p,\"p,r\"",
+        "state,a\n>{p},\"{p,q}\"",
+        "state,a\n>p,*p",
+        "state,a,a\n>*p,p,p\np,p,p\n,p,",
+        "state,a\n>*p,p,p",
+        "state,a\n#NAME?,q\n*q,q",
+        "state,0.1,3-Jan,a\n>*1,1,1,1.2",
+        "state,a\n?p,?\n+q,",
+        "state,a\np ←,p",
+        "state,a,final\n>0,1,0\n1,1,1",
+        "state,a,final?,output\n>p,p,x,0",
+        "state,a,∈\n>*p,p,p",
+        ">p,q,p\n*q,q,p",
+        ",>p,*q\na,q,q",
+        "from,symbol,to\n>p,a,q",
+        "Q a\n>p q",
+    ];
+    insta::assert_snapshot!(texts.map(|text| format!("{text}\n{}", report(&read(Readable::Csv, text)))).join("\n"));
+}
+
+#[test]
+fn both_kinds_of_table_read_back_with_no_formula() {
+    for source in [
+        AWKWARD,
+        "start p",
+        "->start -a-> *final",
+        "alphabet +, -, '=', @, ';', final, output, closure, input, e\n->\"-1\" -+, '-', final, e-> *\"a;=1\" -'=', @, ';', output, closure, input-> \"@x\"",
+        "->*p -a-> p, q\nq -b-> \"p, q\", {p, q}\n{p, q} -a-> ∅ -a-> *\"–\"\n->φ -b-> *none",
+        "->(start, final) -*-> *\"*\" -'>'-> \"q (final)\", state, \"\"",
+    ] {
+        let csv = written(source, write_csv);
+        let mut cells = csv.split([',', ';', '\n']).map(|cell| cell.trim_start_matches('\u{FEFF}'));
+        assert!(cells.all(|cell| !cell.starts_with(['=', '+', '-', '@', '\t', '\r'])), "{csv}");
+        for document in [read(Readable::Csv, &csv), read(Readable::Markdown, &written(source, write_markdown))] {
+            means(&document, source);
+            let (back, first) = (document.model(0, &Budget::default()).unwrap(), model(source));
+            assert_eq!(back.states.iter().collect_vec(), first.states.iter().collect_vec());
+            assert_eq!(back.alphabet.iter().collect_vec(), first.alphabet.iter().collect_vec());
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(6), ..ProptestConfig::default() })]
+
+    #[test]
+    fn findings_lie_in_any_text(body in "([|,;\n\r\"'{}()*→>$\\\\<`é pq-]|final|\n\\|){0,40}") {
+        for (format, head) in [(Readable::Csv, ""), (Readable::Csv, "δ,a\n>"), (Readable::Markdown, "|δ|a|\n|-|-|\n|→")] {
+            let document = read(format, &format!("{head}{body}"));
+            for finding in document.in_source(&document.blocking_findings()).iter() {
+                prop_assert!(document.source().get(finding.span.range()).is_some());
+            }
+        }
+    }
+}
