@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 
+use fa_automata::StateId;
 use fa_syntax::Span;
 
-use super::Advice;
+use super::{Advice, SketchedState};
 use crate::{Document, Finding, Rule};
 
 #[derive(Debug, Default)]
@@ -32,6 +33,7 @@ pub(super) struct Block {
     /// `None` for `.fa` text.
     pub(super) advice: Option<Advice>,
     pub(super) noted: Vec<Noted>,
+    pub(super) inner: Vec<SketchedState>,
 }
 
 /// A reader's own finding. Of a very long series, only the rule is kept, for the count.
@@ -120,6 +122,12 @@ impl Document {
     /// What the reader of another tool's file doubted in an automaton that it could read.
     pub fn doubts(&self, automaton: usize) -> impl Iterator<Item = &Finding> {
         self.noted(automaton).iter().filter(|(rule, _)| !rule.blocks()).filter_map(|(_, finding)| finding.as_deref())
+    }
+
+    /// Whether the user made this state, and not a reader, for the inside of a label.
+    pub(crate) fn is_drawn(&self, automaton: usize, state: StateId) -> bool {
+        let block = self.origin.as_ref().map(|origin| &origin.blocks[self.automata()[automaton].block]);
+        block.is_none_or(|block| block.inner.binary_search(&SketchedState(state.index() as u32)).is_err())
     }
 
     pub(crate) fn noted(&self, automaton: usize) -> &[Noted] {

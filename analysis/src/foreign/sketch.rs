@@ -41,6 +41,8 @@ pub(super) struct Part {
     keys: Names,
     key_index: NameIndex,
     pub(super) state_places: Vec<Span>,
+    /// In order, the states that the user never drew.
+    pub(super) inner: Vec<SketchedState>,
     pub(super) starts: Vec<(SketchedState, Span)>,
     pub(super) finals: Vec<(SketchedState, Span)>,
     pub(super) symbols: Names,
@@ -108,6 +110,13 @@ impl Sketch {
         let numbered = (self.part.states.len()..).map(|number| format!("{wanted}_{number}"));
         let name = std::iter::once(wanted.to_owned()).chain(numbered).find(|name| self.find_state(name).is_none());
         self.state(&name.unwrap_or_default(), at)
+    }
+
+    /// A new state part of the way through a label that reads a string. The user never drew it, so no rule blames it.
+    pub fn inner_state(&mut self, wanted: &str, at: Span) -> SketchedState {
+        let state = self.new_state(wanted, at);
+        self.part.inner.push(state);
+        state
     }
 
     pub fn start(&mut self, state: SketchedState, at: Span) {

@@ -18,7 +18,8 @@ pub(super) fn translate(parts: Vec<Part>, source: String, encoding: Encoding) ->
     let mut out = Translation { text: String::new(), origin: Origin { source, ..Origin::default() } };
     for mut part in parts {
         let (start, noted) = (out.text.len(), std::mem::take(&mut part.noted));
-        out.origin.blocks.push(Block { start, advice: part.copied.is_none().then_some(part.advice), noted });
+        let advice = part.copied.is_none().then_some(part.advice);
+        out.origin.blocks.push(Block { start, advice, noted, inner: part.inner.clone() });
         match &part.copied {
             Some(spans) => out.copy(spans),
             None => out.automaton(part),
@@ -99,12 +100,15 @@ impl Translation {
         let source = &names[steps[0].source.0 as usize];
         self.put(source, steps[0].at);
         self.text.extend(std::iter::repeat_n(' ', pad.saturating_sub(width(source))));
+        let is_in_string = [steps[0].source, steps[0].target].iter().any(|end| part.inner.binary_search(end).is_ok());
         let together = steps.chunk_by(|one, next| one.at == next.at && one.symbol.is_some() && next.symbol.is_some());
         for (number, run) in together.enumerate() {
             self.text.push_str(if number == 0 { " -" } else { ", " });
             let symbols = run.iter().filter_map(|step| Some(part.symbols.get(step.symbol? as usize))).collect_vec();
             let label = match symbols[..] {
                 [] => "ε".into(),
+                // Nobody means ε by the `e` of `letter`.
+                [letter @ ("e" | "E" | "&" | "$")] if is_in_string => quote(letter, '\'').into(),
                 // Left bare, they get their `epsilon-lookalike`.
                 [lookalike @ ("∈" | "€" | "Ɛ" | "∅")] => lookalike.into(),
                 [symbol] => spell_symbol(symbol, place),

@@ -26,6 +26,7 @@ fn check(cx: &Context<'_>) {
         return;
     }
     let dead = nfa.states().filter(|state| cx.reachable()[state.index()] && !cx.live()[state.index()]);
+    let dead = dead.filter(|&state| cx.document.is_drawn(cx.index, state));
     for state in dead.filter(|&state| !nfa.is_sink(state) && model.state_name(state) != "∅") {
         cx.report(cx.first_mention(state), |finding| {
             let name = model.show_state(state);

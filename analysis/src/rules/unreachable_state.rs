@@ -18,7 +18,8 @@ pub(crate) static RULE: Rule = Rule {
 
 fn check(cx: &Context<'_>) {
     let count = cx.reachable().iter().filter(|&&reached| !reached).count();
-    for state in cx.written.nfa.states().filter(|state| !cx.reachable()[state.index()]) {
+    let unreached = cx.written.nfa.states().filter(|state| !cx.reachable()[state.index()]);
+    for state in unreached.filter(|&state| cx.document.is_drawn(cx.index, state)) {
         cx.report(cx.first_mention(state), |finding| {
             let name = cx.written.show_state(state);
             finding
