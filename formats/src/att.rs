@@ -12,6 +12,6 @@ pub(crate) use write::write;
 const NAMED_EPSILONS: [&str; 2] = ["<eps>", "<epsilon>"];
 
 /// Whether foma or HFST takes this for something other than a symbol, as they do `@0@` and flags such as `@U.x.y@`.
-fn is_reserved(label: &str) -> bool {
+pub(crate) fn is_reserved(label: &str) -> bool {
     label.len() > 2 && label.starts_with('@') && label.ends_with('@')
 }

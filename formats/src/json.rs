@@ -46,7 +46,14 @@ pub(crate) fn read(text: &str, sketch: &mut Sketch) {
             let message = error.to_string();
             let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
             let cause = clipped(&cause.replace("EOF while parsing", "the file ends inside"));
-            sketch.error(place_of(&error, text), format!("this is not valid JSON: {cause}"), SHAPE);
+            let at = place_of(&error, text);
+            let help = match &text[at] {
+                "]" | "}" if text[..at.start()].trim_end().ends_with(',') => "remove the comma before this bracket",
+                "/" | "#" => "JSON has no comments, so remove this one",
+                "'" | "“" | "”" => "JSON takes only straight double quotes: `\"`",
+                _ => SHAPE,
+            };
+            sketch.error(at, format!("this is not valid JSON: {cause}"), help);
         }
     }
 }

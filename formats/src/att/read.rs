@@ -23,12 +23,14 @@ pub(crate) fn read(text: &str, dialect: AttDialect, sketch: &mut Sketch) {
     };
     sketch.automaton(None, Span::of(first.trim(), text), ADVICE);
     let mut columns = Vec::new();
-    let (mut has_single_labels, mut names_epsilon) = (false, false);
+    let (mut has_single_labels, mut has_pairs, mut names_epsilon) = (false, false, false);
     for line in lines() {
         split(line, &mut columns);
         has_single_labels |= columns.len() == 3;
+        has_pairs |= columns.len() > 4 || columns.get(3).is_some_and(|column| column.parse::<f64>().is_err());
         names_epsilon |= columns.get(2).is_some_and(|label| NAMED_EPSILONS.contains(label));
     }
+    has_single_labels &= !has_pairs;
     let mut reader = Reader { text, dialect, sketch, has_single_labels, names_epsilon, finals: BTreeMap::new() };
     for (number, line) in lines().enumerate() {
         split(line, &mut columns);

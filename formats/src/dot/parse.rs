@@ -24,8 +24,10 @@ pub(super) fn parse(text: &str) -> (Vec<Graph<'_>>, Option<Fault>) {
     let mut graphs = Vec::new();
     let mut fault = parser.advance().err();
     while fault.is_none() && parser.next.kind != Kind::End {
+        // Other text after a graph is that graph's fault: most likely it has a `}` too many.
+        let is_new = ["strict", "digraph", "graph"].iter().any(|word| parser.next.is(word));
         fault = parser.graph().err();
-        graphs.push(std::mem::take(&mut parser.open).graph);
+        graphs.extend(is_new.then(|| std::mem::take(&mut parser.open).graph));
     }
     (graphs, fault)
 }
@@ -99,7 +101,7 @@ impl<'a> Parser<'a> {
             return Err(Fault::syntax(self.next.at, "the lines of a `graph` have no direction", help));
         }
         if !self.eat("digraph")? {
-            return Err(self.expected("`digraph`", GRAPH));
+            return Err(self.expected("`digraph`", "every statement belongs between the braces of a `digraph { … }`"));
         }
         self.open.graph.name = self.optional_name()?;
         self.block(&mut Subgraph::default(), Defaults::default(), 0)?;

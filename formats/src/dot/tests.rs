@@ -59,6 +59,13 @@ fn what_is_written_reads_back_with_its_names() {
 }
 
 #[test]
+fn a_brace_too_many_spoils_the_graph_that_it_cuts_short() {
+    let document = graph("p -> q [label=a] } q [peripheries=2]");
+    assert_eq!(document.automata().len(), 1);
+    assert!(document.model(0, &fa_automata::Budget::default()).is_err());
+}
+
+#[test]
 fn messages() {
     let deep = "{".repeat(100_000);
     let bodies = [

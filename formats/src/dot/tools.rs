@@ -4,6 +4,7 @@ use fa_analysis::phrase::code;
 
 use super::graph::{Attribute, Graph};
 use super::marks::{Drawing, labels};
+use crate::att::is_reserved;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Tool {
@@ -51,9 +52,7 @@ fn foma_symbol(word: &str) -> Result<Option<String>, Unclear> {
         "" => Err(("a space in this label of foma's may be a symbol, or part of one".into(), USE_ATT)),
         "@" | "?" => Err((format!("foma's {} may be that symbol, or any symbol not named", code(word)), USE_ATT)),
         _ if word.starts_with('<') && word.contains(':') => Err(transducer(word)),
-        _ if word.len() > 2 && word.starts_with('@') && word.ends_with('@') => {
-            Err((format!("{} is an instruction to foma, not a symbol", code(word)), "run `eliminate flags` first"))
-        }
+        _ if is_reserved(word) => Err(instruction(word)),
         _ => Ok(Some(word.into())),
     }
 }
@@ -70,7 +69,10 @@ fn openfst_symbol(label: &str, names_epsilon: bool) -> Result<Option<String>, Un
         "" => Ok(Some(pair.into())),
         symbol if halves.is_none() && symbol.contains(':') => Err(transducer(pair)),
         "0" if !names_epsilon => Err(("fstdraw's `0` may be ε, or the symbol 0".into(), USE_ATT)),
-        "<eps>" | "<epsilon>" | "ε" => Ok(None),
+        "<eps>" | "<epsilon>" | "@0@" => Ok(None),
+        "ε" if !names_epsilon => Ok(None),
+        "@_SPACE_@" => Ok(Some(" ".into())),
+        symbol if is_reserved(symbol) => Err(instruction(symbol)),
         symbol => Ok(Some(symbol.into())),
     }
 }
@@ -78,4 +80,8 @@ fn openfst_symbol(label: &str, names_epsilon: bool) -> Result<Option<String>, Un
 fn transducer(pair: &str) -> Unclear {
     let message = format!("{} reads one symbol and writes another, so this is a transducer", code(pair));
     (message, "keep one side, with foma's `upper-side` or with `fstproject`")
+}
+
+fn instruction(word: &str) -> Unclear {
+    (format!("{} is an instruction to foma or HFST, not a symbol", code(word)), USE_ATT)
 }
