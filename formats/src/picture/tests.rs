@@ -114,8 +114,8 @@ fn names_stay_text_in_tikz_and_never_look_alike() {
 
 #[test]
 fn a_bend_too_long_for_tikz_has_control_points() {
-    let states = (0..12).map(|state| format!("quite_a_long_name_{state}")).join(" -a-> ");
-    let text = written(&format!("start quite_a_long_name_0\n{states} -a-> quite_a_long_name_1\n"), write_tikz);
+    let symbol = "long".repeat(50);
+    let text = written(&format!("alphabet a, {symbol}\nstart p\np -{symbol}-> q -a-> p\n"), write_tikz);
     assert!(text.contains("edge[controls={(") && !text.contains("bend"), "{text}");
 }
 
