@@ -14,6 +14,8 @@ pub(super) struct Grid {
     pub(super) lines: Vec<Line>,
     /// Cells beyond the header's last, which Markdown drops.
     excess: Vec<Span>,
+    /// All but the first.
+    headings: HashSet<String>,
     pub(super) end: usize,
 }
 
@@ -49,6 +51,8 @@ impl Grid {
                 _ => {}
             }
         }
+        let headings = grid.lines.iter().take(1).flatten().filter(|cell| cell.column > 0);
+        grid.headings = headings.map(|cell| cell.text.clone()).collect();
         grid
     }
 
@@ -57,11 +61,7 @@ impl Grid {
         fn names(grid: &Grid) -> impl Iterator<Item = Option<&String>> {
             grid.lines.iter().map(|line| line.first().filter(|cell| cell.column == 0).map(|cell| &cell.text))
         }
-        fn headings(grid: &Grid) -> impl Iterator<Item = &String> {
-            grid.lines.iter().take(1).flatten().filter(|cell| cell.column > 0).map(|cell| &cell.text)
-        }
-        let symbols: HashSet<_> = headings(next).collect();
-        names(self).eq(names(next)) && !headings(self).any(|heading| symbols.contains(heading))
+        names(self).eq(names(next)) && !next.headings.iter().any(|heading| self.headings.contains(heading))
     }
 
     pub(super) fn join(&mut self, next: Self) {
@@ -71,6 +71,7 @@ impl Grid {
             line.extend(cells.map(|cell| Cell { column: cell.column + width, ..cell }));
         }
         self.excess.extend(next.excess);
+        self.headings.extend(next.headings);
         self.end = next.end;
     }
 

@@ -1,4 +1,4 @@
-use fa_analysis::Goal;
+use fa_analysis::steps::Goal;
 use fa_automata::{Budget, Totality};
 
 use crate::Readable;

@@ -142,13 +142,11 @@ impl<'a> Table<'a> {
                 continue;
             }
             let symbols = heading::read(heading, sketch);
-            if let Some(again) = symbols.iter().filter(|&symbol| !seen.insert(symbol.clone())).last() {
+            if let Some(again) = symbols.iter().filter(|&symbol| !seen.insert(symbol.clone())).min() {
                 let message = format!("{} has a column already", code(again.as_deref().unwrap_or("ε")));
-                sketch.error(
-                    heading.at,
-                    message,
-                    "give each symbol one column, and list several targets in one cell: `{p, q}`",
-                );
+                let help = "give each symbol one column, and list several targets in one cell: `{p, q}`";
+                sketch.error(heading.at, message, help);
+                continue;
             }
             column.cells.iter().for_each(|&(row, cell)| self.read_cell(states[row], &symbols, cell, &states, sketch));
         }

@@ -37,6 +37,7 @@ impl Row<'_> {
         let name = self.name;
         let is_clear = name.starts_with(|c| is_name_char(c) || "\"{([".contains(c))
             && name.ends_with(|c| is_name_char(c) || "\"})]".contains(c))
+            && name.starts_with('(') == name.ends_with(')')
             && (name.contains('"') || !name.contains(['*', '→', '>', '\n', '\r']));
         Some(if name.is_empty() {
             ("this row names no state".into(), "write its state first; several targets share one cell: `{p, q}`")

@@ -71,6 +71,7 @@ fn what_is_unclear_is_reported() {
         "state,0.1,3-Jan,a\n>*1,1,1,1.2",
         "state,a\n?p,?\n+q,",
         "state,a\np ←,p",
+        "state,a\n>p (F),q\n*q,q",
         "state,a,final\n>0,1,0\n1,1,1",
         "state,a,final?,output\n>p,p,x,0",
         "state,a,∈\n>*p,p,p",
