@@ -7,6 +7,7 @@ mod equiv;
 mod explain;
 mod fix;
 mod fmt;
+mod formats;
 mod in_place;
 mod info;
 mod input;

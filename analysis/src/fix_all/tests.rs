@@ -6,7 +6,6 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::RULES;
 use crate::testing::findings;
 
 fn fixed_with(source: &str, config: &Config) -> String {

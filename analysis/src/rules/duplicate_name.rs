@@ -22,8 +22,9 @@ fn check(cx: &Context<'_>) {
     let (Some(name), Some(title)) = (&cx.name, cx.title()) else { return };
     let Some(first) = cx.document.names.first(name, cx.index).filter(|&first| first != cx.index) else { return };
     cx.report(title.span, |finding| {
-        let unused =
-            (2..).map(|number| format!("{name}{number}")).find(|name| cx.document.names.first(name, cx.index).is_none());
+        let unused = (2..)
+            .map(|number| format!("{name}{number}"))
+            .find(|name| cx.document.names.first(name, cx.index).is_none());
         finding
             .says(format!("there is already an automaton called {}", code(name)))
             .related(cx.document.view(first).title().map(|title| title.span), "the first one")

@@ -38,7 +38,8 @@ fn check(cx: &Context<'_>) {
                     (symbols.into_iter().unique().collect_vec(), span)
                 }
                 Expr::Reference(name, span) => {
-                    let operand = cx.document.names.operand(name, cx.index).map(|index| &cx.document.automata()[index].written);
+                    let operand =
+                        cx.document.names.operand(name, cx.index).map(|index| &cx.document.automata()[index].written);
                     (operand.iter().flat_map(|operand| operand.alphabet.iter()).collect(), span)
                 }
                 Expr::Call(..) => return,
