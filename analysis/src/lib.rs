@@ -17,6 +17,7 @@ mod finding;
 mod fix_all;
 mod foreign;
 mod format;
+pub mod grade;
 pub mod ide;
 mod json;
 mod limit;

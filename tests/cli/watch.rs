@@ -51,7 +51,7 @@ fn save(sandbox: &Sandbox, name: &str, text: &str) {
 fn files_and_folders_come_change_and_go() {
     let sandbox = Sandbox::with(&[]);
     let watching = Watching::start(&sandbox, "fa-check --watch");
-    watching.says("found no .fa file");
+    watching.says("found no .fa or .jff file");
     save(&sandbox, "a.fa", INTEGER);
     watching.says("Checked 1 file: no problems.");
     sandbox.write("notes.txt", "no automaton");

@@ -4,9 +4,11 @@ mod explain;
 mod rows;
 
 use fa_automata::{Budget, Exceeded, Kind, StateId, Symbol, Transition};
+use fa_syntax::{Expr, Function, Span};
 
 use self::rows::Rows;
 use crate::Model;
+use crate::view::View;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Method {
@@ -74,7 +76,28 @@ pub(crate) struct Review {
     pub(crate) astray: Vec<StateId>,
 }
 
-impl Construction<'_> {
+impl<'a> Construction<'a> {
+    /// What the `construction` on `line` claims, if each of its operands has a model.
+    pub(crate) fn claimed(
+        view: View<'_>,
+        line: usize,
+        mut operand: impl FnMut(&str, Span) -> Option<&'a Model>,
+    ) -> Option<Self> {
+        let Expr::Call(function, operands) = Expr::read(view.text, view.tree.items_of(line))? else { return None };
+        let method = match function {
+            Function::Subsets => Method::Subsets,
+            Function::Union => Method::Union,
+            Function::Intersect => Method::Intersect,
+            Function::Difference => Method::Difference,
+            _ => return None,
+        };
+        let operands = operands.iter().map(|named| match named {
+            Expr::Reference(name, span) => operand(name, *span),
+            _ => None,
+        });
+        Some(Self { method, operands: operands.collect::<Option<_>>()? })
+    }
+
     /// The slips of `answer`, which may leave out steps to dead states if it is `partial`.
     pub(crate) fn review(&self, answer: &Model, partial: bool, budget: &Budget) -> Result<Review, Exceeded> {
         let unfit = self.operands.iter().position(|operand| operand.nfa.kind() != Kind::Dfa);

@@ -1,14 +1,14 @@
 use std::cell::{Cell, OnceCell};
 
 use fa_automata::{StateId, Transition};
-use fa_syntax::{Claim, Edit, Expr, Function, LineKind, Name, Span, SymbolPlace, spell_symbol};
+use fa_syntax::{Claim, Edit, LineKind, Name, Span, SymbolPlace, spell_symbol};
 use hashbrown::HashMap;
 
 use super::{Rule, Stage};
 use super::{dead_state, empty_language, missing_transition, no_final, unreachable_state};
 use super::{epsilon_transition, multiple_starts, nondeterministic};
 use crate::check::Context;
-use crate::construction::{Construction, Method, Place, Review, Slip};
+use crate::construction::{Construction, Place, Review, Slip};
 use crate::phrase::counted;
 use crate::rewrite::{Change, Target};
 use crate::{Finding, Fix, Model, Severity};
@@ -32,29 +32,17 @@ pub(crate) static RULE: Rule = Rule {
 
 fn check(cx: &Context<'_>) {
     for line in cx.lines_of(LineKind::Construction) {
-        let (Some(construction), Some(answer)) = (claimed(cx, line), cx.model()) else { continue };
+        let (Some(construction), Some(answer)) =
+            (Construction::claimed(cx.view, line, |name, span| cx.operand(name, span)), cx.model())
+        else {
+            continue;
+        };
         let (claim, partial) = (cx.line(line).code, matches!(cx.claim(), Claim::Dfa { partial: true, .. }));
         if let Some(review) = cx.decide(claim, |budget| construction.review(answer, partial, budget)) {
             let (steps, starts, finals) = Default::default();
             Reporter { cx, claim, answer, construction, steps, starts, finals }.report(&review);
         }
     }
-}
-
-fn claimed<'a>(cx: &'a Context<'_>, line: usize) -> Option<Construction<'a>> {
-    let Expr::Call(function, operands) = Expr::read(cx.text, cx.tree.items_of(line))? else { return None };
-    let method = match function {
-        Function::Subsets => Method::Subsets,
-        Function::Union => Method::Union,
-        Function::Intersect => Method::Intersect,
-        Function::Difference => Method::Difference,
-        _ => return None,
-    };
-    let operands = operands.iter().map(|operand| match operand {
-        Expr::Reference(name, span) => cx.operand(name, *span),
-        _ => None,
-    });
-    Some(Construction { method, operands: operands.collect::<Option<_>>()? })
 }
 
 struct Reporter<'a, 'd> {

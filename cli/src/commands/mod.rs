@@ -6,6 +6,7 @@ mod convert;
 mod equiv;
 mod explain;
 mod fmt;
+mod grade;
 mod info;
 mod lsp;
 mod run;
@@ -36,6 +37,9 @@ pub(crate) enum Command {
     /// Show a construction step by step, in Markdown or LaTeX
     #[command(after_help = steps::EXAMPLES)]
     Steps(steps::Args),
+    /// Mark a class's answers against your solutions
+    #[command(after_help = grade::EXAMPLES)]
+    Grade(grade::Args),
     /// Give .fa files the standard spelling and layout
     #[command(after_help = fmt::EXAMPLES)]
     Fmt(fmt::Args),
@@ -57,6 +61,7 @@ impl Command {
             Self::Info(args) => info::run(args),
             Self::Equiv(args) => equiv::run(args),
             Self::Steps(args) => steps::run(args),
+            Self::Grade(args) => grade::run(args),
             Self::Fmt(args) => fmt::run(args),
             Self::Explain(args) => explain::run(args),
             Self::Lsp(_) => Ok(fa_server::run()),

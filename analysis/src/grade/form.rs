@@ -1,0 +1,133 @@
+//! Where an answer is not the kind of automaton that was asked for. A fault says where to look, not what belongs there.
+
+use fa_automata::{Budget, Exceeded, StateId, Symbol};
+use fa_syntax::Claim;
+use hashbrown::HashMap;
+use itertools::Itertools;
+
+use super::Task;
+use super::task::method_name;
+use crate::Model;
+use crate::construction::{Construction, Slip};
+use crate::phrase::{code, counted};
+
+#[derive(Debug)]
+pub(super) struct Fault {
+    pub(super) kind: FaultKind,
+    /// Goes on from "this answer".
+    pub(super) headline: &'static str,
+    pub(super) sentence: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum FaultKind {
+    /// It has a choice or an ε-transition, where it may not.
+    Kind,
+    Incomplete,
+    Size,
+    /// A construction's states are not named by what they stand for.
+    Names,
+    Steps(usize),
+}
+
+impl Task<'_> {
+    pub(super) fn faults(&self, answer: &Model, budget: &Budget) -> Result<Vec<Fault>, Exceeded> {
+        let mut faults = Vec::from_iter(self.wrong_kind(answer).or_else(|| self.incomplete(answer)));
+        faults.extend(self.too_large(answer));
+        for construction in &self.constructions {
+            let partial = matches!(self.claim, Claim::Dfa { partial: true, .. });
+            faults.extend(wrong_steps(construction, answer, &construction.review(answer, partial, budget)?.slips));
+        }
+        Ok(faults)
+    }
+
+    fn wrong_kind(&self, answer: &Model) -> Option<Fault> {
+        let (nfa, name) = (&answer.nfa, |state| answer.show_state(state));
+        let by_epsilon = || nfa.transitions().find(|step| step.symbol.is_epsilon());
+        let (headline, sentence) = match self.claim {
+            Claim::Enfa | Claim::None => return None,
+            Claim::Nfa => {
+                let step = answer.show_transition(by_epsilon()?);
+                ("has an ε-transition", format!("Every transition must read a symbol here, but {step} reads none."))
+            }
+            Claim::Dfa { .. } => {
+                let why = if let Some(step) = by_epsilon() {
+                    format!("every transition reads a symbol, but {} reads none", answer.show_transition(step))
+                } else if let [one, other, ..] = *nfa.starts() {
+                    format!("there is one start state, but both {} and {} are marked as starts", name(one), name(other))
+                } else {
+                    let (state, symbol) = nfa.first_choice()?;
+                    let targets = nfa.targets(state, symbol).take(2).map(name).join(" and to ");
+                    format!(
+                        "there is never a choice, but on `{}`, {} goes both to {targets}",
+                        answer.show_symbol(symbol),
+                        name(state)
+                    )
+                };
+                ("is not a DFA", format!("A DFA is asked for. In a DFA {why}."))
+            }
+        };
+        Some(Fault { kind: FaultKind::Kind, headline, sentence })
+    }
+
+    /// The exercise's alphabet counts, so leaving a symbol out altogether does not make a DFA complete.
+    fn incomplete(&self, answer: &Model) -> Option<Fault> {
+        let Claim::Dfa { partial: false, .. } = self.claim else { return None };
+        let own: HashMap<&str, Symbol> = answer.alphabet.iter().zip(answer.nfa.symbols()).collect();
+        let lacks = |state: StateId, name: &str| {
+            own.get(name).is_none_or(|&symbol| answer.nfa.targets(state, symbol).next().is_none())
+        };
+        let gap = |state| Some((state, self.solution.alphabet.iter().find(|name| lacks(state, name))?));
+        let (state, symbol) = answer.nfa.states().find_map(gap)?;
+        let sentence = format!(
+            "A DFA needs a transition for every state and symbol, but {} has none on {}. \
+             To reject from there on, go to a sink: a state that is not final and only loops.",
+            answer.show_state(state),
+            code(symbol)
+        );
+        Some(Fault { kind: FaultKind::Incomplete, headline: "lacks a transition", sentence })
+    }
+
+    fn too_large(&self, answer: &Model) -> Option<Fault> {
+        let count = answer.nfa.state_count();
+        let (headline, problem) = match (self.most_states, self.fewest_states) {
+            (Some(most), _) if count > most => ("has too many states", format!("the exercise allows at most {most}")),
+            (_, Some(fewest)) if count > fewest => {
+                ("is not minimal", "the minimal DFA is asked for, and it has fewer".into())
+            }
+            _ => return None,
+        };
+        let advice = match answer.nfa.reachable().iter().position(|&reached| !reached) {
+            Some(state) => format!("No word reaches {}.", answer.show_state(StateId::new(state))),
+            None => "Look for states that remember the same thing about the input.".into(),
+        };
+        let sentence = format!("It has {}, but {problem}. {advice}", counted(count, "state"));
+        Some(Fault { kind: FaultKind::Size, headline, sentence })
+    }
+}
+
+fn wrong_steps(construction: &Construction<'_>, answer: &Model, slips: &[Slip]) -> Option<Fault> {
+    let (method, name) = (method_name(construction.method), |state| answer.show_state(state));
+    let misnamed = slips.iter().find(|slip| matches!(slip, Slip::Misnamed { .. }));
+    let place = match misnamed.or(slips.first())? {
+        &Slip::Misnamed { state, .. } => {
+            let sentence = format!(
+                "In {method}, each state is named by what it stands for, but {} is not {}.",
+                name(state),
+                construction.naming()
+            );
+            return Some(Fault {
+                kind: FaultKind::Names,
+                headline: "does not name its states as the construction does",
+                sentence,
+            });
+        }
+        Slip::Operand(at) => format!("whether {} is a DFA", construction.operand_name(*at)),
+        Slip::Start { .. } => "the start state".into(),
+        Slip::Step { step, .. } | Slip::Epsilon(step) => format!("the step {}", answer.show_transition(*step)),
+        Slip::Missing { source, symbol, .. } => format!("the step from {} on {}", name(*source), code(symbol)),
+        Slip::Final { state, .. } => format!("whether {} is final", name(*state)),
+    };
+    let sentence = format!("It differs from {method} in {}: work out {place} again.", counted(slips.len(), "place"));
+    Some(Fault { kind: FaultKind::Steps(slips.len()), headline: "departs from the construction", sentence })
+}

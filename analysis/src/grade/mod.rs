@@ -1,0 +1,130 @@
+//! Marks one answer against one solution. Of an answer, only its states and transitions count.
+
+mod feedback;
+mod form;
+mod language_key;
+mod score;
+mod task;
+#[cfg(test)]
+mod tests;
+
+use fa_automata::{Budget, Kind};
+use fa_syntax::Claim;
+
+pub use self::language_key::LanguageKey;
+use self::score::Likeness;
+pub use self::task::Task;
+use crate::{Comparison, Document, Model, OneChange};
+
+/// The search for one slip, and the measure of likeness, each stop after this many steps.
+const STEPS_FOR_CREDIT: usize = 5_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Verdict {
+    Correct,
+    Wrong,
+    /// It cannot be read, is no automaton, or passes a limit.
+    Invalid,
+    Missing,
+}
+
+impl Verdict {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Correct => "correct",
+            Self::Wrong => "wrong",
+            Self::Invalid => "invalid",
+            Self::Missing => "missing",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mark {
+    pub verdict: Verdict,
+    /// From 0 to 1, in hundredths. Only a correct answer has 1.
+    pub score: f64,
+    /// A shortest word of each kind, as its symbols.
+    pub wrongly_accepted: Option<Vec<String>>,
+    pub wrongly_rejected: Option<Vec<String>>,
+    /// A few words for the teacher that go on from "this answer": "accepts the empty word".
+    pub headline: String,
+    /// Sentences for the student.
+    pub feedback: Vec<String>,
+    /// Which automaton of the file was judged.
+    pub automaton: Option<usize>,
+}
+
+impl Mark {
+    /// The mark where there is no automaton to judge.
+    pub fn without_automaton(verdict: Verdict, headline: impl Into<String>, feedback: Vec<String>) -> Self {
+        Self {
+            verdict,
+            score: 0.0,
+            wrongly_accepted: None,
+            wrongly_rejected: None,
+            headline: headline.into(),
+            feedback,
+            automaton: None,
+        }
+    }
+}
+
+impl Task<'_> {
+    /// `with_lists` reads the same file again with its JFLAP labels as lists. It is called only if a label is in doubt.
+    pub fn mark(&self, answer: &Document, with_lists: impl FnOnce() -> Option<Document>, budget: &Budget) -> Mark {
+        let mut mark = self.mark_as_read(answer, budget);
+        let doubted = mark.automaton.and_then(|index| answer.doubts(index).next());
+        let Some(doubt) = doubted.filter(|_| mark.verdict == Verdict::Wrong) else { return mark };
+        match with_lists().map(|lists| self.mark_as_read(&lists, budget)).filter(|meant| meant.automaton.is_some()) {
+            Some(meant) => {
+                mark.score = mark.score.max(score::rounded(score::LABELS_AS_LISTS * meant.score));
+                feedback::tell_labels(&mut mark, answer, doubt, meant);
+            }
+            None => mark.feedback.insert(0, feedback::on_its_line(answer, doubt)),
+        }
+        mark
+    }
+
+    fn mark_as_read(&self, answer: &Document, budget: &Budget) -> Mark {
+        let automata = answer.automata();
+        let named =
+            automata.iter().rposition(|automaton| automaton.name.is_some() && automaton.name == self.solution.name);
+        let Some(index) = named.or(automata.len().checked_sub(1)) else {
+            return feedback::unreadable(answer, &answer.blocking_findings());
+        };
+        if self.asks_for_automaton && answer.view(index).is_derived() {
+            return feedback::only_an_expression();
+        }
+        let model = match answer.model(index, &budget.fresh()) {
+            Ok(model) => model,
+            Err(findings) => return feedback::unreadable(answer, &findings),
+        };
+        let judged = model.compare(self.solution, budget).and_then(|comparison| self.judge(model, comparison, budget));
+        judged.map_or_else(feedback::undecided, |mark| Mark { automaton: Some(index), ..mark })
+    }
+
+    fn judge(&self, answer: &Model, comparison: Comparison, budget: &Budget) -> Result<Mark, fa_automata::Exceeded> {
+        let faults = self.faults(answer, &budget.fresh())?;
+        if comparison.is_equal() {
+            return Ok(feedback::right_language(&faults, score::rounded(score::of_form(&faults))));
+        }
+        let for_credit = || budget.fresh().with_steps(STEPS_FOR_CREDIT.min(budget.max_steps()));
+        let likeness = Likeness::measure(self.solution, answer, self.longest_word, &for_credit());
+        let slip = self.slip(answer, &for_credit());
+        // A slip that also spoils the form, as a missing transition does, costs only once.
+        let mended = slip
+            .as_ref()
+            .filter(|_| !faults.is_empty())
+            .and_then(|slip| self.faults(&slip.repaired, &for_credit()).ok());
+        let form = score::of_form(&faults).max(mended.as_deref().map_or(0.0, score::of_form));
+        let score = score::rounded(form * score::of_language(likeness, slip.is_some()));
+        let hint = slip.filter(|_| self.gives_hints).map(|slip| slip.hint);
+        Ok(Mark { score, ..self.wrong_language(answer, comparison, &faults, hint, budget) })
+    }
+
+    fn slip(&self, answer: &Model, budget: &Budget) -> Option<OneChange> {
+        let stays_dfa = matches!(self.claim, Claim::Dfa { .. }) && answer.nfa.kind() == Kind::Dfa;
+        answer.one_change_from(self.solution, if stays_dfa { Claim::PARTIAL_DFA } else { Claim::None }, budget).ok()?
+    }
+}

@@ -1,0 +1,109 @@
+use fa_automata::Nfa;
+use fa_automata::testing::{any_nfa, config, plain_accepts};
+use itertools::Itertools;
+use proptest::prelude::*;
+
+use super::*;
+use crate::{Names, Options};
+
+const ENDS_IN_0110: &str = "->a -1-> a -0-> b -0-> b -1-> c -0-> b\nc -1-> d -1-> a\nd -0-> *e -0-> b\ne -1-> c\n";
+const SUBSETS: &str = "nfa N\n->p -a-> p, *q\ndfa D\nconstruction subsets(N)\n->{p} -a-> *{p, q} -a-> {p, q}\n";
+
+fn mark(solution: &str, answer: &str) -> Mark {
+    let solution = Document::new(solution.into());
+    let task = Task::new(&solution, &Options::default()).unwrap();
+    task.mark(&Document::new(answer.into()), || None, &Budget::new(10_000))
+}
+
+#[test]
+fn answers_rank_as_a_teacher_would_rank_them() {
+    let score = |answer: &str| mark("automaton ex = /(0|1)*0110/", answer).score;
+    let slip = ENDS_IN_0110.replace("e -1-> c", "e -1-> a");
+    let language = |regex: &str| format!("automaton ex = /{regex}/");
+    let near = "->p -0, 1-> p -1-> q -1-> r -0-> *s";
+    let scores =
+        [ENDS_IN_0110, &slip, near, "->p -0, 1-> p -0-> *q", "->p -0-> q -1-> r -1-> s -0-> t -1-> *u"].map(score);
+    assert!(scores.is_sorted_by(|better, worse| better > worse) && scores[0] == 1.0 && scores[1] >= 0.7, "{scores:?}");
+    assert!(scores[3] < 0.1, "{scores:?}");
+    for idle in ["->*p -0, 1-> p", "->*p -0, 1-> p -2-> q", "start p", &ENDS_IN_0110.replace('*', ""), &language("∅")]
+    {
+        assert_eq!(score(idle), 0.0, "{idle}");
+    }
+}
+
+#[test]
+fn what_students_are_told() {
+    let dfa = format!("dfa\n{ENDS_IN_0110}");
+    let cases = [
+        (&*dfa, &*ENDS_IN_0110.replace("e -1-> c", "e -1-> a")),
+        (&dfa, &ENDS_IN_0110.replace("e -1-> c", "")),
+        (&dfa, &ENDS_IN_0110.replace('*', "")),
+        (&dfa, "->p -0, 1-> p -0-> q -1-> r -1-> s -0-> *t"),
+        (&dfa, "->*p -a-> p"),
+        (&dfa, "automaton x = /(0|1)*0110/"),
+        (&dfa, "p -0-> *q"),
+        (&dfa, "->p -> q\nq\nq\nq\nq"),
+        ("dfa\n->*p -a-> p -b-> x -a, b-> x", "alphabet a\n->*p -a-> p"),
+        ("minimal dfa\n->*p -a-> p", "->*p -a-> *q -a-> p"),
+        ("max-states 1\n->*p -a-> p", "->*p -a-> p\nx -a-> p"),
+        ("nfa\n->p -a-> *q", "->p -a-> q -ε-> *r"),
+        (SUBSETS, "->A -a-> *B -a-> B"),
+        (SUBSETS, "->{p} -a-> *{q} -a-> {q}"),
+    ];
+    let told = cases.map(|(solution, answer)| {
+        let Mark { verdict, score, headline, feedback, .. } = mark(solution, answer);
+        format!("{}\n=> {} {score}: {headline}\n{}\n", answer.trim_end(), verdict.name(), feedback.join("\n"))
+    });
+    insta::assert_snapshot!(told.join("\n"));
+}
+
+#[test]
+fn nothing_but_states_and_transitions_counts() {
+    let solution = "dfa ex\n->*p -a-> p";
+    let verdict = |answer| mark(solution, answer).verdict;
+    assert_eq!(verdict("enfa\n# fa: allow nondeterministic\n->*p -a-> p, q"), Verdict::Wrong);
+    assert_eq!(verdict("start *p\nequals /a*/ # fa: allow not-equivalent"), Verdict::Wrong);
+    assert_eq!(verdict("nfa\n->*p -a-> p\nrejects a\nmax-states 0"), Verdict::Correct);
+    assert_eq!(verdict("dfa ex\n->*p -a-> p\ndfa draft\n->p -a-"), Verdict::Correct);
+    assert_eq!(verdict("dfa first\n->*p -a-> p\ndfa last\n->p -a-> p"), Verdict::Wrong);
+    assert_eq!(mark("automaton ex = /a*/", "automaton mine = /(a|aa)*/").verdict, Verdict::Correct);
+    assert_eq!(mark(SUBSETS, SUBSETS).verdict, Verdict::Correct);
+}
+
+#[test]
+fn an_explosive_answer_is_undecided_and_a_faulty_solution_sets_no_task() {
+    let mark = mark("automaton ex = /a*/", "automaton ex = complement(/(a|b)*a(a|b){40}/)");
+    assert_eq!((mark.verdict, mark.score, &*mark.headline), (Verdict::Invalid, 0.0, "is too large to mark"));
+    let errors = Task::new(&Document::new("dfa\n->p -a-> *q".into()), &Options::default()).unwrap_err();
+    assert_eq!(errors.iter().map(|error| error.rule.code).collect_vec(), ["missing-transition"]);
+}
+
+fn document(nfa: &Nfa) -> Document {
+    let arrows = nfa.transitions().map(|step| {
+        let symbol = ["a", "b", "c"].get(step.symbol.index()).unwrap_or(&"ε");
+        format!("q{} -{symbol}-> q{}\n", step.source.index(), step.target.index())
+    });
+    let marks = nfa.starts().iter().map(|state| format!("start q{}\n", state.index()));
+    Document::new(arrows.chain(marks).chain(nfa.finals().map(|state| format!("final q{}\n", state.index()))).collect())
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn verdicts_words_scores_and_keys_agree_with_plain_runs(solution in any_nfa(), answer in any_nfa()) {
+        let (documents, budget) = ([document(&solution), document(&answer)], Budget::default());
+        let mark = Task::new(&documents[0], &Options::default()).unwrap().mark(&documents[1], || None, &budget);
+        let alphabet: Names = ["a", "b", "c"].into_iter().collect();
+        let symbols = |word: &[String]| word.iter().map(|letter| fa_automata::Symbol::new(alphabet.iter().position(|name| name == letter).unwrap())).collect_vec();
+        for (word, is_accepted) in [(&mark.wrongly_accepted, true), (&mark.wrongly_rejected, false)] {
+            if let Some(word) = word.as_deref().map(symbols) {
+                prop_assert_eq!((plain_accepts(&answer, &word), plain_accepts(&solution, &word)), (is_accepted, !is_accepted));
+            }
+        }
+        let keys = documents.each_ref().map(|document| document.model(0, &budget).unwrap().language_key(&budget).unwrap());
+        let is_right = mark.verdict == Verdict::Correct;
+        prop_assert_eq!((keys[0] == keys[1], mark.score == 1.0), (is_right, is_right));
+        prop_assert!((0.0..=1.0).contains(&mark.score) && is_right != (mark.wrongly_accepted.is_some() || mark.wrongly_rejected.is_some()));
+    }
+}
