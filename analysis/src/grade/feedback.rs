@@ -5,13 +5,15 @@ use fa_syntax::LineIndex;
 use hashbrown::HashSet;
 use itertools::Itertools;
 
-use super::form::Fault;
+use super::answer::Answer;
+use super::form::{Fault, FaultKind};
 use super::{Mark, Task, Verdict};
 use crate::phrase::{code, counted, listed};
 use crate::{Comparison, Document, Finding, Model};
 
 const MOST_ERRORS_TOLD: usize = 3;
 const FOLLOW_THE_RUN: &str = "Follow the run, and find the first state that no longer fits what has been read so far.";
+const TO_A_SINK: &str = "To reject from there on, go to a sink: a state that is not final and only loops.";
 
 pub(super) fn on_its_line(document: &Document, finding: &Finding) -> String {
     let located = document.in_source(std::slice::from_ref(finding));
@@ -29,8 +31,9 @@ pub(super) fn unreadable(document: &Document, findings: &[Finding]) -> Mark {
         _ => ("cannot be read", "This file cannot be read as a finite automaton, so it could not be marked."),
     };
     let mut feedback = vec![opening.to_owned()];
-    feedback.extend(findings.iter().take(MOST_ERRORS_TOLD).map(|finding| on_its_line(document, finding)));
-    let rest: usize = findings.iter().skip(MOST_ERRORS_TOLD).map(|finding| finding.count).sum();
+    let told = findings.iter().unique_by(|finding| finding.full_message()).take(MOST_ERRORS_TOLD).collect_vec();
+    feedback.extend(told.iter().map(|finding| on_its_line(document, finding)));
+    let rest = findings.iter().map(|it| it.count).sum::<usize>() - told.iter().map(|it| it.count).sum::<usize>();
     feedback.extend((rest > 0).then(|| format!("`fa-check` shows {}.", counted(rest, "more error"))));
     Mark::without_automaton(Verdict::Invalid, headline, feedback)
 }
@@ -53,7 +56,12 @@ pub(super) fn right_language(faults: &[Fault], score: f64) -> Mark {
         None => Mark::without_automaton(Verdict::Correct, "is correct", vec!["Correct.".into()]),
         Some(first) => {
             let opening = "It accepts exactly the right words, but is not in the form that the exercise asks for.";
-            let feedback = [opening.to_owned()].into_iter().chain(faults.iter().map(|fault| fault.sentence.clone()));
+            // Only with the right language is a sink sure to be what a gap lacks.
+            let told = |fault: &Fault| match fault.kind {
+                FaultKind::Incomplete => format!("{} {TO_A_SINK}", fault.sentence),
+                _ => fault.sentence.clone(),
+            };
+            let feedback = [opening.to_owned()].into_iter().chain(faults.iter().map(told));
             Mark::without_automaton(
                 Verdict::Wrong,
                 format!("has the right language, but {}", first.headline),
@@ -66,72 +74,84 @@ pub(super) fn right_language(faults: &[Fault], score: f64) -> Mark {
 
 /// `meant` is the mark that the answer gets with its labels read as lists.
 pub(super) fn tell_labels(mark: &mut Mark, answer: &Document, doubt: &Finding, meant: Mark) {
+    // The flag is the teacher's to pass.
     let label = on_its_line(answer, doubt);
+    let label = label.split_once(", or pass `--jflap-labels").map_or(label.clone(), |(advice, _)| format!("{advice}."));
+    if meant.feedback == mark.feedback {
+        return mark.feedback.insert(0, label);
+    }
+    // Advice on the automaton as JFLAP reads it would send the student looking for a mistake that is not there.
+    let words = usize::from(mark.wrongly_accepted.is_some()) + usize::from(mark.wrongly_rejected.is_some());
+    mark.feedback.truncate(words);
     if meant.verdict == Verdict::Correct {
         mark.headline = "is right only if its JFLAP labels are read as lists".into();
-        // The rest would send the student looking for a second mistake.
-        let words = usize::from(mark.wrongly_accepted.is_some()) + usize::from(mark.wrongly_rejected.is_some());
-        mark.feedback.truncate(words);
         let opening =
             "Your automaton is right if its labels are read as lists of symbols, but JFLAP does not read them so.";
         mark.feedback.splice(0..0, [opening.to_owned(), label]);
     } else {
         mark.feedback.insert(0, label);
-        mark.feedback.extend(
-            meant.feedback.first().map(|first| format!("Mending the labels is not enough; even then: {first}")),
-        );
+        mark.feedback.push("Mending the labels is not enough. With them read as lists, this remains:".into());
+        mark.feedback.extend(meant.feedback);
     }
 }
 
 impl Task<'_> {
     pub(super) fn wrong_language(
         &self,
-        answer: &Model,
+        answer: &Answer<'_>,
         comparison: Comparison,
         faults: &[Fault],
         hint: Option<String>,
         budget: &Budget,
     ) -> Mark {
-        let lexicon = answer.lexicon();
+        let lexicon = answer.model.lexicon();
+        let noun = if answer.is_expression { "expression" } else { "automaton" };
         let sides =
             [("accepts", "reject", &comparison.only_in_first), ("rejects", "accept", &comparison.only_in_second)];
         let (mut headlines, mut feedback) = (Vec::new(), Vec::new());
         for (does, should, letters) in sides {
             let Some(word) = letters.clone().map(|letters| lexicon.of_letters(letters)) else { continue };
-            let run = match word.foreign() {
-                Some(letter) => format!(": it has no transition on {}", code(letter)),
-                None => answer.story(&word, &budget.fresh()).map(|story| format!(": {story}")).unwrap_or_default(),
-            };
+            let run = answer.story(&word, &budget.fresh()).map(|story| format!(": {story}")).unwrap_or_default();
             headlines.push(format!("{does} {}", word.in_prose()));
-            feedback.push(format!("Your automaton {does} {}, but should {should} it{run}.", word.in_prose()));
+            feedback.push(format!("Your {noun} {does} {}, but should {should} it{run}.", word.in_prose()));
         }
-        let cause = self.plain_cause(answer);
-        let advice = match hint {
-            Some(hint) => Some(format!("One change would give it the right language: {hint}.")),
-            None if cause.is_some() => None,
-            None => Some(FOLLOW_THE_RUN.into()),
-        };
-        feedback.extend(cause.into_iter().chain(advice).chain(faults.iter().map(|fault| fault.sentence.clone())));
+        let advice = (self.foreign_symbol(answer.model))
+            .or_else(|| accepts_nothing(answer.model).filter(|_| !answer.is_expression))
+            .or_else(|| hint.map(|hint| format!("One change would give it the right language: {hint}.")))
+            .unwrap_or_else(|| general_advice(answer, &comparison).into());
+        feedback.extend([advice].into_iter().chain(faults.iter().map(|fault| fault.sentence.clone())));
         let mark = Mark::without_automaton(Verdict::Wrong, headlines.join(" and "), feedback);
         Mark { wrongly_accepted: comparison.only_in_first, wrongly_rejected: comparison.only_in_second, ..mark }
     }
 
-    /// A cause that can be seen in the answer alone.
-    fn plain_cause(&self, answer: &Model) -> Option<String> {
-        let (nfa, wanted) = (&answer.nfa, &self.solution.alphabet);
+    fn foreign_symbol(&self, answer: &Model) -> Option<String> {
+        let wanted = &self.solution.alphabet;
         let known: HashSet<&str> = wanted.iter().collect();
-        let mut read = nfa.transitions().filter_map(|step| answer.symbol_name(step.symbol));
-        if let Some(foreign) = read.find(|symbol| !known.contains(symbol)).filter(|_| !wanted.is_empty()) {
-            let alphabet = listed(wanted.iter().map(code), wanted.len(), "and");
-            return Some(format!("It reads {}, but the symbols of this exercise are {alphabet}.", code(foreign)));
-        }
-        let reached = nfa.reachable();
-        if nfa.finals().next().is_none() {
-            Some("No state is marked as final, so it rejects every word.".into())
-        } else if nfa.finals().all(|state| !reached[state.index()]) {
-            Some("No path leads from the start to a final state, so it rejects every word.".into())
-        } else {
-            None
-        }
+        let mut read = answer.nfa.transitions().filter_map(|step| answer.symbol_name(step.symbol));
+        let foreign = read.find(|symbol| !known.contains(symbol)).filter(|_| !wanted.is_empty())?;
+        let alphabet = listed(wanted.iter().sorted().map(code), wanted.len(), "and");
+        Some(format!("It reads {}, but this exercise has only {alphabet}.", code(foreign)))
+    }
+}
+
+fn accepts_nothing(answer: &Model) -> Option<String> {
+    let (nfa, reached) = (&answer.nfa, answer.nfa.reachable());
+    if nfa.finals().next().is_none() {
+        Some("No state is marked as final, so it rejects every word.".into())
+    } else if nfa.finals().all(|state| !reached[state.index()]) {
+        Some("No path leads from the start to a final state, so it rejects every word.".into())
+    } else {
+        None
+    }
+}
+
+fn general_advice(answer: &Answer<'_>, comparison: &Comparison) -> &'static str {
+    let is_empty_word = |word: &Option<Vec<String>>| word.as_ref().is_none_or(Vec::is_empty);
+    if answer.is_expression {
+        "Match the expression against the word by hand, part by part."
+    } else if is_empty_word(&comparison.only_in_first) && is_empty_word(&comparison.only_in_second) {
+        "Ask what the start state stands for, and whether every word that leads back to it belongs there."
+    } else {
+        FOLLOW_THE_RUN
     }
 }

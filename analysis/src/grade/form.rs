@@ -6,6 +6,7 @@ use hashbrown::HashMap;
 use itertools::Itertools;
 
 use super::Task;
+use super::answer::Answer;
 use super::task::method_name;
 use crate::Model;
 use crate::construction::{Construction, Slip};
@@ -31,17 +32,29 @@ pub(super) enum FaultKind {
 }
 
 impl Task<'_> {
-    pub(super) fn faults(&self, answer: &Model, budget: &Budget) -> Result<Vec<Fault>, Exceeded> {
-        let mut faults = Vec::from_iter(self.wrong_kind(answer).or_else(|| self.incomplete(answer)));
-        faults.extend(self.too_large(answer));
+    pub(super) fn faults(&self, drawn: &Answer<'_>, budget: &Budget) -> Result<Vec<Fault>, Exceeded> {
+        let answer = drawn.model;
+        let kind = self.string_label(drawn).or_else(|| self.wrong_kind(drawn)).or_else(|| self.incomplete(answer));
+        let mut faults = Vec::from_iter(kind);
+        faults.extend(self.too_large(drawn));
         for construction in &self.constructions {
             let partial = matches!(self.claim, Claim::Dfa { partial: true, .. });
-            faults.extend(wrong_steps(construction, answer, &construction.review(answer, partial, budget)?.slips));
+            faults.extend(wrong_steps(construction, drawn, &construction.review(answer, partial, budget)?.slips));
         }
         Ok(faults)
     }
 
-    fn wrong_kind(&self, answer: &Model) -> Option<Fault> {
+    fn string_label(&self, drawn: &Answer<'_>) -> Option<Fault> {
+        let Claim::Dfa { .. } = self.claim else { return None };
+        let sentence = format!(
+            "A DFA is asked for. In a DFA every transition reads one symbol, but an arrow from {} reads several in a row.",
+            drawn.model.show_state(drawn.string_label_source()?)
+        );
+        Some(Fault { kind: FaultKind::Kind, headline: "is not a DFA", sentence })
+    }
+
+    fn wrong_kind(&self, drawn: &Answer<'_>) -> Option<Fault> {
+        let answer = drawn.model;
         let (nfa, name) = (&answer.nfa, |state| answer.show_state(state));
         let by_epsilon = || nfa.transitions().find(|step| step.symbol.is_epsilon());
         let (headline, sentence) = match self.claim {
@@ -80,15 +93,15 @@ impl Task<'_> {
         let gap = |state| Some((state, self.solution.alphabet.iter().find(|name| lacks(state, name))?));
         let (state, symbol) = answer.nfa.states().find_map(gap)?;
         let sentence = format!(
-            "A DFA needs a transition for every state and symbol, but {} has none on {}. \
-             To reject from there on, go to a sink: a state that is not final and only loops.",
+            "A DFA needs a transition for every state and symbol, but {} has none on {}.",
             answer.show_state(state),
             code(symbol)
         );
         Some(Fault { kind: FaultKind::Incomplete, headline: "lacks a transition", sentence })
     }
 
-    fn too_large(&self, answer: &Model) -> Option<Fault> {
+    fn too_large(&self, drawn: &Answer<'_>) -> Option<Fault> {
+        let answer = drawn.model;
         let count = answer.nfa.state_count();
         let (headline, problem) = match (self.most_states, self.fewest_states) {
             (Some(most), _) if count > most => ("has too many states", format!("the exercise allows at most {most}")),
@@ -97,8 +110,12 @@ impl Task<'_> {
             }
             _ => return None,
         };
-        let advice = match answer.nfa.reachable().iter().position(|&reached| !reached) {
-            Some(state) => format!("No word reaches {}.", answer.show_state(StateId::new(state))),
+        let reached = answer.nfa.reachable();
+        let advice = match answer.nfa.states().find(|&state| drawn.is_drawn(state) && !reached[state.index()]) {
+            Some(state) => format!("No word reaches {}.", answer.show_state(state)),
+            None if drawn.string_label_source().is_some() => {
+                "A label that reads several symbols in a row counts as a state between each two.".into()
+            }
             None => "Look for states that remember the same thing about the input.".into(),
         };
         let sentence = format!("It has {}, but {problem}. {advice}", counted(count, "state"));
@@ -106,7 +123,12 @@ impl Task<'_> {
     }
 }
 
-fn wrong_steps(construction: &Construction<'_>, answer: &Model, slips: &[Slip]) -> Option<Fault> {
+fn wrong_steps(construction: &Construction<'_>, drawn: &Answer<'_>, slips: &[Slip]) -> Option<Fault> {
+    let answer = drawn.model;
+    if drawn.string_label_source().is_some() {
+        let sentence = format!("In {}, every step reads one symbol.", method_name(construction.method));
+        return Some(Fault { kind: FaultKind::Names, headline: "departs from the construction", sentence });
+    }
     let (method, name) = (method_name(construction.method), |state| answer.show_state(state));
     let misnamed = slips.iter().find(|slip| matches!(slip, Slip::Misnamed { .. }));
     let place = match misnamed.or(slips.first())? {

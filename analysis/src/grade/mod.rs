@@ -1,5 +1,6 @@
 //! Marks one answer against one solution. Of an answer, only its states and transitions count.
 
+mod answer;
 mod feedback;
 mod form;
 mod language_key;
@@ -8,13 +9,14 @@ mod task;
 #[cfg(test)]
 mod tests;
 
-use fa_automata::{Budget, Kind};
+use fa_automata::Budget;
 use fa_syntax::Claim;
 
+use self::answer::Answer;
 pub use self::language_key::LanguageKey;
 use self::score::Likeness;
 pub use self::task::Task;
-use crate::{Comparison, Document, Model, OneChange};
+use crate::{Comparison, Document, OneChange};
 
 /// The search for one slip, and the measure of likeness, each stop after this many steps.
 const STEPS_FOR_CREDIT: usize = 5_000_000;
@@ -98,33 +100,52 @@ impl Task<'_> {
         }
         let model = match answer.model(index, &budget.fresh()) {
             Ok(model) => model,
-            Err(findings) => return feedback::unreadable(answer, &findings),
+            Err(findings) => {
+                let bare = answer::without_claims(answer).filter(|bare| bare.automata().len() == automata.len());
+                return match bare.filter(|bare| bare.model(index, &budget.fresh()).is_ok()) {
+                    Some(bare) => self.mark_as_read(&bare, budget),
+                    None => feedback::unreadable(answer, &findings),
+                };
+            }
         };
-        let judged = model.compare(self.solution, budget).and_then(|comparison| self.judge(model, comparison, budget));
+        let drawn = Answer::new(answer, index, model);
+        let judged = model.compare(self.solution, budget).and_then(|comparison| self.judge(&drawn, comparison, budget));
         judged.map_or_else(feedback::undecided, |mark| Mark { automaton: Some(index), ..mark })
     }
 
-    fn judge(&self, answer: &Model, comparison: Comparison, budget: &Budget) -> Result<Mark, fa_automata::Exceeded> {
+    fn judge(
+        &self,
+        answer: &Answer<'_>,
+        comparison: Comparison,
+        budget: &Budget,
+    ) -> Result<Mark, fa_automata::Exceeded> {
         let faults = self.faults(answer, &budget.fresh())?;
         if comparison.is_equal() {
             return Ok(feedback::right_language(&faults, score::rounded(score::of_form(&faults))));
         }
         let for_credit = || budget.fresh().with_steps(STEPS_FOR_CREDIT.min(budget.max_steps()));
-        let likeness = Likeness::measure(self.solution, answer, self.longest_word, &for_credit());
+        let likeness = Likeness::measure(self.solution, answer.model, self.longest_word, &for_credit());
         let slip = self.slip(answer, &for_credit());
         // A slip that also spoils the form, as a missing transition does, costs only once.
         let mended = slip
             .as_ref()
             .filter(|_| !faults.is_empty())
-            .and_then(|slip| self.faults(&slip.repaired, &for_credit()).ok());
+            .and_then(|slip| self.faults(&answer.changed(&slip.repaired), &for_credit()).ok());
         let form = score::of_form(&faults).max(mended.as_deref().map_or(0.0, score::of_form));
         let score = score::rounded(form * score::of_language(likeness, slip.is_some()));
-        let hint = slip.filter(|_| self.gives_hints).map(|slip| slip.hint);
-        Ok(Mark { score, ..self.wrong_language(answer, comparison, &faults, hint, budget) })
+        let hint = slip.filter(|_| self.gives_hints).and_then(|slip| answer.hint(&slip));
+        // Nor is it told twice.
+        let told = if hint.is_some() && mended.is_some_and(|left| left.is_empty()) { &[] } else { &faults[..] };
+        Ok(Mark { score, ..self.wrong_language(answer, comparison, told, hint, budget) })
     }
 
-    fn slip(&self, answer: &Model, budget: &Budget) -> Option<OneChange> {
-        let stays_dfa = matches!(self.claim, Claim::Dfa { .. }) && answer.nfa.kind() == Kind::Dfa;
-        answer.one_change_from(self.solution, if stays_dfa { Claim::PARTIAL_DFA } else { Claim::None }, budget).ok()?
+    /// The change must leave the kind that is asked for, or else a needless choice could bring a repair within reach.
+    fn slip(&self, answer: &Answer<'_>, budget: &Budget) -> Option<OneChange> {
+        if answer.is_expression {
+            return None;
+        }
+        let kind = if matches!(self.claim, Claim::Dfa { .. }) { Claim::PARTIAL_DFA } else { self.claim };
+        let slip = answer.model.one_change_from(self.solution, kind, budget).ok()??;
+        (!score::picks_from_spares(&answer.model.nfa, &slip.repaired.nfa)).then_some(slip)
     }
 }

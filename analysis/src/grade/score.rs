@@ -1,6 +1,6 @@
 //! Partial credit. `docs/grading.md` states this rule for teachers, so change both together.
 
-use fa_automata::{Budget, Overlap, Symbol};
+use fa_automata::{Budget, Nfa, Overlap, Symbol};
 
 use super::form::{Fault, FaultKind};
 use crate::Model;
@@ -41,6 +41,17 @@ impl Likeness {
     }
 }
 
+/// Whether a change puts idle states to use and leaves others idle, a sink apart. That is no slip: an answer could
+/// carry any number of spare guesses, each one arrow away.
+pub(super) fn picks_from_spares(before: &Nfa, after: &Nfa) -> bool {
+    let in_use = |nfa: &Nfa| -> Vec<bool> {
+        nfa.reachable().iter().zip(nfa.live().iter()).map(|(&reached, &live)| reached && live).collect()
+    };
+    let (was_used, is_used) = (in_use(before), in_use(after));
+    let wakes = was_used.iter().zip(&is_used).any(|(&was, &is)| is && !was);
+    wakes && was_used.iter().zip(&is_used).filter(|&(&was, &is)| !was && !is).count() > 1
+}
+
 pub(super) fn of_language(likeness: Likeness, is_one_slip: bool) -> f64 {
     match likeness {
         Likeness::Trivial => 0.0,
@@ -54,7 +65,8 @@ pub(super) fn of_form(faults: &[Fault]) -> f64 {
         FaultKind::Incomplete => 0.9,
         FaultKind::Size => 0.7,
         FaultKind::Kind | FaultKind::Names => 0.5,
-        FaultKind::Steps(slips) => (1.0 - 0.15 * slips as f64).max(0.4),
+        // Never below `Names`, or one misnamed state would raise a mark.
+        FaultKind::Steps(slips) => (1.0 - 0.1 * slips as f64).max(0.5),
     };
     faults.iter().map(kept).product()
 }

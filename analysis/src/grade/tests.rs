@@ -47,6 +47,7 @@ fn what_students_are_told() {
         ("minimal dfa\n->*p -a-> p", "->*p -a-> *q -a-> p"),
         ("max-states 1\n->*p -a-> p", "->*p -a-> p\nx -a-> p"),
         ("nfa\n->p -a-> *q", "->p -a-> q -ε-> *r"),
+        ("automaton ex = /a*b/", "automaton ex = /a*b*/"),
         (SUBSETS, "->A -a-> *B -a-> B"),
         (SUBSETS, "->{p} -a-> *{q} -a-> {q}"),
     ];
@@ -68,6 +69,24 @@ fn nothing_but_states_and_transitions_counts() {
     assert_eq!(verdict("dfa first\n->*p -a-> p\ndfa last\n->p -a-> p"), Verdict::Wrong);
     assert_eq!(mark("automaton ex = /a*/", "automaton mine = /(a|aa)*/").verdict, Verdict::Correct);
     assert_eq!(mark(SUBSETS, SUBSETS).verdict, Verdict::Correct);
+}
+
+#[test]
+fn a_broken_claim_costs_nothing() {
+    for claim in ["accepts \"a", "equals /a+a/", "equals gone", "construction subsets(gone)", "max-states few"] {
+        assert_eq!(mark("dfa\n->*p -a-> p", &format!("->*p -a-> p\n{claim}")).verdict, Verdict::Correct, "{claim}");
+    }
+    assert_eq!(mark("dfa\n->*p -a-> p", "->*p -a-> p\nequals -a->").verdict, Verdict::Invalid);
+}
+
+#[test]
+fn spare_guesses_and_needless_choices_raise_no_mark() {
+    let (solution, answer) = ("partial dfa\n->*p -a-> q -b-> r -b-> *s", "start *p\n");
+    let score = |padding: &str| mark(solution, &format!("{answer}{padding}")).score;
+    for padding in ["x -b-> y -b-> *z\nu -a-> *v", "p -a-> u, v", "p -c-> u"] {
+        assert!(score(padding) <= score(""), "{padding}");
+    }
+    assert!(mark(solution, "start *p\nx -b-> y -b-> *z").score >= 0.7);
 }
 
 #[test]
