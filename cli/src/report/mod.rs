@@ -5,6 +5,9 @@ mod excerpt;
 mod github;
 mod human;
 mod json;
+mod junit;
+mod portable;
+mod sarif;
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
@@ -28,6 +31,25 @@ pub(crate) enum Format {
     Json,
     /// Annotations for GitHub Actions
     Github,
+    /// JUnit XML, with a test for each file
+    Junit,
+    /// SARIF 2.1.0, for code scanning
+    Sarif,
+}
+
+/// What a report can say only once every file is checked.
+#[derive(Default)]
+pub(crate) struct Totals {
+    pub(crate) files: usize,
+    pub(crate) failed_files: usize,
+    pub(crate) troubles: Vec<Trouble>,
+}
+
+/// Something that could not be read or written.
+pub(crate) struct Trouble {
+    /// The file that went unchecked, if it was one file.
+    pub(crate) path: Option<String>,
+    pub(crate) message: String,
 }
 
 /// The text before, between and after the files of a report.
@@ -42,18 +64,34 @@ impl Format {
     pub(crate) fn frame(self) -> Frame {
         match self {
             Self::Json => json::FRAME,
-            Self::Human | Self::Concise | Self::Github => Frame::default(),
+            Self::Human | Self::Concise | Self::Github | Self::Junit | Self::Sarif => Frame::default(),
+        }
+    }
+
+    /// Whether the report states totals, and so cannot be printed file by file.
+    pub(crate) fn needs_totals(self) -> bool {
+        matches!(self, Self::Junit | Self::Sarif)
+    }
+
+    /// Puts the totals around the files' parts.
+    pub(crate) fn with_totals(self, parts: Vec<u8>, totals: &Totals) -> io::Result<Vec<u8>> {
+        match self {
+            Self::Junit => Ok(junit::document(&parts, totals)),
+            Self::Sarif => sarif::document(&parts, totals),
+            Self::Human | Self::Concise | Self::Json | Self::Github => Ok(parts),
         }
     }
 
     /// One file's part of the report.
-    pub(crate) fn render(self, file: &Checked, colour: bool) -> io::Result<Vec<u8>> {
+    pub(crate) fn render(self, file: &Checked, colour: bool, deny_warnings: bool) -> io::Result<Vec<u8>> {
         let with_colour = |painted: String| output::coloured(&painted, colour).into_owned().into_bytes();
         Ok(match self {
             Self::Human => with_colour(human::render(file)),
             Self::Concise => with_colour(concise::render(file)),
             Self::Json => json::render(file)?,
             Self::Github => github::render(file).into_bytes(),
+            Self::Junit => junit::render(file, deny_warnings).into_bytes(),
+            Self::Sarif => sarif::render(file, deny_warnings)?,
         })
     }
 }
@@ -93,6 +131,11 @@ impl<'a> Checked<'a> {
         let guard = if self.path.trim_start().starts_with("::") { "./" } else { "" };
         format!("{guard}{}:{line}:{column}", escape::text(self.path))
     }
+}
+
+/// A CI service judges by the report and not by the exit code, so a denied warning must be an error there.
+fn level(finding: &Finding, deny_warnings: bool) -> Severity {
+    if deny_warnings && finding.severity == Severity::Warning { Severity::Error } else { finding.severity }
 }
 
 fn style(severity: Severity) -> Style {

@@ -84,7 +84,10 @@ impl Required {
 }
 
 /// One file's part of the report, and of the summary.
-type Part = Result<(Vec<u8>, Summary), Failure>;
+type Part = Result<(Vec<u8>, Summary), Unchecked>;
+
+/// A file's name, and why it could not be checked.
+type Unchecked = (String, Failure);
 
 pub(super) fn run(args: &Args) -> Outcome {
     if (args.fix || args.watch) && args.paths.iter().any(|path| input::is_stdin(path)) {
@@ -109,7 +112,7 @@ fn check_all(args: &Args) -> Result<Summary, Failure> {
     }
     let jobs = configs::pair_with(files, &mut failures);
     let mut summary = Summary::default();
-    failures.into_iter().for_each(|failure| summary.add_failure(failure));
+    failures.into_iter().for_each(|failure| summary.add_failure(None, failure));
     if !jobs.iter().any(|(path, _)| input::is_stdin(path)) {
         progress::start("Checking", Some(jobs.len()));
     }
@@ -120,7 +123,8 @@ fn check_all(args: &Args) -> Result<Summary, Failure> {
         // The bridge hands the files out in order, so few parts wait for an earlier one.
         scope.spawn(move || {
             jobs.into_iter().enumerate().par_bridge().try_for_each(|(place, (path, config))| {
-                let part = check_file(args, &path, config, colour, is_alone);
+                let part = check_file(args, &path, config, colour, is_alone)
+                    .map_err(|failure| (input::name_of(&path).to_string(), failure));
                 progress::advance();
                 sender.send((place, part)).ok()
             })
@@ -142,7 +146,13 @@ fn check_all(args: &Args) -> Result<Summary, Failure> {
     Ok(summary)
 }
 
-fn check_file(args: &Args, path: &Path, config: Config, colour: bool, is_alone: bool) -> Part {
+fn check_file(
+    args: &Args,
+    path: &Path,
+    config: Config,
+    colour: bool,
+    is_alone: bool,
+) -> Result<(Vec<u8>, Summary), Failure> {
     let mut document = input::read(path, args.readers)?;
     let require = args.require.map(Required::claim);
     let options = Options { config, require, budget: args.limits.budget(), ..Options::default() };
@@ -158,11 +168,12 @@ fn check_file(args: &Args, path: &Path, config: Config, colour: bool, is_alone: 
         Err(failure) => summary.fixing = Some(Err(failure)),
     }
     let findings = check(&document, &options, Depth::Full);
-    summary.count(&findings);
+    summary.count(&findings, args.deny_warnings);
     if args.readers.is_fa(path) && summary.fixing.as_ref().is_none_or(Result::is_ok) {
         summary.mendable = Mendable::among(&document, &findings);
     }
-    let report = args.format.render(&Checked::new(&input::name_of(path), &document, &findings), colour)?;
+    let report =
+        args.format.render(&Checked::new(&input::name_of(path), &document, &findings), colour, args.deny_warnings)?;
     if is_alone {
         // No other file needs the memory, and ending the process frees it sooner.
         mem::forget(document);
@@ -182,6 +193,12 @@ fn in_order<T>(receiver: mpsc::Receiver<(usize, T)>) -> impl Iterator<Item = T> 
 }
 
 fn write_report(format: Format, parts: impl Iterator<Item = Part>, summary: &mut Summary) -> io::Result<()> {
+    if format.needs_totals() {
+        let parts = parts.filter_map(|part| summary.add(part)).collect_vec().concat();
+        let mut out = output::stdout();
+        out.write_all(&format.with_totals(parts, &summary.totals)?)?;
+        return out.flush();
+    }
     let frame = format.frame();
     let mut out = output::stdout();
     out.write_all(frame.opening.as_bytes())?;

@@ -9,10 +9,11 @@ use itertools::Itertools;
 use super::Part;
 use crate::failure::{Failure, INPUT_HAS_ERRORS, UNABLE};
 use crate::output::{self, CYAN, GREEN, RED, YELLOW, counted, paint};
+use crate::report::{Totals, Trouble};
 
 #[derive(Default)]
 pub(super) struct Summary {
-    files: usize,
+    pub(super) totals: Totals,
     errors: usize,
     warnings: usize,
     hints: usize,
@@ -31,17 +32,19 @@ pub(super) struct Summary {
 
 impl Summary {
     /// Makes this the summary of one file.
-    pub(super) fn count(&mut self, findings: &[Finding]) {
+    pub(super) fn count(&mut self, findings: &[Finding], deny_warnings: bool) {
         let count =
             |severity| findings.iter().filter(|found| found.severity == severity).map(|found| found.count).sum();
         [self.errors, self.warnings, self.hints] = [Severity::Error, Severity::Warning, Severity::Hint].map(count);
-        self.files = 1;
+        self.totals.files = 1;
+        self.totals.failed_files = usize::from(!self.passes(deny_warnings));
     }
 
     /// Counts a file, and gives back its report if it has one.
     pub(super) fn add(&mut self, part: Part) -> Option<Vec<u8>> {
-        let (report, other) = part.map_err(|failure| self.add_failure(failure)).ok()?;
-        self.files += other.files;
+        let (report, other) = part.map_err(|(path, failure)| self.add_failure(Some(path), failure)).ok()?;
+        self.totals.files += other.totals.files;
+        self.totals.failed_files += other.totals.failed_files;
         self.errors += other.errors;
         self.warnings += other.warnings;
         self.hints += other.hints;
@@ -51,7 +54,7 @@ impl Summary {
         match other.fixing {
             Some(Ok(note)) => output::tell(&note),
             Some(Err(failure)) => {
-                failure.report();
+                self.tell(None, failure);
                 self.unfixed = true;
             }
             None => {}
@@ -59,9 +62,20 @@ impl Summary {
         Some(report)
     }
 
-    pub(super) fn add_failure(&mut self, failure: Failure) {
-        failure.report();
+    pub(super) fn add_failure(&mut self, path: Option<String>, failure: Failure) {
+        self.tell(path, failure);
         self.incomplete = true;
+    }
+
+    /// Says what went wrong, and keeps it for the report.
+    fn tell(&mut self, path: Option<String>, failure: Failure) {
+        let message = match &failure {
+            Failure::Unable(message) => message.clone(),
+            Failure::Findings(report) => output::coloured(report, false).into_owned(),
+            Failure::Output(error) => error.to_string(),
+        };
+        self.totals.troubles.push(Trouble { path, message });
+        failure.report();
     }
 
     pub(super) fn passes(&self, deny_warnings: bool) -> bool {
@@ -77,7 +91,7 @@ impl Summary {
     }
 
     pub(super) fn line(&self, deny_warnings: bool) -> String {
-        if self.files == 0 {
+        if self.totals.files == 0 {
             return "Checked no file.".into();
         }
         let counts = [(self.errors, "error", RED), (self.warnings, "warning", YELLOW), (self.hints, "hint", CYAN)];
@@ -98,7 +112,7 @@ impl Summary {
         };
         format!(
             "Checked {}: {}.{remark}{offer}",
-            counted(self.files, "file"),
+            counted(self.totals.files, "file"),
             found.unwrap_or_else(|| paint(GREEN, "no problems"))
         )
     }

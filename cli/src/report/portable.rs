@@ -1,0 +1,26 @@
+//! Paths as a CI service matches them with a repository's files: from the current folder, with forward slashes.
+
+use std::env;
+use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
+
+/// A path outside the current folder stays absolute.
+pub(super) fn path(name: &str) -> String {
+    let whole = Path::new(name);
+    let below = whole.is_absolute().then(|| whole.strip_prefix(env::current_dir().ok()?).ok()).flatten();
+    let plain: PathBuf = below.unwrap_or(whole).components().filter(|part| *part != Component::CurDir).collect();
+    plain.to_string_lossy().replace(MAIN_SEPARATOR, "/")
+}
+
+pub(super) fn uri(name: &str) -> String {
+    let path = path(name);
+    let is_absolute = Path::new(&path).is_absolute();
+    let encode = |byte: u8| match byte {
+        b'/' | b'-' | b'.' | b'_' | b'~' => char::from(byte).to_string(),
+        // In a relative reference, a colon would end a scheme.
+        b':' if is_absolute => ":".into(),
+        _ if byte.is_ascii_alphanumeric() => char::from(byte).to_string(),
+        _ => format!("%{byte:02X}"),
+    };
+    let encoded: String = path.bytes().map(encode).collect();
+    if is_absolute { format!("file:///{}", encoded.trim_start_matches('/')) } else { encoded }
+}
