@@ -1,11 +1,122 @@
-mod html;
-mod results;
+//! `fa grade`: marks a class.
 
-pub(super) const EXAMPLES: &str = "";
+mod export;
+mod folders;
+mod html;
+mod marking;
+mod names;
+mod results;
+mod roster;
+mod solutions;
+mod table;
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::ValueEnum;
+use clap::builder::RangedU64ValueParser;
+use fa_automata::Budget;
+use rayon::prelude::*;
+
+use self::marking::Marker;
+use self::names::Matcher;
+use self::results::{Exercise, Results};
+use crate::failure::Outcome;
+use crate::reading::Readers;
+use crate::{escape, output, progress};
+
+pub(super) const EXAMPLES: &str = "\
+Examples:
+  fa grade solutions class                             Marks, and the commonest mistakes
+  fa grade solutions class --student ada --feedback    What to tell one student
+  fa grade solutions class --format html > marks.html  Every answer, drawn
+  fa grade solutions class --format csv > marks.csv    For a gradebook";
 
 #[derive(clap::Args)]
-pub(crate) struct Args {}
+// Each file's extension picks its reader, since a class hands in a mixture.
+#[command(mut_arg("from", |from| from.hide(true).conflicts_with("solutions")))]
+pub(crate) struct Args {
+    /// A folder with one file an exercise, such as ex1.fa
+    solutions: PathBuf,
+    /// A folder with one folder a student
+    submissions: PathBuf,
+    /// The kind of report
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// Mark only the student whose folder has this name
+    #[arg(long, value_name = "NAME")]
+    student: Option<String>,
+    /// Take SUBMISSIONS as one student's own folder
+    #[arg(long)]
+    single: bool,
+    /// Follow the table with what to tell each student
+    #[arg(long)]
+    feedback: bool,
+    /// The most states to build for one answer; the limits on its work and its file's size grow with it
+    #[arg(long, value_name = "N", default_value_t = marking::DEFAULT_STATES)]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
+    max_states: usize,
+    #[command(flatten)]
+    readers: Readers,
+}
 
-pub(super) fn run(_: &Args) -> crate::failure::Outcome {
-    todo!()
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// A table, with each exercise's commonest mistakes
+    #[default]
+    Human,
+    /// Every verdict, word and piece of feedback
+    Json,
+    /// A row of scores for each student
+    Csv,
+    /// One page, with diagrams and the wrong answers grouped by language
+    Html,
+    /// Gradescope's results.json
+    Gradescope,
+}
+
+pub(super) fn run(args: &Args) -> Outcome {
+    let solutions = solutions::read(&args.solutions, args.readers)?;
+    let tasks =
+        solutions::tasks(&args.solutions, &solutions, Budget::new(args.max_states.max(Budget::DEFAULT_STATES)))?;
+    let matcher = Matcher::new(solutions.iter().map(|solution| solution.name.as_str()));
+    let roster = roster::find(args, &matcher)?;
+    let set = solutions.iter().zip(&tasks);
+    let exercises: Vec<_> = set.map(|(it, task)| Exercise { name: it.name.clone(), demands: task.demands() }).collect();
+    let marker = Marker {
+        exercises: &exercises,
+        tasks: &tasks,
+        matcher: &matcher,
+        reading: args.readers.reading(),
+        max_states: args.max_states,
+        keeps_models: args.format == Format::Html,
+    };
+    progress::start("Marking", Some(roster.students.len() * tasks.len()));
+    let students = roster.students.par_iter().map(|(name, folder)| marker.student(name, folder)).collect();
+    progress::stop();
+
+    let (results, mut out) = (Results { exercises, students }, output::stdout());
+    match args.format {
+        Format::Human => table::write(&results, args.feedback, &mut out),
+        Format::Json => export::json(&results, &roster.loose, &mut out),
+        Format::Csv => export::csv(&results, &mut out),
+        Format::Html => html::write(&results, &mut out),
+        Format::Gradescope => export::gradescope(&results, &mut out),
+    }?;
+    out.flush()?;
+    tell_what_is_left_out(args, &results, &roster.loose);
+    Ok(ExitCode::SUCCESS)
+}
+
+/// What a report has no place for must still reach the teacher.
+fn tell_what_is_left_out(args: &Args, results: &Results, loose: &[(String, String)]) {
+    for (file, reason) in loose.iter().filter(|_| args.format != Format::Json) {
+        output::tell(&escape::text(&format!("Not marked: {} {reason}.", args.submissions.join(file).display())));
+    }
+    let unmatched: usize = results.students.iter().map(|student| student.unmatched.len()).sum();
+    if args.format == Format::Csv && unmatched > 0 {
+        let files = output::counted(unmatched, "file");
+        output::tell(&format!("Not marked: {files} in the students' folders. Run without --format to see why."));
+    }
 }

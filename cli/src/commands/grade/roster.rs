@@ -1,0 +1,67 @@
+//! Who is marked.
+
+use std::fs;
+use std::path::PathBuf;
+
+use super::folders::{self, Entry};
+use super::names::Matcher;
+use super::{Args, Format};
+use crate::failure::Failure;
+use crate::input::did_you_mean;
+
+pub(super) struct Roster {
+    /// Each student's name and folder.
+    pub(super) students: Vec<(String, PathBuf)>,
+    /// What lies beside the students' folders, with the reason why it was not marked.
+    pub(super) loose: Vec<(String, String)>,
+}
+
+pub(super) fn find(args: &Args, matcher: &Matcher) -> Result<Roster, Failure> {
+    let (root, shown) = (&args.submissions, args.submissions.display());
+    let unreadable = |error| Failure::file("read", root, &error);
+    let (entries, real) = (folders::entries(root).map_err(unreadable)?, fs::canonicalize(root).map_err(unreadable)?);
+    let solutions = fs::canonicalize(&args.solutions).ok().filter(|solutions| *solutions != real);
+    let (mut folders, files): (Vec<_>, Vec<_>) = entries.into_iter().partition(|entry| entry.kind.is_dir());
+    let may_be_single = args.format == Format::Gradescope && args.student.is_none();
+    if args.single || (may_be_single && (real.ends_with("autograder/submission") || is_one(&folders, &files, matcher)))
+    {
+        if solutions.is_some_and(|solutions| solutions.starts_with(&real)) {
+            let message = format!("the solutions lie inside {shown}, and would be marked as answers. Move them out");
+            return Err(Failure::Unable(message));
+        }
+        let own = || real.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        return Ok(Roster { students: vec![(args.student.clone().unwrap_or_else(own), root.clone())], loose: vec![] });
+    }
+    folders.retain(|folder| solutions.as_ref().is_none_or(|solutions| *solutions != real.join(&folder.name)));
+    if folders.is_empty() {
+        return Err(Failure::Unable(format!(
+            "found no student's folder in {shown}. Give each student a folder in it, or add --single if it is one \
+             student's own"
+        )));
+    }
+    let mut students: Vec<_> = folders.into_iter().map(|folder| (folder.name, folder.path)).collect();
+    if let Some(wanted) = &args.student {
+        let Some(place) = students.iter().position(|(name, _)| name == wanted) else {
+            let guess = did_you_mean(wanted, students.iter().map(|(name, _)| name.as_str()));
+            return Err(Failure::Unable(format!("{shown} has no folder '{wanted}'.{guess}")));
+        };
+        return Ok(Roster { students: vec![students.swap_remove(place)], loose: vec![] });
+    }
+    let loose = files.into_iter().map(|file| {
+        let reason =
+            if file.kind.is_symlink() { "is a link, which is not followed" } else { "is in no student's folder" };
+        (file.name, reason.to_owned())
+    });
+    Ok(Roster { students, loose: loose.collect() })
+}
+
+/// Whether these are the folders and files of one student, and not of a class.
+fn is_one(folders: &[Entry], files: &[Entry], matcher: &Matcher) -> bool {
+    let is_answer = |name: &str| !matcher.exercises(name).is_empty();
+    let holds_answers = |folder: &&Entry| {
+        folders::handed_in(&folder.path).is_ok_and(|files| files.iter().any(|file| is_answer(&file.name)))
+    };
+    let others: Vec<_> = folders.iter().filter(|folder| !is_answer(&folder.name)).collect();
+    let has_own = others.len() < folders.len() || files.iter().any(|file| is_answer(&file.name));
+    others.len() < 2 || (has_own && others.into_iter().filter(holds_answers).count() < 2)
+}

@@ -1,0 +1,92 @@
+//! The teacher's folder: one file an exercise.
+
+use std::collections::HashMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use fa_analysis::grade::Task;
+use fa_analysis::{Config, Document, Options};
+use fa_automata::Budget;
+use fa_formats::Readable;
+use itertools::Itertools;
+
+use super::{folders, names};
+use crate::failure::Failure;
+use crate::reading::Readers;
+use crate::{escape, input, output, report};
+
+pub(super) struct Solution {
+    pub(super) name: String,
+    path: PathBuf,
+    document: Document,
+}
+
+/// In the order of their numbers: `ex2` before `ex10`.
+pub(super) fn read(folder: &Path, readers: Readers) -> Result<Vec<Solution>, Failure> {
+    let (mut solutions, mut paths) = (Vec::new(), HashMap::new());
+    for entry in folders::entries(folder).map_err(|error| Failure::file("read", folder, &error))? {
+        let (name, path) = (names::split(&entry.name).0.to_owned(), entry.path);
+        let is_special = path.metadata().is_ok_and(|metadata| !metadata.is_file());
+        let Some(format) = Readable::of_path(&path) else { continue };
+        if is_special || names::is_backup(&entry.name) || names::is_paperwork(&entry.name) {
+            continue;
+        }
+        let document = input::read(&path, readers)?;
+        if format == Readable::Markdown && holds_nothing(&document) {
+            output::tell(&escape::text(&format!("{} holds no automaton, so it is not an exercise.", path.display())));
+            continue;
+        }
+        if let Some(other) = paths.insert(names::key(&name), path.clone()) {
+            let (first, second) = (other.display(), path.display());
+            return Err(Failure::Unable(format!(
+                "{first} and {second} are two solutions to one exercise. Keep one, or rename the other"
+            )));
+        }
+        solutions.push(Solution { name, path, document });
+    }
+    if solutions.is_empty() {
+        let folder = folder.display();
+        return Err(Failure::Unable(format!("found no solution in {folder}. Put one file an exercise there: ex1.fa")));
+    }
+    solutions.sort_by_cached_key(|solution| in_number_order(&solution.name));
+    Ok(solutions)
+}
+
+/// Prose, as against a table or a diagram with a mistake in it, which must stop the run.
+fn holds_nothing(document: &Document) -> bool {
+    let opens_automaton = |line: &str| line.contains('|') || line.contains("```") || line.contains("~~~");
+    !document.blocking_findings().is_empty() && !document.source().lines().any(opens_automaton)
+}
+
+fn in_number_order(name: &str) -> Vec<(Option<u128>, String)> {
+    let runs = name.chars().chunk_by(char::is_ascii_digit);
+    runs.into_iter().map(|(_, run)| String::from_iter(run).to_lowercase()).map(|run| (run.parse().ok(), run)).collect()
+}
+
+/// What each solution asks for, or the errors of them all.
+pub(super) fn tasks<'a>(folder: &Path, solutions: &'a [Solution], budget: Budget) -> Result<Vec<Task<'a>>, Failure> {
+    let folder = fs::canonicalize(folder).map_err(|error| Failure::file("read", folder, &error))?;
+    let config = Config::nearest(&folder, |path| fs::read(path)).map_err(|error| Failure::Unable(error.to_string()))?;
+    let options = Options { config, budget, ..Options::default() };
+    let (mut tasks, mut errors) = (Vec::new(), String::new());
+    for Solution { path, document, .. } in solutions {
+        let shown = |findings: &[_]| report::painted(&input::name_of(path), document, findings);
+        match Task::new(document, &options) {
+            Ok(task) => {
+                // Every mark rests on how the solution was read.
+                if let Some(doubt) = document.doubts(document.automata().len() - 1).next() {
+                    output::tell(shown(std::slice::from_ref(doubt)).trim_end());
+                }
+                tasks.push(task);
+            }
+            Err(findings) if findings.is_empty() => {
+                errors += &format!("{} holds no automaton.\n", escape::text(&input::name_of(path)));
+            }
+            Err(findings) => errors += &shown(&findings),
+        }
+    }
+    if errors.is_empty() {
+        return Ok(tasks);
+    }
+    Err(Failure::Findings(errors + "Nobody was marked: mend the solutions first."))
+}
