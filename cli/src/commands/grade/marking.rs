@@ -93,6 +93,8 @@ impl Marker<'_> {
             exercises.iter().for_each(|&exercise| offers[exercise].passed_over.push(format!("`{name}` {reason}.")));
             unmatched.push((name, reason));
         }
+        // Of several exact copies, the one with the plainest name stands for all.
+        offers.iter_mut().for_each(|offered| offered.candidates.sort_by_key(|candidate| candidate.name.len()));
         (offers, unmatched)
     }
 

@@ -1,0 +1,124 @@
+//! `fa grade`.
+
+use serde_json::json;
+
+use crate::sandbox::{Sandbox, WITH_ERROR, nth_from_end};
+
+const EVEN: &str = "dfa\nstart e\nfinal e\ne -a-> o\no -a-> e\n";
+const ODD: &str = "dfa\nstart e\nfinal o\ne -a-> o\no -a-> e\n";
+
+fn class(files: &[(&str, &str)]) -> Sandbox {
+    Sandbox::with(&[&[("keys/ex1.fa", EVEN)], files].concat())
+}
+
+fn verdicts(sandbox: &Sandbox, flags: &str) -> Vec<String> {
+    let report = sandbox.run(&format!("fa grade keys class --format json{flags}")).json();
+    report["results"].as_array().unwrap().iter().map(|row| row["verdict"].as_str().unwrap().into()).collect()
+}
+
+#[test]
+fn a_messy_class_in_each_report() {
+    let sandbox = class(&[
+        ("keys/README.md", "Week 1"),
+        ("keys/notes.md", "Due on Friday."),
+        ("keys/ex10.fa", ODD),
+        ("keys/fa.toml", ""),
+        ("class/ada/hw/Ada_EX_01 (1).fa.fa", EVEN),
+        ("class/ada/__MACOSX/hw/._ex1.fa", "junk"),
+        ("class/ada/ex10/answer.fa", EVEN),
+        ("class/ada/ex1.fa~", ODD),
+        ("class/bo/ex1.fa", EVEN),
+        ("class/bo/ex1_final.fa", ODD),
+        ("class/bo/ex10.pdf", ""),
+        ("class/=cy/ex1.fa", EVEN),
+        ("class/=cy/ex1 (1).fa", EVEN),
+        ("class/=cy/ex1b.fa", ODD),
+        ("class/stray.fa", EVEN),
+    ]);
+    insta::assert_snapshot!(sandbox.transcript(&[
+        "fa grade keys class --feedback",
+        "fa grade keys class --format csv",
+        "fa grade keys class --student bo --format json",
+        "fa grade keys class/ada --single --format gradescope",
+        "fa grade keys class --student adda",
+        "fa grade keys keys",
+    ]));
+}
+
+#[test]
+fn bad_solutions_stop_the_run() {
+    for (file, text, code, message) in [
+        ("keys/ex2.fa", WITH_ERROR, 1, "Nobody was marked"),
+        ("keys/ex2.fa", "", 1, "Nobody was marked"),
+        ("keys/ex2.json", "{", 1, "Nobody was marked"),
+        ("keys/EX01.fa", EVEN, 2, "two solutions to one exercise"),
+        ("fa.toml", "[", 2, "fa.toml"),
+    ] {
+        let done = class(&[("class/ada/ex1.fa", EVEN), (file, text)]).run("fa grade keys class");
+        assert_eq!((done.code, done.out.as_str()), (code, ""), "{file}");
+        assert!(done.err.contains(message), "{}", done.err);
+    }
+}
+
+#[test]
+fn every_readable_format_is_a_solution_and_an_answer() {
+    for (format, extension) in [("jff", "jff"), ("json", "json"), ("dot", "gv"), ("table", "md"), ("csv", "csv")] {
+        let sandbox = class(&[]);
+        let text = sandbox.run(&format!("fa convert keys/ex1.fa --format {format}")).out;
+        for name in ["keys/ex2", "class/ada/ex1", "class/ada/ex2"] {
+            sandbox.write(&format!("{name}.{extension}"), &text);
+        }
+        assert_eq!(verdicts(&sandbox, ""), ["correct", "correct"], "{format}");
+    }
+}
+
+#[test]
+fn a_limit_costs_one_answer_and_can_be_raised() {
+    let padded = format!("{EVEN}#{}\n", "x".repeat(2_000_000));
+    let sandbox = class(&[("class/ada/ex1.fa", &padded), ("class/bo/ex1.fa", EVEN)]);
+    assert_eq!(verdicts(&sandbox, ""), ["invalid", "correct"]);
+    assert_eq!(verdicts(&sandbox, " --max-states 200000"), ["correct", "correct"]);
+
+    let renamed = nth_from_end(8).replace('q', "p") + "p0 -a-> dead\n";
+    let sandbox = Sandbox::with(&[("keys/ex1.fa", &nth_from_end(8)), ("class/ada/ex1.fa", &renamed)]);
+    assert_eq!(verdicts(&sandbox, " --max-states 3"), ["invalid"]);
+    assert_eq!(verdicts(&sandbox, ""), ["correct"]);
+}
+
+#[test]
+fn gradescope_tells_a_student_from_a_class() {
+    let sandbox = class(&[("class/ada/ex1.fa", EVEN), ("class/bo/ex1.fa", EVEN), ("class/ex1.fa", ODD)]);
+    for (folder, name) in [("class", "ada: ex1"), ("class/ada", "ex1"), ("class --student bo", "ex1")] {
+        let report = sandbox.run(&format!("fa grade keys {folder} --format gradescope")).json();
+        assert_eq!((&report["tests"][0]["name"], &report["score"]), (&json!(name), &json!(1.0)), "{folder}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn only_links_within_the_own_folder_are_followed_and_no_pipe_is_read() {
+    let sandbox = class(&[("class/a/mine", EVEN), ("class/b/.x", ""), ("class/c/.x", ""), ("class/d/.x", "")]);
+    sandbox.write("class/e/.x", "");
+    for (target, link) in [
+        ("mine", "class/a/ex1.fa"),
+        ("../../keys/ex1.fa", "class/b/ex1.fa"),
+        ("../a/mine", "class/c/ex1.fa"),
+        ("../../keys", "class/d/work"),
+        ("../keys", "class/f"),
+    ] {
+        std::os::unix::fs::symlink(target, sandbox.path(link)).unwrap();
+    }
+    assert!(std::process::Command::new("mkfifo").arg(sandbox.path("class/e/ex1.fa")).status().unwrap().success());
+    assert_eq!(verdicts(&sandbox, ""), ["correct", "invalid", "invalid", "missing", "invalid"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn names_cannot_drive_the_terminal() {
+    let sandbox = class(&[("class/a\x1b[2J/ex1 \u{202e}.fa", ODD), ("class/b/\u{9b}.fa", ""), ("class/\x07", "")]);
+    for format in ["human", "json", "csv", "gradescope"] {
+        let done = sandbox.run(&format!("fa grade keys class --feedback --format {format}"));
+        assert!(done.out.contains("[2J"), "{format}");
+        assert!(!(done.out + &done.err).contains(['\x1b', '\x07', '\u{9b}', '\u{202e}']), "{format}");
+    }
+}
