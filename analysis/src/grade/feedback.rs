@@ -151,6 +151,8 @@ fn general_advice(answer: &Answer<'_>, comparison: &Comparison) -> &'static str 
         "Match the expression against the word by hand, part by part."
     } else if is_empty_word(&comparison.only_in_first) && is_empty_word(&comparison.only_in_second) {
         "Ask what the start state stands for, and whether every word that leads back to it belongs there."
+    } else if comparison.only_in_first.is_none() {
+        "Decide which path should accept this word, and find where the run leaves that path or breaks off."
     } else {
         FOLLOW_THE_RUN
     }

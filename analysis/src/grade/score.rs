@@ -15,6 +15,8 @@ pub(super) enum Likeness {
     Trivial,
     /// From 0 to 1.
     Measured(f64),
+    /// Measured, and wrong on the empty word alone: one slip, even where mending it takes a new start state.
+    ButForEmptyWord(f64),
 }
 
 impl Likeness {
@@ -37,7 +39,13 @@ impl Likeness {
             (!ratios.is_empty()).then(|| ratios.iter().sum::<f64>() / ratios.len() as f64)
         };
         // With no accepted word in sight there is no evidence of work; with no rejected word, nothing was to reject.
-        Self::Measured(agreement(|it| it.both).unwrap_or(0.0) * agreement(|it| it.neither).unwrap_or(1.0))
+        let likeness = agreement(|it| it.both).unwrap_or(0.0) * agreement(|it| it.neither).unwrap_or(1.0);
+        let wrong_lengths = listing.items.iter().enumerate().filter(|(_, it)| it.only_first + it.only_second > 0.0);
+        if listing.stopped.is_none() && wrong_lengths.map(|(length, _)| length).eq([0]) {
+            Self::ButForEmptyWord(likeness)
+        } else {
+            Self::Measured(likeness)
+        }
     }
 }
 
@@ -55,8 +63,8 @@ pub(super) fn picks_from_spares(before: &Nfa, after: &Nfa) -> bool {
 pub(super) fn of_language(likeness: Likeness, is_one_slip: bool) -> f64 {
     match likeness {
         Likeness::Trivial => 0.0,
-        Likeness::Measured(likeness) if is_one_slip => 0.7 + 0.2 * likeness,
-        Likeness::Measured(likeness) => 0.7 * likeness,
+        Likeness::Measured(likeness) if !is_one_slip => 0.7 * likeness,
+        Likeness::Measured(likeness) | Likeness::ButForEmptyWord(likeness) => 0.7 + 0.2 * likeness,
     }
 }
 

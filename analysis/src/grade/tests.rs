@@ -47,6 +47,7 @@ fn what_students_are_told() {
         ("minimal dfa\n->*p -a-> p", "->*p -a-> *q -a-> p"),
         ("max-states 1\n->*p -a-> p", "->*p -a-> p\nx -a-> p"),
         ("nfa\n->p -a-> *q", "->p -a-> q -ε-> *r"),
+        ("automaton ex = /a*b*/", "->*p -b-> *q"),
         ("automaton ex = /a*b/", "automaton ex = /a*b*/"),
         (SUBSETS, "->A -a-> *B -a-> B"),
         (SUBSETS, "->{p} -a-> *{q} -a-> {q}"),
@@ -69,6 +70,11 @@ fn nothing_but_states_and_transitions_counts() {
     assert_eq!(verdict("dfa first\n->*p -a-> p\ndfa last\n->p -a-> p"), Verdict::Wrong);
     assert_eq!(mark("automaton ex = /a*/", "automaton mine = /(a|aa)*/").verdict, Verdict::Correct);
     assert_eq!(mark(SUBSETS, SUBSETS).verdict, Verdict::Correct);
+}
+
+#[test]
+fn the_empty_word_alone_is_one_slip() {
+    assert!(mark("automaton ex = /(ab)+/", "->*p -a-> q -b-> p").score >= 0.7);
 }
 
 #[test]
