@@ -1,6 +1,7 @@
 //! Runs the real programs, one module a command.
 
 mod check;
+mod ci;
 mod closure;
 mod convert;
 mod equiv;
@@ -8,6 +9,7 @@ mod explain;
 mod fix;
 mod fmt;
 mod formats;
+mod grade;
 mod in_place;
 mod info;
 mod input;

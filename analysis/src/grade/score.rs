@@ -11,8 +11,8 @@ pub(super) const LABELS_AS_LISTS: f64 = 0.9;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Likeness {
-    /// The answer accepts every word or none, which takes no work.
-    Trivial,
+    /// The answer accepts every word or none, which takes no work, or it is wrong on every word.
+    Worthless,
     /// From 0 to 1.
     Measured(f64),
     /// Measured, and wrong on the empty word alone: one slip, even where mending it takes a new start state.
@@ -29,9 +29,9 @@ impl Likeness {
         let image: Vec<Symbol> = answer.alphabet.iter().map(id).collect();
         let listing = solution.nfa.overlaps(&answer.nfa.with_symbols(names.len(), &image), longest, budget);
         let never = |share: fn(&Overlap) -> f64| listing.items.iter().all(|overlap| share(overlap) == 0.0);
-        if listing.stopped.is_none() && (never(|it| it.both + it.only_second) || never(|it| it.neither + it.only_first))
-        {
-            return Self::Trivial;
+        let is_idle = never(|it| it.both + it.only_second) || never(|it| it.neither + it.only_first);
+        if listing.stopped.is_none() && (is_idle || never(|it| it.both + it.neither)) {
+            return Self::Worthless;
         }
         let agreement = |agreed: fn(&Overlap) -> f64| {
             let shares = listing.items.iter().map(|it| (agreed(it), agreed(it) + it.only_first + it.only_second));
@@ -62,7 +62,7 @@ pub(super) fn picks_from_spares(before: &Nfa, after: &Nfa) -> bool {
 
 pub(super) fn of_language(likeness: Likeness, is_one_slip: bool) -> f64 {
     match likeness {
-        Likeness::Trivial => 0.0,
+        Likeness::Worthless => 0.0,
         Likeness::Measured(likeness) if !is_one_slip => 0.7 * likeness,
         Likeness::Measured(likeness) | Likeness::ButForEmptyWord(likeness) => 0.7 + 0.2 * likeness,
     }

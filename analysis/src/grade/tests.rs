@@ -132,3 +132,8 @@ proptest! {
         prop_assert!((0.0..=1.0).contains(&mark.score) && is_right != (mark.wrongly_accepted.is_some() || mark.wrongly_rejected.is_some()));
     }
 }
+
+#[test]
+fn the_opposite_language_earns_nothing_even_if_one_change_mends_it() {
+    assert_eq!(mark("->*p -a-> q -a-> p", "->p -a-> *q -a-> p").score, 0.0);
+}
