@@ -90,7 +90,8 @@ pub(crate) struct Allowed<'a> {
 
 impl<'a> Allowed<'a> {
     pub(crate) fn new(view: View<'a>) -> Self {
-        let commented = view.lines.clone().filter(|&line| !view.line(line).comment.is_empty());
+        let lines = if view.contents.has_comment { view.lines.clone() } else { 0..0 };
+        let commented = lines.filter(|&line| !view.line(line).comment.is_empty());
         let codes = commented.flat_map(|line| {
             let scope = (view.line(line).kind != LineKind::Comment).then_some(line);
             codes(&view.text[view.line(line).comment]).map(move |code| (scope, code))

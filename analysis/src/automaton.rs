@@ -8,6 +8,7 @@ use fa_syntax::{Claim, Name};
 use hashbrown::HashMap;
 
 use crate::Model;
+use crate::contents::Contents;
 use crate::derive::Definition;
 use crate::names::NameIndex;
 
@@ -17,6 +18,7 @@ pub struct Automaton {
     pub(crate) claim: Claim,
     /// Indices into the tree's lines.
     pub(crate) lines: Range<usize>,
+    pub(crate) contents: Contents,
     pub(crate) header: Option<usize>,
     /// Which block of another tool's file it comes from.
     pub(crate) block: usize,

@@ -10,6 +10,7 @@ mod check;
 mod compare;
 mod config;
 mod construction;
+mod contents;
 mod derive;
 mod document;
 pub mod escape;

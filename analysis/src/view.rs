@@ -59,11 +59,12 @@ impl<'a> View<'a> {
 
     /// The lines of a kind, broken ones too.
     pub(crate) fn lines_of(self, kind: LineKind) -> impl DoubleEndedIterator<Item = usize> + 'a {
-        self.lines.clone().filter(move |&line| self.line(line).kind == kind)
+        self.contents.lines_around(kind).filter(move |&line| self.line(line).kind == kind)
     }
 
     pub(crate) fn broken_lines(self) -> impl Iterator<Item = &'a Line> {
-        self.tree.lines[self.lines.clone()].iter().filter(|line| line.error.is_some())
+        let lines = if self.contents.has_broken_line { self.lines.clone() } else { 0..0 };
+        self.tree.lines[lines].iter().filter(|line| line.error.is_some())
     }
 
     /// Whether a line of this kind failed to parse, so that what it declares is unknown.

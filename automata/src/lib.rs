@@ -11,6 +11,7 @@ mod combine;
 mod complete;
 mod elimination;
 mod epsilon;
+mod fingerprint;
 mod finite;
 mod inclusion;
 mod lazy_subsets;
@@ -23,6 +24,7 @@ mod repair;
 mod rounds;
 mod run;
 mod sets;
+mod small_subsets;
 mod subsets;
 #[cfg(any(test, feature = "testing"))]
 pub mod testing;

@@ -1,7 +1,7 @@
 //! Minimisation by Hopcroft's refinement, in O(m log n) for the m transitions that exist.
 
 use crate::partition::Partition;
-use crate::{Budget, Edge, Exceeded, Kind, Nfa, StateId, Totality};
+use crate::{Budget, Edge, Exceeded, Kind, Nfa, StateId, Totality, Transition, fingerprint};
 
 impl Nfa {
     /// The minimal DFA of a DFA, and what each old state has become: `None` if it is unreachable or dropped.
@@ -9,9 +9,8 @@ impl Nfa {
     /// States come in the order of their first reachable members, and a new sink comes last.
     /// A partial result has no sink, unless that is the start, which then has no transitions.
     pub fn minimised(&self, totality: Totality, budget: &Budget) -> Result<(Self, Vec<Option<StateId>>), Exceeded> {
-        let reversed = self.reversed();
-        let (reachable, live) = (self.reachable(), reversed.reachable());
-        let classes = self.equivalence_classes(&reversed, &live, budget)?;
+        let (reachable, live) = (self.reachable(), self.live());
+        let classes = self.equivalence_classes(&live, fingerprint::ROUNDS, budget)?;
         let complete = totality == Totality::Complete;
         let keeps_dead = complete || !self.starts().iter().any(|start| live[start.index()]);
 
@@ -57,13 +56,23 @@ impl Nfa {
     }
 
     /// The states of a DFA, grouped by the words that they accept.
-    fn equivalence_classes(&self, reversed: &Self, live: &[bool], budget: &Budget) -> Result<Partition, Exceeded> {
-        let mut classes = Partition::new(self.state_count());
-        classes.refine(self.states().filter(|state| live[state.index()]));
-        classes.refine(self.finals());
-        // An arrow to a dead state is as good as none, so the dead block never splits another, and every other must.
-        let is_live = |&block: &usize| classes.members(block).first().is_some_and(|state| live[state.index()]);
-        let mut waiting: Vec<_> = (0..classes.block_count()).filter(is_live).collect();
+    fn equivalence_classes(&self, live: &[bool], rounds: usize, budget: &Budget) -> Result<Partition, Exceeded> {
+        let mut classes = Partition::by_key(&self.by_fingerprint(live, rounds, budget)?);
+        // A state that is alone in its block is settled. An arrow to a dead state is as good as none.
+        let blocks = (0..classes.block_count()).map(|block| classes.members(block));
+        let unsettled = blocks.filter(|members| members.len() > 1).flatten();
+        let steps: Vec<Transition> = unsettled
+            .flat_map(|&source| {
+                self.edges(source).iter().map(move |edge| Transition::new(edge.target, edge.symbol, source))
+            })
+            .filter(|step| live[step.source.index()])
+            .collect();
+        let reversed = Self::new(self.symbol_count(), Vec::new(), vec![false; self.state_count()], steps);
+        let mut is_entered = vec![false; classes.block_count()];
+        for state in self.states().filter(|&state| !reversed.edges(state).is_empty()) {
+            is_entered[classes.block_of(state)] = true;
+        }
+        let mut waiting: Vec<_> = (0..classes.block_count()).filter(|&block| is_entered[block]).collect();
         let (mut sources, mut read) = (vec![Vec::new(); self.symbol_count()], Vec::new());
         while let Some(splitter) = waiting.pop() {
             let mut steps = classes.members(splitter).len();
@@ -108,8 +117,8 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::Symbol;
     use crate::testing::{SYMBOLS, any_nfa, config, language};
-    use crate::{Symbol, Transition};
 
     fn dfa(symbols: usize, start: usize, finals: Vec<bool>, steps: Vec<(usize, usize, usize)>) -> Nfa {
         let step = |&(from, read, to): &_| Transition::new(StateId::new(from), Symbol::new(read), StateId::new(to));
@@ -165,6 +174,15 @@ mod tests {
         }
 
         #[test]
+        fn the_exact_refinement_finishes_any_first_split(dfa in any_dfa(), rounds in 0..3usize) {
+            let classes = dfa.equivalence_classes(&dfa.live(), rounds, &Budget::default()).unwrap();
+            let plain = plain_classes(&dfa.completed(&Budget::default()).unwrap());
+            for (one, other) in dfa.states().flat_map(|one| dfa.states().map(move |other| (one, other))) {
+                prop_assert_eq!(classes.block_of(one) == classes.block_of(other), plain[one.index()] == plain[other.index()]);
+            }
+        }
+
+        #[test]
         fn one_language_has_one_minimal_dfa(nfa in any_nfa()) {
             let budget = Budget::default();
             let backwards = |nfa: &Nfa| nfa.reversed().subsets(Totality::Complete, &budget).unwrap().dfa;
@@ -173,6 +191,15 @@ mod tests {
             prop_assert_eq!(&nfa.minimal_dfa(Totality::Complete, &budget).unwrap(), &twin);
             prop_assert_eq!(nfa.minimal_dfa(Totality::Partial, &budget), twin.minimal_dfa(Totality::Partial, &budget));
         }
+    }
+
+    #[test]
+    fn states_that_only_long_words_tell_apart_stay_apart() {
+        // Two copies of a counter to 50, whose second symbol changes to the other copy.
+        let steps = (0..100).flat_map(|at| [(at, 0, at / 50 * 50 + (at + 1) % 50), (at, 1, (at + 50) % 100)]);
+        let twice = dfa(2, 0, (0..100).map(|at| at % 50 == 49).collect(), steps.collect());
+        let (_, image) = twice.minimised(Totality::Complete, &Budget::default()).unwrap();
+        assert_eq!(image, (0..100).map(|at| Some(StateId::new(at % 50))).collect::<Vec<_>>());
     }
 
     #[test]

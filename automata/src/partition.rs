@@ -27,14 +27,17 @@ pub(crate) struct Partition {
 }
 
 impl Partition {
-    /// One block, number 0, of all the states.
-    pub(crate) fn new(states: usize) -> Self {
-        Self {
-            members: (0..states).map(StateId::new).collect(),
-            places: (0..states as u32).map(|position| Place { block: 0, position }).collect(),
-            blocks: vec![Block { start: 0, unmarked: 0, end: states as u32 }],
-            touched: Vec::new(),
+    /// A block for each run of equal keys in `sorted`, which has every state once.
+    pub(crate) fn by_key(sorted: &[(u32, StateId)]) -> Self {
+        let (mut places, mut blocks, mut start) = (vec![Place::default(); sorted.len()], Vec::new(), 0);
+        for run in sorted.chunk_by(|one, next| one.0 == next.0) {
+            for (&(_, state), position) in run.iter().zip(start..) {
+                places[state.index()] = Place { block: blocks.len() as u32, position };
+            }
+            blocks.push(Block { start, unmarked: start, end: start + run.len() as u32 });
+            start += run.len() as u32;
         }
+        Self { members: sorted.iter().map(|&(_, state)| state).collect(), places, blocks, touched: Vec::new() }
     }
 
     pub(crate) fn block_count(&self) -> usize {

@@ -4,6 +4,8 @@ use std::collections::VecDeque;
 
 use crate::{Nfa, StateId, Symbol, Transition};
 
+const STATES_A_BATCH: usize = 256;
+
 impl Nfa {
     /// For each state, whether a path from a start state leads to it.
     pub fn reachable(&self) -> Vec<bool> {
@@ -30,11 +32,14 @@ impl Nfa {
         let mut seen = vec![false; self.state_count()];
         let mut queue: Vec<StateId> = seeds.into_iter().collect();
         queue.iter().for_each(|state| seen[state.index()] = true);
-        let mut next = 0;
-        while let Some(&state) = queue.get(next) {
-            let targets = self.edges(state).iter().map(|edge| edge.target);
-            queue.extend(targets.filter(|target| !std::mem::replace(&mut seen[target.index()], true)));
-            next += 1;
+        let (mut next, mut rows, mut targets) = (0, Vec::new(), Vec::new());
+        // Each of the three loops makes reads that do not depend on each other, so they wait for memory together.
+        while next < queue.len() {
+            let batch = next..queue.len().min(next + STATES_A_BATCH);
+            next = batch.end;
+            rows.extend(queue[batch].iter().map(|&state| self.edges(state)));
+            rows.drain(..).for_each(|row| targets.extend(row.iter().map(|edge| edge.target)));
+            queue.extend(targets.drain(..).filter(|target| !std::mem::replace(&mut seen[target.index()], true)));
         }
         seen
     }

@@ -1,7 +1,7 @@
 //! The subset construction.
 
 use crate::sets::{SetInterner, Sets};
-use crate::{Budget, Closure, Edge, Exceeded, Nfa, StateId, Symbol};
+use crate::{Budget, Closure, Edge, Exceeded, Nfa, StateId, Symbol, small_subsets};
 
 /// Whether a DFA gets a transition for every state and symbol, or leaves out its sink.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -15,19 +15,37 @@ pub enum Totality {
 #[derive(Debug)]
 pub struct Subsets {
     pub dfa: Nfa,
-    sets: Sets,
+    sets: Stored,
+}
+
+#[derive(Debug)]
+enum Stored {
+    Bits(Vec<u64>),
+    Lists(Sets),
 }
 
 impl Subsets {
     /// The set that a state of the DFA stands for, in order.
-    pub fn members(&self, state: StateId) -> &[StateId] {
-        self.sets.get(state)
+    pub fn members(&self, state: StateId) -> impl Iterator<Item = StateId> + Clone {
+        let (bits, list) = match &self.sets {
+            Stored::Bits(sets) => (sets[state.index()], &[][..]),
+            Stored::Lists(sets) => (0, sets.get(state)),
+        };
+        small_subsets::members(bits).chain(list.iter().copied())
     }
 }
 
 impl Nfa {
     /// The sets reachable from the closure of the start, numbered breadth first in alphabet order.
     pub fn subsets(&self, totality: Totality, budget: &Budget) -> Result<Subsets, Exceeded> {
+        if !self.has_small_subsets() {
+            return self.listed_subsets(totality, budget);
+        }
+        let (dfa, sets) = self.small_subsets(totality, budget)?;
+        Ok(Subsets { dfa, sets: Stored::Bits(sets) })
+    }
+
+    fn listed_subsets(&self, totality: Totality, budget: &Budget) -> Result<Subsets, Exceeded> {
         let mut closure = Closure::new(self);
         let mut found = SetInterner::new();
         let start = found.intern(closure.of(self.starts().iter().copied()));
@@ -46,7 +64,7 @@ impl Nfa {
             dfa.push_state(is_final, &mut row);
             budget.allow(found.sets.len(), dfa.transition_count())?;
         }
-        Ok(Subsets { dfa: dfa.with_starts(vec![start]), sets: found.sets })
+        Ok(Subsets { dfa: dfa.with_starts(vec![start]), sets: Stored::Lists(found.sets) })
     }
 }
 
@@ -106,13 +124,15 @@ mod tests {
         fn each_subset_is_what_its_word_reaches(nfa in any_nfa()) {
             for totality in [Totality::Complete, Totality::Partial] {
                 let subsets = nfa.subsets(totality, &Budget::default()).unwrap();
+                let listed = nfa.listed_subsets(totality, &Budget::default()).unwrap();
+                prop_assert_eq!(&listed.dfa, &subsets.dfa);
                 prop_assert_eq!(subsets.dfa.kind(), Kind::Dfa);
                 prop_assert_eq!(language(&subsets.dfa), language(&nfa));
                 prop_assert!(totality == Totality::Partial || subsets.dfa.is_complete());
                 for state in subsets.dfa.states() {
                     let reached = plain_reach(&nfa, &subsets.dfa.word_to(state).unwrap());
                     prop_assert!(totality == Totality::Complete || !reached.is_empty());
-                    prop_assert_eq!(subsets.members(state), Vec::from_iter(reached));
+                    prop_assert!(subsets.members(state).eq(reached) && listed.members(state).eq(subsets.members(state)));
                 }
             }
         }

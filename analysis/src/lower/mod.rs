@@ -12,6 +12,7 @@ use itertools::Itertools;
 
 use self::states::States;
 use crate::automaton::Lookup;
+use crate::contents::Contents;
 use crate::limit::WRITTEN_TRANSITIONS;
 use crate::names::{NameIndex, Names};
 use crate::view::View;
@@ -47,9 +48,10 @@ fn sections(text: &str, tree: &Tree, block: Range<usize>) -> Vec<Range<usize>> {
 }
 
 fn automaton(text: &str, tree: &Tree, lines: Range<usize>, allowance: &mut usize) -> Automaton {
+    let contents = Contents::of(text, tree, lines.clone());
     let mut alphabet = Alphabet::default();
     let mut declared_symbols = None;
-    for line in lines.clone().filter(|&line| tree.lines[line].kind == LineKind::Alphabet) {
+    for line in contents.lines_around(LineKind::Alphabet).filter(|&line| tree.lines[line].kind == LineKind::Alphabet) {
         for item in tree.items_of(line) {
             alphabet.add(text, item);
         }
@@ -57,9 +59,10 @@ fn automaton(text: &str, tree: &Tree, lines: Range<usize>, allowance: &mut usize
     }
 
     let (mut name, mut claim, mut header) = (None, Claim::None, None);
-    let mut states = States::new(text);
+    let item_count = tree.item_range(lines.end - 1).end - tree.item_range(lines.start).start;
+    let mut states = States::new(text, item_count);
     let (mut starts, mut finals) = (Vec::new(), Vec::new());
-    let mut ids = Vec::with_capacity(tree.item_range(lines.end - 1).end - tree.item_range(lines.start).start);
+    let mut ids = Vec::with_capacity(item_count);
     for line in lines.clone() {
         let kind = tree.lines[line].kind;
         header = header.or(kind.is_header().then_some(line));
@@ -96,6 +99,7 @@ fn automaton(text: &str, tree: &Tree, lines: Range<usize>, allowance: &mut usize
         lines,
         header,
         block: 0,
+        contents,
         ids,
         first_mentions,
         declared_symbols,
@@ -108,7 +112,7 @@ fn automaton(text: &str, tree: &Tree, lines: Range<usize>, allowance: &mut usize
     };
     automaton.overflow = transitions::overflow(View { text, tree, automaton: &automaton }, allowance);
     automaton.others = transitions::others(View { text, tree, automaton: &automaton });
-    let mut all = Vec::new();
+    let mut all = Vec::with_capacity(item_count / 4);
     View { text, tree, automaton: &automaton }.each_written(|written| all.push(written.transition));
     automaton.written_transitions = all.len();
     automaton.written.nfa = Nfa::new(automaton.written.alphabet.len(), starts, is_final, all.iter().copied());
@@ -125,6 +129,9 @@ impl Alphabet {
     /// Adds the symbols of an item, if it has any, and gives the id of a single one.
     fn add(&mut self, text: &str, item: &Item) -> u32 {
         match item.kind {
+            ItemKind::Symbol if item.span.range().len() == 1 => {
+                return self.index.intern(&mut self.names, &text[item.span]) as u32;
+            }
             ItemKind::Symbol => return self.index.intern(&mut self.names, &item.value(text)) as u32,
             ItemKind::Range => item.range(text).into_iter().flatten().for_each(|c| {
                 self.index.intern(&mut self.names, c.encode_utf8(&mut [0; 4]));

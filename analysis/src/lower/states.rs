@@ -20,11 +20,11 @@ pub(super) struct States<'a> {
 }
 
 impl<'a> States<'a> {
-    pub(super) fn new(text: &'a str) -> Self {
+    pub(super) fn new(text: &'a str, mentions: usize) -> Self {
         Self {
             text,
             names: Names::default(),
-            plain: NameIndex::default(),
+            plain: NameIndex::for_states(mentions),
             structured: HashMap::new(),
             first_mentions: Vec::new(),
             spellings: HashMap::new(),

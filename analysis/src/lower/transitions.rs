@@ -26,7 +26,7 @@ pub(super) fn overflow(view: View<'_>, allowance: &mut usize) -> Option<usize> {
 
 /// For each state that uses `other`, the declared symbols that it has no other transition on.
 pub(super) fn others(view: View<'_>) -> HashMap<StateId, Vec<Symbol>> {
-    let Some(declared) = view.declared_symbols else { return HashMap::new() };
+    let Some(declared) = view.declared_symbols.filter(|_| view.contents.has_wide_label) else { return HashMap::new() };
     let has_other = view
         .arrows()
         .filter(|arrow| view.tree.items[arrow.parts.clone()].iter().any(|part| part.kind == ItemKind::Other));

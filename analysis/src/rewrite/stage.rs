@@ -83,8 +83,15 @@ impl<'a> Stage<'a> {
             self.model.subset_names(&subsets, budget)?
         };
         let mut image = vec![None; self.model.nfa.state_count()];
-        for subset in subsets.dfa.states().rev() {
-            subsets.members(subset).iter().for_each(|member| image[member.index()] = Some(subset));
+        let mut homeless = image.len();
+        for subset in subsets.dfa.states() {
+            for member in subsets.members(subset) {
+                homeless -= usize::from(image[member.index()].is_none());
+                image[member.index()].get_or_insert(subset);
+            }
+            if homeless == 0 {
+                break;
+            }
         }
         let claim = Claim::Dfa { partial: options.totality == Totality::Partial, minimal: false };
         let home = self.home.iter().map(|state| image[(*state)?.index()]).collect();
@@ -137,9 +144,9 @@ impl Model {
         let members = self.member_names()?;
         let mut names = Names::default();
         for subset in subsets.dfa.states() {
-            let parts = subsets.members(subset).iter().enumerate();
-            match subsets.members(subset) {
-                [] => names.push("∅"),
+            let parts = subsets.members(subset).enumerate();
+            match subsets.members(subset).next() {
+                None => names.push("∅"),
                 _ => names.push_parts(
                     parts
                         .flat_map(|(at, member)| [if at == 0 { "{" } else { "," }, members.get(member.index())])

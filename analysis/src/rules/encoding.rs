@@ -21,6 +21,9 @@ pub(crate) static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context<'_>) {
+    if cx.contents.is_ascii {
+        return;
+    }
     for mention in cx.mentions().filter(|mention| is_guessed(cx, &mention.item)) {
         let item = mention.item;
         cx.report(item.span, |finding| {

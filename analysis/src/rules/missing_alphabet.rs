@@ -20,7 +20,7 @@ pub(crate) static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context<'_>) {
-    if cx.declared_symbols.is_some() {
+    if cx.declared_symbols.is_some() || !(cx.contents.has_wide_label || cx.is_derived()) {
         return;
     }
     if let Some(definition) =

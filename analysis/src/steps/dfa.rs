@@ -16,6 +16,7 @@ pub(super) fn solve(sheet: &mut Sheet<'_>, model: &Model, totality: Totality) ->
     }
 
     sheet.heading("The subsets")?;
+    let members_of = |subset| subsets.members(subset).collect::<Vec<_>>();
     let set = |states: &[StateId]| Text::set(model, states);
     let start = Text::from("Each state of the DFA is a set of the states above. The first is ");
     let (start, rule) = match has_epsilon {
@@ -27,7 +28,7 @@ pub(super) fn solve(sheet: &mut Sheet<'_>, model: &Model, totality: Totality) ->
     };
     sheet.say(
         start
-            + set(subsets.members(StateId::new(0)))
+            + set(&members_of(StateId::new(0)))
             + format!(
                 ". For each set S and symbol x, {rule}. A new set gets rows of its own, until no new set appears."
             ),
@@ -42,10 +43,10 @@ pub(super) fn solve(sheet: &mut Sheet<'_>, model: &Model, totality: Totality) ->
     let groups = alike_symbols(model);
     let rows = dfa.states().cartesian_product(&groups).map(|(subset, symbols)| {
         let symbol = symbols[0];
-        let (members, target) = (subsets.members(subset), dfa.targets(subset, symbol).next());
+        let (members, target) = (&members_of(subset)[..], dfa.targets(subset, symbol).next());
         let mut row = vec![set(members), Text::symbols(model, symbols), set(&moved(model, members, symbol))];
         if has_epsilon {
-            row.push(set(target.map_or(&[], |target| subsets.members(target))));
+            row.push(set(&target.map(members_of).unwrap_or_default()));
         }
         let is_new = target == Some(StateId::new(known));
         known += usize::from(is_new);
@@ -62,7 +63,7 @@ pub(super) fn solve(sheet: &mut Sheet<'_>, model: &Model, totality: Totality) ->
     let rule = Text::from("A set is final if it shares a state with the set of final states, ");
     let finals = match dfa.finals().next() {
         None => Text::from("none"),
-        Some(_) => Text::list(dfa.finals().map(|subset| set(subsets.members(subset)))),
+        Some(_) => Text::list(dfa.finals().map(|subset| set(&members_of(subset)))),
     };
     sheet.say(rule + set(&model.nfa.finals().collect_vec()) + ". That holds for " + finals + ".")?;
     Ok(result)

@@ -1,0 +1,46 @@
+//! What an automaton's lines hold, noted in one pass, so that a rule with nothing to find need not read them again.
+
+use std::mem::{Discriminant, discriminant};
+use std::ops::Range;
+
+use fa_syntax::{ItemKind, LineKind, Span, Tree};
+
+#[derive(Debug, Default)]
+pub(crate) struct Contents {
+    /// For each kind of line, from the first such line to the last.
+    kinds: Vec<(Discriminant<LineKind>, Range<usize>)>,
+    pub(crate) has_broken_line: bool,
+    pub(crate) has_comment: bool,
+    /// Whether a transition has a range, `Σ` or `other`.
+    pub(crate) has_wide_label: bool,
+    pub(crate) is_ascii: bool,
+}
+
+impl Contents {
+    pub(crate) fn of(text: &str, tree: &Tree, lines: Range<usize>) -> Self {
+        let (first, last) = (lines.start, lines.end - 1);
+        let text = &text[Span::to(tree.lines[first].span(), tree.lines[last].span())];
+        let items = &tree.items[tree.item_range(first).start..tree.item_range(last).end];
+        let mut contents = Self {
+            has_wide_label: items
+                .iter()
+                .any(|item| matches!(item.kind, ItemKind::Range | ItemKind::Sigma | ItemKind::Other)),
+            is_ascii: text.is_ascii(),
+            ..Self::default()
+        };
+        for (at, line) in lines.clone().zip(&tree.lines[lines]) {
+            contents.has_broken_line |= line.error.is_some();
+            contents.has_comment |= !line.comment.is_empty();
+            match contents.kinds.iter_mut().find(|(kind, _)| *kind == discriminant(&line.kind)) {
+                Some((_, lines)) => lines.end = at + 1,
+                None => contents.kinds.push((discriminant(&line.kind), at..at + 1)),
+            }
+        }
+        contents
+    }
+
+    /// Lines among which are all those of this kind.
+    pub(crate) fn lines_around(&self, kind: LineKind) -> Range<usize> {
+        self.kinds.iter().find(|(known, _)| *known == discriminant(&kind)).map_or(0..0, |(_, lines)| lines.clone())
+    }
+}

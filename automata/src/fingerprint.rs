@@ -1,0 +1,49 @@
+//! A quick first split of a DFA's states, by a hash of what each accepts among short words.
+//!
+//! States that accept the same words always get the same hash, so a collision costs only time. These passes read memory
+//! in order, and leave the exact refinement, which jumps about, few states to work on.
+
+use crate::{Budget, Exceeded, Nfa, StateId};
+
+/// Enough to tell a million random states apart. Where it is not, the exact refinement goes on from there.
+pub(crate) const ROUNDS: usize = 8;
+
+/// The finaliser of SplitMix64.
+fn mixed(mut bits: u64) -> u64 {
+    bits = (bits ^ bits >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    bits = (bits ^ bits >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
+    bits ^ bits >> 31
+}
+
+impl Nfa {
+    /// The states in order of their hashes. A hash is 0 exactly for a dead state, and odd exactly for a final one.
+    pub(crate) fn by_fingerprint(
+        &self,
+        live: &[bool],
+        rounds: usize,
+        budget: &Budget,
+    ) -> Result<Vec<(u32, StateId)>, Exceeded> {
+        let hash = |state: StateId, bits: u64| match live[state.index()] {
+            true => (mixed(bits) as u32) << 2 | 2 | u32::from(self.is_final(state)),
+            false => 0,
+        };
+        let mut hashes: Vec<u32> = self.states().map(|state| hash(state, 0)).collect();
+        for _ in 0..rounds {
+            budget.spend(0)?;
+            let row = |state| {
+                // An arrow to a dead state adds nothing, for it is as good as none.
+                let edges = self
+                    .edges(state)
+                    .iter()
+                    .map(|edge| (edge.symbol.index() as u64, u64::from(hashes[edge.target.index()])));
+                edges.fold(0, |sum: u64, (symbol, target)| {
+                    sum.wrapping_add(u64::from(target != 0) * mixed(symbol << 32 | target))
+                })
+            };
+            hashes = self.states().map(|state| hash(state, row(state) ^ u64::from(hashes[state.index()]))).collect();
+        }
+        let mut sorted: Vec<(u32, StateId)> = hashes.into_iter().zip(self.states()).collect();
+        sorted.sort_unstable_by_key(|&(hash, _)| hash);
+        Ok(sorted)
+    }
+}

@@ -1,0 +1,67 @@
+//! The subset construction for up to 64 states, where a set is one machine word.
+
+use hashbrown::HashMap;
+
+use crate::{Budget, Closure, Edge, Exceeded, Nfa, StateId, Symbol, Totality};
+
+/// With more symbols, most moves are usually to the empty set, and the general construction skips those.
+const MOST_SYMBOLS: usize = 32;
+/// The rows whose targets are all worked out before any is looked up, so that the lookups wait for memory together.
+const ROWS_A_BATCH: usize = 64;
+
+/// The members of a set, in order.
+pub(crate) fn members(mut set: u64) -> impl Iterator<Item = StateId> + Clone {
+    std::iter::from_fn(move || {
+        let lowest = (set != 0).then(|| StateId::new(set.trailing_zeros() as usize))?;
+        set &= set - 1;
+        Some(lowest)
+    })
+}
+
+fn set_of(states: impl IntoIterator<Item = StateId>) -> u64 {
+    states.into_iter().fold(0, |set, state| set | 1 << state.index())
+}
+
+impl Nfa {
+    pub(crate) fn has_small_subsets(&self) -> bool {
+        self.state_count() <= u64::BITS as usize && (1..=MOST_SYMBOLS).contains(&self.symbol_count())
+    }
+
+    /// As [`Nfa::subsets`], with the set that each state of the DFA stands for.
+    pub(crate) fn small_subsets(&self, totality: Totality, budget: &Budget) -> Result<(Self, Vec<u64>), Exceeded> {
+        let (mut closure, symbols, finals) = (Closure::new(self), self.symbol_count(), set_of(self.finals()));
+        let mut moves = vec![[0; u64::BITS as usize]; symbols];
+        for (symbol, state) in self.symbols().flat_map(|symbol| self.states().map(move |state| (symbol, state))) {
+            moves[symbol.index()][state.index()] =
+                set_of(closure.unsorted(self.targets(state, symbol)).iter().copied());
+        }
+        let mut sets = vec![set_of(closure.unsorted(self.starts().iter().copied()).iter().copied())];
+        // In two halves, a key needs no padding beside its id.
+        let key = |set: u64| [set as u32, (set >> 32) as u32];
+        let mut ids: HashMap<_, _> = HashMap::from([(key(sets[0]), StateId::new(0))]);
+        let (mut dfa, mut targets, mut row) = (Self::empty(symbols), Vec::new(), Vec::new());
+        while dfa.state_count() < sets.len() {
+            let (batch, mut steps) = (dfa.state_count()..sets.len().min(dfa.state_count() + ROWS_A_BATCH), 0);
+            targets.clear();
+            for &set in &sets[batch.clone()] {
+                steps += (set.count_ones() as usize + 1) * symbols;
+                targets.extend(moves.iter().map(|moves| members(set).fold(0, |all, state| all | moves[state.index()])));
+            }
+            budget.spend(steps)?;
+            for (state, targets) in batch.zip(targets.chunks(symbols)) {
+                for (symbol, &set) in
+                    targets.iter().enumerate().filter(|&(_, &set)| set != 0 || totality == Totality::Complete)
+                {
+                    let target = *ids.entry(key(set)).or_insert_with(|| {
+                        sets.push(set);
+                        StateId::new(sets.len() - 1)
+                    });
+                    row.push(Edge { symbol: Symbol::new(symbol), target });
+                }
+                dfa.push_state(sets[state] & finals != 0, &mut row);
+            }
+            budget.allow(sets.len(), dfa.transition_count())?;
+        }
+        Ok((dfa.with_starts(vec![StateId::new(0)]), sets))
+    }
+}
