@@ -1,0 +1,1 @@
+"""Measures fa against its peers, its targets and its own smaller inputs."""

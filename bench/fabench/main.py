@@ -1,0 +1,70 @@
+"""The command line."""
+
+import argparse
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from contextlib import ExitStack
+from pathlib import Path
+
+from . import scaling
+from .process import BenchError
+from .workspace import Workspace
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def _arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="bench/run",
+        description="Measure fa against its peers and its targets.",
+        epilog="Exit code: 0 if every row passes, 1 if one does not, 2 if the benchmark could not start.",
+    )
+    parser.add_argument("names", nargs="*", metavar="NAME", help="run only the cases whose names contain one of these")
+    parser.add_argument("--scaling", action="store_true", help="compare two sizes ten times apart instead")
+    parser.add_argument("--list", action="store_true", help="print the names of the cases, and run none")
+    parser.add_argument("--bin", type=Path, metavar="DIR", help="use the fa in DIR instead of building it")
+    parser.add_argument("--runs", type=int, default=3, metavar="N", help="take the best of N runs (default: 3)")
+    parser.add_argument("--keep", type=Path, metavar="DIR", help="leave the inputs and outputs in DIR, for profiling")
+    parser.add_argument("--markdown", action="store_true", help="print the tables as docs/performance.md has them")
+    arguments = parser.parse_args()
+    if arguments.runs < 1:
+        parser.error("--runs needs at least 1")
+    return arguments
+
+
+def _program(folder: Path | None) -> Path:
+    if folder is None:
+        if not shutil.which("cargo"):
+            raise BenchError("cargo is missing. Install Rust, or name a folder that holds fa with --bin.")
+        if subprocess.run(["cargo", "build", "--release", "--locked"], cwd=ROOT, check=False).returncode:
+            raise BenchError("the release build failed")
+        folder = ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "release"
+    if not (folder / "fa").is_file():
+        raise BenchError(f"there is no fa in {folder}")
+    return (folder / "fa").resolve()
+
+
+def _run(arguments: argparse.Namespace) -> bool:
+    known = [case.name for case in scaling.CASES]
+    for part in arguments.names:
+        if not any(part in name for name in known):
+            raise BenchError(f"no case has {part!r} in its name. The cases are: {', '.join(known)}")
+    chosen = [name for name in known if any(part in name for part in arguments.names or [""])]
+    if arguments.list:
+        print(*chosen, sep="\n")
+        return True
+    with ExitStack() as stack:
+        folder = arguments.keep or Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="fa-bench-")))
+        space = Workspace(_program(arguments.bin), folder.resolve(), arguments.runs)
+        return scaling.run(space, [case for case in scaling.CASES if case.name in chosen], markdown=arguments.markdown)
+
+
+def main() -> int:
+    try:
+        return 0 if _run(_arguments()) else 1
+    except BenchError as error:
+        print(f"bench/run: {error}", file=sys.stderr)
+        return 2
