@@ -1,13 +1,15 @@
 """Seeded automata over the symbols 0 and 1, and their text for fa and for the peers."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from random import Random
 from typing import NamedTuple
 
 EPSILON = "ε"
 ALPHABET = ("0", "1")
+FOMA_LABELS = {EPSILON: "@0@", "0": "0", "1": "1"}
+OPENFST_LABELS = {EPSILON: "0", "0": "1", "1": "2"}
 
 
 class Arrow(NamedTuple):
@@ -32,11 +34,21 @@ class Machine:
         lines += (f"q{source} -{symbol}-> q{target}" for source, symbol, target in self.arrows)
         return "\n".join(lines) + "\n"
 
-    def att(self) -> str:
-        """AT&T text with OpenFst's numbers for labels: 0 is ε, so the symbols are 1 and 2."""
-        labels = {EPSILON: "0\t0", "0": "1\t1", "1": "2\t2"}
-        lines = [f"{source}\t{target}\t{labels[symbol]}" for source, symbol, target in self.arrows]
+    def att(self, labels: Mapping[str, str]) -> str:
+        lines = [f"{source}\t{target}\t{labels[symbol]}\t{labels[symbol]}" for source, symbol, target in self.arrows]
         return "\n".join([*lines, *map(str, self.finals)]) + "\n"
+
+    def size(self) -> str:
+        states = {0, *self.finals, *(state for source, _, target in self.arrows for state in (source, target))}
+        return f"{len(states)} states ({len(self.finals)} final) and {len(self.arrows)} transitions"
+
+
+def from_att(text: str, labels: Mapping[str, str]) -> Machine:
+    """Reads AT&T text that has no weights and starts at state 0."""
+    symbols = {label: symbol for symbol, label in labels.items()}
+    rows = [line.split() for line in text.splitlines()]
+    arrows = [Arrow(int(row[0]), symbols[row[2]], int(row[1])) for row in rows if len(row) > 1]
+    return Machine(arrows, [int(row[0]) for row in rows if len(row) == 1])
 
 
 def from_end(position: int) -> Machine:

@@ -9,11 +9,12 @@ import tempfile
 from contextlib import ExitStack
 from pathlib import Path
 
-from . import scaling
+from . import commands, scaling, server, targets, tools
 from .process import BenchError
 from .workspace import Workspace
 
 ROOT = Path(__file__).resolve().parents[2]
+TARGETS = (*commands.CASES, *server.CASES)
 
 
 def _arguments() -> argparse.Namespace:
@@ -48,7 +49,7 @@ def _program(folder: Path | None) -> Path:
 
 
 def _run(arguments: argparse.Namespace) -> bool:
-    known = [case.name for case in scaling.CASES]
+    known = [case.name for case in scaling.CASES] if arguments.scaling else [case.name for case in TARGETS]
     for part in arguments.names:
         if not any(part in name for name in known):
             raise BenchError(f"no case has {part!r} in its name. The cases are: {', '.join(known)}")
@@ -56,15 +57,20 @@ def _run(arguments: argparse.Namespace) -> bool:
     if arguments.list:
         print(*chosen, sep="\n")
         return True
+    cases = [case for case in TARGETS if case.name in chosen]
+    tools.require([tools.GNU_TIME, *(case.peer for case in cases if case.peer)])
     with ExitStack() as stack:
         folder = arguments.keep or Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="fa-bench-")))
         space = Workspace(_program(arguments.bin), folder.resolve(), arguments.runs)
-        return scaling.run(space, [case for case in scaling.CASES if case.name in chosen], markdown=arguments.markdown)
+        if arguments.scaling:
+            pairs = [case for case in scaling.CASES if case.name in chosen]
+            return scaling.run(space, pairs, markdown=arguments.markdown)
+        return targets.run(space, cases, markdown=arguments.markdown)
 
 
 def main() -> int:
     try:
         return 0 if _run(_arguments()) else 1
-    except BenchError as error:
+    except (BenchError, OSError) as error:
         print(f"bench/run: {error}", file=sys.stderr)
         return 2

@@ -1,0 +1,126 @@
+"""The cases that run a command, beside a peer where one can do the work."""
+
+import json
+import re
+import sys
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from . import machines, report, tools
+from .bisimulation import bisimilar
+from .process import BenchError, Command, Cost, least, measure, output_of
+from .targets import Case, Figure
+from .workspace import Workspace
+
+STUDENTS = 1_000
+MARKER = Path(__file__).resolve().parents[1] / "mark_with_automata_lib.py"
+
+
+@dataclass(frozen=True)
+class Race:
+    ours: Cost
+    peers: Cost
+    our_output: Path
+    peers_output: Path
+
+    def figures(self, time_limit: float, memory_limit: float | None = None) -> Iterator[Figure]:
+        yield Figure("CPU time", report.duration, self.ours.seconds, self.peers.seconds, time_limit)
+        yield Figure("peak memory", report.memory, self.ours.peak_bytes, self.peers.peak_bytes, memory_limit)
+
+
+def _race(space: Workspace, name: str, ours: Command, peers: Sequence[Command]) -> Race:
+    """The two take turns, so that a slow spell of the machine falls on both."""
+    our_output, peers_output = space.folder / f"{name}.ours", space.folder / f"{name}.peer"
+    rounds = [(measure(ours, output=our_output), measure(*peers, output=peers_output)) for _ in range(space.runs)]
+    our_costs, peers_costs = zip(*rounds, strict=True)
+    return Race(least(our_costs), least(peers_costs), our_output, peers_output)
+
+
+def _foma(*steps: str) -> Command:
+    return ["foma", "-q", *(word for step in steps for word in ("-e", step)), "-s"]
+
+
+def _as_att(space: Workspace, result: Path) -> Path:
+    converted = result.with_suffix(".ours.att")
+    measure([space.fa, "convert", result, "--format", "att"], output=converted)
+    return converted
+
+
+def _race_foma(space: Workspace, name: str, machine: machines.Machine, arguments: str, step: str) -> Race:
+    source = space.write(f"{name}.fa", machine.fa())
+    peers_source = space.write(f"{name}.att", machine.att(machines.FOMA_LABELS))
+    peers_result = space.folder / f"{name}.peer.att"
+    peer = _foma(f"read att {peers_source}", step, f"write att {peers_result}")
+    race = _race(space, name, [space.fa, "convert", source, *arguments.split()], [peer])
+    confirm_with_foma(_as_att(space, race.our_output), peers_result)
+    return race
+
+
+def confirm_with_foma(ours: Path, peers: Path) -> None:
+    """Both DFAs have the same language and the same size. foma exits with 0 whatever happens, so read what it says."""
+    said = output_of(*_foma(f"read att {ours}", "print size", f"read att {peers}", "print size", "test equivalent"))
+    sizes = re.findall(r"\d+ states?, \d+ arcs?", said)
+    if len(sizes) != 2 or sizes[0] != sizes[1]:
+        raise BenchError(f"the results differ in size. foma says:\n{said}")
+    if "1 (1 = TRUE" not in said:
+        raise BenchError(f"the results differ in language. foma says:\n{said}")
+
+
+def subsets(space: Workspace) -> Iterator[Figure]:
+    race = _race_foma(space, "from_end_20", machines.from_end(20), "--to dfa --names short", "determinize net")
+    yield from race.figures(time_limit=0.5, memory_limit=1.5)
+
+
+def minimise(space: Workspace) -> Iterator[Figure]:
+    race = _race_foma(space, "dfa_1m", machines.random_dfa(1_000_000), "--to min", "minimize net")
+    yield from race.figures(time_limit=1, memory_limit=4)
+
+
+def remove_epsilon(space: Workspace) -> Iterator[Figure]:
+    machine = machines.thompson(3_100)
+    source = space.write("thompson_10k.fa", machine.fa())
+    peers_source = space.write("thompson_10k.att", machine.att(machines.OPENFST_LABELS))
+    ours: Command = [space.fa, "convert", source, "--to", "nfa", "--closure", "before", "--to", "trim"]
+    race = _race(space, "thompson_10k", ours, [["fstcompile", peers_source], ["fstrmepsilon"], ["fstprint"]])
+
+    our_result = machines.from_att(_as_att(space, race.our_output).read_text(), machines.FOMA_LABELS)
+    peers_result = machines.from_att(race.peers_output.read_text(), machines.OPENFST_LABELS)
+    if our_result.size() != peers_result.size():
+        raise BenchError(f"fa made {our_result.size()}, but OpenFst {peers_result.size()}")
+    # OpenFst's own test takes only DFAs, and `fa equiv` reaches its limit on this pair.
+    if not bisimilar(our_result, peers_result):
+        raise BenchError("the results have the same size, but not the same moves")
+    yield from race.figures(time_limit=0.5)
+
+
+def grade(space: Workspace) -> Iterator[Figure]:
+    folders = space.classroom(STUDENTS)
+    peer: Command = [sys.executable, MARKER, *folders]
+    race = _race(space, "class", [space.fa, "grade", *folders, "--format", "json"], [peer])
+    ours = {result["student"]: result["verdict"] for result in json.loads(race.our_output.read_bytes())["results"]}
+    peers = json.loads(race.peers_output.read_bytes())
+    if len(ours) != STUDENTS or ours != peers:
+        differing = sorted({student for student, _ in ours.items() ^ peers.items()})
+        raise BenchError(f"fa marked {len(ours)} answers, and the verdicts differ for {differing[:10]}")
+    yield from race.figures(time_limit=0.25)
+
+
+def equivalence(space: Workspace) -> Iterator[Figure]:
+    first = space.write("from_end_40.fa", machines.from_end(40).fa())
+    same = space.write("from_end_40_doubled.fa", machines.from_end_doubled(40).fa())
+    other = space.write("from_end_39_doubled.fa", machines.from_end_doubled(39).fa())
+    output = space.folder / "equiv.ours"
+    # No peer finishes, but both verdicts are known from how the automata are built.
+    measure([space.fa, "equiv", first, other], output=output, status=1)
+    cost = least(measure([space.fa, "equiv", first, same], output=output) for _ in range(space.runs))
+    yield Figure("CPU time", report.duration, cost.seconds, limit=0.05)
+
+
+CASES = (
+    Case("subsets", subsets, tools.FOMA),
+    Case("minimise", minimise, tools.FOMA),
+    Case("remove-epsilon", remove_epsilon, tools.OPENFST),
+    Case("grade", grade, tools.AUTOMATA_LIB),
+    Case("equivalence", equivalence),
+)
