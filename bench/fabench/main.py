@@ -61,7 +61,10 @@ def _run(arguments: argparse.Namespace) -> bool:
     tools.require([tools.GNU_TIME, *(case.peer for case in cases if case.peer)])
     with ExitStack() as stack:
         folder = arguments.keep or Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="fa-bench-")))
-        space = Workspace(_program(arguments.bin), folder.resolve(), arguments.runs)
+        folder.mkdir(parents=True, exist_ok=True)
+        # A copy, so that a rebuild during the run cannot mix two programs' figures.
+        program = Path(shutil.copy(_program(arguments.bin), folder.resolve()))
+        space = Workspace(program, folder.resolve(), arguments.runs)
         if arguments.scaling:
             pairs = [case for case in scaling.CASES if case.name in chosen]
             return scaling.run(space, pairs, markdown=arguments.markdown)

@@ -6,13 +6,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from . import report, shapes
-from .process import MIB, BenchError, Command, Cost, least, measure
+from .process import BenchError, Command, Cost, least, measure
 from .workspace import Workspace
 
-# Cost per byte may grow this much. Outgrowing the processor's caches can double it; quadratic work makes it tenfold.
-TOLERANCE = 2.5
-# A smaller cost than this, beyond that of starting, is mostly noise.
-NOISE = Cost(0.005, MIB)
+# Cost per byte may grow this much. Outgrowing the processor's caches adds some; quadratic work makes it tenfold.
+TOLERANCE = 2
 
 Shape = Callable[[int], str]
 
@@ -116,18 +114,11 @@ def _sample(space: Workspace, job: Job, output: Path) -> tuple[Cost, int]:
     return cost, job.input_bytes + output.stat().st_size
 
 
-def _beyond(start: Cost, cost: Cost) -> Cost:
-    """What the input added to the cost of starting, which would otherwise hide growth."""
-    seconds, peak_bytes = cost.seconds - start.seconds, cost.peak_bytes - start.peak_bytes
-    return Cost(max(seconds, NOISE.seconds), max(peak_bytes, NOISE.peak_bytes))
-
-
 def run(space: Workspace, cases: Sequence[Case], *, markdown: bool) -> bool:
     """Prints the table, and says whether every case grew in proportion."""
     columns = {"Case": 20, "Size": 6, "At that size": 17, "At ten times": 17, "Work": 6, "Time": 6, "Memory": 6}
     table = report.Table({**columns, "Growth": 0}, markdown=markdown)
     output = space.folder / "output"
-    start, _ = _sample(space, on_file(shapes.dfa, CHECK)(space, 5), output)
     passed = True
     for case in cases:
         try:
@@ -139,8 +130,7 @@ def run(space: Workspace, cases: Sequence[Case], *, markdown: bool) -> bool:
             passed = False
             continue
         work = large_work / small_work
-        before, after = _beyond(start, small), _beyond(start, large)
-        growths = (after.seconds / before.seconds, after.peak_bytes / before.peak_bytes)
+        growths = (large.seconds / small.seconds, large.peak_bytes / small.peak_bytes)
         linear = max(growths) <= TOLERANCE * work
         passed &= linear
         ratios = (f"{ratio:.1f}×" for ratio in (work, *growths))
