@@ -15,7 +15,7 @@ STEPS = {step.get("id"): step for step in ACTION["runs"]["steps"]}
 class Action(Course):
     def step(self, name, inputs, code=0):
         values = {name: entry["default"] for name, entry in ACTION["inputs"].items()} | inputs
-        env = {key: values[INPUT.fullmatch(value)[1]] for key, value in STEPS[name].get("env", {}).items()}
+        env = {key: values[INPUT.sub(r"\1", value)] for key, value in STEPS[name].get("env", {}).items()}
         runner = {"RUNNER_TEMP": "temp", "GITHUB_ACTION_PATH": "action", "GITHUB_OUTPUT": "output"}
         env |= os.environ | {key: str(self.folder / path) for key, path in runner.items()}
         return self.call("bash", "--norc", "-eo", "pipefail", "-c", STEPS[name]["run"], code=code, env=env)
