@@ -10,11 +10,19 @@ pub(super) struct Trial<'a> {
     current: Vec<StateId>,
     next: Vec<StateId>,
     work: usize,
+    has_epsilon: bool,
 }
 
 impl<'a> Trial<'a> {
     pub(super) fn new(nfa: &'a Nfa) -> Self {
-        Self { nfa, is_next: vec![false; nfa.state_count()], current: Vec::new(), next: Vec::new(), work: 0 }
+        Self {
+            nfa,
+            is_next: vec![false; nfa.state_count()],
+            current: Vec::new(),
+            next: Vec::new(),
+            work: 0,
+            has_epsilon: nfa.has_epsilon(),
+        }
     }
 
     pub(super) fn accepts(&mut self, repair: Repair, word: &[Symbol], budget: &Budget) -> Result<bool, Exceeded> {
@@ -32,8 +40,8 @@ impl<'a> Trial<'a> {
 
     /// Closes the next set under ε, and makes it the current one.
     fn advance(&mut self, repair: Repair, budget: &Budget) -> Result<(), Exceeded> {
-        let mut at = 0;
-        while let Some(&state) = self.next.get(at) {
+        let (mut at, has_epsilon) = (0, self.has_epsilon || repair.added().is_some_and(|new| new.symbol.is_epsilon()));
+        while let Some(&state) = self.next.get(at).filter(|_| has_epsilon) {
             self.follow(repair, state, Symbol::EPSILON);
             at += 1;
         }

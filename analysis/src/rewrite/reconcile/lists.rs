@@ -44,9 +44,11 @@ impl Lists {
         let kinds = [LineKind::States, LineKind::Start, LineKind::Final];
         let kept = kinds
             .map(|kind| view.lines_of(kind).map(|line| keep(view, stage, printer, plan, line)).collect::<Vec<_>>());
-        for step in nfa.transitions() {
-            plan.said[step.source.index()].mentioned = true;
-            plan.said[step.target.index()].mentioned = true;
+        // A flag for each state fits the cache, where the targets' whole records would not.
+        let mut is_target = vec![false; nfa.state_count()];
+        nfa.transitions().for_each(|step| is_target[step.target.index()] = true);
+        for (state, is_target) in nfa.states().zip(is_target) {
+            plan.said[state.index()].mentioned |= is_target || !nfa.edges(state).is_empty();
         }
         let is_bare =
             |state: StateId| !plan.said[state.index()].mentioned && !nfa.is_start(state) && !nfa.is_final(state);

@@ -1,7 +1,7 @@
 //! Which transition lines stay, and where the missing transitions and the displaced comments go.
 
 use fa_automata::{Edge, Nfa, StateId, Symbol, Transition};
-use fa_syntax::{ItemKind, LineKind};
+use fa_syntax::{Item, ItemKind, LineKind, Marks};
 use hashbrown::{HashMap, HashSet};
 
 use crate::allow::codes;
@@ -62,11 +62,13 @@ impl Plan {
             first_added: stage.home.iter().flatten().max().map_or(0, |last| last.index() + 1),
             first_transition: view.lines_of(LineKind::Transition).next(),
         };
-        let widened = if stage.fresh { HashSet::new() } else { plan.widened_arrows(&old.nfa, &new.nfa) };
+        let settled = if stage.fresh { vec![false; old.nfa.state_count()] } else { plan.settle(view, &new.nfa) };
+        let widened = if stage.fresh { HashSet::new() } else { plan.widened_arrows(&old.nfa, &new.nfa, &settled) };
         // A state's new lines go where its first stale line was, or else after its last line.
         let mut slots: Vec<Option<(usize, bool)>> = vec![None; if stage.fresh { 0 } else { new.nfa.state_count() }];
         let mut positions = Vec::new();
-        for line in view.lines_of(LineKind::Transition) {
+        let is_open = |&line: &usize| !settled[view.state(view.tree.item_range(line).start).index()];
+        for line in view.lines_of(LineKind::Transition).filter(is_open) {
             let stays = !stage.fresh
                 && plan.holds(view, line, &new.nfa, &widened, &mut positions)
                 && view.mentions_on(line).all(|mention| {
@@ -96,14 +98,45 @@ impl Plan {
         plan
     }
 
+    /// Keeps the lines of each written state whose row is unchanged and plainly written, and says which those are.
+    /// In a large file that is most states, and going through them in order is far quicker than line by line.
+    fn settle(&mut self, view: View<'_>, new: &Nfa) -> Vec<bool> {
+        let old = &view.written.nfa;
+        let is_unchanged = |state: StateId| {
+            let image = |edge: &Edge| Some(Edge { target: self.same[edge.target.index()]?, ..*edge });
+            let row = self.same[state.index()].map(|same| new.edges(same).iter().copied().map(Some));
+            row.is_some_and(|row| row.eq(old.edges(state).iter().map(image)))
+        };
+        let mut settled: Vec<bool> = old.states().map(is_unchanged).collect();
+        let may_have_sets = !view.lookup.structured_states.is_empty();
+        for line in view.lines_of(LineKind::Transition) {
+            let is_plain = |item: &Item| match item.kind {
+                ItemKind::State(marks) => {
+                    marks == Marks::default() && !(may_have_sets && view.text[item.span].starts_with(['{', '∅']))
+                }
+                kind => kind != ItemKind::Arrow,
+            };
+            // The second item is the arrow, and any other makes a chain.
+            let items = view.tree.items_of(line);
+            if !is_plain(&items[0]) || !items[2..].iter().all(is_plain) {
+                view.arrows_on(line).for_each(|arrow| settled[view.state(arrow.source).index()] = false);
+            }
+        }
+        for state in self.same.iter().zip(&settled).filter_map(|(same, &settled)| same.filter(|_| settled)) {
+            self.kept[new.edge_positions(state)].fill(true);
+        }
+        settled
+    }
+
     fn image(&self, old: Transition) -> Option<Transition> {
         Some(Transition::new(self.same[old.source.index()]?, old.symbol, self.same[old.target.index()]?))
     }
 
     /// The pairs of states that gain a symbol: their arrow is written anew, so that it stays one arrow.
-    fn widened_arrows(&self, old: &Nfa, new: &Nfa) -> HashSet<(StateId, StateId)> {
-        let mut existed = vec![false; new.transition_count()];
+    fn widened_arrows(&self, old: &Nfa, new: &Nfa, settled: &[bool]) -> HashSet<(StateId, StateId)> {
+        let mut existed = self.kept.clone();
         old.transitions()
+            .filter(|step| !settled[step.source.index()])
             .filter_map(|step| new.position(self.image(step)?))
             .for_each(|position| existed[position] = true);
         new.transitions()

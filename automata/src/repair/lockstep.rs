@@ -1,0 +1,47 @@
+//! Compares two small DFAs by running them side by side. Most candidate repairs are such, and are compared by the thousand.
+
+use crate::{Budget, Exceeded, Kind, Nfa, StateId, Symbol};
+
+/// The most pairs of states times symbols.
+const MOST_MOVES: usize = 4096;
+
+/// A state of each, where `None` is the sink of a partial DFA.
+type Pair = [Option<StateId>; 2];
+
+pub(super) fn applies(first: &Nfa, second: &Nfa) -> bool {
+    let sizes = [first.state_count() + 1, second.state_count() + 1, first.symbol_count().max(second.symbol_count())];
+    sizes.into_iter().fold(1, usize::saturating_mul) <= MOST_MOVES
+        && first.kind() == Kind::Dfa
+        && second.kind() == Kind::Dfa
+}
+
+/// A shortest word that just one of them accepts, and whether that is the first.
+pub(super) fn difference(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Option<(Vec<Symbol>, bool)>, Exceeded> {
+    let (sides, symbols) = ([first, second], first.symbol_count().max(second.symbol_count()));
+    let number = |state: Option<StateId>| state.map_or(0, |state| state.index() + 1);
+    let place = |[one, other]: Pair| number(one) * (second.state_count() + 1) + number(other);
+    let mut seen = vec![false; (first.state_count() + 1) * (second.state_count() + 1)];
+    let start = sides.map(|dfa| dfa.starts().first().copied());
+    seen[place(start)] = true;
+    // Each pair, with the place in this list and the symbol that it was reached from.
+    let mut found: Vec<(Pair, Option<(usize, Symbol)>)> = vec![(start, None)];
+    let mut next = 0;
+    while let Some(&(pair, from)) = found.get(next) {
+        let accepts = [0, 1].map(|side| pair[side].is_some_and(|state| sides[side].is_final(state)));
+        if accepts[0] != accepts[1] {
+            let mut word: Vec<Symbol> =
+                std::iter::successors(from, |&(at, _)| found[at].1).map(|(_, symbol)| symbol).collect();
+            word.reverse();
+            return Ok(Some((word, accepts[0])));
+        }
+        budget.spend(symbols)?;
+        for symbol in (0..symbols).map(Symbol::new) {
+            let target = [0, 1].map(|side| sides[side].targets(pair[side]?, symbol).next());
+            if !std::mem::replace(&mut seen[place(target)], true) {
+                found.push((target, Some((next, symbol))));
+            }
+        }
+        next += 1;
+    }
+    Ok(None)
+}
