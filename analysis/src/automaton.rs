@@ -58,7 +58,7 @@ impl Automaton {
     pub(crate) fn find_state(&self, name: &Name) -> Option<StateId> {
         match name {
             Name::Plain(text) => self.lookup.plain_states.find(&self.written.states, text).map(StateId::new),
-            _ => self.lookup.structured_states.get(&name.canonical().text()).copied(),
+            _ => self.lookup.structured_states.get(&name.canonical_text()).copied(),
         }
     }
 

@@ -89,6 +89,22 @@ impl Name {
         }
     }
 
+    /// The [`text`](Name::text) of the canonical form, for which the members of a flat set are not copied.
+    pub fn canonical_text(&self) -> String {
+        match self {
+            Self::Set(members)
+                if !members.is_empty() && members.iter().all(|member| matches!(member, Self::Plain(_))) =>
+            {
+                let (mut members, mut out) = (Vec::from_iter(members), String::new());
+                members.sort_unstable();
+                members.dedup();
+                write_list(['{', '}'], members, ",", &mut out);
+                out
+            }
+            _ => self.canonical().text(),
+        }
+    }
+
     pub fn depth(&self) -> usize {
         match self {
             Self::Plain(_) => 0,
@@ -97,15 +113,29 @@ impl Name {
     }
 
     fn joined(&self, comma: &str) -> String {
-        let list = |parts: &[Self]| parts.iter().map(|part| part.joined(comma)).collect::<Vec<_>>().join(comma);
+        let mut out = String::new();
+        self.write(comma, &mut out);
+        out
+    }
+
+    fn write(&self, comma: &str, out: &mut String) {
         match self {
-            Self::Plain(text) if is_bare_name(text) => text.clone(),
-            Self::Plain(text) => quote(text, '"'),
-            Self::Set(members) if members.is_empty() => "∅".into(),
-            Self::Set(members) => format!("{{{}}}", list(members)),
-            Self::Tuple(parts) => format!("({})", list(parts)),
+            Self::Plain(text) if is_bare_name(text) => out.push_str(text),
+            Self::Plain(text) => out.push_str(&quote(text, '"')),
+            Self::Set(members) if members.is_empty() => out.push('∅'),
+            Self::Set(members) => write_list(['{', '}'], members, comma, out),
+            Self::Tuple(parts) => write_list(['(', ')'], parts, comma, out),
         }
     }
+}
+
+fn write_list<'a>([open, close]: [char; 2], names: impl IntoIterator<Item = &'a Name>, comma: &str, out: &mut String) {
+    out.push(open);
+    for (place, name) in names.into_iter().enumerate() {
+        out.push_str(if place > 0 { comma } else { "" });
+        name.write(comma, out);
+    }
+    out.push(close);
 }
 
 /// Whether `text` is a set of bare names, as the subset construction makes by the million.
@@ -127,6 +157,14 @@ mod tests {
         assert!(same("{\"(a,b)\"}", "{(a, b)}"));
         assert!(!same("(p,q)", "(q,p)"));
         assert!(!same("{\"a,b\"}", "{a,b}"));
+    }
+
+    #[test]
+    fn the_canonical_text_is_the_text_of_the_canonical_form() {
+        for name in ["p", "{}", "{q, p, q}", "{q10, q2, \"a b\"}", "{{q, p}, {p, q}, r}", "(q, p)"].map(Name::from_text)
+        {
+            assert_eq!(name.canonical_text(), name.canonical().text());
+        }
     }
 
     #[test]

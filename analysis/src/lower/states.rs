@@ -55,7 +55,7 @@ impl<'a> States<'a> {
             return StateId::new(self.plain.intern(&mut self.names, text));
         }
         let next = StateId::new(self.names.len());
-        let state = *self.structured.entry(name.canonical().text()).or_insert(next);
+        let state = *self.structured.entry(name.canonical_text()).or_insert(next);
         if state == next {
             let shown = self.ordered(name, index).text();
             self.names.push(&shown);
@@ -84,6 +84,9 @@ impl<'a> States<'a> {
     }
 
     fn rank(&mut self, member: &Name, index: usize) -> (usize, usize) {
+        if let Some(&known) = self.member_ranks.get(member) {
+            return known;
+        }
         let as_state = if let Name::Plain(text) = member { self.plain.find(&self.names, text) } else { None };
         let first = (as_state.map_or(index, |state| self.first_mentions[state] as usize), self.member_ranks.len());
         *self.member_ranks.entry(member.canonical()).or_insert(first)

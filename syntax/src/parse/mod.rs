@@ -7,6 +7,7 @@ mod expression_tests;
 pub(crate) mod foreign;
 mod plain;
 mod regex;
+mod regular;
 pub(crate) mod slip;
 mod statement;
 mod symbols;
@@ -41,10 +42,10 @@ pub fn parse(text: &str) -> Tree {
             break;
         } else if source.starts_with('#') || source.starts_with("//") {
             line = Line { kind: LineKind::Comment, code: Span::empty(span.start()), comment: span, ..line };
-        } else if let Some(items) = plain::transition(source, span.start()) {
-            tree.items.extend(items);
+        } else if let Some(kind) = plain::read(source, span.start(), &mut tree.items) {
+            line.kind = kind;
         } else {
-            let mut reading = grammar.read(source);
+            let mut reading = regular::line(source).unwrap_or_else(|| grammar.read(source));
             line.kind = reading.kind;
             if reading.slips.is_empty() {
                 (line.code, line.comment) = (reading.code.shifted(span.start()), reading.comment.shifted(span.start()));
@@ -73,7 +74,8 @@ pub(crate) fn parses(line: &str) -> bool {
 
 /// The name that all of `source` is, if it stays within the limit when nested `depth` deep.
 pub(crate) fn parse_name(source: &str, depth: usize) -> Option<Name> {
-    Parser::<_, _, atoms::Extra>::parse(&atoms::name().with_ctx(depth), source).into_result().ok()
+    let flat = regular::flat_name(source).filter(|_| depth < crate::MAX_DEPTH);
+    flat.or_else(|| Parser::<_, _, atoms::Extra>::parse(&atoms::name().with_ctx(depth), source).into_result().ok())
 }
 
 /// The regular expression that all of `source` is, where `source` starts at `offset` of its file.

@@ -1,0 +1,184 @@
+//! A short cut for the other lines that programs write by the million: lists, marks, sets, words and comments, all in
+//! ASCII and spaced as usual. It finds no faults: any other line is left to the grammar, and a test holds it to that.
+
+use super::Reading;
+use crate::{Item, ItemKind, LineKind, Marks, Name, Span};
+
+const LISTS: [LineKind; 5] = [LineKind::Final, LineKind::Start, LineKind::States, LineKind::Accepts, LineKind::Rejects];
+/// In a list, the grammar has more to say about these.
+const SPECIAL_NAMES: [&str; 3] = ["none", "state", "states"];
+
+/// Reads a trimmed line that is a transition or a list of states or words.
+pub(super) fn line(line: &str) -> Option<Reading> {
+    let mut scanner = Scanner { line, at: 0, items: Vec::new() };
+    let kind = scanner.transition().or_else(|| {
+        scanner.at = 0;
+        scanner.items.clear();
+        scanner.list()
+    })?;
+    let code = Span::new(0, scanner.at);
+    scanner.skip(|byte| byte == b' ');
+    let comment = Span::new(scanner.at, line.len());
+    (comment.is_empty() || scanner.eat("#")).then(|| Reading {
+        kind,
+        items: scanner.items,
+        code,
+        comment,
+        slips: Vec::new(),
+    })
+}
+
+/// The name that `source` is, if it is a set or tuple of plain names.
+pub(super) fn flat_name(source: &str) -> Option<Name> {
+    let mut scanner = Scanner { line: source, at: 0, items: Vec::new() };
+    scanner.bracketed().filter(|()| scanner.at == source.len())?;
+    let members =
+        source[1..source.len() - 1].split(',').map(|member| Name::Plain(member.trim_ascii().into())).collect();
+    Some(if source.starts_with('{') { Name::Set(members) } else { Name::Tuple(members) })
+}
+
+struct Scanner<'a> {
+    line: &'a str,
+    at: usize,
+    items: Vec<Item>,
+}
+
+impl Scanner<'_> {
+    fn transition(&mut self) -> Option<LineKind> {
+        self.state()?;
+        self.skip(|byte| byte == b' ');
+        let arrow = self.items.len();
+        self.item(ItemKind::Arrow, |scanner| scanner.eat("-").then_some(()))?;
+        self.separated(Self::symbol)?;
+        self.eat("->").then_some(())?;
+        self.items[arrow].span = Span::new(self.items[arrow].span.start(), self.at);
+        self.skip(|byte| byte == b' ');
+        self.separated(Self::state).map(|_| LineKind::Transition)
+    }
+
+    fn list(&mut self) -> Option<LineKind> {
+        let kind = LISTS.into_iter().find(|kind| kind.keyword().is_some_and(|keyword| self.eat(keyword)))?;
+        self.items.push(Item { kind: ItemKind::Keyword, span: Span::new(0, self.at) });
+        self.skip(|byte| byte == b' ').then_some(())?;
+        if matches!(kind, LineKind::Accepts | LineKind::Rejects) {
+            return self.separated(Self::word).map(|_| kind);
+        }
+        self.separated(Self::state)?;
+        let is_special =
+            |item: &Item| SPECIAL_NAMES.iter().any(|name| name.eq_ignore_ascii_case(&self.line[item.span]));
+        (!self.items[1..].iter().any(is_special)).then_some(kind)
+    }
+
+    fn symbol(&mut self) -> Option<()> {
+        self.item(ItemKind::Epsilon, |scanner| scanner.eat("ε").then_some(())).or_else(|| {
+            self.item(ItemKind::Symbol, |scanner| {
+                scanner.line.as_bytes().get(scanner.at)?.is_ascii_alphanumeric().then(|| scanner.at += 1)
+            })
+        })
+    }
+
+    fn word(&mut self) -> Option<()> {
+        self.item(ItemKind::Word, |scanner| {
+            scanner.eat("\"").then(|| scanner.skip(|byte| byte.is_ascii() && !matches!(byte, b'"' | b'\\')))?;
+            scanner.eat("\"").then_some(())
+        })
+    }
+
+    fn state(&mut self) -> Option<()> {
+        let marks = Marks { start: self.eat("->"), accepting: self.eat("*") };
+        self.item(ItemKind::State(marks), |scanner| {
+            scanner.bare().or_else(|| scanner.eat("∅").then_some(())).or_else(|| scanner.bracketed())
+        })
+    }
+
+    fn bracketed(&mut self) -> Option<()> {
+        let (close, fewest) = if self.eat("{") { ("}", 1) } else { self.eat("(").then_some((")", 2))? };
+        (self.separated(Self::bare)? >= fewest && self.eat(close)).then_some(())
+    }
+
+    fn bare(&mut self) -> Option<()> {
+        self.skip(|byte| byte.is_ascii_alphanumeric() || byte == b'_').then_some(())
+    }
+
+    /// Reads one or more of `element` with commas between, and counts them.
+    fn separated(&mut self, element: impl Fn(&mut Self) -> Option<()>) -> Option<usize> {
+        element(self)?;
+        let mut count = 1;
+        while self.eat(",") {
+            self.skip(|byte| byte == b' ');
+            element(self)?;
+            count += 1;
+        }
+        Some(count)
+    }
+
+    fn item(&mut self, kind: ItemKind, read: impl FnOnce(&mut Self) -> Option<()>) -> Option<()> {
+        let start = self.at;
+        read(self).map(|()| self.items.push(Item { kind, span: Span::new(start, self.at) }))
+    }
+
+    fn eat(&mut self, wanted: &str) -> bool {
+        let found = self.line.as_bytes()[self.at..].starts_with(wanted.as_bytes());
+        self.at += if found { wanted.len() } else { 0 };
+        found
+    }
+
+    /// Whether any byte passed the test.
+    fn skip(&mut self, test: impl Fn(u8) -> bool) -> bool {
+        let count = self.line.as_bytes()[self.at..].iter().take_while(|&&byte| test(byte)).count();
+        self.at += count;
+        count > 0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use chumsky::Parser;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+    use crate::parse::{Grammar, atoms};
+
+    const NAME: &str = r"(p|q_1|q_1|7|∅|None|state|final|\{p(, ?q){0,2}\}|\(p(, ?q){0,2}\))";
+
+    /// A line of the usual kind, with a few characters changed half of the time.
+    fn nearly_regular() -> impl Strategy<Value = String> {
+        let state = format!(r"(->)?\*?{NAME}");
+        let head = format!(r"({state} ?-[a0ε](, ?[aε]){{0,2}}-> ?|final |start |states )");
+        let words = r#"(accepts|rejects) "[a #,'>-]{0,4}"(, ?"b")?"#;
+        let line = format!("({head}{state}(, ?{state}){{0,2}}|{words})( ?# a -b-> c)?");
+        let line = prop::string::string_regex(&line).unwrap();
+        (line, prop::option::of((any::<prop::sample::Index>(), r#"[-> ,*#;'"”\\a.{}()é]{0,2}"#))).prop_map(
+            |(line, change)| {
+                let mut pieces: Vec<String> = line.chars().map(String::from).collect();
+                change.into_iter().for_each(|(place, new)| *place.get_mut(&mut pieces) = new);
+                pieces.concat().trim().to_owned()
+            },
+        )
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+
+        #[test]
+        fn it_agrees_with_the_grammar(text in nearly_regular()) {
+            if let Some(quick) = line(&text) {
+                for item in &quick.items {
+                    let source = &text[item.span.range()];
+                    let name = atoms::name().parse(source).into_result().ok();
+                    prop_assert!(flat_name(source).is_none_or(|flat| Some(flat) == name));
+                }
+                let parts = |read: Reading| (read.kind, read.items, read.code, read.comment, read.slips);
+                prop_assert_eq!(parts(quick), parts(Grammar::new().read(&text)));
+            }
+        }
+    }
+
+    #[test]
+    fn it_takes_what_the_rewrites_print() {
+        for text in ["{p, q} -a, ε-> ∅, (p, q)  # why", "->*p -a-> q", "final {p}, q", "states ->p, *q"] {
+            assert!(line(text).is_some(), "{text}");
+        }
+    }
+}
