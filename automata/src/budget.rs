@@ -115,6 +115,17 @@ impl Budget {
         }
     }
 
+    /// Tries `work` with at most `steps` of the steps that are left. It gives `None` if a limit stops it.
+    pub(crate) fn within<T>(
+        &self,
+        steps: usize,
+        work: impl FnOnce(&Self) -> Result<T, Exceeded>,
+    ) -> Result<Option<T>, Exceeded> {
+        let part = self.fresh().with_steps(steps.min(self.steps.saturating_sub(self.spent())));
+        let result = work(&part);
+        self.spend(part.spent()).map(|()| result.ok())
+    }
+
     /// Fails if an automaton of this size is too large.
     pub fn allow(&self, states: usize, transitions: usize) -> Result<(), Exceeded> {
         match () {

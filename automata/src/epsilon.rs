@@ -1,6 +1,8 @@
 //! Removing ε-transitions.
 
-use crate::{Budget, Closure, Edge, Exceeded, Nfa, StateId, Symbol};
+use std::ops::Range;
+
+use crate::{Budget, Closure, Edge, Exceeded, Nfa, StateId, Symbol, Transition};
 
 /// Where the closure is taken; textbooks differ.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -12,71 +14,102 @@ pub enum ClosureForm {
     Before,
 }
 
+/// What the states of one ε-cycle share, or what a state on none has.
+struct Row {
+    edges: Range<usize>,
+    is_final: bool,
+}
+
 impl Nfa {
     /// The same states, start and language, with no ε-transition.
+    ///
+    /// A state's row is its own moves and the rows of its ε-targets, so the work follows the size of the result and
+    /// not that of the closures.
     pub fn without_epsilon(&self, form: ClosureForm, budget: &Budget) -> Result<Self, Exceeded> {
-        let shortcuts = self.shortcuts();
-        let shortened = self.with_epsilon_targets(&shortcuts);
-        let (mut before, mut after) = (Closure::new(&shortened), Closure::new(self));
-        let mut result = Self::empty(self.symbol_count());
-        let (mut moves, mut row) = (Vec::new(), Vec::new());
-        for state in self.states() {
-            let closure = before.unsorted([state]);
-            let is_final = self.any_final(closure);
-            closure.iter().for_each(|&member| moves.extend_from_slice(self.reading_edges(member)));
-            budget.spend(before.take_work() + moves.len())?;
-            match form {
-                ClosureForm::Before => row.append(&mut moves),
-                ClosureForm::Both => {
-                    moves.sort_unstable();
-                    for same in moves.chunk_by(|a: &Edge, b| a.symbol == b.symbol) {
-                        let reached = after.unsorted(same.iter().map(|edge| edge.target));
-                        row.extend(reached.iter().map(|&target| Edge { symbol: same[0].symbol, target }));
-                        budget.spend(after.take_work())?;
-                        budget.allow(0, row.len())?;
+        let mut row_of: Vec<Option<usize>> = vec![None; self.state_count()];
+        let (mut rows, mut edges): (Vec<Row>, Vec<Edge>) = Default::default();
+        let (mut members, mut later, mut row) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut closure, mut transitions) = (Closure::new(self), 0);
+        for root in self.epsilon_sinks_first() {
+            if row_of[root.index()].is_some() {
+                continue;
+            }
+            row_of[root.index()] = Some(rows.len());
+            members.push(root);
+            let (mut count, mut is_final) = (0, false);
+            while let Some(member) = members.pop() {
+                (count, is_final) = (count + 1, is_final || self.is_final(member));
+                row.extend_from_slice(self.reading_edges(member));
+                for target in self.targets(member, Symbol::EPSILON) {
+                    match row_of[target.index()] {
+                        Some(known) => later.extend((known < rows.len()).then_some(known)),
+                        None => {
+                            row_of[target.index()] = Some(rows.len());
+                            members.push(target);
+                        }
                     }
-                    moves.clear();
                 }
             }
-            result.push_state(is_final, &mut row);
-            budget.allow(0, result.transition_count())?;
+            budget.spend(count + row.len() + later.len())?;
+            if form == ClosureForm::Both {
+                close_targets(&mut row, &mut closure, budget)?;
+            }
+            later.sort_unstable();
+            later.dedup();
+            for known in later.drain(..).map(|known| &rows[known]) {
+                budget.spend(known.edges.len())?;
+                row.extend_from_slice(&edges[known.edges.clone()]);
+                is_final |= known.is_final;
+            }
+            // The stable sort merges the sorted rows that this one is made of.
+            row.sort();
+            row.dedup();
+            transitions += count * row.len();
+            budget.allow(0, transitions)?;
+            rows.push(Row { edges: edges.len()..edges.len() + row.len(), is_final });
+            edges.append(&mut row);
+        }
+        let mut result = Self::empty(self.symbol_count());
+        for known in row_of.into_iter().flatten().map(|known| &rows[known]) {
+            row.extend_from_slice(&edges[known.edges.clone()]);
+            result.push_state(known.is_final, &mut row);
         }
         Ok(result.with_starts(self.starts().to_vec()))
     }
 
-    /// For each state, the first one on from it that does more than pass on by a single ε.
-    /// Skipping the others keeps a long ε-chain linear.
-    fn shortcuts(&self) -> Vec<StateId> {
-        let passes_to = |state| match self.edges(state) {
-            [edge] if edge.symbol.is_epsilon() && !self.is_final(state) => Some(edge.target),
-            _ => None,
+    /// Kosaraju's order: what a state reaches by ε is on a cycle with it, or is reached from an earlier state too.
+    fn epsilon_sinks_first(&self) -> Vec<StateId> {
+        let silent = self.transitions().filter(|step| step.symbol.is_epsilon()).map(Transition::reversed);
+        let backwards = Self::new(0, Vec::new(), vec![false; self.state_count()], silent);
+        let (mut seen, mut path, mut order) = (vec![false; self.state_count()], Vec::new(), Vec::new());
+        let mut enter = |state: StateId| {
+            (!std::mem::replace(&mut seen[state.index()], true)).then(|| (state, backwards.edges(state).iter()))
         };
-        let mut ends: Vec<StateId> = self.states().collect();
-        let mut seen = vec![false; self.state_count()];
-        let mut chain = Vec::new();
-        for mut state in self.states() {
-            while let Some(next) = passes_to(state).filter(|_| !seen[state.index()]) {
-                seen[state.index()] = true;
-                chain.push(state);
-                state = next;
+        for root in self.states() {
+            path.extend(enter(root));
+            while let Some((_, sources)) = path.last_mut() {
+                match sources.next() {
+                    Some(edge) => path.extend(enter(edge.target)),
+                    None => order.extend(path.pop().map(|(state, _)| state)),
+                }
             }
-            let end = ends[state.index()];
-            chain.drain(..).for_each(|link| ends[link.index()] = end);
         }
-        ends
+        order.reverse();
+        order
     }
+}
 
-    /// Only the ε-transitions, each led on to the `image` of its target.
-    fn with_epsilon_targets(&self, image: &[StateId]) -> Self {
-        let mut result = Self::empty(0);
-        let mut row = Vec::new();
-        for state in self.states() {
-            let targets = self.targets(state, Symbol::EPSILON);
-            row.extend(targets.map(|target| Edge { symbol: Symbol::EPSILON, target: image[target.index()] }));
-            result.push_state(false, &mut row);
-        }
-        result
+/// Leads each of the `moves` on to the whole closure of its target.
+fn close_targets(moves: &mut Vec<Edge>, closure: &mut Closure<'_>, budget: &Budget) -> Result<(), Exceeded> {
+    let mut open = std::mem::take(moves);
+    open.sort_unstable();
+    for same in open.chunk_by(|a, b| a.symbol == b.symbol) {
+        let reached = closure.unsorted(same.iter().map(|edge| edge.target));
+        moves.extend(reached.iter().map(|&target| Edge { symbol: same[0].symbol, target }));
+        budget.spend(closure.take_work())?;
+        budget.allow(0, moves.len())?;
     }
+    Ok(())
 }
 
 #[cfg(test)]
@@ -106,5 +139,15 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn a_ladder_of_epsilons_takes_linear_work() {
+        const N: usize = 5000;
+        let step = |from, symbol, to| Transition::new(StateId::new(from), symbol, StateId::new(to));
+        let rungs = (0..N).flat_map(|at| (at..=N.min(at + 2)).map(move |to| step(at, Symbol::EPSILON, to)));
+        let ladder = Nfa::new(1, Vec::new(), vec![false; N + 1], rungs.chain([step(N, Symbol::new(0), N)]));
+        let result = ladder.without_epsilon(ClosureForm::Both, &Budget::default().with_steps(10 * N));
+        assert_eq!(result.map(|nfa| nfa.transition_count()), Ok(N + 1));
     }
 }

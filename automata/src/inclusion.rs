@@ -6,12 +6,14 @@
 use hashbrown::HashSet;
 
 use crate::lazy_subsets::{LazySubsets, SetId};
-use crate::{Budget, Exceeded, Kind, Nfa, StateId, Symbol};
+use crate::{Budget, Exceeded, Kind, Nfa, StateId, Symbol, Totality};
 
 /// How many of a state's latest sets are searched for a subset. Missing one costs time, never the answer.
 const MOST_SCANNED: usize = 512;
 /// Signatures lie side by side, so several are compared in the time of one step.
 const SIGNATURES_A_STEP: usize = 8;
+/// In steps.
+const SHORT_SEARCH: usize = 200_000;
 
 impl Nfa {
     /// A shortest word that this automaton accepts and `other` rejects. Both must number their symbols alike.
@@ -19,8 +21,32 @@ impl Nfa {
         if self == other {
             return Ok(None);
         }
-        budget.spend([self, other].iter().map(|nfa| nfa.state_count() + nfa.transition_count()).sum())?;
-        Search::new(&self.streamlined(), &other.streamlined(), budget).run()
+        let size: usize = [self, other].iter().map(|nfa| nfa.state_count() + nfa.transition_count()).sum();
+        budget.spend(size)?;
+        let (first, second) = (self.streamlined(), other.streamlined());
+        let search = |budget: &Budget| Search::new(&first, &second, budget).run();
+        // Most searches are short. Only one that is not is worth a look at the shapes.
+        match budget.within(SHORT_SEARCH.max(size * 8), search)? {
+            Some(found) => Ok(found),
+            None if budget.within(budget.max_steps() / 10, |part| self.is_mirrored_in(other, part))? == Some(true) => {
+                Ok(None)
+            }
+            None => match search(budget) {
+                // In `a?a?a?…` each word leads to many states, and so to many pairs, although the DFA is small.
+                Err(limit @ Exceeded::States(_)) if first.kind() != Kind::Dfa => {
+                    Search::new(&first.small_dfa(budget)?.ok_or(limit)?, &second, budget).run()
+                }
+                result => result,
+            },
+        }
+    }
+
+    /// The subset construction, if it has no more states than this automaton and is found soon.
+    fn small_dfa(&self, budget: &Budget) -> Result<Option<Self>, Exceeded> {
+        let small = budget.fresh().with_max_states(self.state_count().min(budget.max_states()));
+        let small = small.with_steps(budget.max_steps() / 4);
+        let subsets = self.subsets(Totality::Partial, &small);
+        budget.spend(small.spent()).map(|()| subsets.ok().map(|subsets| subsets.dfa))
     }
 
     /// The same language, with no edge to a dead state, nor to one that only passes on by a single ε.
@@ -153,7 +179,7 @@ mod tests {
 
     use super::*;
     use crate::testing::{SYMBOLS, any_nfa, config, from_end, plain_accepts, plain_reach, words};
-    use crate::{Cancel, Totality, Transition};
+    use crate::{Cancel, Transition};
 
     const EPSILON: usize = u32::MAX as usize;
 
@@ -251,6 +277,15 @@ mod tests {
         for (first, second) in [(&all, &forwards), (&forwards, &backwards), (&all, &chained), (&chained, &forwards)] {
             assert_eq!(first.only_in(second, &Budget::default().with_steps(200 * N)), Ok(None));
         }
+    }
+
+    #[test]
+    fn a_chain_of_options_is_decided_although_its_pairs_are_too_many() {
+        let chain = |length| (0..length).map(|at| (at, 0, at + 1));
+        let options = nfa(&[200], chain(200).chain((0..200).map(|at| (at, EPSILON, at + 1))));
+        let up_to = |most| nfa(&Vec::from_iter(0..=most), chain(most));
+        let only_in = |most| options.only_in(&up_to(most), &Budget::new(1000));
+        assert_eq!((only_in(200), only_in(199)), (Ok(None), Ok(Some(vec![Symbol::new(0); 200]))));
     }
 
     #[test]
