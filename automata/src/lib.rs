@@ -4,6 +4,7 @@
 //! - Whatever can blow up takes a [`Budget`] and returns a typed error; all else is linear.
 //! - Nothing recurses on the size of an automaton, and no table of all closures is ever stored.
 
+mod bisimulation;
 mod budget;
 mod census;
 mod closure;
