@@ -84,7 +84,7 @@ impl Finding {
 
     /// Adds a word that shows the fault.
     pub(crate) fn word(mut self, word: &crate::Word) -> Self {
-        self.words.push(word.letters.clone());
+        self.words.push(word.letters());
         self
     }
 

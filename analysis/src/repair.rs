@@ -100,7 +100,7 @@ impl Wanted<'_> {
         let symbols = names.len();
         let mut id = |name: &str| Symbol::new(index.intern(&mut names, name));
         let examples = (self.examples.iter())
-            .map(|&(word, accepted)| (word.letters.iter().map(|letter| id(letter)).collect(), accepted))
+            .map(|&(word, accepted)| (word.each_letter().map(&mut id).collect(), accepted))
             .collect();
         let images: Vec<Vec<Symbol>> =
             self.languages.iter().map(|language| language.alphabet.iter().map(&mut id).collect()).collect();

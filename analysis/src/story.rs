@@ -15,9 +15,11 @@ impl Model {
             return Ok(format!("{} is not in the alphabet, so no transition reads it", code(letter)));
         }
         let run = self.nfa.run(&word.symbols, &mut Closure::new(&self.nfa), budget)?;
-        if run.accepted
-            && let Some((start, path)) = self.nfa.accepting_path(&word.symbols, budget)?
-        {
+        let accepting = match run.accepted.then(|| run.only_path(&word.symbols)) {
+            Some(None) => self.nfa.accepting_path(&word.symbols, budget)?,
+            known => known.flatten(),
+        };
+        if let Some((start, path)) = accepting {
             let end = self.show_state(path.last().map_or(start, |step| step.target));
             let steps = self
                 .chain(self.show_state(start), path.len(), |at| (path[at].symbol, self.show_state(path[at].target)));

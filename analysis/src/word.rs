@@ -3,9 +3,10 @@
 use fa_automata::Symbol;
 use fa_syntax::{is_epsilon, is_space, nfc, quote};
 use hashbrown::HashMap;
+use itertools::Itertools;
 
-use crate::Model;
 use crate::phrase::{clipped, code};
+use crate::{Model, Names};
 
 /// An alphabet, ready to read words.
 #[derive(Debug)]
@@ -18,7 +19,7 @@ pub struct Lexicon<'a> {
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Word {
-    pub letters: Vec<String>,
+    letters: Names,
     /// [`Symbol::FOREIGN`] for a letter outside the alphabet.
     pub symbols: Vec<Symbol>,
     spaced: bool,
@@ -35,9 +36,9 @@ impl Lexicon<'_> {
     /// The word that `text` is between quotes.
     pub fn word(&self, text: &str) -> Word {
         let text = nfc(text);
-        self.of_letters(match self.spaced {
-            true => text.split(is_space).filter(|letter| !letter.is_empty()).map(String::from).collect(),
-            false => text.chars().map(String::from).collect(),
+        self.of_names(match self.spaced {
+            true => text.split(is_space).filter(|letter| !letter.is_empty()).collect(),
+            false => text.split_inclusive(|_| true).collect(),
         })
     }
 
@@ -49,23 +50,33 @@ impl Lexicon<'_> {
 
     /// The word of these symbols of the alphabet.
     pub fn spell(&self, symbols: &[Symbol]) -> Word {
-        self.of_letters(symbols.iter().filter_map(|&symbol| self.model.symbol_name(symbol)).map(String::from).collect())
+        self.of_names(symbols.iter().filter_map(|&symbol| self.model.symbol_name(symbol)).collect())
     }
 
     pub fn of_letters(&self, letters: Vec<String>) -> Word {
-        let symbols = letters
-            .iter()
-            .map(|letter| self.symbols.get(letter.as_str()).copied().unwrap_or(Symbol::FOREIGN))
-            .collect();
+        self.of_names(letters.into_iter().collect())
+    }
+
+    fn of_names(&self, letters: Names) -> Word {
+        let symbols =
+            letters.iter().map(|letter| self.symbols.get(letter).copied().unwrap_or(Symbol::FOREIGN)).collect();
         let spaced = self.spaced || letters.iter().any(|letter| letter.chars().nth(1).is_some());
         Word { letters, symbols, spaced }
     }
 }
 
 impl Word {
+    pub fn each_letter(&self) -> impl Iterator<Item = &str> {
+        self.letters.iter()
+    }
+
+    pub fn letters(&self) -> Vec<String> {
+        self.each_letter().map(String::from).collect()
+    }
+
     /// The word as it would be typed.
     pub fn text(&self) -> String {
-        self.letters.join(if self.spaced { " " } else { "" })
+        self.each_letter().join(if self.spaced { " " } else { "" })
     }
 
     /// The word as a claim spells it.
@@ -84,6 +95,6 @@ impl Word {
 
     /// The first letter that is outside the alphabet.
     pub fn foreign(&self) -> Option<&str> {
-        self.symbols.iter().position(|&symbol| symbol == Symbol::FOREIGN).map(|at| self.letters[at].as_str())
+        self.symbols.iter().position(|&symbol| symbol == Symbol::FOREIGN).map(|at| self.letters.get(at))
     }
 }

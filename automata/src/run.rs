@@ -1,7 +1,8 @@
 //! Running a word.
 
 use std::collections::VecDeque;
-use std::collections::hash_map::{Entry, HashMap};
+
+use hashbrown::hash_map::{Entry, HashMap};
 
 use crate::{Budget, Closure, Exceeded, Nfa, StateId, Symbol, Transition};
 
@@ -17,6 +18,13 @@ impl Run {
     /// How many symbols were read before no state was left, if that happened.
     pub fn stuck_after(&self) -> Option<usize> {
         self.trace.iter().skip(1).position(Vec::is_empty)
+    }
+
+    /// The start and the path of this run on `word`, if it was always in exactly one state.
+    pub fn only_path(&self, word: &[Symbol]) -> Option<(StateId, Vec<Transition>)> {
+        let step = |(pair, &symbol): (&[Vec<StateId>], _)| Transition::new(pair[0][0], symbol, pair[1][0]);
+        let is_single = self.trace.iter().all(|states| states.len() == 1);
+        is_single.then(|| (self.trace[0][0], self.trace.windows(2).zip(word).map(step).collect()))
     }
 }
 

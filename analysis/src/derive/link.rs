@@ -44,6 +44,7 @@ pub(crate) fn link(text: &str, tree: &Tree, automata: &mut [Automaton], names: &
                 cycle: Vec::new(),
                 model: Default::default(),
                 failure: Default::default(),
+                suspect: Default::default(),
             })
         });
     }

@@ -30,6 +30,8 @@ pub(crate) struct Definition {
     model: OnceLock<Model>,
     /// The limit that stopped it, and the states and steps of that budget: a budget no larger need not try again.
     failure: Mutex<Option<(usize, usize, Limit)>>,
+    /// An automaton that it depends on and that has failed. It is tried first, so that a chain is walked only once.
+    suspect: OnceLock<usize>,
 }
 
 /// Why an automaton has no model. The index is that of the automaton at fault, which may be an operand.
@@ -43,13 +45,38 @@ impl Document {
     /// The model of an automaton. A derived one is computed once, after all that it depends on.
     pub(crate) fn usable(&self, index: usize, budget: &Budget) -> Result<&Model, Unusable> {
         let (mut stack, mut opened) = (vec![index], HashSet::new());
+        if let Err(unusable) = self.compute_all(&mut stack, &mut opened, budget) {
+            let (Unusable::Unreadable(culprit) | Unusable::TooLarge(culprit, _)) = unusable;
+            let waiting = stack.into_iter().filter(|user| *user != culprit && opened.contains(user));
+            for definition in waiting.filter_map(|user| self.automata()[user].definition.as_ref()) {
+                definition.suspect.get_or_init(|| culprit);
+            }
+            return Err(unusable);
+        }
+        let model = self.computed(index).ok_or(Unusable::Unreadable(index))?;
+        if self.automata()[index].definition.is_some() {
+            // It may have been computed for someone with a larger budget.
+            budget.allow(model.nfa.state_count(), 0).map_err(|limit| Unusable::TooLarge(index, limit.into()))?;
+        }
+        Ok(model)
+    }
+
+    /// Works off `stack`, operands first. On failure, those on it that were `opened` depend on the culprit.
+    fn compute_all(
+        &self,
+        stack: &mut Vec<usize>,
+        opened: &mut HashSet<usize>,
+        budget: &Budget,
+    ) -> Result<(), Unusable> {
         while let Some(&top) = stack.last() {
             if !is_readable(self, top) {
                 return Err(Unusable::Unreadable(top));
             }
             match self.automata()[top].definition.as_ref().filter(|definition| definition.model.get().is_none()) {
                 // No walk can go round a circle: one automaton on each is unreadable.
-                Some(definition) if opened.insert(top) => stack.extend(&definition.operands),
+                Some(definition) if opened.insert(top) => {
+                    stack.extend(definition.operands.iter().chain(definition.suspect.get()))
+                }
                 pending => {
                     pending
                         .map_or(Ok(()), |definition| self.compute(top, definition, budget))
@@ -58,12 +85,7 @@ impl Document {
                 }
             }
         }
-        let model = self.computed(index).ok_or(Unusable::Unreadable(index))?;
-        if self.automata()[index].definition.is_some() {
-            // It may have been computed for someone with a larger budget.
-            budget.allow(model.nfa.state_count(), 0).map_err(|limit| Unusable::TooLarge(index, limit.into()))?;
-        }
-        Ok(model)
+        Ok(())
     }
 
     fn computed(&self, index: usize) -> Option<&Model> {

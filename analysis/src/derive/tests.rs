@@ -132,3 +132,14 @@ fn a_long_chain_of_definitions_needs_no_deep_stack() {
     let chain: String = (0..5000).map(|n| format!("automaton a{n} = reverse(a{})\n", n + 1)).collect();
     finds(&format!("{chain}automaton a5000 = /ab/\nautomaton x = a0\naccepts ab"), "");
 }
+
+#[test]
+fn a_broken_chain_of_definitions_is_walked_once() {
+    let chain: String = (0..100).map(|n| format!("automaton a{n} = reverse(a{})\n", n + 1)).collect();
+    let (document, budget) = (crate::Document::new(format!("{chain}nfa a100\np -a-")), fa_automata::Budget::default());
+    assert!(document.usable(0, &budget).is_err());
+    let mut opened = hashbrown::HashSet::new();
+    let result = document.compute_all(&mut vec![1], &mut opened, &budget);
+    assert!(matches!(result, Err(super::Unusable::Unreadable(100))));
+    assert_eq!(opened.len(), 1);
+}

@@ -1,4 +1,6 @@
-use fa_automata::Kind;
+use std::cell::LazyCell;
+
+use fa_automata::{Kind, Totality};
 use fa_syntax::{Claim, ItemKind, LineKind};
 
 use super::shared::totality;
@@ -22,6 +24,8 @@ pub(crate) static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context<'_>) {
+    let (useful, minimal) =
+        (LazyCell::new(|| cx.model().map(|model| model.nfa.trimmed().0)), LazyCell::new(|| minimal(cx)));
     for claim in cx.items_in(LineKind::MaxStates, ItemKind::Number) {
         let (Some(model), most) = (cx.model(), claim.item.number(cx.text)) else { return };
         let count = model.nfa.state_count();
@@ -29,7 +33,7 @@ fn check(cx: &Context<'_>) {
             continue;
         }
         cx.report(cx.line(claim.line).code, |finding| {
-            let useful = model.nfa.trimmed().0;
+            let useful = useful.as_ref().unwrap_or(&model.nfa);
             let needs_sink = cx.claim() == Claim::DFA && !useful.is_complete();
             let trimming_does = !cx.is_derived() && !needs_sink && useful.state_count() <= most;
             let help = match () {
@@ -42,13 +46,13 @@ fn check(cx: &Context<'_>) {
                 .label(format!("{} too many", counted(count - most, "state")))
                 .help(help)
                 .fix(trimming_does.then(|| Change::Rewrite(Step::Trim).fix("Remove the unreachable and dead states")))
-                .fix(if trimming_does { None } else { minimise(cx, most) })
+                .fix(if trimming_does { None } else { minimal.and_then(|minimal| minimise(minimal, most)) })
         });
     }
 }
 
-/// Minimises a DFA that is written out, if that leaves at most `most` states.
-fn minimise(cx: &Context<'_>, most: usize) -> Option<Fix> {
+/// The form and size of the minimal DFA, if a DFA is written out.
+fn minimal(cx: &Context<'_>) -> Option<(Totality, usize)> {
     let nfa = &cx.written.nfa;
     if cx.is_derived() || nfa.kind() != Kind::Dfa || cx.lines_of(LineKind::Construction).next().is_some() {
         return None;
@@ -58,6 +62,10 @@ fn minimise(cx: &Context<'_>, most: usize) -> Option<Fix> {
         _ => !nfa.is_complete(),
     });
     let count = cx.within_budget(|budget| nfa.minimised(totality, budget)).ok()?.0.state_count();
+    Some((totality, count))
+}
+
+fn minimise((totality, count): (Totality, usize), most: usize) -> Option<Fix> {
     (count <= most).then(|| Change::Minimise(totality).fix(format!("Minimise it, to {}", counted(count, "state"))))
 }
 

@@ -76,7 +76,7 @@ pub(super) fn run(args: &Args) -> Outcome {
                 let run = model.nfa.run(&word.symbols, &mut closure, &input.budget.fresh()).map_err(too_large)?;
                 let trace = run.trace.iter().map(|set| set.iter().map(|&state| model.state_name(state)).collect());
                 writeln!(out, "{}", if place == 0 { "" } else { "," })?;
-                json::write(&mut out, &Answer { word: &word.letters, accepted: run.accepted, trace: trace.collect() })?;
+                json::write(&mut out, &Answer { word: &word.letters(), accepted: run.accepted, trace: trace.collect() })?;
             }
             writeln!(out, "\n]")?;
         }
@@ -137,7 +137,7 @@ fn stuck(model: &Model, states: &[StateId], symbol: Symbol, read: usize) -> Stri
 }
 
 fn write_trace(out: &mut impl Write, model: &Model, word: &Word, run: &Run) -> io::Result<()> {
-    let steps = word.symbols.iter().zip(&word.letters).map(|(&symbol, letter)| {
+    let steps = word.symbols.iter().zip(word.each_letter()).map(|(&symbol, letter)| {
         let shown = if symbol == Symbol::FOREIGN { quote(letter, '\'') } else { model.show_symbol(symbol) };
         format!("read {}", escape::text(&shown))
     });

@@ -48,7 +48,7 @@ pub(crate) fn diagram(text: &Text, diagram: &Diagram<'_>) -> Value {
         })
     });
     let counterexamples = (diagram.counterexamples.iter())
-        .map(|(word, finding)| json!({ "word": word.letters, "text": word.text(), "message": finding.message }));
+        .map(|(word, finding)| json!({ "word": word.letters(), "text": word.text(), "message": finding.message }));
     json!({
         "status": "ok",
         "description": model.describe(),
@@ -65,7 +65,7 @@ pub(crate) fn walk(model: &Model, word: &Word, walk: &Walk) -> Value {
         starts.chain(taken.iter().map(|step| arrow_id(step.source, step.symbol, step.target))).collect::<Value>()
     });
     json!({
-        "word": word.letters,
+        "word": word.letters(),
         "text": word.text(),
         "accepted": walk.accepted,
         "trace": walk.trace.iter().map(|states| ids(states)).collect::<Value>(),

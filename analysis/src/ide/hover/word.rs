@@ -26,7 +26,7 @@ pub(super) fn word(prose: &mut Prose, document: &Document, index: usize, mention
         return;
     };
 
-    if word.letters.is_empty() {
+    if word.symbols.is_empty() {
         prose.say("The empty word");
     } else {
         prose.code(&clipped(&word.shown()));

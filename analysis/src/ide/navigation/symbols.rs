@@ -21,7 +21,7 @@ pub(in crate::ide) fn pieces(text: &str, item: Item, lexicon: &Lexicon<'_>) -> V
         ItemKind::Range => whole(item.range(text).into_iter().flatten().map(String::from).collect()),
         ItemKind::Word => {
             let value = item.value(text);
-            let letters = lexicon.word(&value).letters;
+            let letters = lexicon.word(&value).letters();
             let Some(opening) = verbatim_at(&text[item.span], &value) else { return whole(letters) };
             let mut end = item.span.start() + opening;
             let located = |letter: String| {

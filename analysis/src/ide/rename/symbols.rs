@@ -36,10 +36,10 @@ impl Change<'_> {
     /// A word changes even without the symbol when the alphabet comes to need spaces, or ceases to.
     fn word(&self, item: Item) -> Result<Option<Edit>, String> {
         let (source, value) = (&self.view.text[item.span], item.value(self.view.text));
-        let mut letters = self.before.word(&value).letters;
+        let mut letters = self.before.word(&value).letters();
         letters.iter_mut().filter(|letter| *letter == self.old).for_each(|letter| *letter = self.new.into());
         let word = self.after.of_letters(letters);
-        let reads_back = |text: &str| self.after.word(text).letters == word.letters;
+        let reads_back = |text: &str| self.after.word(text).each_letter().eq(word.each_letter());
         if reads_back(&value) {
             return Ok(None);
         }
