@@ -7,9 +7,11 @@ use std::borrow::Cow;
 
 use fa_analysis::phrase::{clipped, code};
 use fa_analysis::{Advice, Sketch, SketchedState};
-use fa_syntax::{Span, is_epsilon};
+use fa_syntax::{MAX_DEPTH, Span, is_epsilon};
 use serde::Deserialize;
 use serde_json::value::RawValue;
+
+use crate::nesting;
 
 const ADVICE: Advice = &[
     ("missing-start", "list the start state: `\"start\": [\"q0\"]`"),
@@ -40,6 +42,9 @@ pub(crate) fn read(text: &str, sketch: &mut Sketch) {
     if first != '{' {
         return sketch.error(at, format!("expected `{{`, but found {}", code(&text[at])), SHAPE);
     }
+    if let Some(offset) = too_deep(text) {
+        return nesting::report("lists and objects", Span::new(offset, offset + 1), sketch);
+    }
     match serde_json::from_str(text) {
         Ok(fields) => Reader { text, sketch, lists_states: false, lists_symbols: false }.automaton(&fields, at),
         Err(error) => {
@@ -56,6 +61,22 @@ pub(crate) fn read(text: &str, sketch: &mut Sketch) {
             sketch.error(at, format!("this is not valid JSON: {cause}"), help);
         }
     }
+}
+
+/// The first bracket past the limit. serde_json has none for the values that it skips.
+fn too_deep(text: &str) -> Option<usize> {
+    let (mut depth, mut is_quoted, mut is_escaped) = (0_usize, false, false);
+    text.bytes().position(|byte| {
+        match byte {
+            _ if is_escaped => is_escaped = false,
+            b'"' => is_quoted = !is_quoted,
+            _ if is_quoted => is_escaped = byte == b'\\',
+            b'[' | b'{' => depth += 1,
+            b']' | b'}' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        depth > MAX_DEPTH
+    })
 }
 
 /// serde_json counts lines by `\n` alone, and columns in bytes.
@@ -76,6 +97,7 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn automaton(&mut self, fields: &Fields<'a>, at: Span) {
         self.sketch.automaton(fields.name.and_then(text_of).as_deref(), at, ADVICE);
+        self.sketch.expect_bytes(self.text.len());
         if let Some(name) = fields.name {
             self.text(name, "a name");
         }

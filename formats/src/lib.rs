@@ -12,6 +12,7 @@ mod json;
 mod label;
 mod markdown;
 mod mermaid;
+mod nesting;
 mod picture;
 mod read;
 pub mod table;

@@ -7,13 +7,13 @@ mod maths;
 mod tests;
 
 use fa_analysis::Sketch;
-use fa_syntax::Span;
-use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
+use fa_syntax::{MAX_DEPTH, Span};
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
 use self::grid::Grid;
 use crate::excerpt::Excerpt;
 use crate::table::{Likeness, Table};
-use crate::{dot, mermaid};
+use crate::{dot, mermaid, nesting};
 
 enum Block {
     Heading(String),
@@ -23,7 +23,11 @@ enum Block {
 
 pub(crate) fn read(source: &str, sketch: &mut Sketch) {
     let text = with_line_feeds(source);
-    let blocks = blocks(&text);
+    let blocks = match blocks(&text) {
+        Ok(blocks) => blocks,
+        Err(at) => return nesting::report("quotes and lists", at, sketch),
+    };
+    let mut dot_work = 0;
     // A heading names the table under it, unless another automaton comes between.
     let (mut title, mut unmarked) = (None, Vec::new());
     for block in &blocks {
@@ -35,14 +39,15 @@ pub(crate) fn read(source: &str, sketch: &mut Sketch) {
                     "fa" if spans.is_empty() => sketch.fa_text(vec![Span::empty(fence.start())]),
                     "fa" => sketch.fa_text(spans.clone()),
                     "mermaid" if mermaid::is_state_diagram(&excerpt().text) => mermaid::read(&excerpt(), sketch),
-                    "dot" | "graphviz" if dot::is_automaton(&excerpt().text) => dot::read(&excerpt(), sketch),
+                    "dot" | "graphviz" if dot::read_if_automaton(&excerpt(), &mut dot_work, sketch) => {}
                     _ => continue,
                 }
                 title = None;
             }
             Block::Table(grid) => match Table::new(&grid.lines).map(|table| (table.likeness(), table)) {
+                _ if grid.is_cut_short => grid.report_cut(sketch),
                 Some((Likeness::Alike, table)) => grid.read(&table, title.take(), sketch),
-                Some((Likeness::Unmarked, table)) => unmarked.push((grid, table)),
+                Some((Likeness::Unmarked | Likeness::Misshapen, table)) => unmarked.push((grid, table)),
                 _ => {}
             },
         }
@@ -66,9 +71,10 @@ fn with_line_feeds(source: &str) -> String {
     ends.collect()
 }
 
-fn blocks(text: &str) -> Vec<Block> {
+/// Fails with the first quote or list that is too deep.
+fn blocks(text: &str) -> Result<Vec<Block>, Span> {
     let mut events = Parser::new_ext(text, Options::ENABLE_TABLES | Options::ENABLE_MATH).into_offset_iter();
-    let (mut blocks, mut is_ignored) = (Vec::new(), false);
+    let (mut blocks, mut is_ignored, mut depth) = (Vec::new(), false, 0);
     while let Some((event, range)) = events.next() {
         match event {
             Event::Html(html) => is_ignored = words(&html).eq(["fa", "ignore"]),
@@ -97,10 +103,15 @@ fn blocks(text: &str) -> Vec<Block> {
                 }
             }
             Event::Start(Tag::Paragraph) => is_ignored = false,
+            Event::Start(Tag::BlockQuote(_) | Tag::List(_)) if depth == MAX_DEPTH => {
+                return Err(Span::empty(range.start));
+            }
+            Event::Start(Tag::BlockQuote(_) | Tag::List(_)) => depth += 1,
+            Event::End(TagEnd::BlockQuote(_) | TagEnd::List(_)) => depth -= 1,
             _ => {}
         }
     }
-    blocks
+    Ok(blocks)
 }
 
 /// The words of `fa ignore`, `{.fa}`, `fa,ignore` or `<!-- fa: ignore -->`.

@@ -1,6 +1,8 @@
 //! What a reader has found so far. Every `at` is a span of the user's file.
 
-use fa_automata::Exceeded;
+use std::borrow::Cow;
+
+use fa_automata::{Budget, Exceeded};
 use fa_syntax::{Encoding, Name, Span, is_bare_name, nfc};
 use hashbrown::HashMap;
 
@@ -9,13 +11,15 @@ use super::translate::translate;
 use crate::limit::WRITTEN_TRANSITIONS;
 use crate::names::{NameIndex, Names};
 use crate::rules::syntax;
-use crate::{Document, Finding, Rule};
+use crate::{COMMAND_FILE_LIMIT, Document, Finding, Limit, Rule};
 
 /// For some rules, by code, the help that fits a format: how it marks a start state, say.
 pub type Advice = &'static [(&'static str, &'static str)];
 
 /// More than are shown, even if settings hide some.
 const MOST_FINDINGS_KEPT: usize = 1000;
+/// A name of up to this many bytes takes no more room than the rest of a transition.
+const SHORT_NAME: usize = 16;
 
 /// A state of the automaton that is being sketched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -26,6 +30,12 @@ pub struct Sketch {
     done: Vec<Part>,
     part: Part,
     transitions: usize,
+    /// The bytes of long names and symbols, which the translation repeats for each transition.
+    repeated: usize,
+    has_long_names: bool,
+    inner_states: usize,
+    /// The limit that the file has passed, and what to do about it.
+    passed: Option<(Limit, &'static str)>,
     findings: HashMap<&'static str, usize>,
 }
 
@@ -40,6 +50,8 @@ pub(super) struct Part {
     /// The canonical spelling of each state's name.
     keys: Names,
     key_index: NameIndex,
+    /// No lower number is tried after a name that is taken.
+    next_suffix: usize,
     pub(super) state_places: Vec<Span>,
     /// In order, the states that the user never drew.
     pub(super) inner: Vec<SketchedState>,
@@ -52,6 +64,8 @@ pub(super) struct Part {
     pub(super) expression: Option<(String, Span)>,
     pub(super) copied: Option<Vec<Span>>,
     pub(super) noted: Vec<Noted>,
+    /// Whether a limit kept it from being read to its end.
+    pub(super) is_refused: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -65,6 +79,10 @@ pub(super) struct Step {
 impl Sketch {
     /// Begins the next automaton. Findings about all of it go to `at`.
     pub fn automaton(&mut self, name: Option<&str>, at: Span, advice: Advice) {
+        // Readers stop at a limit, so what comes after it must not pass for complete.
+        if let Some(at) = self.part.at.filter(|_| self.part.copied.is_none()) {
+            self.refuse(at);
+        }
         let next = Part {
             at: Some(at),
             name: name.filter(|name| !name.is_empty()).map(Into::into),
@@ -73,6 +91,13 @@ impl Sketch {
         };
         let last = std::mem::replace(&mut self.part, next);
         self.done.extend(last.at.is_some().then_some(last));
+    }
+
+    /// Says how many bytes this automaton is written in, before its first state. Numbered states are then found faster.
+    pub fn expect_bytes(&mut self, bytes: usize) {
+        if self.part.states.is_empty() {
+            self.part.key_index = NameIndex::for_states(bytes / 4);
+        }
     }
 
     /// Adds a block of `.fa` text, which is these spans of the file one after another.
@@ -95,6 +120,7 @@ impl Sketch {
         if id == part.states.len() {
             part.states.push(structured.map(|name| name.text()).as_deref().unwrap_or(name));
             part.state_places.push(at);
+            self.has_long_names |= name.len() > SHORT_NAME;
         }
         SketchedState(id as u32)
     }
@@ -106,16 +132,25 @@ impl Sketch {
 
     /// A state unlike all so far. If `wanted` is taken, it gets a number after it.
     pub fn new_state(&mut self, wanted: &str, at: Span) -> SketchedState {
-        // Counting on from the number of states keeps many states of one name from taking quadratic time.
-        let numbered = (self.part.states.len()..).map(|number| format!("{wanted}_{number}"));
-        let name = std::iter::once(wanted.to_owned()).chain(numbered).find(|name| self.find_state(name).is_none());
-        self.state(&name.unwrap_or_default(), at)
+        let mut name = Cow::Borrowed(wanted);
+        // No number is tried twice, or many states of one name would take quadratic time.
+        while self.find_state(&name).is_some() {
+            let number = self.part.next_suffix.max(self.part.states.len());
+            self.part.next_suffix = number + 1;
+            name = format!("{wanted}_{number}").into();
+        }
+        self.state(&name, at)
     }
 
     /// A new state part of the way through a label that reads a string. The user never drew it, so no rule blames it.
     pub fn inner_state(&mut self, wanted: &str, at: Span) -> SketchedState {
         let state = self.new_state(wanted, at);
         self.part.inner.push(state);
+        self.inner_states += 1;
+        if self.inner_states > Budget::DEFAULT_STATES {
+            let help = "a label has a state between each two of its characters, so use shorter labels";
+            self.give_up(Exceeded::States(Budget::DEFAULT_STATES).into(), help, at);
+        }
         state
     }
 
@@ -150,23 +185,51 @@ impl Sketch {
     /// Adds a transition on exactly this symbol, or on ε for `None`.
     pub fn transition(&mut self, source: SketchedState, symbol: Option<&str>, target: SketchedState, at: Span) {
         if self.is_full() {
-            return;
+            return self.refuse(at);
         }
+        let name_bytes = |state: SketchedState| self.part.states.get(state.0 as usize).len().saturating_sub(SHORT_NAME);
+        let is_new_arrow = self.part.steps.last().is_none_or(|last| (last.source, last.target) != (source, target));
+        if self.has_long_names && is_new_arrow {
+            self.repeated += name_bytes(source) + name_bytes(target);
+        }
+        self.repeated += symbol.map_or(0, str::len).saturating_sub(SHORT_NAME);
         let symbol = match symbol.map(|symbol| self.symbol(symbol, at)) {
             Some(None) => return,
             id => id.flatten(),
         };
         self.part.steps.push(Step { source, symbol, target, at });
         self.transitions += 1;
-        if self.is_full() {
-            let finding = Finding::too_large(at, "this file", Exceeded::Transitions(WRITTEN_TRANSITIONS));
-            self.report(finding.help("use a smaller alphabet, or split the file"));
+        self.foresee(0, at);
+        if self.repeated > COMMAND_FILE_LIMIT {
+            let help = "a name counts again for each of its transitions, so shorten the longest names";
+            self.give_up(Limit::Text(COMMAND_FILE_LIMIT), help, at);
         }
     }
 
-    /// Whether the limit on transitions has been reported, so that a reader may as well stop.
+    /// Reports the limit on transitions now, if so many more would pass it.
+    pub fn foresee(&mut self, transitions: usize, at: Span) {
+        if self.transitions.saturating_add(transitions) > WRITTEN_TRANSITIONS {
+            let limit = Exceeded::Transitions(WRITTEN_TRANSITIONS);
+            self.give_up(limit.into(), "use a smaller alphabet, or split the file", at);
+        }
+    }
+
+    /// Whether a limit has been reported, so that a reader may as well stop.
     pub fn is_full(&self) -> bool {
-        self.transitions > WRITTEN_TRANSITIONS
+        self.passed.is_some()
+    }
+
+    fn give_up(&mut self, limit: Limit, help: &'static str, at: Span) {
+        self.passed.get_or_insert((limit, help));
+        self.refuse(at);
+    }
+
+    /// Marks this automaton as unread, once. Translating what it has so far would only delay the answer.
+    fn refuse(&mut self, at: Span) {
+        if let Some((limit, help)) = self.passed.filter(|_| !self.part.is_refused) {
+            self.report(Finding::too_large(at, "this file", limit).help(help));
+            self.part.is_refused = true;
+        }
     }
 
     /// Defines the automaton by an expression in the syntax of `.fa`, such as `/(a|b)*/`.

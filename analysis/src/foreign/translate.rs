@@ -8,11 +8,14 @@ use itertools::Itertools;
 use super::origin::{Block, Origin, Piece};
 use super::sketch::{Part, SketchedState, Step};
 use crate::Document;
+use crate::names::Names;
 
-/// A long name is repeated for each of its transitions, so a translation can be far larger than its file.
+/// The sketch limits the names that are repeated, but escapes can make them several times as long.
 const LONGEST: usize = 1 << 30;
 /// A list goes on in a new statement once its line has this many bytes.
 const FULL_LINE: usize = 100;
+/// The names of targets lie all over memory. Fetched this many at a time, their cache misses overlap.
+const BATCH: usize = 64;
 
 pub(super) fn translate(parts: Vec<Part>, source: String, encoding: Encoding) -> Document {
     let mut out = Translation { text: String::new(), origin: Origin { source, ..Origin::default() } };
@@ -65,7 +68,9 @@ impl Translation {
             self.put(expression, *at);
         }
         self.text.push('\n');
-
+        if part.is_refused {
+            return;
+        }
         let symbol = |id: u32| part.symbols.get(id as usize);
         let declared = part.declared.iter().unique_by(|(id, _)| id).collect_vec();
         let together = declared.chunk_by(|one, next| one.1 == next.1);
@@ -74,49 +79,54 @@ impl Translation {
         };
         self.list("alphabet", together.map(|run| (spelled(run).into(), run[0].1)));
 
-        part.steps.sort_by_key(|step| step.source);
-        let names = spelled_states(&part);
-        let named = |&(state, at): &(SketchedState, Span)| (Cow::Borrowed(&*names[state.0 as usize]), at);
-        self.list("states", names.iter().map(|name| Cow::Borrowed(&**name)).zip(part.state_places.iter().copied()));
+        let mut steps = std::mem::take(&mut part.steps);
+        steps.sort_by_key(|step| step.source);
+        let names = spelled_states(&part, &steps);
+        let named = |&(state, at): &(SketchedState, Span)| (Cow::Borrowed(names.get(state.0 as usize)), at);
+        self.list("states", names.iter().map(Cow::Borrowed).zip(part.state_places.iter().copied()));
         self.list("start", part.starts.iter().unique_by(|(state, _)| state).map(named));
         self.list("final", part.finals.iter().unique_by(|(state, _)| state).map(named));
 
-        let sources = part.steps.iter().map(|step| step.source).dedup();
-        let widths = sources.map(|state| width(&names[state.0 as usize]));
+        let sources = steps.iter().map(|step| step.source).dedup();
+        let widths = sources.map(|state| width(names.get(state.0 as usize)));
         let pad = widths.filter(|&width| width <= WIDEST_ALIGNED).max().unwrap_or(0);
-        self.text.push_str(if part.steps.is_empty() { "" } else { "\n" });
-        for steps in part.steps.chunk_by(|one, next| one.source == next.source) {
-            let steps = steps.iter().sorted_by_key(|step| step.target).collect_vec();
-            for arrow in steps.chunk_by(|one, next| one.target == next.target) {
-                if self.text.len() <= LONGEST {
-                    self.arrow(&part, &names, pad, arrow);
-                }
+        self.text.push_str(if steps.is_empty() { "" } else { "\n" });
+        steps
+            .chunk_by_mut(|one, next| one.source == next.source)
+            .for_each(|steps| steps.sort_by_key(|step| step.target));
+        let mut arrows = steps.chunk_by(|one, next| (one.source, one.target) == (next.source, next.target)).peekable();
+        while arrows.peek().is_some() && self.text.len() <= LONGEST {
+            let batch = arrows.by_ref().take(BATCH).collect_vec();
+            let targets = batch.iter().map(|arrow| names.get(arrow[0].target.0 as usize)).collect_vec();
+            let targets: Names = targets.into_iter().collect();
+            for (arrow, target) in batch.into_iter().zip(targets.iter()) {
+                self.arrow(&part, [names.get(arrow[0].source.0 as usize), target], pad, arrow);
             }
         }
     }
 
-    fn arrow(&mut self, part: &Part, names: &[Cow<'_, str>], pad: usize, steps: &[&Step]) {
+    fn arrow(&mut self, part: &Part, [source, target]: [&str; 2], pad: usize, steps: &[Step]) {
         let place = SymbolPlace::Label { declared: !part.declared.is_empty() };
-        let source = &names[steps[0].source.0 as usize];
+
         self.put(source, steps[0].at);
         self.text.extend(std::iter::repeat_n(' ', pad.saturating_sub(width(source))));
         let is_in_string = [steps[0].source, steps[0].target].iter().any(|end| part.inner.binary_search(end).is_ok());
         let together = steps.chunk_by(|one, next| one.at == next.at && one.symbol.is_some() && next.symbol.is_some());
         for (number, run) in together.enumerate() {
             self.text.push_str(if number == 0 { " -" } else { ", " });
-            let symbols = run.iter().filter_map(|step| Some(part.symbols.get(step.symbol? as usize))).collect_vec();
-            let label = match symbols[..] {
-                [] => "ε".into(),
+            let symbol = |step: &Step| Some(part.symbols.get(step.symbol? as usize));
+            let label = match symbol(&run[0]) {
+                _ if run.len() > 1 => spell_symbols(&run.iter().filter_map(symbol).collect_vec(), place).into(),
+                None => "ε".into(),
                 // Nobody means ε by the `e` of `letter`.
-                [letter @ ("e" | "E" | "&" | "$")] if is_in_string => quote(letter, '\'').into(),
+                Some(letter @ ("e" | "E" | "&" | "$")) if is_in_string => quote(letter, '\'').into(),
                 // Left bare, they get their `epsilon-lookalike`.
-                [lookalike @ ("∈" | "€" | "Ɛ" | "∅")] => lookalike.into(),
-                [symbol] => spell_symbol(symbol, place),
-                _ => spell_symbols(&symbols, place).into(),
+                Some(lookalike @ ("∈" | "€" | "Ɛ" | "∅")) => lookalike.into(),
+                Some(symbol) => spell_symbol(symbol, place),
             };
             self.put(&label, run[0].at);
         }
-        self.text.extend(["-> ", &names[steps[0].target.0 as usize], "\n"]);
+        self.text.extend(["-> ", target, "\n"]);
     }
 
     fn list<'a>(&mut self, keyword: &str, items: impl Iterator<Item = (Cow<'a, str>, Span)>) {
@@ -138,9 +148,9 @@ impl Translation {
 }
 
 /// Quotes keep `none`, and a set that nothing leaves, from being read as a list.
-fn spelled_states(part: &Part) -> Vec<Cow<'_, str>> {
+fn spelled_states(part: &Part, steps: &[Step]) -> Names {
     let mut is_left = vec![false; part.states.len()];
-    part.steps.iter().for_each(|step| is_left[step.source.0 as usize] = true);
+    steps.iter().for_each(|step| is_left[step.source.0 as usize] = true);
     let spelled = part.states.iter().zip(is_left).map(|(name, is_left)| match Name::spell(name) {
         set if !is_left && set.starts_with(['{', '∅']) => quote(&set, '"').into(),
         none if none.eq_ignore_ascii_case("none") => quote(&none, '"').into(),

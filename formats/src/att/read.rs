@@ -1,10 +1,10 @@
 //! Reads acceptors. A weight counts only when it is infinite, which is how OpenFst says "not there".
 
-use std::collections::BTreeMap;
-
 use fa_analysis::phrase::{code, counted};
 use fa_analysis::{Advice, Sketch, SketchedState};
 use fa_syntax::{Span, is_epsilon};
+use hashbrown::HashMap;
+use itertools::Itertools;
 
 use super::{NAMED_EPSILONS, is_reserved};
 use crate::AttDialect;
@@ -22,26 +22,36 @@ pub(crate) fn read(text: &str, dialect: AttDialect, sketch: &mut Sketch) {
         return sketch.note("empty-file", Span::default(), "there is no automaton in this file", help);
     };
     sketch.automaton(None, Span::of(first.trim(), text), ADVICE);
+    sketch.expect_bytes(text.len());
     let mut columns = Vec::new();
     let (mut has_single_labels, mut has_pairs, mut names_epsilon) = (false, false, false);
     for line in lines() {
         split(line, &mut columns);
         has_single_labels |= columns.len() == 3;
-        has_pairs |= columns.len() > 4 || columns.get(3).is_some_and(|column| column.parse::<f64>().is_err());
+        has_pairs =
+            has_pairs || columns.len() > 4 || columns.get(3).is_some_and(|column| column.parse::<f64>().is_err());
         names_epsilon |= columns.get(2).is_some_and(|label| NAMED_EPSILONS.contains(label));
     }
     has_single_labels &= !has_pairs;
-    let mut reader = Reader { text, dialect, sketch, has_single_labels, names_epsilon, finals: BTreeMap::new() };
+    let mut reader = Reader { text, dialect, sketch, has_single_labels, names_epsilon, finals: HashMap::new() };
     for (number, line) in lines().enumerate() {
         split(line, &mut columns);
         reader.line(line.trim(), &columns, number == 0);
     }
-    reader.finals.into_iter().for_each(|(state, at)| sketch.accept(state, at));
+    reader
+        .finals
+        .into_iter()
+        .sorted_unstable_by_key(|&(state, _)| state)
+        .for_each(|(state, at)| sketch.accept(state, at));
 }
 
 /// Where tabs part the columns, a label may be a space or hold one.
 fn split<'a>(line: &'a str, columns: &mut Vec<&'a str>) {
     columns.clear();
+    // What tools write has no spaces, and needs none of the care below.
+    if line.bytes().all(|byte| byte == b'\t' || byte.is_ascii_graphic()) {
+        return columns.extend(line.split_ascii_whitespace());
+    }
     for column in line.split('\t') {
         match column.trim() {
             "" if column == " " && matches!(columns.len(), 2 | 3) => columns.push(column),
@@ -65,7 +75,7 @@ struct Reader<'a> {
     has_single_labels: bool,
     /// If so, the labels are names from a symbol table, and `0` is one like any other.
     names_epsilon: bool,
-    finals: BTreeMap<SketchedState, Span>,
+    finals: HashMap<SketchedState, Span>,
 }
 
 impl<'a> Reader<'a> {

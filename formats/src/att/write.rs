@@ -5,7 +5,7 @@ use std::io::Write;
 use fa_analysis::Model;
 use fa_analysis::phrase::code;
 use fa_automata::StateId;
-use fa_syntax::is_epsilon;
+use fa_syntax::{is_epsilon, printable};
 
 use super::{NAMED_EPSILONS, is_reserved};
 use crate::{AttDialect, WriteError};
@@ -72,7 +72,7 @@ fn check(symbol: &str, dialect: AttDialect) -> Result<(), WriteError> {
     let splits = symbol.trim() != symbol || (dialect == AttDialect::OpenFst && symbol.contains(char::is_whitespace));
     let problem = if is_reserved(symbol) || NAMED_EPSILONS.contains(&symbol) {
         "has a meaning of its own"
-    } else if symbol.contains(char::is_control) || (splits && symbol != " ") {
+    } else if printable(symbol) != symbol || (splits && symbol != " ") {
         "would break its line or its column"
     } else if symbol.len() > LONGEST_SYMBOL {
         "is too long for a line"

@@ -43,7 +43,7 @@ impl Attribute {
 }
 
 /// For each attribute, which of the graph's values it has, counting from 1.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Attributes([Option<NonZeroU32>; Attribute::Alphabet as usize + 1]);
 
 impl Attributes {

@@ -30,13 +30,15 @@ impl Drawing {
         }
 
         let mut is_state = graph.nodes.iter().map(|node| is_final(graph, node)).collect_vec();
+        let shapeless = graph.nodes.iter().map(|node| is_shapeless(graph, node)).collect_vec();
         let mut leaving = vec![0_usize; is_state.len()];
         for arrow in &drawing.arrows {
             let marks_start =
                 |text: &str| ["start", "initial"].iter().any(|word| text.trim().eq_ignore_ascii_case(word));
-            let is_from_nowhere = is_shapeless(graph, &graph.nodes[arrow.tail]);
+            let is_from_nowhere = shapeless[arrow.tail];
             is_state[arrow.head] = true;
-            is_state[arrow.tail] |= labels(graph, arrow).any(|(text, _)| !(is_from_nowhere && marks_start(&text)));
+            is_state[arrow.tail] =
+                is_state[arrow.tail] || labels(graph, arrow).any(|(text, _)| !(is_from_nowhere && marks_start(&text)));
             leaving[arrow.tail] += 1;
         }
         for ((node, is_state), leaving) in graph.nodes.iter().zip(&mut is_state).zip(leaving) {

@@ -12,5 +12,5 @@ mod tests;
 mod tools;
 mod write;
 
-pub(crate) use read::{is_automaton, read};
+pub(crate) use read::{read, read_if_automaton};
 pub use write::{arrow_id, start_id, state_id, write};

@@ -12,15 +12,18 @@ use super::lex::{Fault, Kind, Lexer, Token};
 use super::open::{Defaults, Open, Subgraph};
 
 /// Groups and defaults multiply, so a short file can ask for any amount. The unit is about a byte of memory.
-const MOST_WORK: usize = 1 << 30;
+const MOST_WORK: usize = 256 << 20;
+
+const MOST_EDGES: usize = 10_000_000;
 
 const STATEMENT: &str = "a transition is written `q0 -> q1 [label=\"a\"]`; put a name with punctuation in quotes";
 const ATTRIBUTE: &str = "attributes are written `[label=\"a, b\", color=red]`, with quotes around any punctuation";
 const GRAPH: &str = "an automaton is written `digraph { … }`";
 
 /// The graphs of a file. If there is a fault, the last of them is as far as it was read.
-pub(super) fn parse(text: &str) -> (Vec<Graph<'_>>, Option<Fault>) {
-    let mut parser = Parser { lexer: Lexer::new(text), next: Token::default(), work: 0, open: Open::default() };
+/// `work` counts on from the earlier blocks of the file.
+pub(super) fn parse<'a>(text: &'a str, work: &mut usize) -> (Vec<Graph<'a>>, Option<Fault>) {
+    let mut parser = Parser { lexer: Lexer::new(text), next: Token::default(), work: *work, open: Open::default() };
     let mut graphs = Vec::new();
     let mut fault = parser.advance().err();
     while fault.is_none() && parser.next.kind != Kind::End {
@@ -29,6 +32,7 @@ pub(super) fn parse(text: &str) -> (Vec<Graph<'_>>, Option<Fault>) {
         fault = parser.graph().err();
         graphs.extend(is_new.then(|| std::mem::take(&mut parser.open).graph));
     }
+    *work = parser.work;
     (graphs, fault)
 }
 
@@ -66,10 +70,13 @@ impl<'a> Parser<'a> {
 
     fn spend(&mut self, work: usize, at: Span) -> Result<(), Fault> {
         self.work = self.work.saturating_add(work);
-        if self.work <= MOST_WORK {
+        if work == 0 || self.work <= MOST_WORK {
             return Ok(());
         }
-        let message = "this graph takes more than 1 GiB once its groups and defaults are written out".into();
+        let message = format!(
+            "this file grows by more than {} MiB once its groups and defaults are written out",
+            MOST_WORK >> 20
+        );
         Err(Fault { rule: "too-large", at, message, help: "use smaller groups, or split the file" })
     }
 
@@ -195,16 +202,28 @@ impl<'a> Parser<'a> {
         }
         let given = self.attributes()?;
         if let [Operand { nodes, is_subgraph: false, at }] = &chain[..] {
-            self.spend(nodes.len().saturating_mul(self.open.graph.bytes(given)), *at)?;
+            self.spend(nodes.len().saturating_sub(1).saturating_mul(self.open.graph.bytes(given)), *at)?;
             for &node in nodes {
                 let attributes = &mut self.open.graph.nodes[node].attributes;
                 *attributes = given.over(*attributes);
             }
         }
+        let mut written = size_of::<Edge>() + self.open.graph.bytes(given);
         for (tails, heads) in chain.iter().tuple_windows() {
             let (at, each) =
                 (tails.at.to(heads.at), size_of::<Edge>() + self.open.graph.bytes(given.over(defaults.edge)));
-            self.spend(tails.nodes.len().saturating_mul(heads.nodes.len()).saturating_mul(each), at)?;
+            let work = tails.nodes.len().saturating_mul(heads.nodes.len()).saturating_mul(each);
+            // One edge, with what it says itself, is no more than the file holds.
+            self.spend(work.saturating_sub(std::mem::take(&mut written)), at)?;
+            if self.open.graph.edges.len() >= MOST_EDGES {
+                let message = "this graph has more than 10,000,000 arrows".into();
+                return Err(Fault {
+                    rule: "too-large",
+                    at,
+                    message,
+                    help: "keep an automaton of this size in a `.fa` file",
+                });
+            }
             for (&tail, &head) in tails.nodes.iter().cartesian_product(&heads.nodes) {
                 self.open.add_edge(Edge { tail, head, attributes: given, at }, defaults.edge)?;
             }
@@ -220,7 +239,7 @@ impl<'a> Parser<'a> {
             let count = self.open.graph.nodes.len();
             let node = *self.open.node_ids.entry(id.text.clone()).or_insert(count);
             if node == count {
-                self.spend(size_of::<Node<'_>>() + self.open.graph.bytes(defaults.node), id.at)?;
+                self.spend(self.open.graph.bytes(defaults.node), id.at)?;
                 self.open.graph.nodes.push(Node { id, attributes: defaults.node });
             }
             self.open.mentions.push(node);

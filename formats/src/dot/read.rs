@@ -6,6 +6,7 @@ use fa_syntax::Span;
 use itertools::Itertools;
 
 use super::graph::{Attribute, Edge, Graph};
+use super::lex::Fault;
 use super::marks::{Drawing, caption, is_final, is_shapeless, labels, misspelled_shape};
 use super::parse::parse;
 use super::shown::{lines, shown};
@@ -20,17 +21,29 @@ const ADVICE: Advice = &[
     ("unknown-symbol", "correct the label, or add the symbol to the graph's `alphabet` attribute"),
 ];
 
-/// Whether a graph in `text` has a start or final mark, even if the text breaks off after that.
-pub(crate) fn is_automaton(text: &str) -> bool {
-    parse(text).0.iter().any(|graph| {
-        // An arrow from one bare word to another is more likely the root of a tree.
-        let is_start = |&(node, _): &(usize, Span)| !is_shapeless(graph, &graph.nodes[node]);
-        graph.nodes.iter().any(|node| is_final(graph, node)) || Drawing::of(graph).starts.iter().any(is_start)
-    })
+/// Whether a graph has a start or final mark.
+fn is_automaton(graph: &Graph<'_>) -> bool {
+    // An arrow from one bare word to another is more likely the root of a tree.
+    let is_start = |&(node, _): &(usize, Span)| !is_shapeless(graph, &graph.nodes[node]);
+    graph.nodes.iter().any(|node| is_final(graph, node)) || Drawing::of(graph).starts.iter().any(is_start)
 }
 
 pub(crate) fn read(excerpt: &Excerpt<'_>, sketch: &mut Sketch) {
-    let (mut graphs, fault) = parse(&excerpt.text);
+    let (graphs, fault) = parse(&excerpt.text, &mut 0);
+    read_graphs(graphs, fault, excerpt, sketch);
+}
+
+/// Reads a block of Markdown, unless it is known to hold no automaton. All blocks of a file share `work`.
+pub(crate) fn read_if_automaton(excerpt: &Excerpt<'_>, work: &mut usize, sketch: &mut Sketch) -> bool {
+    let (graphs, fault) = parse(&excerpt.text, work);
+    let is_wanted = fault.as_ref().is_some_and(|fault| fault.rule == "too-large") || graphs.iter().any(is_automaton);
+    if is_wanted {
+        read_graphs(graphs, fault, excerpt, sketch);
+    }
+    is_wanted
+}
+
+fn read_graphs(mut graphs: Vec<Graph<'_>>, fault: Option<Fault>, excerpt: &Excerpt<'_>, sketch: &mut Sketch) {
     // Half a graph would only add findings that follow from the fault.
     let broken = fault.as_ref().and_then(|_| graphs.pop());
     for graph in &graphs {
@@ -63,6 +76,7 @@ impl Reader<'_> {
         let name =
             graph.name.as_ref().filter(|name| alphabet.is_some() || name.text != "G").map(|name| shown(name, None));
         self.sketch.automaton(name.as_deref().map(label::read_state).as_deref(), excerpt.locate(graph.at), ADVICE);
+        self.sketch.expect_bytes(graph.nodes.len() * 8);
         if let Some(alphabet) = alphabet.filter(|alphabet| !alphabet.text.is_empty()) {
             label::read_alphabet(&shown(alphabet, None), excerpt.locate(alphabet.at), self.sketch);
         }
@@ -79,10 +93,17 @@ impl Reader<'_> {
             let help = "give it an arrowhead, or `style=invis` if it is there only for the layout";
             self.error(at, "this line has no arrowhead, so it may go either way", help);
         }
+        let (mut attributes, mut symbols, mut at) = (None, Vec::new(), Span::default());
         for arrows in drawing.arrows.chunk_by(|one, next| one.at == next.at) {
             // In a strict graph, arrows of one statement may have been given other labels since.
-            for arrows in arrows.chunk_by(|one, next| labels(graph, one).eq(labels(graph, next))) {
-                let (symbols, at) = self.symbols(&arrows[0], tool);
+            for arrows in arrows
+                .chunk_by(|one, next| one.attributes == next.attributes || labels(graph, one).eq(labels(graph, next)))
+            {
+                // A default label is read once for all the arrows in a row that have it.
+                if attributes.replace(arrows[0].attributes) != Some(arrows[0].attributes) || symbols.is_empty() {
+                    (symbols, at) = self.symbols(&arrows[0], tool);
+                }
+                self.sketch.foresee(arrows.len().saturating_mul(symbols.len()), excerpt.locate(at));
                 let ends = arrows.iter().filter_map(|arrow| states[arrow.tail].zip(states[arrow.head]));
                 for ((source, target), symbol) in ends.cartesian_product(&symbols) {
                     if self.sketch.is_full() {

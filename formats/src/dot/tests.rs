@@ -1,5 +1,6 @@
-use super::is_automaton;
+use super::read_if_automaton;
 use crate::Readable::Dot;
+use crate::excerpt::Excerpt;
 use crate::testing::{AWKWARD, means, model, read, report, written};
 
 fn graph(body: &str) -> fa_analysis::Document {
@@ -83,4 +84,8 @@ fn messages() {
     let reports =
         bodies.map(|body| report(&graph(body))).concat() + &files.map(|file| report(&read(Dot, file))).concat();
     insta::assert_snapshot!(reports);
+}
+
+fn is_automaton(text: &str) -> bool {
+    read_if_automaton(&Excerpt::whole(text), &mut 0, &mut fa_analysis::Sketch::default())
 }

@@ -50,6 +50,7 @@ pub(crate) fn read(text: &str, reading: JflapLabels, sketch: &mut Sketch) {
     match kind.text().unwrap_or_default().trim() {
         "fa" => {
             sketch.automaton(None, whole(kind), ADVICE);
+            sketch.expect_bytes(text.len());
             automaton(root, reading, sketch);
         }
         "re" => match child(root, "expression").filter(Node::has_children) {

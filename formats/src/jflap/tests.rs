@@ -155,7 +155,7 @@ fn a_mistake_in_an_expression_is_at_its_character() {
 #[test]
 fn deep_or_crowded_xml_is_survived() {
     let deep = format!("{TWO_STATES}{}{}{}", step("0", "a", "1"), "<n>".repeat(100_000), "</n>".repeat(100_000));
-    means(&jff(&file(&deep)), "->p -a-> *q");
+    assert!(report(&jff(&file(&deep))).starts_with("too-large:5: XML elements are nested"));
     let crowded = format!("<structure {}/>", (0..9000).map(|number| format!("a{number}=''")).join(" "));
     assert!(report(&jff(&crowded)).starts_with("too-large:1: "));
 }

@@ -1,10 +1,12 @@
 //! An automaton as a file for JFLAP 7.
 
+use std::borrow::Cow;
 use std::fmt::{self, Display, Write as _};
 use std::io::{self, Write};
 
 use fa_analysis::Model;
 use fa_analysis::phrase::code;
+use fa_syntax::printable;
 use hashbrown::HashSet;
 use itertools::Itertools;
 
@@ -93,7 +95,7 @@ impl Display for Escaped<'_> {
             '"' => out.write_str("&quot;"),
             '\'' => out.write_str("&apos;"),
             _ if !is_xml(c) => write!(out, "{}", c.escape_unicode()),
-            _ if c.is_control() => write!(out, "&#{};", u32::from(c)),
+            _ if matches!(printable(c.encode_utf8(&mut [0; 4])), Cow::Owned(_)) => write!(out, "&#{};", u32::from(c)),
             _ => out.write_char(c),
         })
     }

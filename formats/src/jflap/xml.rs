@@ -2,8 +2,10 @@
 
 use fa_analysis::Sketch;
 use fa_analysis::phrase::{clipped, code};
-use fa_syntax::{Decoded, Encoding, Span, Undecodable};
+use fa_syntax::{Decoded, Encoding, MAX_DEPTH, Span, Undecodable};
 use roxmltree::{Document, Error, Node, ParsingOptions};
+
+use crate::nesting;
 
 const MOST_NODES: u32 = 20_000_000;
 /// The parser compares each attribute of a tag with every other, and likewise namespaces.
@@ -34,16 +36,57 @@ pub(super) fn parse<'a>(text: &'a str, sketch: &mut Sketch) -> Option<Document<'
         sketch.note("too-large", Span::empty(crowded), message, SAVE_AGAIN);
         return None;
     }
+    if let Some(offset) = too_deep(text) {
+        nesting::report("XML elements", Span::new(offset, offset + 1), sketch);
+        return None;
+    }
     let options = ParsingOptions { allow_dtd: false, nodes_limit: MOST_NODES, ..ParsingOptions::default() };
     Document::parse_with_options(text, options).map_err(|error| explain(&error, text, sketch)).ok()
 }
 
+/// The first element past the limit. The parser has no such limit.
+fn too_deep(text: &str) -> Option<usize> {
+    let (mut rest, mut depth) = (text, 0_usize);
+    loop {
+        let offset = text.len() - rest.len() + rest.bytes().position(|byte| byte == b'<')?;
+        rest = &text[offset + 1..];
+        match rest.as_bytes().first()? {
+            b'/' => depth = depth.saturating_sub(1),
+            b'?' => rest = rest.split_once("?>")?.1,
+            b'!' if rest.starts_with("!--") => rest = rest[3..].split_once("-->")?.1,
+            b'!' => rest = rest.strip_prefix("![CDATA[")?.split_once("]]>")?.1,
+            _ if depth == MAX_DEPTH => return Some(offset),
+            _ => {
+                let (tag, after) = rest.split_at(end_of_tag(rest)?);
+                depth += usize::from(!tag.ends_with('/'));
+                rest = after;
+            }
+        }
+    }
+}
+
+/// The first `>` outside quotes.
+fn end_of_tag(tag: &str) -> Option<usize> {
+    let mut quote = None;
+    tag.bytes().position(|byte| {
+        match quote {
+            None if matches!(byte, b'"' | b'\'') => quote = Some(byte),
+            Some(open) if open == byte => quote = None,
+            _ => {}
+        }
+        quote.is_none() && byte == b'>'
+    })
+}
+
 fn crowded_tag(text: &str) -> Option<usize> {
-    // A whole class of small files is not worth a second pass.
-    if text.len() < 1 << 15 {
+    // Each attribute takes at least five bytes.
+    if text.len() < 5 * MOST_ATTRIBUTES {
         return None;
     }
-    let is_crowded = |tag: &&str| tag.bytes().filter(|byte| matches!(byte, b'"' | b'\'')).count() > 2 * MOST_ATTRIBUTES;
+    let is_crowded = |part: &&str| {
+        let tag = || &part[..end_of_tag(part).unwrap_or(part.len())];
+        part.len() >= 5 * MOST_ATTRIBUTES && tag().matches(['"', '\'']).count() > 2 * MOST_ATTRIBUTES
+    };
     let crowded = text.split('<').find(is_crowded).or_else(|| text.matches("xmlns:").nth(MOST_ATTRIBUTES));
     crowded.map(|part| Span::of(part, text).start())
 }
@@ -66,7 +109,7 @@ fn explain(error: &Error, text: &str, sketch: &mut Sketch) {
         Error::NodesLimitReached => sketch.note(
             "too-large",
             Span::default(),
-            format!("this file has more than {MOST_NODES} XML nodes"),
+            "this file has more than 20,000,000 XML nodes",
             "keep an automaton of this size in a `.fa` file",
         ),
         Error::UnclosedRootNode | Error::UnexpectedEndOfStream | Error::NoRootNode => sketch.error(

@@ -8,6 +8,9 @@ use pulldown_cmark::{Event, OffsetIter, Tag, TagEnd};
 use super::cell;
 use crate::table::{Cell, Line, Table};
 
+/// After supplying this many cells that rows leave out, the parser ends a table without a word.
+const MOST_LEFT_OUT: usize = 1 << 18;
+
 #[derive(Default)]
 pub(super) struct Grid {
     /// The header, and the rows that are not empty.
@@ -17,12 +20,14 @@ pub(super) struct Grid {
     /// All but the first.
     headings: HashSet<String>,
     pub(super) end: usize,
+    pub(super) is_cut_short: bool,
 }
 
 impl Grid {
     /// Takes the events up to the end of a table.
     pub(super) fn of(events: &mut OffsetIter<'_>, text: &str) -> Self {
         let (mut grid, mut line, mut column, mut cell_end) = (Self::default(), Line::new(), 0, 0);
+        let (mut width, mut left_out) = (0, 0);
         while let Some((event, range)) = events.next() {
             match event {
                 Event::Start(Tag::TableCell) => {
@@ -30,6 +35,8 @@ impl Grid {
                     let at = Span::of(text.get(range.clone()).unwrap_or(&text[..0]).trim(), text);
                     line.extend(Cell::new(column, &shown, at, style));
                     (column, cell_end) = (column + 1, range.end);
+                    width = width.max(column);
+                    left_out += usize::from(range.is_empty());
                 }
                 Event::End(TagEnd::TableHead | TagEnd::TableRow) => {
                     let rest = text
@@ -46,6 +53,10 @@ impl Grid {
                 }
                 Event::End(TagEnd::Table) => {
                     grid.end = range.end;
+                    let next_line =
+                        text.get(cell_end..).and_then(|rest| rest.strip_prefix('\n').unwrap_or(rest).lines().next());
+                    grid.is_cut_short =
+                        left_out + width > MOST_LEFT_OUT && next_line.is_some_and(|line| !super::is_blank(line));
                     break;
                 }
                 _ => {}
@@ -73,6 +84,15 @@ impl Grid {
         self.excess.extend(next.excess);
         self.headings.extend(next.headings);
         self.end = next.end;
+        self.is_cut_short |= next.is_cut_short;
+    }
+
+    pub(super) fn report_cut(&self, sketch: &mut Sketch) {
+        let at = Span::empty(self.end);
+        sketch.automaton(None, at, &[]);
+        let message =
+            format!("the rows of this table leave out more than {MOST_LEFT_OUT} cells, so Markdown ends it here");
+        sketch.note("too-large", at, message, "give each row as many cells as the header, or save the table as CSV");
     }
 
     pub(super) fn read(&self, table: &Table<'_>, name: Option<&str>, sketch: &mut Sketch) {

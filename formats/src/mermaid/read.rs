@@ -31,6 +31,7 @@ pub(crate) fn read(excerpt: &Excerpt<'_>, sketch: &mut Sketch) {
             let comments = |start| all_lines(text).filter_map(move |line| line.strip_prefix(start).map(trim));
             let name = comments(NAME_COMMENT).next().map(shown_name);
             sketch.automaton(name.as_deref(), excerpt.place(header), ADVICE);
+            sketch.expect_bytes(text.len());
             for list in comments(ALPHABET_COMMENT) {
                 label::read_alphabet(&unescape(list), excerpt.place(list), sketch);
             }

@@ -15,8 +15,8 @@ use fa_syntax::{Span, is_space};
 
 pub(crate) use self::read::{Likeness, Table};
 pub(crate) use self::spreadsheet::read_csv;
-pub(crate) use self::write::write_csv;
 pub use self::write::write_markdown;
+pub(crate) use self::write::{check_size, write_csv};
 
 /// The cells of a row that are not empty, from left to right.
 pub(crate) type Line = Vec<Cell>;

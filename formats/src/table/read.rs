@@ -1,15 +1,17 @@
 //! A table as an automaton: a row for each state and a column for each symbol.
 
+mod shape;
+
 use fa_analysis::phrase::code;
 use fa_analysis::{Advice, Sketch, SketchedState};
-use fa_syntax::{Span, is_bare_name};
+use fa_syntax::Span;
 use hashbrown::HashSet;
 
 use super::columns::{self, Column, Role};
 use super::row::{self, Row};
 use super::spreadsheet::looks_converted;
 use super::states::{States, is_no_move};
-use super::{Cell, Line, heading, is_among, marks};
+use super::{Cell, Line, heading, marks};
 
 const ADVICE: Advice = &[
     ("missing-start", "put `→` or `>` before the name in the start state's row, as in `>q0`"),
@@ -23,6 +25,8 @@ pub(crate) enum Likeness {
     Unlike,
     /// It has the shape, but marks no state.
     Unmarked,
+    /// It has states along the top, or a row for each transition.
+    Misshapen,
     Alike,
 }
 
@@ -114,6 +118,8 @@ impl<'a> Table<'a> {
             Likeness::Alike
         } else if has_corner && leads_to_rows {
             Likeness::Unmarked
+        } else if self.leads_to_headings() || self.lists_transitions() {
+            Likeness::Misshapen
         } else {
             Likeness::Unlike
         }
@@ -121,6 +127,7 @@ impl<'a> Table<'a> {
 
     pub(crate) fn read(&self, name: Option<&str>, sketch: &mut Sketch) {
         sketch.automaton(name, self.at, ADVICE);
+        sketch.expect_bytes(self.rows.len() * 8);
         if let Some(message) = self.wrong_shape() {
             return sketch.error(self.at, message, SHAPE);
         }
@@ -148,6 +155,10 @@ impl<'a> Table<'a> {
                 sketch.error(heading.at, message, help);
                 continue;
             }
+            if symbols.len() > 1 {
+                let moves = column.texts().filter_map(|text| self.states.targets(text).ok()).map(|rows| rows.len());
+                sketch.foresee(moves.sum::<usize>().saturating_mul(symbols.len()), heading.at);
+            }
             column.cells.iter().for_each(|&(row, cell)| self.read_cell(states[row], &symbols, cell, &states, sketch));
         }
         for heading in self.symbol_columns().filter_map(|column| column.heading) {
@@ -157,24 +168,6 @@ impl<'a> Table<'a> {
                     "for moves that read nothing, head the column `ε` or `eps`; if it is a symbol, put it in quotes";
                 sketch.note("epsilon-lookalike", heading.at, message, help);
             }
-        }
-    }
-
-    fn wrong_shape(&self) -> Option<&'static str> {
-        let is_state = |text| matches!(marks::split(text), (marks, name) if marks != marks::NONE && is_bare_name(name));
-        let corner = self.corner.map_or("", |cell| &cell.text);
-        let titles: Vec<_> = self.symbol_columns().map(Column::title).collect();
-        let is_target = |title| is_among(title, &["to", "target", "next", "next state", "destination"]);
-        if is_state(corner) && !heading::is_corner(marks::split(corner).1) {
-            Some("this table has no header: its first row is a state's")
-        } else if titles.iter().any(|title| is_state(title)) {
-            Some("this table has its states along the top, where the symbols belong")
-        } else if matches!(titles[..], [symbol, target] if heading::is_group(symbol) && is_target(target)) {
-            Some("this table has a row for each transition, not for each state")
-        } else if self.columns.is_empty() && !heading::is_corner(corner) {
-            Some("this table has only one column; commas, semicolons or tabs separate the cells of a CSV file")
-        } else {
-            None
         }
     }
 

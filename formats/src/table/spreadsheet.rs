@@ -6,9 +6,15 @@ use fa_syntax::Span;
 
 use super::{Cell, Line, Style, Table, heading, is_among, marks};
 
+/// A cell of two bytes in the file takes forty times that in memory.
+const MOST_CELLS: usize = 10_000_000;
+
 pub(crate) fn read_csv(text: &str, sketch: &mut Sketch) {
     let (delimiter, start) = declared_delimiter(text).unwrap_or_else(|| (likely_delimiter(text), 0));
-    let lines = lines(text, start, delimiter);
+    let Some(lines) = lines(text, start, delimiter) else {
+        let message = "this table has more than 10,000,000 cells that are not empty";
+        return sketch.note("too-large", Span::default(), message, "keep an automaton of this size in a `.fa` file");
+    };
     let lines = &lines[header_index(&lines)..];
     if let Some(cell) = lines.iter().flatten().find(|cell| is_failed_formula(&cell.text)) {
         let message =
@@ -49,8 +55,9 @@ fn likely_delimiter(text: &str) -> u8 {
     counted.filter(|&(count, _)| count > 0).max_by_key(|&(count, _)| count).map_or(b',', |(_, delimiter)| delimiter)
 }
 
-/// The lines from `start` on that are not empty.
-fn lines(text: &str, start: usize, delimiter: u8) -> Vec<Line> {
+/// The lines from `start` on that are not empty, unless they have too many cells.
+fn lines(text: &str, start: usize, delimiter: u8) -> Option<Vec<Line>> {
+    let mut room = MOST_CELLS;
     let mut builder = csv::ReaderBuilder::new();
     let mut reader =
         builder.has_headers(false).flexible(true).delimiter(delimiter).from_reader(&text.as_bytes()[start..]);
@@ -69,10 +76,11 @@ fn lines(text: &str, start: usize, delimiter: u8) -> Vec<Line> {
             offset = end + 1;
             Cell::new(column, unguarded(field.trim()), at, Style::Plain)
         };
-        let line: Line = record.iter().enumerate().filter_map(cell).collect();
+        let line: Line = record.iter().enumerate().filter_map(cell).take(room + 1).collect();
+        room = room.checked_sub(line.len())?;
         lines.extend((!line.is_empty()).then_some(line));
     }
-    lines
+    Some(lines)
 }
 
 /// Without what keeps a spreadsheet from computing a cell (`'->q0`, `="0,1"`), or what it adds when it tries (`=->q0`).

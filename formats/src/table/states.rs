@@ -119,7 +119,12 @@ impl States {
 
     /// The rows that a cell leads to, or else the name in it that has none.
     pub(super) fn targets<'a>(&self, cell: &'a str) -> Result<Vec<usize>, &'a str> {
-        let (whole, list) = (self.find(cell), items(cell));
+        let whole = self.find(cell);
+        // The usual cell is one row's plain name.
+        if let Some((row, Spelling::Usual)) = whole.filter(|_| cell.bytes().all(|byte| byte.is_ascii_alphanumeric())) {
+            return Ok(vec![row]);
+        }
+        let list = items(cell);
         if is_no_move(cell) {
             let is_empty_list = self.braces_list && cell.starts_with(['{', '∅']);
             let row = whole.filter(|&(_, spelling)| spelling != Spelling::Quoted && !is_empty_list);

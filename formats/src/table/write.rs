@@ -30,6 +30,20 @@ const TYPED: Signs =
 /// Padding to a wider cell would make the text hard to read, and a large table many times larger.
 const WIDEST_PADDED: usize = 24;
 
+/// Empty cells are written too, so a small automaton with many states and many symbols has a vast table.
+const MOST_CELLS: usize = 50_000_000;
+
+pub(crate) fn check_size(model: &Model) -> Result<(), WriteError> {
+    let cells = model.nfa.state_count().saturating_mul(model.nfa.symbol_count());
+    if cells <= MOST_CELLS {
+        return Ok(());
+    }
+    Err(WriteError::TooLarge {
+        reason: "a table holds at most 50,000,000 cells, one for each state and symbol, and this one needs more".into(),
+        help: "use `--format json` or `--format dot`, which list only the transitions".into(),
+    })
+}
+
 pub fn write_markdown(model: &Model, out: &mut impl Write) -> io::Result<()> {
     let escaped = || rows(model, &PRINTED).map(|row| row.iter().map(|cell| escape::markdown(cell)).collect_vec());
     let mut widths = Vec::new();
