@@ -6,7 +6,7 @@ use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
-use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
+use tower_lsp::{Client, LanguageServer, LspService, LspServiceBuilder};
 
 use crate::capabilities::{self, ClientSupport};
 use crate::diagnostics::Checker;
@@ -19,6 +19,9 @@ use crate::settings::{self, Settings};
 use crate::text::Text;
 use crate::{config, editor, from_proto, to_proto, worker};
 
+#[cfg(test)]
+mod tests;
+
 pub(crate) struct Backend {
     client: Client,
     support: OnceLock<ClientSupport>,
@@ -28,13 +31,12 @@ pub(crate) struct Backend {
 }
 
 impl Backend {
-    pub(crate) fn service() -> (LspService<Self>, ClientSocket) {
+    pub(crate) fn service() -> LspServiceBuilder<Self> {
         LspService::build(Self::new)
             .custom_method("fa/diagram", Self::diagram)
             .custom_method("fa/run", Self::run)
             .custom_method("fa/steps", Self::steps)
             .custom_method("fa/table", Self::table)
-            .finish()
     }
 
     fn new(client: Client) -> Self {
@@ -66,6 +68,7 @@ impl Backend {
             return Ok(None);
         };
         let client = self.support();
+        snapshot.parse().await?;
         worker::run(move |cancel| work(&Job { snapshot, client, cancel })).await
     }
 
@@ -210,7 +213,7 @@ impl LanguageServer for Backend {
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
         let (place, with_declaration) = (params.text_document_position, params.context.include_declaration);
         let find = move |job: &Job| navigation::references(job, place.position, with_declaration);
-        self.on_snapshot(&place.text_document.uri, find).await
+        self.on_snapshot(&place.text_document.uri, find).await?.transpose().map_err(to_proto::refusal)
     }
 
     async fn document_highlight(&self, params: DocumentHighlightParams) -> Result<Option<Vec<DocumentHighlight>>> {
@@ -238,14 +241,14 @@ impl LanguageServer for Backend {
     }
 
     async fn semantic_tokens_full(&self, params: SemanticTokensParams) -> Result<Option<SemanticTokensResult>> {
-        self.on_snapshot(&params.text_document.uri, |job| structure::tokens(job, None).map(Into::into)).await
+        self.on_snapshot(&params.text_document.uri, |job| structure::all_tokens(job).map(Into::into)).await
     }
 
     async fn semantic_tokens_range(
         &self,
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokensRangeResult>> {
-        let tokens = move |job: &Job| structure::tokens(job, Some(params.range)).map(Into::into);
+        let tokens = move |job: &Job| Some(structure::tokens_within(job, params.range).into());
         self.on_snapshot(&params.text_document.uri, tokens).await
     }
 

@@ -13,8 +13,8 @@ use std::{future, io, iter, thread};
 use futures::{FutureExt, SinkExt, StreamExt, poll};
 use tokio::sync::mpsc::Receiver;
 use tower::Service;
-use tower_lsp::LspService;
 use tower_lsp::jsonrpc::{Error, Request, Response};
+use tower_lsp::{LspService, LspServiceBuilder};
 
 use crate::backend::Backend;
 use crate::framing::{self, Incoming, Message};
@@ -46,15 +46,19 @@ pub(crate) fn hold() -> io::Result<Ending> {
         to_write.iter().try_for_each(|message| framing::write(&mut io::stdout(), &message))
     })?;
 
-    let ending = runtime.block_on(serve(inbox, outbox));
+    let ending = runtime.block_on(serve(Backend::service(), inbox, outbox));
     runtime.shutdown_background();
     let _ = written.recv_timeout(LAST_WORDS);
     Ok(ending)
 }
 
 /// A send to `outbox` fails only when the client has stopped reading, and then there is nobody to tell.
-async fn serve(mut inbox: Receiver<Incoming>, outbox: Sender<Message>) -> Ending {
-    let (mut service, socket) = Backend::service();
+pub(crate) async fn serve(
+    service: LspServiceBuilder<Backend>,
+    mut inbox: Receiver<Incoming>,
+    outbox: Sender<Message>,
+) -> Ending {
+    let (mut service, socket) = service.finish();
     let (to_client, mut from_client) = socket.split();
     let forwarded = outbox.clone();
     tokio::spawn(to_client.for_each(move |request| {

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use fa_analysis::{Config, Depth};
+use fa_automata::Budget;
 use tokio::sync::Mutex;
 use tokio::task::JoinHandle;
 use tower_lsp::Client;
@@ -22,9 +23,6 @@ const PATIENCE: Duration = Duration::from_millis(100);
 /// A check under way. Once this is dropped, the check is cancelled and publishes nothing more.
 pub(crate) struct Checking {
     task: JoinHandle<()>,
-    /// Parsing cannot be cancelled, so a document's versions take turns: fast typing in a huge file skips versions
-    /// where it would otherwise pile up parses.
-    turn_to_parse: Arc<Mutex<()>>,
 }
 
 impl Drop for Checking {
@@ -44,19 +42,16 @@ impl Checker {
         Self { client, complaints_shown: Arc::default() }
     }
 
-    /// `previous` is the same document's last check.
-    pub(crate) fn start(&self, snapshot: Arc<Snapshot>, previous: Option<&Checking>) -> Checking {
-        let turn_to_parse = previous.map(|previous| previous.turn_to_parse.clone()).unwrap_or_default();
-        Checking { task: tokio::spawn(self.clone().check(snapshot, turn_to_parse.clone())), turn_to_parse }
+    pub(crate) fn start(&self, snapshot: Arc<Snapshot>) -> Checking {
+        Checking { task: tokio::spawn(self.clone().check(snapshot)) }
     }
 
-    async fn check(self, snapshot: Arc<Snapshot>, turn_to_parse: Arc<Mutex<()>>) {
-        let (turn, parsed) = (turn_to_parse.lock_owned().await, snapshot.clone());
-        let prepared = worker::run(move |_| {
-            parsed.document();
-            drop(turn);
-            config::nearest(&parsed.uri)
-        });
+    async fn check(self, snapshot: Arc<Snapshot>) {
+        let prepared = async {
+            snapshot.parse().await?;
+            let uri = snapshot.uri.clone();
+            worker::run(move |_| config::nearest(&uri)).await
+        };
         let mut applied = match prepared.await {
             Ok(prepared) => prepared,
             Err(error) => return self.publish(&snapshot, Err(error)).await,
@@ -103,7 +98,7 @@ type Found = (Option<Checked>, Vec<Diagnostic>);
 
 async fn find(snapshot: Arc<Snapshot>, config: Config, depth: Depth) -> Result<Found> {
     worker::run(move |cancel| {
-        let checked = snapshot.check(config, depth, &cancel);
+        let checked = snapshot.check(config, depth, Budget::default().with_cancel(cancel));
         let findings = checked.iter().flat_map(|checked| checked.findings.iter());
         let diagnostics = findings.map(|finding| to_proto::diagnostic(&snapshot, finding)).collect();
         (checked, diagnostics)

@@ -172,6 +172,10 @@ impl Client {
         self.request("textDocument/codeLens", params).as_array().unwrap().clone()
     }
 
+    pub(crate) fn process_id(&self) -> u32 {
+        self.process.id()
+    }
+
     pub(crate) fn close_input(&mut self) {
         self.input = None;
     }
@@ -188,11 +192,16 @@ impl Client {
     }
 
     /// Ends the conversation, and returns the parameters of every unread message of this method.
-    pub(crate) fn remaining(mut self, method: &str) -> Vec<Value> {
+    pub(crate) fn remaining(self, method: &str) -> Vec<Value> {
+        self.finish().iter().filter(|message| message["method"] == method).map(|it| it["params"].clone()).collect()
+    }
+
+    /// Ends the conversation, and returns every unread message.
+    pub(crate) fn finish(mut self) -> VecDeque<Value> {
         self.request("shutdown", Value::Null);
         self.notify("exit", Value::Null);
         assert_eq!(self.exit_code(), Some(0));
-        self.unread.iter().filter(|message| message["method"] == method).map(|it| it["params"].clone()).collect()
+        std::mem::take(&mut self.unread)
     }
 
     pub(crate) fn open(&mut self, text: &str) {

@@ -20,6 +20,9 @@ use crate::capabilities::ClientSupport;
 use crate::config;
 use crate::documents::Snapshot;
 
+/// Enough for the claims of an exercise, and too little to be felt.
+const STEPS_OF_A_PROMPT_CLAIM: usize = 1_000_000;
+
 /// What a request works with.
 pub(crate) struct Job {
     pub(crate) snapshot: Arc<Snapshot>,
@@ -28,13 +31,16 @@ pub(crate) struct Job {
 }
 
 impl Job {
-    /// The findings last published for this text. If there are none yet, it is checked now.
+    /// The findings last published for this text. If there are none yet, it is checked now, without its slow claims:
+    /// the published check will report on those.
     fn findings(&self) -> Arc<[Finding]> {
         if let Some(checked) = &*self.snapshot.checked() {
             return checked.findings.clone();
         }
-        let Some(checked) = self.snapshot.check(self.config(), Depth::Full, &self.cancel) else { return Arc::new([]) };
-        self.snapshot.checked().get_or_insert(checked).findings.clone()
+        let checked =
+            self.snapshot.check(self.config(), Depth::Full, self.budget().with_steps(STEPS_OF_A_PROMPT_CLAIM));
+        let findings = checked.iter().flat_map(|checked| checked.findings.iter());
+        findings.filter(|finding| finding.rule.code != "too-large").cloned().collect()
     }
 
     /// The `fa.toml` that the findings come from.
@@ -51,5 +57,29 @@ impl Job {
     /// For building one that the editor must then hold as text.
     fn rewrite_budget(&self) -> Budget {
         Budget::new(EDITOR_STATES).with_cancel(self.cancel.clone())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use tower_lsp::lsp_types::Url;
+
+    use super::*;
+    use crate::text::{Columns, Text};
+
+    /// The codes that a request sees while nothing is published.
+    fn early_codes(text: &str) -> Vec<&'static str> {
+        let text = Text::new(text.to_owned(), Columns::Utf8);
+        let snapshot = Arc::new(Snapshot::new(Url::parse("untitled:a").unwrap(), 1, 1, text, Arc::default()));
+        let job = Job { snapshot, client: ClientSupport::default(), cancel: Cancel::default() };
+        job.findings().iter().map(|finding| finding.rule.code).collect()
+    }
+
+    #[test]
+    fn a_request_decides_a_prompt_claim_and_leaves_a_slow_one() {
+        let claim = |n| format!("automaton a = complement(/(a|b)*a(a|b){{{n}}}/)\nequals /a/\n");
+        assert_eq!(early_codes(&claim(2)), ["not-equivalent"]);
+        // A full check decides this one too, with 2¹⁸ states.
+        assert_eq!(early_codes(&claim(17)), [""; 0]);
     }
 }

@@ -6,6 +6,7 @@ use tower_lsp::lsp_types::{
 };
 
 use super::Job;
+use crate::to_proto::MOST_ITEMS;
 use crate::to_proto::navigation::{highlight, location, renamable};
 use crate::{from_proto, to_proto};
 
@@ -18,15 +19,29 @@ pub(crate) fn definition(job: &Job, position: Position) -> Option<GotoDefinition
     Some(location(&job.snapshot, span).into())
 }
 
-pub(crate) fn references(job: &Job, position: Position, with_declaration: bool) -> Option<Vec<Location>> {
+pub(crate) fn references(
+    job: &Job,
+    position: Position,
+    with_declaration: bool,
+) -> Option<Result<Vec<Location>, String>> {
     let all = ide::references(job.snapshot.document(), offset(job, position))?;
+    if all.len() > MOST_ITEMS {
+        let count = all.len();
+        return Some(Err(format!(
+            "too-large: this is mentioned {count} times, and a list holds {MOST_ITEMS}; search the text instead"
+        )));
+    }
     let wanted = all.into_iter().filter(|found| with_declaration || !found.is_definition);
-    Some(wanted.map(|found| location(&job.snapshot, found.span)).collect())
+    Some(Ok(wanted.map(|found| location(&job.snapshot, found.span)).collect()))
 }
 
+/// Of very many, those around the cursor.
 pub(crate) fn highlights(job: &Job, position: Position) -> Option<Vec<DocumentHighlight>> {
-    let all = ide::references(job.snapshot.document(), offset(job, position))?;
-    Some(all.into_iter().map(|found| highlight(&job.snapshot.text, found)).collect())
+    let cursor = offset(job, position);
+    let all = ide::references(job.snapshot.document(), cursor)?;
+    let far_above = all.partition_point(|found| found.span.start() < cursor).saturating_sub(MOST_ITEMS / 2);
+    let skipped = far_above.min(all.len().saturating_sub(MOST_ITEMS));
+    Some(all.into_iter().skip(skipped).take(MOST_ITEMS).map(|found| highlight(&job.snapshot.text, found)).collect())
 }
 
 pub(crate) fn prepare_rename(job: &Job, position: Position) -> Option<Result<PrepareRenameResponse, String>> {

@@ -6,11 +6,15 @@ use tower_lsp::lsp_types::{DocumentSymbolResponse, FoldingRange, Range, Semantic
 
 use super::Job;
 use crate::from_proto;
-use crate::to_proto::structure;
 pub(crate) use crate::to_proto::structure::legend;
+use crate::to_proto::{MOST_ITEMS, structure};
+
+/// Editors ask for the colours after every change, and the answer is several times the size of the text.
+const MOST_BYTES_COLOURED: usize = 1 << 20;
 
 pub(crate) fn symbols(job: &Job) -> Option<DocumentSymbolResponse> {
-    let automata = ide::outline(job.snapshot.document());
+    let mut automata = ide::outline(job.snapshot.document());
+    automata.truncate(MOST_ITEMS);
     Some(if job.client.nested_symbols {
         structure::nested_symbols(&job.snapshot.text, automata).into()
     } else {
@@ -20,11 +24,21 @@ pub(crate) fn symbols(job: &Job) -> Option<DocumentSymbolResponse> {
 
 pub(crate) fn folds(job: &Job) -> Option<Vec<FoldingRange>> {
     let folds = ide::folds(job.snapshot.document());
-    Some(folds.into_iter().map(|fold| structure::fold(&job.snapshot.text, fold)).collect())
+    Some(folds.into_iter().take(MOST_ITEMS).map(|fold| structure::fold(&job.snapshot.text, fold)).collect())
 }
 
-pub(crate) fn tokens(job: &Job, range: Option<Range>) -> Option<SemanticTokens> {
-    let text = &job.snapshot.text;
-    let within = range.map_or(Span::new(0, text.as_str().len()), |range| from_proto::span(text, range));
-    Some(structure::tokens(text, &ide::tokens(job.snapshot.document(), within)))
+/// A large text gets none, which leaves an editor to ask about the part in view.
+pub(crate) fn all_tokens(job: &Job) -> Option<SemanticTokens> {
+    let length = job.snapshot.text.as_str().len();
+    (length <= MOST_BYTES_COLOURED).then(|| tokens(job, Span::new(0, length)))
+}
+
+pub(crate) fn tokens_within(job: &Job, range: Range) -> SemanticTokens {
+    tokens(job, from_proto::span(&job.snapshot.text, range))
+}
+
+fn tokens(job: &Job, within: Span) -> SemanticTokens {
+    let mut tokens = ide::tokens(job.snapshot.document(), within);
+    tokens.truncate(tokens.partition_point(|token| token.span.start() < within.start() + MOST_BYTES_COLOURED));
+    structure::tokens(&job.snapshot.text, &tokens)
 }

@@ -22,6 +22,9 @@ use crate::capabilities::ClientSupport;
 use crate::documents::Snapshot;
 use crate::text::Text;
 
+/// The longest list in an answer. An item takes kilobytes on its way to becoming JSON.
+pub(crate) const MOST_ITEMS: usize = 10_000;
+
 pub(crate) fn position(text: &Text, offset: usize) -> Position {
     let (line, column) = text.line_and_column(offset);
     Position::new(line as u32, column as u32)
@@ -71,7 +74,6 @@ pub(crate) fn hover(text: &Text, hover: ide::Hover, client: ClientSupport) -> Ho
     Hover { contents: HoverContents::Markup(MarkupContent { kind, value }), range: Some(range(text, hover.span)) }
 }
 
-/// An action that has no edit yet.
 pub(crate) fn inlay_hint(text: &Text, hint: ide::Hint) -> InlayHint {
     InlayHint {
         position: position(text, hint.offset),
@@ -85,7 +87,12 @@ pub(crate) fn inlay_hint(text: &Text, hint: ide::Hint) -> InlayHint {
     }
 }
 
+/// Very many edits go as one, which an editor also applies far sooner.
 pub(crate) fn text_edits(text: &Text, edits: Vec<Edit>) -> Vec<TextEdit> {
+    if edits.len() > MOST_ITEMS {
+        let whole = Span::new(0, text.as_str().len());
+        return vec![TextEdit::new(range(text, whole), fa_syntax::apply(text.as_str(), &edits))];
+    }
     edits.into_iter().map(|edit| TextEdit::new(range(text, edit.span), edit.text)).collect()
 }
 
