@@ -4,8 +4,15 @@ use std::borrow::Cow;
 
 use fa_syntax::printable;
 
-/// GitHub Actions obeys this anywhere in a line of a log.
-const LOG_COMMAND: &str = "##[";
+/// GitHub Actions and Azure Pipelines obey these, with a `[` after them, anywhere in a line of a log.
+const LOG_COMMANDS: [&str; 2] = ["##", "##vso"];
+/// GitHub Actions obeys this at the start of a line.
+const LINE_COMMAND: &str = "::";
+
+/// Whether a `[` after this text would open a command.
+pub(crate) fn awaits_command(before: &str) -> bool {
+    LOG_COMMANDS.iter().any(|command| before.ends_with(command))
+}
 
 /// Whether `c` could drive a terminal, break a line or reorder the text around it.
 pub(crate) fn is_unsafe(c: char) -> bool {
@@ -18,15 +25,22 @@ pub(crate) fn is_unsafe(c: char) -> bool {
 /// Appends `c`, or an escape that stands for it.
 pub(crate) fn push(shown: &mut String, c: char) {
     match c {
-        '[' if shown.ends_with("##") => shown.push_str("\\["),
+        '[' if awaits_command(shown) => shown.push_str("\\["),
+        ':' if starts_line_with_colon(shown) => shown.push_str("\\:"),
         _ if is_unsafe(c) => shown.extend(c.escape_default()),
         _ => shown.push(c),
     }
 }
 
+fn starts_line_with_colon(shown: &str) -> bool {
+    let indented =
+        shown.strip_suffix(':').map(|before| before.trim_end_matches(|c: char| c.is_whitespace() && c != '\n'));
+    indented.is_some_and(|before| before.is_empty() || before.ends_with('\n'))
+}
+
 /// The text as one harmless line.
 pub(crate) fn text(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_unsafe) && !text.contains(LOG_COMMAND) {
+    if !text.contains(is_unsafe) && !text.contains("##") && !text.contains(LINE_COMMAND) {
         return Cow::Borrowed(text);
     }
     let mut shown = String::new();
@@ -54,6 +68,11 @@ mod tests {
     #[test]
     fn controls_bidi_marks_and_log_commands_are_escaped() {
         assert_eq!(text("ε\x1b\n\u{9b}\u{202e}\u{200f}##[x"), r"ε\u{1b}\n\u{9b}\u{202e}\u{200f}##\[x");
+    }
+
+    #[test]
+    fn only_colons_that_start_a_line_are_escaped() {
+        assert_eq!(lines("::a::b\n  ::c ##vso[d"), ":\\:a::b\n  :\\:c ##vso\\[d");
     }
 
     #[test]

@@ -33,6 +33,9 @@ impl Failure {
             ErrorKind::NotFound => "there is no such file or folder".into(),
             ErrorKind::PermissionDenied => "you do not have permission".into(),
             ErrorKind::IsADirectory => "it is a folder; name a file in it".into(),
+            ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
+                "there is no room for it; free some space and try again".into()
+            }
             _ => error.to_string(),
         };
         Self::Unable(format!("cannot {verb} {}: {cause}", path.display()))

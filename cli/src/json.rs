@@ -11,12 +11,13 @@ pub(crate) fn write(out: &mut impl Write, value: &impl Serialize) -> io::Result<
     Ok(value.serialize(&mut Serializer::with_formatter(out, Harmless))?)
 }
 
-/// JSON allows bidi marks and C1 controls in a string; as `\u` escapes they mean the same and do nothing.
+/// JSON allows bidi marks, C1 controls and log commands in a string; as `\u` escapes they mean the same and do nothing.
 struct Harmless;
 
 impl Formatter for Harmless {
     fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, mut rest: &str) -> io::Result<()> {
-        while let Some((at, c)) = rest.char_indices().find(|&(_, c)| escape::is_unsafe(c)) {
+        let acts = |before: &str, c| escape::is_unsafe(c) || (c == '[' && escape::awaits_command(before));
+        while let Some((at, c)) = rest.char_indices().find(|&(at, c)| acts(&rest[..at], c)) {
             out.write_all(&rest.as_bytes()[..at])?;
             c.encode_utf16(&mut [0; 2]).iter().try_for_each(|unit| write!(out, "\\u{unit:04x}"))?;
             rest = &rest[at + c.len_utf8()..];

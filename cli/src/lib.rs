@@ -4,6 +4,7 @@
 //! - Every command reads through `input`, so each takes every format that can be read.
 //! - Text from a file or a path passes through `escape` on its way to a terminal.
 
+mod atomic;
 mod commands;
 mod discover;
 mod escape;
@@ -16,6 +17,7 @@ mod reading;
 mod replace;
 mod report;
 
+use std::env;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser};
@@ -49,19 +51,21 @@ struct FaCheck {
 
 /// The program `fa`.
 pub fn fa() -> ExitCode {
-    finish(Fa::parse().command)
+    parse_and_run(Fa::command(), |Fa { command }| command)
 }
 
 /// The program `fa-check`, which is `fa check`.
 pub fn fa_check() -> ExitCode {
-    let matches = FaCheck::command().after_help(check::examples("fa-check")).get_matches();
-    match FaCheck::from_arg_matches(&matches) {
-        Ok(FaCheck { args }) => finish(Command::Check(args)),
-        Err(error) => error.exit(),
-    }
+    parse_and_run(FaCheck::command().after_help(check::examples("fa-check")), |FaCheck { args }| Command::Check(args))
 }
 
-fn finish(command: Command) -> ExitCode {
+fn parse_and_run<T: FromArgMatches>(mut usage: clap::Command, command: fn(T) -> Command) -> ExitCode {
+    let matches = usage.try_get_matches_from_mut(env::args_os()).unwrap_or_else(|error| {
+        // clap quotes a bad argument as it is, so let it find the same fault in harmless ones.
+        let harmless = env::args_os().map(|argument| escape::text(&argument.to_string_lossy()).into_owned());
+        usage.try_get_matches_from_mut(harmless).err().unwrap_or(error).exit()
+    });
+    let command = command(T::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()));
     let outcome = command.run();
     progress::stop();
     outcome.unwrap_or_else(failure::Failure::report)

@@ -64,16 +64,3 @@ fn a_read_only_file_is_refused() {
     assert!(done.code == 2 && done.err.contains("read-only"));
     assert_eq!(sandbox.read("a.fa"), INTEGER.as_bytes());
 }
-
-#[cfg(unix)]
-#[test]
-fn links_and_permissions_survive() {
-    use std::os::unix::fs::{PermissionsExt, symlink};
-    let sandbox = Sandbox::with(&[("real/b.fa", INTEGER)]);
-    fs::set_permissions(sandbox.path("real/b.fa"), fs::Permissions::from_mode(0o640)).unwrap();
-    symlink("real/b.fa", sandbox.path("a.fa")).unwrap();
-    assert_eq!(sandbox.run(TO_DFA).code, 0);
-    assert!(sandbox.path("a.fa").is_symlink());
-    assert_ne!(sandbox.read("real/b.fa"), INTEGER.as_bytes());
-    assert_eq!(sandbox.path("real/b.fa").metadata().unwrap().permissions().mode() & 0o777, 0o640);
-}

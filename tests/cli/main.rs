@@ -3,6 +3,8 @@
 mod check;
 mod ci;
 mod closure;
+#[cfg(unix)]
+mod controls;
 mod convert;
 mod equiv;
 mod explain;
@@ -13,10 +15,18 @@ mod grade;
 mod in_place;
 mod info;
 mod input;
+#[cfg(unix)]
+mod pipes;
+#[cfg(unix)]
+mod progress;
 mod regex;
 mod report;
 mod run;
 mod sandbox;
 mod steps;
+#[cfg(unix)]
+mod terminal;
 mod usage;
 mod watch;
+#[cfg(unix)]
+mod writing;

@@ -107,3 +107,26 @@ impl From<Output> for Done {
         Self { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
     }
 }
+
+/// Every command that reads `file`, in each of its formats. `grade` marks the folder `class` against `key`.
+#[cfg(unix)]
+pub(crate) fn every_output(file: &str, word: &str) -> Vec<String> {
+    let commands = [
+        (format!("fa-check {file}"), "human concise json github junit sarif"),
+        (format!("fa closure {file}"), "human json"),
+        (format!("fa run {file} {word} --trace"), "human json"),
+        (format!("fa convert {file}"), "fa json regex jff dot mermaid table csv tikz svg att"),
+        (format!("fa convert {file} --to dfa"), "fa"),
+        (format!("fa info {file}"), "human json"),
+        (format!("fa equiv {file} key/a.fa"), "human json"),
+        (format!("fa steps {file} --to nfa"), "markdown latex"),
+        (format!("fa steps {file} --to dfa"), "markdown latex"),
+        (format!("fa steps {file} --to min"), "markdown latex"),
+        ("fa grade key class".into(), "json csv html"),
+        ("fa grade key class --feedback".into(), "human"),
+        ("fa grade key class/s --single".into(), "gradescope"),
+    ];
+    let in_formats =
+        commands.iter().flat_map(|(line, formats)| formats.split(' ').map(move |it| format!("{line} --format {it}")));
+    in_formats.collect()
+}

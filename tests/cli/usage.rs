@@ -1,4 +1,4 @@
-use crate::sandbox::{Done, INTEGER, Sandbox, WITH_ERROR, WITH_WARNING, nth_from_end};
+use crate::sandbox::{Done, INTEGER, Sandbox};
 
 #[test]
 fn every_command_shows_examples_that_work() {
@@ -35,19 +35,6 @@ fn bad_usage_exits_with_2() {
     for line in ["fa", "fa nothing", "fa-check --format xml", "fa convert a.fa --max-states 0"] {
         let done = sandbox.run(line);
         assert_eq!((done.code, done.out.as_str()), (2, ""), "{line}");
-    }
-}
-
-#[test]
-fn a_closed_pipe_ends_quietly_and_hides_no_failure() {
-    let sandbox = Sandbox::with(&[("a.fa", WITH_WARNING), ("n.fa", &nth_from_end(10)), ("z.fa", WITH_ERROR)]);
-    let lines =
-        ["fa convert n.fa --to dfa", "fa convert n.fa --to dfa --format json", "fa closure n.fa", "fa run n.fa a"];
-    for (line, code) in lines.map(|line| (line, 0)).into_iter().chain([("fa-check", 1), ("fa-check a.fa", 0)]) {
-        let (reader, writer) = std::io::pipe().unwrap();
-        drop(reader);
-        let done = Done::from(sandbox.command(line).stdout(writer).output().unwrap());
-        assert_eq!((done.code, done.err.as_str()), (code, ""), "{line}");
     }
 }
 

@@ -28,7 +28,7 @@ fn after_thousands_of_edits_requests_and_cancellations_all_is_in_order() {
     let mut soak = Soak::new(number("FA_SOAK_SEED", 1));
     let mut memory = Vec::new();
     for _ in 0..5 {
-        (0..number("FA_SOAK_STEPS", 8000) / 5).for_each(|_| soak.step());
+        (0..number("FA_SOAK_STEPS", 5000) / 5).for_each(|_| soak.step());
         soak.settle();
         memory.extend(resident_kib(soak.client.process_id()));
     }

@@ -77,6 +77,7 @@ enum Format {
 }
 
 pub(super) fn run(args: &Args) -> Outcome {
+    progress::start("Reading the solutions", None);
     let solutions = solutions::read(&args.solutions, args.readers)?;
     let tasks =
         solutions::tasks(&args.solutions, &solutions, Budget::new(args.max_states.max(Budget::DEFAULT_STATES)))?;
@@ -92,6 +93,7 @@ pub(super) fn run(args: &Args) -> Outcome {
         max_states: args.max_states,
         keeps_models: args.format == Format::Html,
     };
+    progress::stop();
     progress::start("Marking", Some(roster.students.len() * tasks.len()));
     let students = roster.students.par_iter().map(|(name, folder)| marker.student(name, folder)).collect();
     progress::stop();
