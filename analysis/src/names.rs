@@ -87,7 +87,9 @@ struct Numbered {
 
 impl Numbered {
     fn number(&self, name: &str) -> Option<usize> {
-        match name.strip_prefix(self.stem.as_deref()?)?.as_bytes() {
+        let stem = self.stem.as_deref()?;
+        // Comparing with an empty `String`, whose pointer dangles, is slow on some processors.
+        match if stem.is_empty() { name } else { name.strip_prefix(stem)? }.as_bytes() {
             [] | [b'0', _, ..] => None,
             digits if digits.len() > 9 => None,
             digits => digits
