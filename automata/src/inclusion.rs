@@ -12,8 +12,9 @@ use crate::{Budget, Exceeded, Kind, Nfa, StateId, Symbol, Totality};
 const MOST_SCANNED: usize = 512;
 /// Signatures lie side by side, so several are compared in the time of one step.
 const SIGNATURES_A_STEP: usize = 8;
-/// In steps.
+/// A short search takes this many steps, or this many for each state and transition.
 const SHORT_SEARCH: usize = 200_000;
+const SHORT_SEARCH_PASSES: usize = 32;
 
 impl Nfa {
     /// A shortest word that this automaton accepts and `other` rejects. Both must number their symbols alike.
@@ -26,7 +27,7 @@ impl Nfa {
         let (first, second) = (self.streamlined(), other.streamlined());
         let search = |budget: &Budget| Search::new(&first, &second, budget).run();
         // Most searches are short. Only one that is not is worth a look at the shapes.
-        match budget.within(SHORT_SEARCH.max(size * 8), search)? {
+        match budget.within(SHORT_SEARCH.max(size * SHORT_SEARCH_PASSES), search)? {
             Some(found) => Ok(found),
             None if budget.within(budget.max_steps() / 10, |part| self.is_mirrored_in(other, part))? == Some(true) => {
                 Ok(None)
