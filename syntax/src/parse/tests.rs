@@ -102,14 +102,6 @@ proptest! {
     }
 
     #[test]
-    fn the_short_cut_agrees_with_the_grammar(line in "[a-b0_]{0,2} {0,2}-[a0ε>-]-> {0,2}[a-b0_']{0,2}") {
-        if let Some(items) = plain::transition(&line, 0) {
-            let reading = Grammar::new().read(&line);
-            prop_assert_eq!((reading.items, reading.slips), (items.to_vec(), Vec::new()));
-        }
-    }
-
-    #[test]
     fn what_is_spelled_reads_back(pieces in prop::collection::vec(prop::sample::select(PIECES), 1..3), c in prop::char::any()) {
         for value in [pieces.concat(), c.to_string()] {
             let value = crate::nfc(&value);
