@@ -6,7 +6,7 @@
 use hashbrown::HashSet;
 
 use crate::lazy_subsets::{LazySubsets, SetId};
-use crate::{Budget, Exceeded, Kind, Nfa, StateId, Symbol, Totality};
+use crate::{Budget, Exceeded, Kind, Nfa, StateId, Symbol, Totality, lockstep};
 
 /// How many of a state's latest sets are searched for a subset. Missing one costs time, never the answer.
 const MOST_SCANNED: usize = 512;
@@ -21,6 +21,9 @@ impl Nfa {
     pub fn only_in(&self, other: &Nfa, budget: &Budget) -> Result<Option<Vec<Symbol>>, Exceeded> {
         if self == other {
             return Ok(None);
+        }
+        if lockstep::applies(self, other, budget) {
+            return lockstep::only_in(self, other, budget);
         }
         let size: usize = [self, other].iter().map(|nfa| nfa.state_count() + nfa.transition_count()).sum();
         budget.spend(size)?;

@@ -16,6 +16,7 @@ mod fingerprint;
 mod finite;
 mod inclusion;
 mod lazy_subsets;
+mod lockstep;
 mod minimise;
 mod nfa;
 mod overlap;

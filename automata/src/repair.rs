@@ -4,7 +4,6 @@
 //! passes is compared exactly, and if that finds a difference, the word joins those that later candidates must pass.
 
 mod candidates;
-mod lockstep;
 #[cfg(test)]
 mod tests;
 mod trial;
@@ -153,12 +152,6 @@ impl Goal {
     /// A word on which `nfa` differs from one of the languages, and whether it should be accepted.
     fn difference(&self, nfa: &Nfa, budget: &Budget) -> Result<Option<(Vec<Symbol>, bool)>, Exceeded> {
         for language in &self.languages {
-            if lockstep::applies(language, nfa) {
-                match lockstep::difference(language, nfa, budget)? {
-                    None => continue,
-                    found => return Ok(found),
-                }
-            }
             for (accepting, rejecting, wanted) in [(language, nfa, true), (nfa, language, false)] {
                 if let Some(word) = accepting.only_in(rejecting, budget)? {
                     return Ok(Some((word, wanted)));

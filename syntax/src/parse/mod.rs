@@ -7,7 +7,6 @@ mod expression_tests;
 pub(crate) mod foreign;
 mod plain;
 mod regex;
-mod regular;
 pub(crate) mod slip;
 mod statement;
 mod symbols;
@@ -42,10 +41,10 @@ pub fn parse(text: &str) -> Tree {
             break;
         } else if source.starts_with('#') || source.starts_with("//") {
             line = Line { kind: LineKind::Comment, code: Span::empty(span.start()), comment: span, ..line };
-        } else if let Some(kind) = plain::read(source, span.start(), &mut tree.items) {
-            line.kind = kind;
+        } else if let Some(read) = plain::line(source, span.start(), &mut tree.items) {
+            (line.kind, line.code, line.comment) = read;
         } else {
-            let mut reading = regular::line(source).unwrap_or_else(|| grammar.read(source));
+            let mut reading = grammar.read(source);
             line.kind = reading.kind;
             if reading.slips.is_empty() {
                 (line.code, line.comment) = (reading.code.shifted(span.start()), reading.comment.shifted(span.start()));
@@ -74,7 +73,7 @@ pub(crate) fn parses(line: &str) -> bool {
 
 /// The name that all of `source` is, if it stays within the limit when nested `depth` deep.
 pub(crate) fn parse_name(source: &str, depth: usize) -> Option<Name> {
-    let flat = regular::flat_name(source).filter(|_| depth < crate::MAX_DEPTH);
+    let flat = plain::flat_name(source).filter(|_| depth < crate::MAX_DEPTH);
     flat.or_else(|| Parser::<_, _, atoms::Extra>::parse(&atoms::name().with_ctx(depth), source).into_result().ok())
 }
 

@@ -1,144 +1,200 @@
-//! Short cuts for the lines that programs write by the million: `q0 -a, b-> q1` and `final q1, q2`, with ASCII names.
-//! A test holds them to the grammar.
+//! A short cut for the lines that programs write by the million: transitions, lists, marks, sets, words and comments, all in
+//! ASCII and spaced as usual. It finds no faults: any other line is left to the grammar, and a test holds it to that.
 
-use crate::{Claim, Item, ItemKind, LineKind, Marks, Span};
+use crate::{Claim, Item, ItemKind, LineKind, Marks, Name, Span};
 
-/// Adds the items of `line`, which is trimmed and starts at `offset`, or else adds nothing and leaves it to the grammar.
-pub(super) fn read(line: &str, offset: usize, items: &mut Vec<Item>) -> Option<LineKind> {
+const LISTS: [LineKind; 5] = [LineKind::Final, LineKind::Start, LineKind::States, LineKind::Accepts, LineKind::Rejects];
+/// In a list, the grammar has more to say about these.
+const SPECIAL_NAMES: [&str; 3] = ["none", "state", "states"];
+
+/// Adds the items of a trimmed line that starts at `offset`, and gives its kind, code and comment; or adds nothing.
+pub(super) fn line(line: &str, offset: usize, items: &mut Vec<Item>) -> Option<(LineKind, Span, Span)> {
     let known = items.len();
-    let kind = Cursor { bytes: line.as_bytes(), at: 0, offset, items }.line();
-    if kind.is_none() {
-        items.truncate(known);
+    let mut scanner = Scanner { line, at: 0, offset, items };
+    for read in [Scanner::transition, Scanner::list, Scanner::bare_header] {
+        if let Some(kind) = read(&mut scanner) {
+            let code = scanner.since(0);
+            scanner.skip(|byte| byte == b' ');
+            let comment = Span::new(scanner.at, line.len()).shifted(offset);
+            if comment.is_empty() || scanner.eat("#") {
+                return Some((kind, code, comment));
+            }
+        }
+        scanner.at = 0;
+        scanner.items.truncate(known);
     }
-    kind
+    None
 }
 
-const STATE: ItemKind = ItemKind::State(Marks { start: false, accepting: false });
+/// The name that `source` is, if it is a set or tuple of plain names.
+pub(super) fn flat_name(source: &str) -> Option<Name> {
+    let mut scanner = Scanner { line: source, at: 0, offset: 0, items: &mut Vec::new() };
+    scanner.bracketed().filter(|()| scanner.at == source.len())?;
+    let members =
+        source[1..source.len() - 1].split(',').map(|member| Name::Plain(member.trim_ascii().into())).collect();
+    Some(if source.starts_with('{') { Name::Set(members) } else { Name::Tuple(members) })
+}
 
-struct Cursor<'a> {
-    bytes: &'a [u8],
+struct Scanner<'a> {
+    line: &'a str,
     at: usize,
     offset: usize,
     items: &'a mut Vec<Item>,
 }
 
-impl<'a> Cursor<'a> {
-    fn line(mut self) -> Option<LineKind> {
-        let (first, word) = (self.items.len(), self.name()?);
+impl Scanner<'_> {
+    fn transition(&mut self) -> Option<LineKind> {
+        self.state()?;
         self.skip(|byte| byte == b' ');
-        if self.bytes.get(self.at) == Some(&b'-') {
-            self.arrow()?;
-            return self.list(|_| true).map(|()| LineKind::Transition);
+        let arrow = self.items.len();
+        self.item(ItemKind::Arrow, |scanner| scanner.eat("-").then_some(()))?;
+        self.separated(Self::symbol)?;
+        self.eat("->").then_some(())?;
+        self.items[arrow].span = Span::new(self.items[arrow].span.start(), self.offset + self.at);
+        self.skip(|byte| byte == b' ');
+        self.separated(Self::state).map(|_| LineKind::Transition)
+    }
+
+    fn list(&mut self) -> Option<LineKind> {
+        let kind = LISTS.into_iter().find(|kind| kind.keyword().is_some_and(|keyword| self.eat(keyword)))?;
+        self.items.push(Item { kind: ItemKind::Keyword, span: self.since(0) });
+        self.skip(|byte| byte == b' ').then_some(())?;
+        if matches!(kind, LineKind::Accepts | LineKind::Rejects) {
+            return self.separated(Self::word).map(|_| kind);
         }
-        self.items[first].kind = ItemKind::Keyword;
-        let kind = match word {
-            b"automaton" if self.at == self.bytes.len() => return Some(LineKind::Header(Claim::None)),
-            b"dfa" if self.at == self.bytes.len() => return Some(LineKind::Header(Claim::DFA)),
-            b"states" => LineKind::States,
-            b"start" => LineKind::Start,
-            b"final" => LineKind::Final,
-            _ => return None,
+        let ordinary_state = |scanner: &mut Self| {
+            scanner.state()?;
+            let name = &scanner.line[scanner.items.last()?.span.start() - scanner.offset..scanner.at];
+            (!SPECIAL_NAMES.iter().any(|special| special.eq_ignore_ascii_case(name))).then_some(())
         };
-        let is_ordinary =
-            |name: &[u8]| ["none", "state", "states"].iter().all(|word| !name.eq_ignore_ascii_case(word.as_bytes()));
-        self.list(is_ordinary).map(|()| kind)
+        self.separated(ordinary_state).map(|_| kind)
     }
 
-    fn skip(&mut self, test: impl Fn(u8) -> bool) {
-        self.at += self.bytes[self.at..].iter().take_while(|&&byte| test(byte)).count();
+    fn bare_header(&mut self) -> Option<LineKind> {
+        let claim = [Claim::None, Claim::DFA, Claim::Nfa].into_iter().find(|claim| claim.keyword() == self.line)?;
+        self.item(ItemKind::Keyword, |scanner| scanner.eat(claim.keyword()).then_some(()))
+            .map(|()| LineKind::Header(claim))
     }
 
-    fn push(&mut self, kind: ItemKind, start: usize) {
-        self.items.push(Item { kind, span: Span::new(start + self.offset, self.at + self.offset) });
+    /// In the file, from `start` of the line to here.
+    fn since(&self, start: usize) -> Span {
+        Span::new(start, self.at).shifted(self.offset)
     }
 
-    fn name(&mut self) -> Option<&'a [u8]> {
-        let start = self.at;
-        self.skip(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
-        self.push(STATE, start);
-        (start < self.at).then(|| &self.bytes[start..self.at])
+    fn symbol(&mut self) -> Option<()> {
+        self.item(ItemKind::Epsilon, |scanner| scanner.eat("ε").then_some(())).or_else(|| {
+            self.item(ItemKind::Symbol, |scanner| {
+                scanner.line.as_bytes().get(scanner.at)?.is_ascii_alphanumeric().then(|| scanner.at += 1)
+            })
+        })
     }
 
-    /// Passes a comma and the spaces after it, if there is one.
-    fn comma(&mut self) -> bool {
-        let found = self.bytes.get(self.at) == Some(&b',');
-        if found {
-            self.at += 1;
+    fn word(&mut self) -> Option<()> {
+        self.item(ItemKind::Word, |scanner| {
+            scanner.eat("\"").then(|| scanner.skip(|byte| byte.is_ascii() && !matches!(byte, b'"' | b'\\')))?;
+            scanner.eat("\"").then_some(())
+        })
+    }
+
+    fn state(&mut self) -> Option<()> {
+        let marks = Marks { start: self.eat("->"), accepting: self.eat("*") };
+        self.item(ItemKind::State(marks), |scanner| {
+            scanner.bare().or_else(|| scanner.eat("∅").then_some(())).or_else(|| scanner.bracketed())
+        })
+    }
+
+    fn bracketed(&mut self) -> Option<()> {
+        let (close, fewest) = if self.eat("{") { ("}", 1) } else { self.eat("(").then_some((")", 2))? };
+        (self.separated(Self::bare)? >= fewest && self.eat(close)).then_some(())
+    }
+
+    fn bare(&mut self) -> Option<()> {
+        self.skip(|byte| byte.is_ascii_alphanumeric() || byte == b'_').then_some(())
+    }
+
+    /// Reads one or more of `element` with commas between, and counts them.
+    fn separated(&mut self, element: impl Fn(&mut Self) -> Option<()>) -> Option<usize> {
+        element(self)?;
+        let mut count = 1;
+        while self.eat(",") {
             self.skip(|byte| byte == b' ');
+            element(self)?;
+            count += 1;
         }
+        Some(count)
+    }
+
+    fn item(&mut self, kind: ItemKind, read: impl FnOnce(&mut Self) -> Option<()>) -> Option<()> {
+        let start = self.at;
+        read(self).map(|()| self.items.push(Item { kind, span: self.since(start) }))
+    }
+
+    #[inline(always)]
+    fn eat(&mut self, wanted: &str) -> bool {
+        let found = self.line.as_bytes()[self.at..].starts_with(wanted.as_bytes());
+        self.at += if found { wanted.len() } else { 0 };
         found
     }
 
-    /// States to the end of the line.
-    fn list(&mut self, is_allowed: impl Fn(&[u8]) -> bool) -> Option<()> {
-        while is_allowed(self.name()?) {
-            if !self.comma() {
-                return (self.at == self.bytes.len()).then_some(());
-            }
-        }
-        None
-    }
-
-    /// An arrow whose symbols are letters, digits or ε, and the spaces after it.
-    fn arrow(&mut self) -> Option<()> {
-        let (arrow, opening) = (self.items.len(), self.at);
-        self.push(ItemKind::Arrow, opening);
-        self.at += 1;
-        loop {
-            let (kind, length) = match self.bytes[self.at..] {
-                [symbol, ..] if symbol.is_ascii_alphanumeric() => (ItemKind::Symbol, 1),
-                [0xCE, 0xB5, ..] => (ItemKind::Epsilon, "ε".len()),
-                _ => return None,
-            };
-            self.at += length;
-            self.push(kind, self.at - length);
-            if !self.comma() {
-                break;
-            }
-        }
-        self.at += self.bytes[self.at..].starts_with(b"->").then_some(2)?;
-        self.items[arrow].span = Span::new(opening + self.offset, self.at + self.offset);
-        self.skip(|byte| byte == b' ');
-        Some(())
+    /// Whether any byte passed the test.
+    fn skip(&mut self, test: impl Fn(u8) -> bool) -> bool {
+        let count = self.line.as_bytes()[self.at..].iter().take_while(|&&byte| test(byte)).count();
+        self.at += count;
+        count > 0
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use chumsky::Parser;
     use proptest::prelude::*;
     use proptest::test_runner::RngSeed;
 
     use super::*;
-    use crate::parse::Grammar;
+    use crate::parse::{Grammar, atoms};
 
-    const NAME: &str = "(q0|q0|q0|7|_|final|None|state|automaton|dfa|q'|)";
+    const NAME: &str = r"(p|q_1|q_1|7|∅|None|state|final|\{p(, ?q){0,2}\}|\(p(, ?q){0,2}\))";
 
-    fn any_line() -> impl Strategy<Value = String> {
-        let label = "[a0ε>-]((, |,| |)[a0ε])?";
-        let head = format!("({NAME} ?-{label}-> ?|(start|final|states|Start|dfa|automaton) {{0,2}})");
-        proptest::string::string_regex(&format!("{head}{NAME}((, |,| ){NAME}){{0,2}}")).unwrap()
+    /// A line of the usual kind, with a few characters changed half of the time.
+    fn nearly_regular() -> impl Strategy<Value = String> {
+        let state = format!(r"(->)?\*?{NAME}");
+        let head = format!(r"({state} ?-[a0ε](, ?[aε]){{0,2}}-> ?|final |start |states )");
+        let words = r#"(accepts|rejects) "[a #,'>-]{0,4}"(, ?"b")?"#;
+        let line = format!("({head}{state}(, ?{state}){{0,2}}|{words}|automaton|dfa|nfa)( ?# a -b-> c)?");
+        let line = prop::string::string_regex(&line).unwrap();
+        (line, prop::option::of((any::<prop::sample::Index>(), r#"[-> ,*#;'"”\\a.{}()é]{0,2}"#))).prop_map(
+            |(line, change)| {
+                let mut pieces: Vec<String> = line.chars().map(String::from).collect();
+                change.into_iter().for_each(|(place, new)| *place.get_mut(&mut pieces) = new);
+                pieces.concat().trim().to_owned()
+            },
+        )
     }
 
     proptest! {
         #![proptest_config(ProptestConfig { cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
         #[test]
-        fn the_short_cuts_agree_with_the_grammar(line in any_line()) {
-            let (line, mut items) = (line.trim(), Vec::new());
-            match read(line, 0, &mut items) {
-                Some(kind) => {
-                    let reading = Grammar::new().read(line);
-                    prop_assert_eq!((reading.kind, reading.items, reading.slips), (kind, items, Vec::new()));
+        fn it_agrees_with_the_grammar(text in nearly_regular()) {
+            let mut items = Vec::new();
+            if let Some((kind, code, comment)) = line(&text, 0, &mut items) {
+                for item in &items {
+                    let source = &text[item.span.range()];
+                    let name = atoms::name().parse(source).into_result().ok();
+                    prop_assert!(flat_name(source).is_none_or(|flat| Some(flat) == name));
                 }
-                None => prop_assert!(items.is_empty()),
+                let full = Grammar::new().read(&text);
+                prop_assert_eq!((kind, items, code, comment, Vec::new()), (full.kind, full.items, full.code, full.comment, full.slips));
+            } else {
+                prop_assert!(items.is_empty());
             }
         }
     }
 
     #[test]
-    fn the_usual_lines_take_them() {
-        for line in ["q0 -a-> q1", "q0   -a, ε-> q1, q2", "start q0", "final q1, q2", "automaton"] {
-            assert!(read(line, 0, &mut Vec::new()).is_some(), "{line}");
+    fn it_takes_what_the_rewrites_print() {
+        for text in ["{p, q} -a, ε-> ∅, (p, q)  # why", "->*p -a-> q", "final {p}, q", "states ->p, *q"] {
+            assert!(line(text, 0, &mut Vec::new()).is_some(), "{text}");
         }
     }
 }

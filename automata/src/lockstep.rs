@@ -1,4 +1,4 @@
-//! Compares two small DFAs by running them side by side. Most candidate repairs are such, and are compared by the thousand.
+//! Compares two small DFAs by running them side by side. Marking a class does so thousands of times.
 
 use crate::{Budget, Exceeded, Kind, Nfa, StateId, Symbol};
 
@@ -8,15 +8,15 @@ const MOST_MOVES: usize = 4096;
 /// A state of each, where `None` is the sink of a partial DFA.
 type Pair = [Option<StateId>; 2];
 
-pub(super) fn applies(first: &Nfa, second: &Nfa) -> bool {
+pub(crate) fn applies(first: &Nfa, second: &Nfa, budget: &Budget) -> bool {
     let sizes = [first.state_count() + 1, second.state_count() + 1, first.symbol_count().max(second.symbol_count())];
-    sizes.into_iter().fold(1, usize::saturating_mul) <= MOST_MOVES
+    sizes.into_iter().fold(1, usize::saturating_mul) <= MOST_MOVES.min(budget.max_states())
         && first.kind() == Kind::Dfa
         && second.kind() == Kind::Dfa
 }
 
-/// A shortest word that just one of them accepts, and whether that is the first.
-pub(super) fn difference(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Option<(Vec<Symbol>, bool)>, Exceeded> {
+/// A shortest word that the first accepts and the second rejects.
+pub(crate) fn only_in(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Option<Vec<Symbol>>, Exceeded> {
     let (sides, symbols) = ([first, second], first.symbol_count().max(second.symbol_count()));
     let number = |state: Option<StateId>| state.map_or(0, |state| state.index() + 1);
     let place = |[one, other]: Pair| number(one) * (second.state_count() + 1) + number(other);
@@ -28,11 +28,11 @@ pub(super) fn difference(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<O
     let mut next = 0;
     while let Some(&(pair, from)) = found.get(next) {
         let accepts = [0, 1].map(|side| pair[side].is_some_and(|state| sides[side].is_final(state)));
-        if accepts[0] != accepts[1] {
+        if accepts == [true, false] {
             let mut word: Vec<Symbol> =
                 std::iter::successors(from, |&(at, _)| found[at].1).map(|(_, symbol)| symbol).collect();
             word.reverse();
-            return Ok(Some((word, accepts[0])));
+            return Ok(Some(word));
         }
         budget.spend(symbols)?;
         for symbol in (0..symbols).map(Symbol::new) {
@@ -44,4 +44,27 @@ pub(super) fn difference(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<O
         next += 1;
     }
     Ok(None)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::Totality;
+    use crate::testing::{SYMBOLS, any_nfa, config, plain_accepts, words};
+
+    proptest! {
+        #![proptest_config(config())]
+
+        #[test]
+        fn it_finds_the_first_word_in_order(first in any_nfa(), second in any_nfa()) {
+            let budget = Budget::default();
+            let [first, second] = [first, second].map(|nfa| nfa.subsets(Totality::Partial, &budget).unwrap().dfa);
+            let differs = |word: &Vec<Symbol>| plain_accepts(&first, word) && !plain_accepts(&second, word);
+            let found = only_in(&first, &second, &budget).unwrap();
+            prop_assert!(found.iter().all(differs));
+            prop_assert!(words(SYMBOLS).find(differs).is_none_or(|word| Some(word) == found));
+        }
+    }
 }
