@@ -19,3 +19,13 @@ fn the_seeds_keep_the_properties() {
         }
     }
 }
+
+#[test]
+fn no_fix_writes_what_is_already_there() {
+    check("fa", "->p -'c->p -ε,o in0..1'â#".as_bytes());
+}
+
+#[test]
+fn a_spaced_start_mark_may_become_the_first_of_its_list() {
+    check("fa", b"final gone -> q\n");
+}

@@ -50,6 +50,7 @@ pub fn explain(text: &str, line: &Line) -> SyntaxError {
         Some(foreign) => foreign::explain(source, &foreign),
         None => broken.explain(),
     };
+    error.suggestions.retain(|suggestion| apply(source, &suggestion.edits) != source);
     for suggestion in &mut error.suggestions {
         suggestion.safe = suggestion.safe && parses(&apply(source, &suggestion.edits));
         suggestion.edits.iter_mut().for_each(|edit| edit.span = edit.span.shifted(line.code.start()));

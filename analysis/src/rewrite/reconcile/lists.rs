@@ -113,7 +113,12 @@ fn keep<'a>(view: View<'a>, stage: &Stage<'_>, printer: &Printer<'_>, plan: &mut
         };
         if stays {
             plan.record(view, mention);
-            kept.items.push(view.text[mention.item.marked_span(view.text)].into());
+            // A mark goes against its state: any item may come to be first, and `final -> q` is an error.
+            let name = &view.text[mention.item.span];
+            kept.items.push(match mention.item.marks().spelled() {
+                "" => name.into(),
+                marks => [marks, name].concat().into(),
+            });
         } else {
             kept.lost = true;
         }
