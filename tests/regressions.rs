@@ -29,3 +29,8 @@ fn no_fix_writes_what_is_already_there() {
 fn a_spaced_start_mark_may_become_the_first_of_its_list() {
     check("fa", b"final gone -> q\n");
 }
+
+#[test]
+fn a_windows_file_may_become_ascii_and_gain_an_epsilon() {
+    check("formatter", b"p -eps-> q # note\xa0");
+}

@@ -1,6 +1,7 @@
 //! Formatting changes no automaton and no fault, and a second pass changes nothing.
 
 use fa_analysis::{Document, Model};
+use fa_syntax::Encoding;
 
 use super::common::{budget, edited};
 
@@ -11,12 +12,19 @@ pub(super) fn check(bytes: &[u8]) {
         return;
     }
     // Through the bytes, as `fa fmt` goes: the result may be taken for another encoding.
-    let saved = document.encoding().encode(edited(&document, &edits).text());
-    let formatted = Document::from_bytes(saved.expect("the file's encoding cannot hold the formatted text"));
+    let formatted = Document::from_bytes(saved(edited(&document, &edits).text(), document.encoding()));
     let text = formatted.text();
     assert!(automata(&formatted) == automata(&document), "formatting changed an automaton:\n{text}");
     assert_eq!(faults(&formatted), faults(&document), "formatting changed the faults:\n{text}");
     assert_eq!(formatted.formatting(), [], "a second pass changes more:\n{text}");
+}
+
+/// A Windows-1252 file that loses its last character outside ASCII is UTF-8 from then on, and may gain an `ε`.
+fn saved(text: &str, encoding: Encoding) -> Vec<u8> {
+    encoding.encode(text).unwrap_or_else(|| {
+        assert!(text.replace('ε', "").is_ascii(), "the file's encoding cannot hold the formatted text:\n{text}");
+        text.into()
+    })
 }
 
 fn automata(document: &Document) -> Vec<Option<&Model>> {
