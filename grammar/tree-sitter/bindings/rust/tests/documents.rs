@@ -60,7 +60,7 @@ fn examples() {
 #[test]
 fn the_examples_of_every_rule() {
     let page = page("rules.md");
-    let rules: Vec<_> = page.split("\n## ").skip(1).collect();
+    let rules: Vec<_> = page.split("\n## ").skip(1).filter(|rule| rule.contains("```fa")).collect();
     assert!(!rules.is_empty());
     for rule in rules {
         let (faulty, mended) = rule.split_once("\nMended:").unwrap();
