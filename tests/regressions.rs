@@ -34,3 +34,8 @@ fn a_spaced_start_mark_may_become_the_first_of_its_list() {
 fn a_windows_file_may_become_ascii_and_gain_an_epsilon() {
     check("formatter", b"p -eps-> q # note\xa0");
 }
+
+#[test]
+fn utf8_may_lose_the_stray_byte_that_made_it_windows_1252() {
+    check("formatter", b"dfa \"\xc3\xa9\"\nstart\xa0p");
+}

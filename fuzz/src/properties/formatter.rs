@@ -12,7 +12,14 @@ pub(super) fn check(bytes: &[u8]) {
         return;
     }
     // Through the bytes, as `fa fmt` goes: the result may be taken for another encoding.
-    let formatted = Document::from_bytes(saved(edited(&document, &edits).text(), document.encoding()));
+    let result = edited(&document, &edits);
+    let formatted = Document::from_bytes(saved(result.text(), document.encoding()));
+    // UTF-8 with one stray byte is read as Windows-1252. If that byte goes, the other bytes rightly read differently.
+    if document.encoding() == Encoding::Windows1252 && formatted.text() != result.text() {
+        assert_eq!(formatted.encoding(), Encoding::UTF8);
+        assert!(automata(&result) == automata(&document), "formatting changed an automaton:\n{}", result.text());
+        return;
+    }
     let text = formatted.text();
     assert!(automata(&formatted) == automata(&document), "formatting changed an automaton:\n{text}");
     assert_eq!(faults(&formatted), faults(&document), "formatting changed the faults:\n{text}");
