@@ -51,12 +51,20 @@ struct FaCheck {
 
 /// The program `fa`.
 pub fn fa() -> ExitCode {
-    parse_and_run(Fa::command(), |Fa { command }| command)
+    parse_and_run(fa_usage(), |Fa { command }| command)
 }
 
 /// The program `fa-check`, which is `fa check`.
 pub fn fa_check() -> ExitCode {
-    parse_and_run(FaCheck::command().after_help(check::examples("fa-check")), |FaCheck { args }| Command::Check(args))
+    parse_and_run(fa_check_usage(), |FaCheck { args }| Command::Check(args))
+}
+
+fn fa_usage() -> clap::Command {
+    Fa::command()
+}
+
+fn fa_check_usage() -> clap::Command {
+    FaCheck::command().after_help(check::examples("fa-check"))
 }
 
 fn parse_and_run<T: FromArgMatches>(mut usage: clap::Command, command: fn(T) -> Command) -> ExitCode {

@@ -15,6 +15,7 @@ mod grade;
 mod in_place;
 mod info;
 mod input;
+mod manuals;
 #[cfg(unix)]
 mod pipes;
 #[cfg(unix)]

@@ -12,6 +12,8 @@ fn every_command_shows_examples_that_work() {
         "fa fmt",
         "fa explain",
         "fa lsp",
+        "fa completions",
+        "fa man",
         "fa-check",
         "fa",
     ];

@@ -2,6 +2,7 @@
 
 pub(crate) mod check;
 mod closure;
+mod completions;
 mod convert;
 mod equiv;
 mod explain;
@@ -9,6 +10,7 @@ mod fmt;
 mod grade;
 mod info;
 mod lsp;
+mod man;
 mod run;
 mod steps;
 
@@ -49,6 +51,12 @@ pub(crate) enum Command {
     /// Serve an editor over the Language Server Protocol
     #[command(after_help = lsp::EXAMPLES)]
     Lsp(lsp::Args),
+    /// Print a script that lets your shell complete commands and options
+    #[command(after_help = completions::EXAMPLES)]
+    Completions(completions::Args),
+    /// Print a man page, or write them all into a folder
+    #[command(after_help = man::EXAMPLES)]
+    Man(man::Args),
 }
 
 impl Command {
@@ -65,6 +73,8 @@ impl Command {
             Self::Fmt(args) => fmt::run(args),
             Self::Explain(args) => explain::run(args),
             Self::Lsp(_) => Ok(fa_server::run()),
+            Self::Completions(args) => completions::run(args),
+            Self::Man(args) => man::run(args),
         }
     }
 }
