@@ -39,6 +39,10 @@ fn page(name: &str) -> String {
     fs::read_to_string(path("../../docs").join(name)).unwrap()
 }
 
+fn language_reference() -> String {
+    ["language.md", "expressions.md", "claims.md"].map(page).concat()
+}
+
 fn code_blocks(page: &str) -> impl Iterator<Item = &str> {
     page.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap().1)
 }
@@ -71,8 +75,8 @@ fn the_examples_of_every_rule() {
 
 #[test]
 fn the_code_blocks_of_the_language_reference() {
-    let page = page("language.md");
-    let files: Vec<_> = code_blocks(&page).filter(|block| !block.starts_with("help:")).collect();
+    let page = language_reference();
+    let files: Vec<_> = code_blocks(&page).filter(|block| !block.starts_with("$ ")).collect();
     assert!(!files.is_empty());
     for text in files {
         assert_accepted_alike(text);
@@ -81,7 +85,7 @@ fn the_code_blocks_of_the_language_reference() {
 
 #[test]
 fn every_spelling_of_the_language_reference_wherever_it_is_accepted() {
-    let spellings: BTreeSet<_> = inline_code(&page("language.md")).collect();
+    let spellings: BTreeSet<_> = inline_code(&language_reference()).collect();
     let mut statements = BTreeSet::new();
     for place in PLACES {
         let lines = spellings.iter().map(|spelling| place.replace('@', spelling));
