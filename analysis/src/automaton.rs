@@ -41,7 +41,6 @@ pub struct Automaton {
     pub(crate) overflow: Option<usize>,
     /// Whether no rule marked • has a finding in it.
     pub(crate) readable: OnceLock<bool>,
-    /// For each state of `written`, whether a path leads to it from a start state.
     pub(crate) reachable: OnceLock<Vec<bool>>,
 }
 
@@ -55,6 +54,11 @@ pub(crate) struct Lookup {
 }
 
 impl Automaton {
+    /// For each state of `written`, whether a path leads to it from a start state.
+    pub(crate) fn reachable(&self) -> &[bool] {
+        self.reachable.get_or_init(|| self.written.nfa.reachable())
+    }
+
     pub(crate) fn find_state(&self, name: &Name) -> Option<StateId> {
         match name {
             Name::Plain(text) => self.lookup.plain_states.find(&self.written.states, text).map(StateId::new),

@@ -75,7 +75,7 @@ impl Config {
     }
 
     /// Whether a failed claim may say which change would mend it.
-    pub fn repair_hints(&self) -> bool {
+    pub(crate) fn repair_hints(&self) -> bool {
         self.repair_hints.unwrap_or(true)
     }
 

@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 /// Markdown that shows `text` on one line, in a sentence, a heading or a table cell.
 pub fn markdown(text: &str) -> String {
     let mut out = String::new();
-    for c in one_line(text).chars() {
+    for c in printable(text).chars() {
         match c {
             '&' => out.push_str("&amp;"),
             '<' => out.push_str("&lt;"),
@@ -20,8 +20,8 @@ pub fn markdown(text: &str) -> String {
 
 /// A Markdown code span that shows `text`, in which nothing becomes a link, an emoji or a formula.
 pub fn markdown_code(text: &str) -> String {
-    let text = one_line(text);
-    let fence = "`".repeat(text.split(|c| c != '`').map(str::len).max().unwrap_or(0) + 1);
+    let text = printable(text);
+    let fence = ticks(&text, 1);
     // Readers strip a space from each end, unless there is nothing but spaces.
     let padded = (text.starts_with(['`', ' ']) || text.ends_with(['`', ' '])) && text.contains(|c| c != ' ');
     let pad = if padded || text.is_empty() { " " } else { "" };
@@ -33,10 +33,9 @@ pub fn markdown_cell_code(text: &str) -> String {
     if text.contains('|') { markdown(text) } else { markdown_code(text) }
 }
 
-fn one_line(text: &str) -> String {
-    let text = printable(text);
-    let escaped = |c: char| c.is_control() || matches!(c, '\u{200E}' | '\u{200F}' | '\u{61C}');
-    text.chars().map(|c| if escaped(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+/// At least `least` backticks, and more than any run of them in `text`.
+pub(crate) fn ticks(text: &str, least: usize) -> String {
+    "`".repeat(text.split(|c| c != '`').map(|run| run.len() + 1).fold(least, usize::max))
 }
 
 /// ASCII LaTeX that shows `text` in typewriter type. It needs no package, and works in text and in maths.

@@ -1,9 +1,9 @@
 //! Formats a document. The tests hold the formatter to the meaning of a file, which `syntax` cannot see.
 
-use fa_syntax::{Edit, Encoding, Span, apply, format, parse, pieces};
-use itertools::Itertools;
+use fa_syntax::{Edit, Encoding, apply, format, parse, pieces};
 
 use crate::Document;
+use crate::changes::Changes;
 use crate::view::View;
 
 /// Reading a larger result again would make a rewrite noticeably slower.
@@ -29,33 +29,13 @@ pub(crate) fn keep_formatted(view: View<'_>, edits: Vec<Edit>) -> Vec<Edit> {
     }
     let edited = apply(view.text, &edits);
     let formatting = format(&edited, &parse(&edited), Encoding::UTF8);
-    if formatting.is_empty() { edits } else { compose(&edits, &edited, &formatting) }
-}
-
-/// One list of edits that does what `first` and then `second` do. `between` is the text after `first`.
-fn compose(first: &[Edit], between: &str, second: &[Edit]) -> Vec<Edit> {
-    let growth = |edit: &Edit| edit.text.len() as isize - edit.span.range().len() as isize;
-    // Each change is a span of `between`, with how much longer it is in the old text and in the new.
-    let mut shift = 0;
-    let firsts = first.iter().map(|edit| {
-        let start = edit.span.start().saturating_add_signed(shift);
-        shift += growth(edit);
-        (Span::new(start, start + edit.text.len()), -growth(edit), 0)
-    });
-    let changes = firsts
-        .merge_by(second.iter().map(|edit| (edit.span, 0, growth(edit))), |a, b| a.0.start() <= b.0.start())
-        .coalesce(|a, b| if a.0.meets(b.0) { Ok((a.0.to(b.0), a.1 + b.1, a.2 + b.2)) } else { Err((a, b)) });
-    let moved = |span: Span, shift: &mut isize, longer: isize| {
-        let start = span.start().saturating_add_signed(*shift);
-        *shift += longer;
-        Span::new(start, span.end().saturating_add_signed(*shift))
-    };
-    let (new, mut old_shift, mut new_shift) = (apply(between, second), 0, 0);
-    changes
-        .map(|(span, in_old, in_new)| {
-            Edit::replace(moved(span, &mut old_shift, in_old), &new[moved(span, &mut new_shift, in_new).range()])
-        })
-        .collect()
+    if formatting.is_empty() {
+        return edits;
+    }
+    let mut changes = Changes::default();
+    changes.add(&edits);
+    changes.add(&formatting);
+    changes.into_edits(&apply(&edited, &formatting))
 }
 
 #[cfg(test)]

@@ -109,7 +109,7 @@ impl Model {
     }
 
     /// The kind as people say it.
-    pub fn kind_title(&self) -> &'static str {
+    pub(crate) fn kind_title(&self) -> &'static str {
         match self.nfa.kind() {
             Kind::Dfa if self.nfa.is_complete() => "DFA",
             Kind::Dfa => "partial DFA",

@@ -80,20 +80,7 @@ impl Nfa {
     /// Kosaraju's order: what a state reaches by ε is on a cycle with it, or is reached from an earlier state too.
     fn epsilon_sinks_first(&self) -> Vec<StateId> {
         let silent = self.transitions().filter(|step| step.symbol.is_epsilon()).map(Transition::reversed);
-        let backwards = Self::new(0, Vec::new(), vec![false; self.state_count()], silent);
-        let (mut seen, mut path, mut order) = (vec![false; self.state_count()], Vec::new(), Vec::new());
-        let mut enter = |state: StateId| {
-            (!std::mem::replace(&mut seen[state.index()], true)).then(|| (state, backwards.edges(state).iter()))
-        };
-        for root in self.states() {
-            path.extend(enter(root));
-            while let Some((_, sources)) = path.last_mut() {
-                match sources.next() {
-                    Some(edge) => path.extend(enter(edge.target)),
-                    None => order.extend(path.pop().map(|(state, _)| state)),
-                }
-            }
-        }
+        let mut order = Self::new(0, Vec::new(), vec![false; self.state_count()], silent).postorder();
         order.reverse();
         order
     }

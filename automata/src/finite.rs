@@ -35,7 +35,7 @@ impl Nfa {
     }
 
     /// The states, in the order in which a depth-first search finishes with them.
-    fn postorder(&self) -> Vec<StateId> {
+    pub(crate) fn postorder(&self) -> Vec<StateId> {
         let mut seen = vec![false; self.state_count()];
         let mut enter = |state: StateId| {
             (!std::mem::replace(&mut seen[state.index()], true)).then(|| (state, self.edges(state).iter()))

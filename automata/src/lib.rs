@@ -1,8 +1,8 @@
 //! Finite automata on integer ids. This crate knows no text.
 //!
 //! - One flat type, [`Nfa`], holds ε-NFAs, NFAs and DFAs alike.
-//! - Whatever can blow up takes a [`Budget`] and returns a typed error; all else is linear.
-//! - Nothing recurses on the size of an automaton, and no table of all closures is ever stored.
+//! - Whatever can blow up takes a [`Budget`] and returns a typed error; all else is linear, or nearly so.
+//! - Nothing recurses on the size of an automaton. Closures are computed on demand, and kept only within a budget.
 
 mod bisimulation;
 mod budget;

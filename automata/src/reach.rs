@@ -9,7 +9,19 @@ const STATES_A_BATCH: usize = 256;
 impl Nfa {
     /// For each state, whether a path from a start state leads to it.
     pub fn reachable(&self) -> Vec<bool> {
-        self.reached_from(self.starts().iter().copied())
+        let mut seen = vec![false; self.state_count()];
+        let mut queue = self.starts().to_vec();
+        queue.iter().for_each(|state| seen[state.index()] = true);
+        let (mut next, mut rows, mut targets) = (0, Vec::new(), Vec::new());
+        // Each of the three loops makes reads that do not depend on each other, so they wait for memory together.
+        while next < queue.len() {
+            let batch = next..queue.len().min(next + STATES_A_BATCH);
+            next = batch.end;
+            rows.extend(queue[batch].iter().map(|&state| self.edges(state)));
+            rows.drain(..).for_each(|row| targets.extend(row.iter().map(|edge| edge.target)));
+            queue.extend(targets.drain(..).filter(|target| !std::mem::replace(&mut seen[target.index()], true)));
+        }
+        seen
     }
 
     /// For each state, whether a path leads from it to a final state. The others are dead.
@@ -26,22 +38,6 @@ impl Nfa {
     pub fn reversed(&self) -> Self {
         let finals = self.states().map(|state| self.is_start(state)).collect();
         Self::new(self.symbol_count(), self.finals().collect(), finals, self.transitions().map(Transition::reversed))
-    }
-
-    pub(crate) fn reached_from(&self, seeds: impl IntoIterator<Item = StateId>) -> Vec<bool> {
-        let mut seen = vec![false; self.state_count()];
-        let mut queue: Vec<StateId> = seeds.into_iter().collect();
-        queue.iter().for_each(|state| seen[state.index()] = true);
-        let (mut next, mut rows, mut targets) = (0, Vec::new(), Vec::new());
-        // Each of the three loops makes reads that do not depend on each other, so they wait for memory together.
-        while next < queue.len() {
-            let batch = next..queue.len().min(next + STATES_A_BATCH);
-            next = batch.end;
-            rows.extend(queue[batch].iter().map(|&state| self.edges(state)));
-            rows.drain(..).for_each(|row| targets.extend(row.iter().map(|edge| edge.target)));
-            queue.extend(targets.drain(..).filter(|target| !std::mem::replace(&mut seen[target.index()], true)));
-        }
-        seen
     }
 
     /// Drops unreachable and dead states, but keeps a start state if nothing else is left.

@@ -11,6 +11,12 @@ pub enum Totality {
     Partial,
 }
 
+impl Totality {
+    pub fn from_partial(partial: bool) -> Self {
+        if partial { Self::Partial } else { Self::Complete }
+    }
+}
+
 /// A DFA whose states are sets of another automaton's.
 #[derive(Debug)]
 pub struct Subsets {

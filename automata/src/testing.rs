@@ -48,7 +48,7 @@ pub fn words(symbols: usize) -> impl Iterator<Item = Vec<Symbol>> {
     })
 }
 
-pub fn plain_closure(nfa: &Nfa, states: impl IntoIterator<Item = StateId>) -> BTreeSet<StateId> {
+pub(crate) fn plain_closure(nfa: &Nfa, states: impl IntoIterator<Item = StateId>) -> BTreeSet<StateId> {
     let mut closure: BTreeSet<_> = states.into_iter().collect();
     while let Some(step) =
         nfa.transitions().find(|t| t.symbol.is_epsilon() && closure.contains(&t.source) && !closure.contains(&t.target))
@@ -59,7 +59,7 @@ pub fn plain_closure(nfa: &Nfa, states: impl IntoIterator<Item = StateId>) -> BT
 }
 
 /// The states that `word` leads to.
-pub fn plain_reach(nfa: &Nfa, word: &[Symbol]) -> BTreeSet<StateId> {
+pub(crate) fn plain_reach(nfa: &Nfa, word: &[Symbol]) -> BTreeSet<StateId> {
     word.iter().fold(plain_closure(nfa, nfa.starts().iter().copied()), |states, &symbol| {
         plain_closure(
             nfa,

@@ -15,7 +15,8 @@ pub(crate) fn is_dash(c: char) -> bool {
     matches!(c, '-' | '–' | '—' | '−' | '‐' | '‑')
 }
 
-pub(crate) fn is_double_quote(c: char) -> bool {
+/// Straight or typographic.
+pub fn is_double_quote(c: char) -> bool {
     matches!(c, '"' | '“' | '”' | '„' | '‟')
 }
 
@@ -73,6 +74,10 @@ pub fn nfc(text: &str) -> Cow<'_, str> {
 pub(crate) fn only_char(text: &str) -> Option<char> {
     let mut chars = text.chars();
     chars.next().filter(|_| chars.next().is_none())
+}
+
+pub(crate) fn starts_comment(text: &str) -> bool {
+    text.starts_with('#') || text.starts_with("//")
 }
 
 pub(crate) fn trim(text: &str) -> &str {

@@ -22,6 +22,17 @@ pub fn line_end_of(text: &str) -> &'static str {
     }
 }
 
+/// How many line ends `text` has.
+pub fn count_line_ends(text: &str) -> usize {
+    lines(text).count() - 1
+}
+
+/// The lines of `text` that `span` touches, without the end of the last.
+pub fn whole_lines(text: &str, span: Span) -> Span {
+    let start = text[..span.start()].rfind(['\n', '\r']).map_or(0, |end| end + 1);
+    Span::new(start, text[span.end()..].find(['\n', '\r']).map_or(text.len(), |end| span.end() + end))
+}
+
 /// Where each line of a text starts. Lines count from 0.
 #[derive(Clone, Debug)]
 pub struct LineIndex {

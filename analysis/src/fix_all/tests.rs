@@ -79,7 +79,7 @@ fn cancelled_work_changes_nothing() {
 #[test]
 fn every_rule_with_a_safe_fix_is_run() {
     for finding in crate::testing::fa_rules().flat_map(|rule| findings(rule.example).1) {
-        let is_run = MENDABLE.iter().any(|rule| rule.code == finding.rule.code);
+        let is_run = finding.rule.has_safe_fixes;
         assert!(is_run || finding.fixes.iter().all(|fix| !fix.safe), "{}", finding.rule.code);
     }
 }

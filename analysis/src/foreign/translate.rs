@@ -7,8 +7,9 @@ use itertools::Itertools;
 
 use super::origin::{Block, Origin, Piece};
 use super::sketch::{Part, SketchedState, Step};
-use crate::Document;
 use crate::names::Names;
+use crate::rules::epsilon_lookalike::severity;
+use crate::{Document, Severity};
 
 /// The sketch limits the names that are repeated, but escapes can make them several times as long.
 const LONGEST: usize = 1 << 30;
@@ -119,9 +120,9 @@ impl Translation {
                 _ if run.len() > 1 => spell_symbols(&run.iter().filter_map(symbol).collect_vec(), place).into(),
                 None => "ε".into(),
                 // Nobody means ε by the `e` of `letter`.
-                Some(letter @ ("e" | "E" | "&" | "$")) if is_in_string => quote(letter, '\'').into(),
+                Some(letter) if is_in_string && severity(letter) == Some(Severity::Hint) => quote(letter, '\'').into(),
                 // Left bare, they get their `epsilon-lookalike`.
-                Some(lookalike @ ("∈" | "€" | "Ɛ" | "∅")) => lookalike.into(),
+                Some(lookalike) if severity(lookalike) == Some(Severity::Warning) => lookalike.into(),
                 Some(symbol) => spell_symbol(symbol, place),
             };
             self.put(&label, run[0].at);

@@ -3,7 +3,8 @@
 use fa_automata::{Budget, Closure, Repair, StateId};
 use itertools::Itertools;
 
-use crate::{Document, Model, OneChange, Word};
+use crate::repair::OneChange;
+use crate::{Document, Model, Word};
 
 /// A longer run through string labels is not spelled out.
 const MOST_STEPS_TOLD: usize = 40;

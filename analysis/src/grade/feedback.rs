@@ -85,6 +85,7 @@ pub(super) fn tell_labels(mark: &mut Mark, answer: &Document, doubt: &Finding, m
     mark.feedback.truncate(words);
     if meant.verdict == Verdict::Correct {
         mark.headline = "is right only if its JFLAP labels are read as lists".into();
+        mark.blames_language = false;
         let opening =
             "Your automaton is right if its labels are read as lists of symbols, but JFLAP does not read them so.";
         mark.feedback.splice(0..0, [opening.to_owned(), label]);
@@ -121,7 +122,12 @@ impl Task<'_> {
             .unwrap_or_else(|| general_advice(answer, &comparison).into());
         feedback.extend([advice].into_iter().chain(faults.iter().map(|fault| fault.sentence.clone())));
         let mark = Mark::without_automaton(Verdict::Wrong, headlines.join(" and "), feedback);
-        Mark { wrongly_accepted: comparison.only_in_first, wrongly_rejected: comparison.only_in_second, ..mark }
+        Mark {
+            wrongly_accepted: comparison.only_in_first,
+            wrongly_rejected: comparison.only_in_second,
+            blames_language: true,
+            ..mark
+        }
     }
 
     fn foreign_symbol(&self, answer: &Model) -> Option<String> {
@@ -135,10 +141,10 @@ impl Task<'_> {
 }
 
 fn accepts_nothing(answer: &Model) -> Option<String> {
-    let (nfa, reached) = (&answer.nfa, answer.nfa.reachable());
+    let nfa = &answer.nfa;
     if nfa.finals().next().is_none() {
         Some("No state is marked as final, so it rejects every word.".into())
-    } else if nfa.finals().all(|state| !reached[state.index()]) {
+    } else if nfa.accepts_nothing() {
         Some("No path leads from the start to a final state, so it rejects every word.".into())
     } else {
         None

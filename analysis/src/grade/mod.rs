@@ -16,7 +16,8 @@ use self::answer::Answer;
 pub use self::language_key::LanguageKey;
 use self::score::Likeness;
 pub use self::task::Task;
-use crate::{Comparison, Document, OneChange};
+use crate::repair::OneChange;
+use crate::{Comparison, Document};
 
 /// The search for one slip, and the measure of likeness, each stop after this many steps.
 const STEPS_FOR_CREDIT: usize = 5_000_000;
@@ -51,6 +52,8 @@ pub struct Mark {
     pub wrongly_rejected: Option<Vec<String>>,
     /// A few words for the teacher that go on from "this answer": "accepts the empty word".
     pub headline: String,
+    /// Whether the headline is about those words, and not about the answer's form, labels or file.
+    pub blames_language: bool,
     /// Sentences for the student.
     pub feedback: Vec<String>,
     /// Which automaton of the file was judged.
@@ -66,6 +69,7 @@ impl Mark {
             wrongly_accepted: None,
             wrongly_rejected: None,
             headline: headline.into(),
+            blames_language: false,
             feedback,
             automaton: None,
         }

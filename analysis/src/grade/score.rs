@@ -52,10 +52,7 @@ impl Likeness {
 /// Whether a change puts idle states to use and leaves others idle, a sink apart. That is no slip: an answer could
 /// carry any number of spare guesses, each one arrow away.
 pub(super) fn picks_from_spares(before: &Nfa, after: &Nfa) -> bool {
-    let in_use = |nfa: &Nfa| -> Vec<bool> {
-        nfa.reachable().iter().zip(nfa.live().iter()).map(|(&reached, &live)| reached && live).collect()
-    };
-    let (was_used, is_used) = (in_use(before), in_use(after));
+    let (was_used, is_used) = (before.useful(), after.useful());
     let wakes = was_used.iter().zip(&is_used).any(|(&was, &is)| is && !was);
     wakes && was_used.iter().zip(&is_used).filter(|&(&was, &is)| !was && !is).count() > 1
 }

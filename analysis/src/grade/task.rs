@@ -36,7 +36,7 @@ impl<'a> Task<'a> {
             |totality, budget: Budget| solution.nfa.minimal_dfa(totality, &budget).map(|dfa| dfa.state_count());
         let fewest_states = match view.claim {
             Claim::Dfa { minimal: true, partial } => {
-                let size = minimal_size(if partial { Totality::Partial } else { Totality::Complete }, budget.fresh());
+                let size = minimal_size(Totality::from_partial(partial), budget.fresh());
                 Some(size.map_err(|limit| vec![Finding::too_large(view.anchor(), "the minimal DFA", limit)])?)
             }
             _ => None,

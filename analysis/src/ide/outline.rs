@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fa_automata::StateId;
-use fa_syntax::{LineKind, Span, Tree};
+use fa_syntax::{LineKind, Span, Tree, count_line_ends};
 
 use crate::Document;
 use crate::phrase::clipped;
@@ -103,7 +103,7 @@ fn blocks<Key: PartialEq>(
 ) -> impl Iterator<Item = Range<usize>> {
     let follows_directly = |line: usize| {
         let between = &text[tree.lines[line - 1].span().end()..tree.lines[line].span().start()];
-        between.matches(['\n', '\r']).count() - between.matches("\r\n").count() == 1
+        count_line_ends(between) == 1
     };
     std::iter::from_fn(move || {
         let (first, shared) = lines.find_map(|line| Some((line, key(line)?)))?;

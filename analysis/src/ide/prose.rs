@@ -2,6 +2,8 @@
 
 use std::borrow::Borrow;
 
+use crate::escape::ticks;
+
 #[derive(Default)]
 pub(super) struct Prose {
     pub(super) markdown: String,
@@ -58,9 +60,4 @@ impl Prose {
             self.then("\n\n");
         }
     }
-}
-
-/// At least `least` backticks, and more than any run of them in `text`.
-fn ticks(text: &str, least: usize) -> String {
-    "`".repeat(text.split(|c| c != '`').map(|run| run.len() + 1).fold(least, usize::max))
 }

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::derive::Unusable;
 use crate::phrase::{code, counted};
-use crate::{Document, Finding, Model, Rewrite, Step, Unions};
+use crate::{Document, Model, Rewrite, Step, Unions};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Offer {
@@ -211,10 +211,11 @@ pub fn resolve_rewrite(
         .iter()
         .find(|action| action.kind == kind && automaton < document.automata().len())
         .ok_or("there is no such rewrite")?;
-    let refusal = |findings: Vec<Finding>| {
-        findings.first().map(|first| format!("{}: {}", first.rule.code, first.full_message())).unwrap_or_default()
-    };
-    action.rewrite().apply(document, automaton, budget).and_then(|result| result.edits()).map_err(refusal)
+    action
+        .rewrite()
+        .apply(document, automaton, budget)
+        .and_then(|result| result.edits())
+        .map_err(|findings| super::first_message(&findings))
 }
 
 #[cfg(test)]

@@ -64,9 +64,7 @@ pub fn tokens(document: &Document, within: Span) -> Vec<Token> {
         let view = document.view(index);
         let nfa = &view.written.nfa;
         // As with the finding, nothing is called unreachable while the start or a transition may be unread.
-        let reachable = LazyCell::new(|| {
-            is_readable(document, index).then(|| view.automaton.reachable.get_or_init(|| nfa.reachable()))
-        });
+        let reachable = LazyCell::new(|| is_readable(document, index).then(|| view.automaton.reachable()));
         let standing = |state: StateId| Standing {
             is_start: nfa.is_start(state),
             is_final: nfa.is_final(state),

@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use fa_automata::{Nfa, StateId};
-use fa_syntax::{Claim, Item, ItemKind, LineKind, Tree};
+use fa_syntax::{Claim, Item, ItemKind, LineKind, Tree, count_line_ends};
 use itertools::Itertools;
 
 use self::states::States;
@@ -34,7 +34,7 @@ fn sections(text: &str, tree: &Tree, block: Range<usize>) -> Vec<Range<usize>> {
     let Some(first) = block.clone().find(|&line| tree.lines[line].kind != LineKind::Comment) else { return Vec::new() };
     let follows_blank = |line: usize| {
         let between = &text[tree.lines[line - 1].span().end()..tree.lines[line].span().start()];
-        between.matches(['\n', '\r']).count() - between.matches("\r\n").count() > 1
+        count_line_ends(between) > 1
     };
     // A paragraph of comments right above a header describes that header's automaton.
     let start_of = |header: usize| {

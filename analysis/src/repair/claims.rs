@@ -7,10 +7,10 @@ use hashbrown::HashSet;
 use super::Wanted;
 use crate::check::Context;
 use crate::derive::{Evaluator, Unions, expression_span};
+use crate::examples::examples;
 use crate::rewrite::Change;
-use crate::rules::failed_example::{self, examples};
 use crate::rules::not_equivalent::{self, alphabet_of};
-use crate::rules::too_many_states;
+use crate::rules::{failed_example, too_many_states};
 use crate::{Finding, Fix, Model};
 
 /// Hints are looked for at every keystroke, so they get far less than a claim does.
@@ -34,7 +34,7 @@ impl Hint {
     fn within(cx: &Context<'_>, budget: &Budget) -> Option<Self> {
         budget.spend(cx.lines.len()).ok()?;
         // A `construction` fixes every step, and its own findings say which is wrong.
-        if cx.is_derived() || cx.lines_of(LineKind::Construction).next().is_some() || has_too_many_states(cx) {
+        if cx.is_derived() || cx.has_construction() || has_too_many_states(cx) {
             return None;
         }
         let model = cx.model()?;

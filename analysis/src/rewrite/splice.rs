@@ -1,6 +1,6 @@
 //! Turns decisions about whole lines into edits, keeping line ends and indentation.
 
-use fa_syntax::{Edit, LineKind, Span, is_space};
+use fa_syntax::{Edit, LineKind, Span, count_line_ends, is_space};
 
 use crate::view::View;
 
@@ -76,10 +76,7 @@ impl<'a> Splicer<'a> {
         let above = text[..span.start()].trim_end_matches(is_space);
         let blank_above = match self.deleted {
             Some((end, blank)) if end == span.start() => blank,
-            _ => {
-                above.is_empty()
-                    || text[above.len()..span.start()].replace("\r\n", "\n").matches(['\n', '\r']).count() > 1
-            }
+            _ => above.is_empty() || count_line_ends(&text[above.len()..span.start()]) > 1,
         };
         let next = self.view.tree.lines.get(line + 1);
         let is_last = line + 1 == self.view.lines.end;

@@ -10,6 +10,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Reading,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "A `+` or `.` in a regular expression has more than one reading.",
     why: "In many textbooks `0+1` is a union, while in programs it is one or more `0` and then `1`. A `.` may be any
           symbol, a dot, or concatenation. There is a fix for each reading: choose the one that you meant.",

@@ -1,15 +1,17 @@
 use hashbrown::HashMap;
 
-use super::shared::{Example, delete_item, examples};
+use super::shared::delete_item;
 use super::{Rule, Stage};
 use crate::Severity;
 use crate::check::Context;
+use crate::examples::{Example, examples};
 
 pub(crate) static RULE: Rule = Rule {
     code: "contradictory-examples",
     level: Severity::Error,
     stage: Stage::Claims,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "One word is both in `accepts` and in `rejects`.",
     why: "A word is in the language or it is not, so no automaton can satisfy both claims. Decide which one the
           exercise asks for, and delete the other.",

@@ -8,6 +8,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Reading,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "A derived automaton is defined by itself.",
     why: "An automaton is built from its operands, so they must exist first. A definition that leads back to itself,
           directly or through others, has nothing to start from. Repetition is written with `star`.",

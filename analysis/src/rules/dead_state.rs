@@ -11,6 +11,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Warning,
     stage: Stage::Meaning,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "No path leads from a state to a final state.",
     why: "Every word that enters such a state is rejected, whatever follows. Usually a transition out of it or a final
           mark is missing. A deliberate trap is not reported if it is a sink, with transitions that all lead back to

@@ -10,6 +10,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Reading,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "Two automata of one file have the same name.",
     why: "A name picks an automaton, for `--name` and wherever one automaton refers to another, so it must belong to
           only one. Rename the second.",

@@ -10,6 +10,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Warning,
     stage: Stage::Conflicts,
     unnecessary: true,
+    has_safe_fixes: true,
     summary: "The same transition is written twice.",
     why: "The second copy changes nothing. It is often a line that was copied and not yet edited, so look for the
           transition that it was meant to be.",

@@ -8,6 +8,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Reading,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "The file has no automaton.",
     why: "A file with only comments and blank lines describes nothing. It is an error so that an exercise which was
           never started does not pass its check.",

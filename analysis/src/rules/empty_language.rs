@@ -9,6 +9,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Warning,
     stage: Stage::Meaning,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "There are final states, but none can be reached.",
     why: "Such an automaton rejects every word, although its final states suggest that it should accept some. Follow
           the transitions from the start to see where the path breaks off.",

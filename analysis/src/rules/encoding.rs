@@ -11,6 +11,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Reading,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "A symbol cannot be known, because the file is not UTF-8 or UTF-16.",
     why: "Bytes that are neither UTF-8 nor UTF-16 are read as Windows-1252. That guess is harmless in a comment, but a
           Greek code page's ε would become the letter å, and change the language. The same holds for `�`, which an

@@ -11,6 +11,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Hint,
     stage: Stage::Meaning,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "ε-transitions lead round in a circle.",
     why: "That is allowed, and the language is well defined. But all the states on the circle have the same ε-closure,
           so they could be one state, and an ε-loop on one state does nothing.",

@@ -11,6 +11,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Reading,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "The `alphabet` lists ε.",
     why: "ε is the empty word, not a symbol: an ε-transition reads nothing. Any automaton may use it without declaring
           it. If the Greek letter itself is a symbol of your language, write it in quotes, `'ε'`.",

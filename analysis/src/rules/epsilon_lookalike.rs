@@ -9,6 +9,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Warning,
     stage: Stage::Meaning,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "A symbol looks as if ε was meant.",
     why: "`∈`, `€`, `Ɛ` and `∅` look like ε, and other tools write it as `e`, `E`, `&` or `$` (for those this is only
           a hint). Here they are ordinary symbols, which a word must contain. Write `ε` or `eps` for a move that reads
@@ -36,7 +37,7 @@ fn check(cx: &Context<'_>) {
 }
 
 /// How suspect `symbol` is, if it could be meant as ε.
-pub(super) fn severity(symbol: &str) -> Option<Severity> {
+pub(crate) fn severity(symbol: &str) -> Option<Severity> {
     match symbol {
         "∈" | "€" | "Ɛ" | "∅" => Some(Severity::Warning),
         "e" | "E" | "&" | "$" => Some(Severity::Hint),

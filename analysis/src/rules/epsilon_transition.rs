@@ -10,6 +10,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Conflicts,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "A `dfa` or `nfa` has an ε-transition.",
     why: "Every transition of a DFA or an NFA reads one symbol; only an ε-NFA may move without reading. Declare an
           `enfa`, or remove the ε-transitions: `fa convert --to nfa` does that and keeps the language.",

@@ -1,5 +1,5 @@
 use fa_automata::{Kind, StateId, Totality};
-use fa_syntax::{Claim, LineKind};
+use fa_syntax::Claim;
 use hashbrown::HashMap;
 
 use super::{Rule, Stage, missing_transition};
@@ -12,6 +12,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Hint,
     stage: Stage::Claims,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "Two states of a DFA could be one.",
     why: "The same words are accepted from both, so the automaton gains nothing by telling them apart. That is no
           mistake in itself, but if they were meant to remember different things, a transition or a final mark is
@@ -22,8 +23,7 @@ pub(crate) static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context<'_>) {
-    let is_plain_dfa = matches!(cx.view.claim, Claim::Dfa { minimal: false, .. })
-        && cx.lines_of(LineKind::Construction).next().is_none();
+    let is_plain_dfa = matches!(cx.view.claim, Claim::Dfa { minimal: false, .. }) && !cx.has_construction();
     // With nothing accepted all states are alike, which other rules explain better.
     if !is_plain_dfa || !is_finished_dfa(cx) || !cx.accepts_something() {
         return;
@@ -45,10 +45,9 @@ fn check(cx: &Context<'_>) {
 /// Whether the automaton is written out and deterministic, with no hole for `missing-transition` to report.
 pub(super) fn is_finished_dfa(cx: &Context<'_>) -> bool {
     let nfa = &cx.written.nfa;
-    let is_derived = cx.header.is_some_and(|line| cx.line(line).kind == LineKind::Definition);
     let must_be_complete =
         matches!(cx.claim(), Claim::Dfa { partial: false, .. }) && cx.is_on(&missing_transition::RULE);
-    !is_derived && nfa.kind() == Kind::Dfa && (!must_be_complete || nfa.is_complete())
+    !cx.is_derived() && nfa.kind() == Kind::Dfa && (!must_be_complete || nfa.is_complete())
 }
 
 /// Each reachable state that has the `image` of an earlier one, after the first such. Dead states share one.

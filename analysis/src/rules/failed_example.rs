@@ -1,17 +1,18 @@
 use fa_automata::Closure;
 
 use super::contradictory_examples::{self, contradictions};
-pub(crate) use super::shared::examples;
 use super::shared::foreign_letter_help;
 use super::{Rule, Stage};
 use crate::Severity;
 use crate::check::Context;
+use crate::examples::examples;
 
 pub(crate) static RULE: Rule = Rule {
     code: "failed-example",
     level: Severity::Error,
     stage: Stage::Claims,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "A word of `accepts` is rejected, or a word of `rejects` is accepted.",
     why: "Examples are tests: they are run at every change. The message shows the run, and where it ends or gets
           stuck. Either the automaton or the example is wrong.",

@@ -10,6 +10,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Reading,
     unnecessary: false,
+    has_safe_fixes: true,
     summary: "A transition is written in another tool's notation.",
     why: "Textbooks, Mermaid and Graphviz each have their own way to write a transition. Here there is one: the symbol
           stands on the arrow. The fix rewrites the line.",

@@ -6,6 +6,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Warning,
     stage: Stage::Meaning,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "A label in a JFLAP file may not mean what it shows.",
     why: "JFLAP reads a label as a string: `0,1` is a 0, then a comma, then a 1, and a typed `λ` or `ε` is a letter.
           The file is read as JFLAP runs it. For 0 or 1, draw two transitions; for a move that reads nothing, leave the

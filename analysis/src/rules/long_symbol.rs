@@ -14,6 +14,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Reading,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "A label has several characters in a row, and no `alphabet` says that they are one symbol.",
     why: "A transition reads one symbol. `ab` may mean a or b, a and then b, or one symbol that is called ab, and each
           gives another language. Write `a, b` for either one; put a state between them for one after the other; or

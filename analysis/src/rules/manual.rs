@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{RULES, Rule};
+use super::Rule;
 
 impl Rule {
     /// The rule's manual, in Markdown.
@@ -17,23 +17,6 @@ impl Rule {
     }
 }
 
-/// The page `docs/rules.md`.
-pub fn rules_page() -> String {
-    let row = |rule: &&Rule| {
-        let mark = if rule.blocks() { " •" } else { "" };
-        format!("| [`{0}`](#{0}){mark} | {1} | {2} |\n", rule.code, rule.level.name(), rule.summary)
-    };
-    format!(
-        "# Rules\n\n<!-- Made from analysis/src/rules. To update: UPDATE_DOCS=1 cargo test -p fa-analysis manual -->\n\n\
-         `fa explain CODE` prints any section of this page. A rule marked • says that the file cannot be read: it stops\n\
-         every command, and cannot be switched off. For the others, set a level in `fa.toml`, or write `# fa: allow CODE`\n\
-         beside a line or, for its whole automaton, on a line of its own.\n\n\
-         | Code | Level | Finds |\n|---|---|---|\n{}\n{}",
-        RULES.iter().map(row).join(""),
-        RULES.iter().map(|rule| rule.manual()).join("\n"),
-    )
-}
-
 #[cfg(test)]
 mod tests {
     use std::fmt::Write;
@@ -41,10 +24,28 @@ mod tests {
     use fa_syntax::apply;
 
     use super::*;
+    use crate::RULES;
     use crate::testing::{fa_rules, findings};
 
+    /// The page `docs/rules.md`.
+    fn rules_page() -> String {
+        let row = |rule: &&Rule| {
+            let mark = if rule.blocks() { " •" } else { "" };
+            format!("| [`{0}`](#{0}){mark} | {1} | {2} |\n", rule.code, rule.level.name(), rule.summary)
+        };
+        format!(
+            "# Rules\n\n<!-- Made from analysis/src/rules. To update: INSTA_UPDATE=always cargo test --workspace every_rule -->\n\n\
+         `fa explain CODE` prints any section of this page. A rule marked • says that the file cannot be read: it stops\n\
+         every command, and cannot be switched off. For the others, set a level in `fa.toml`, or write `# fa: allow CODE`\n\
+         beside a line or, for its whole automaton, on a line of its own.\n\n\
+         | Code | Level | Finds |\n|---|---|---|\n{}\n{}",
+            RULES.iter().map(row).join(""),
+            RULES.iter().map(|rule| rule.manual()).join("\n"),
+        )
+    }
+
     #[test]
-    fn each_example_shows_its_rule_and_is_mended() {
+    fn every_rule_has_an_example_that_shows_it_and_is_mended() {
         for rule in RULES {
             assert!(rule.summary.ends_with('.') && rule.why.len() > 80, "{} needs a manual", rule.code);
         }
@@ -56,7 +57,7 @@ mod tests {
     }
 
     #[test]
-    fn messages_and_fixes() {
+    fn every_rule_with_its_message_and_fixes() {
         let mut report = String::new();
         let indented = |text: &str| text.lines().map(|line| format!("    {line}").trim_end().to_owned()).join("\n");
         for rule in fa_rules() {
@@ -66,20 +67,21 @@ mod tests {
             writeln!(report, "== {}\n{}\nat {place}: {}", rule.code, indented(rule.example), finding.full_message())
                 .unwrap();
             for fix in &finding.fixes {
+                assert!(rule.has_safe_fixes || !fix.safe, "{} needs `has_safe_fixes: true`", rule.code);
                 let after = apply(rule.example, &fix.edits(&document, finding).unwrap());
                 writeln!(report, "{}: {}\n{}", if fix.safe { "safe fix" } else { "fix" }, fix.title, indented(&after))
                     .unwrap();
             }
         }
-        insta::assert_snapshot!(report);
+        insta::assert_snapshot!("messages_and_fixes", report);
     }
 
     #[test]
-    fn the_page_in_the_docs_is_current() {
+    fn every_rule_is_current_in_the_docs() {
         let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/rules.md");
-        if std::env::var_os("UPDATE_DOCS").is_some() {
+        if std::env::var("INSTA_UPDATE").is_ok_and(|mode| mode == "always") {
             std::fs::write(path, rules_page()).unwrap();
         }
-        assert!(std::fs::read_to_string(path).unwrap() == rules_page(), "run again with UPDATE_DOCS=1");
+        assert!(std::fs::read_to_string(path).unwrap() == rules_page(), "run again with INSTA_UPDATE=always");
     }
 }

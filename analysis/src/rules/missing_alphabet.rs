@@ -10,6 +10,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Reading,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "`Σ` or `other` is used, but there is no `alphabet`.",
     why: "`Σ` stands for every symbol, and `other` for every symbol that the state does not read yet. Both need to
           know what the symbols are. If they were taken from the transitions, adding one transition would change the

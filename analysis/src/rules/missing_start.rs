@@ -10,6 +10,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Reading,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "The automaton has no start state.",
     why: "Every run begins in a start state, so without one no word can be read. The first state of the file is not
           taken for it: that would be a guess.",

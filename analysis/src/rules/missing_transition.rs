@@ -2,17 +2,17 @@ use fa_syntax::Claim;
 
 use super::shared::claim_instead;
 use super::{Rule, Stage};
-use crate::Severity;
-use crate::Step;
 use crate::check::Context;
 use crate::phrase::listed;
 use crate::rewrite::Change;
+use crate::{Severity, Step};
 
 pub(crate) static RULE: Rule = Rule {
     code: "missing-transition",
     level: Severity::Error,
     stage: Stage::Meaning,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "A state of a `dfa` has no transition on some symbol.",
     why: "A DFA says what happens for every state and every symbol. If the word should be rejected from there on, send
           it to a sink: a state that is not final and that no transition leaves. Courses that let you leave the sink

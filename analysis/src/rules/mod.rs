@@ -3,7 +3,6 @@
 mod manual;
 mod shared;
 
-pub use self::manual::rules_page;
 use crate::check::Context;
 use crate::document::Unread;
 use crate::{Document, Finding, Severity};
@@ -73,10 +72,13 @@ pub(crate) enum Stage {
 
 #[derive(Debug)]
 pub struct Rule {
+    /// Its file's name, with dashes.
     pub code: &'static str,
     pub level: Severity,
     /// Whether an editor may fade what it points at.
     pub unnecessary: bool,
+    /// Whether any of its fixes is [safe](crate::Fix::safe). `fa-check --fix` runs only such rules.
+    pub(crate) has_safe_fixes: bool,
     /// What it finds, in one sentence.
     pub summary: &'static str,
     /// Why that matters, and what to do.

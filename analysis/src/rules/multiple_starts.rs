@@ -12,6 +12,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Conflicts,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "A `dfa` has more than one start state.",
     why: "A DFA has exactly one run on each word, so it has exactly one start state. Several start states are a
           choice, which only an NFA may have.",

@@ -10,6 +10,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Warning,
     stage: Stage::Meaning,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "The automaton has no final state.",
     why: "A word is accepted when a run ends in a final state, so without one every word is rejected. If the empty
           language is what you want, say so with `final none`.",

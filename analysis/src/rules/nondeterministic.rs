@@ -13,6 +13,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Conflicts,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "A state has two targets for one symbol.",
     why: "In a DFA the state and the symbol decide the next state, so there is never a choice. Remove one of the two
           transitions, or declare an `nfa`; `fa convert --to dfa` then builds a DFA with the same language. Under a

@@ -2,16 +2,16 @@ use fa_syntax::{Expr, LineKind, Span};
 use itertools::Itertools;
 
 use super::{Rule, Stage};
-use crate::Severity;
 use crate::check::Context;
 use crate::derive::{Evaluator, Unions, each_leaf, each_symbol, expression_span};
-use crate::{Model, Names};
+use crate::{Model, Names, Severity};
 
 pub(crate) static RULE: Rule = Rule {
     code: "not-equivalent",
     level: Severity::Error,
     stage: Stage::Claims,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "The language is not the one that `equals` names.",
     why: "`equals` is decided exactly, for all words at once. If the languages differ, the message gives a shortest
           word that is wrongly accepted and a shortest one that is wrongly rejected, where there are such, each with

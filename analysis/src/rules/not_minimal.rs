@@ -13,6 +13,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Claims,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "A `minimal dfa` has more states than its language needs.",
     why: "A DFA is minimal when every state can be reached, and for any two states some word is accepted from one but
           not from the other. So a `minimal dfa` has at most one sink. A `minimal partial dfa` has none, unless it
@@ -36,7 +37,7 @@ fn check(cx: &Context<'_>) {
     }
     let Some(surplus) = first_surplus(cx, partial) else { return };
     cx.report(cx.anchor(), |finding| {
-        let totality = if partial { Totality::Partial } else { Totality::Complete };
+        let totality = Totality::from_partial(partial);
         describe(cx, surplus, finding)
             .label("fewer states would do")
             .fix(Change::Minimise(totality).fix("Minimise it"))

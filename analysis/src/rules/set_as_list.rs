@@ -12,6 +12,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Reading,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "Braces name one state, but look like a list of states.",
     why: "On paper, F = {q1, q2} lists two states. Here `{q1, q2}` is one state, as the subset construction names
           them. When no transition leaves such a state and one of its members is a state itself, a list was almost

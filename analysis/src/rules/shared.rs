@@ -1,12 +1,13 @@
 //! What several rules need.
 
 use fa_automata::Totality;
-use fa_syntax::{Claim, Edit, Encoding, ErrorClass, Item, ItemKind, LineKind, explain};
+use fa_syntax::{Claim, Edit, Encoding, ErrorClass, Item, ItemKind, explain};
 
 use crate::check::{Context, is_readable};
+use crate::examples::Example;
 use crate::rewrite::Change;
 use crate::view::Mention;
-use crate::{Fix, Step, Word};
+use crate::{Finding, Fix, Model, Step};
 
 /// Reports the broken lines of one class.
 pub(super) fn report_broken(cx: &Context<'_>, class: ErrorClass) {
@@ -59,43 +60,22 @@ pub(super) fn if_readable(cx: &Context<'_>, change: Change, title: impl Into<Str
 /// Converts the automaton to the kind that is claimed. Under a `construction`, the states are not ours to choose.
 pub(super) fn convert_to_claim(cx: &Context<'_>) -> Option<Fix> {
     let (change, title) = match cx.claim() {
-        _ if cx.lines_of(LineKind::Construction).next().is_some() => return None,
+        _ if cx.has_construction() => return None,
         Claim::Nfa => (Change::Rewrite(Step::Nfa), "Convert to an NFA without ε"),
-        Claim::Dfa { partial, minimal: true } => (Change::Minimise(totality(partial)), "Convert to the minimal DFA"),
-        Claim::Dfa { partial, .. } => (Change::Determinise(totality(partial)), "Convert to a DFA by subsets"),
+        Claim::Dfa { partial, minimal: true } => {
+            (Change::Minimise(Totality::from_partial(partial)), "Convert to the minimal DFA")
+        }
+        Claim::Dfa { partial, .. } => {
+            (Change::Determinise(Totality::from_partial(partial)), "Convert to a DFA by subsets")
+        }
         _ => return None,
     };
     if_readable(cx, change, format!("{title}, with the same language"))
 }
 
-pub(super) fn totality(partial: bool) -> Totality {
-    if partial { Totality::Partial } else { Totality::Complete }
-}
-
 /// The weakest header that a nondeterministic automaton needs.
 pub(super) fn nondeterministic_claim(cx: &Context<'_>) -> Claim {
     if cx.written.nfa.has_epsilon() { Claim::Enfa } else { Claim::Nfa }
-}
-
-/// A word of an `accepts` or `rejects` claim.
-pub(crate) struct Example {
-    pub(crate) mention: Mention,
-    pub(crate) word: Word,
-    pub(crate) accepted: bool,
-}
-
-pub(crate) fn examples(view: crate::view::View<'_>, model: &crate::Model) -> Vec<Example> {
-    let lexicon = std::cell::LazyCell::new(|| model.lexicon());
-    let lines =
-        view.lines.clone().filter(|&line| matches!(view.line(line).kind, LineKind::Accepts | LineKind::Rejects));
-    let words = lines.flat_map(|line| view.mentions_on(line).skip(1));
-    words
-        .map(|mention| Example {
-            mention,
-            word: lexicon.word(&mention.item.value(view.text)),
-            accepted: mention.line_kind == LineKind::Accepts,
-        })
-        .collect()
 }
 
 /// Deletes one item of a statement, or the statement if that is all it has.
@@ -114,7 +94,7 @@ pub(super) fn make_final(cx: &Context<'_>, state: fa_automata::StateId) -> Fix {
 }
 
 /// Adds what to do about an example with a letter outside the alphabet.
-pub(super) fn foreign_letter_help(finding: crate::Finding, model: &crate::Model, example: &Example) -> crate::Finding {
+pub(super) fn foreign_letter_help(finding: Finding, model: &Model, example: &Example) -> Finding {
     let (span, text) = (example.mention.item.span, example.word.text());
     let joined = text.replace([' ', ','], "");
     if fa_syntax::is_epsilon(&text) {

@@ -10,6 +10,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Reading,
     unnecessary: false,
+    has_safe_fixes: true,
     summary: "A line is not a statement of the language.",
     why: "Each line is a transition such as `q0 -a-> q1`, a statement such as `start q0`, or a comment. A line that is
           none of these is skipped, and the rest of the file is still checked. Where a line could mean two things, the

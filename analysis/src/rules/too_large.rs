@@ -3,16 +3,16 @@ use fa_syntax::{ErrorClass, Span};
 
 use super::shared::report_broken;
 use super::{Rule, Stage};
-use crate::Limit;
 use crate::check::Context;
 use crate::limit::WRITTEN_TRANSITIONS;
-use crate::{Finding, Severity};
+use crate::{Finding, Limit, Severity};
 
 pub(crate) static RULE: Rule = Rule {
     code: "too-large",
     level: Severity::Error,
     stage: Stage::Reading,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "A stated limit stopped the work.",
     why: "Some answers are astronomically large: a DFA can need 2ⁿ states where an NFA has n. The work stops at a
           limit instead of filling the memory, and the message names the limit and any flag that raises it. On a claim

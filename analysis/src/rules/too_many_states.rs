@@ -3,7 +3,6 @@ use std::cell::LazyCell;
 use fa_automata::{Kind, Totality};
 use fa_syntax::{Claim, ItemKind, LineKind};
 
-use super::shared::totality;
 use super::{Rule, Stage};
 use crate::check::Context;
 use crate::phrase::counted;
@@ -15,6 +14,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Claims,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "An automaton has more states than its `max-states` claim allows.",
     why: "Every state counts, a sink and an unreachable one too. Ask what each state remembers about the input so
           far: two states that remember the same thing can be one.",
@@ -54,10 +54,10 @@ fn check(cx: &Context<'_>) {
 /// The form and size of the minimal DFA, if a DFA is written out.
 fn minimal(cx: &Context<'_>) -> Option<(Totality, usize)> {
     let nfa = &cx.written.nfa;
-    if cx.is_derived() || nfa.kind() != Kind::Dfa || cx.lines_of(LineKind::Construction).next().is_some() {
+    if cx.is_derived() || nfa.kind() != Kind::Dfa || cx.has_construction() {
         return None;
     }
-    let totality = totality(match cx.claim() {
+    let totality = Totality::from_partial(match cx.claim() {
         Claim::Dfa { partial, .. } => partial,
         _ => !nfa.is_complete(),
     });

@@ -10,6 +10,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Reading,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "An expression names an automaton that the file does not have.",
     why: "A name in an expression refers to a header in the same file, above or below. A regular expression is not a
           name: it goes between slashes.",

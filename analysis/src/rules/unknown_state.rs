@@ -11,6 +11,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Reading,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "A state is not in the `states` list.",
     why: "A `states` line is optional. With one, a misspelt name is caught at once; without one, it quietly becomes a
           new state. Correct the name, or add it to the list.",

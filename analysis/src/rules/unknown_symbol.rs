@@ -1,4 +1,3 @@
-use crate::derive::{each_leaf, each_symbol};
 use fa_automata::StateId;
 use fa_syntax::{Expr, ItemKind, LineKind, Span, SymbolPlace, nearest, spell_symbol, spell_symbols};
 use itertools::Itertools;
@@ -6,6 +5,7 @@ use itertools::Itertools;
 use super::shared::{is_guessed, is_long};
 use super::{Rule, Stage};
 use crate::check::Context;
+use crate::derive::{each_leaf, each_symbol};
 use crate::phrase::code;
 use crate::{Fix, Severity};
 
@@ -14,6 +14,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Reading,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "A symbol is not in the `alphabet`.",
     why: "An `alphabet` line is optional. With one, every symbol must be in it, which catches slips such as the letter
           O for the digit 0. Correct the symbol, or add it to the alphabet.",

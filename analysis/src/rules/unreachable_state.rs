@@ -1,3 +1,5 @@
+use fa_syntax::Name;
+
 use super::{Rule, Stage};
 use crate::Severity;
 use crate::check::Context;
@@ -8,6 +10,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Warning,
     stage: Stage::Meaning,
     unnecessary: true,
+    has_safe_fixes: false,
     summary: "No path leads to a state from a start state.",
     why: "No word ever visits such a state, so it has no effect on the language. Usually a transition into it is
           missing, or its name is misspelt somewhere.",
@@ -22,9 +25,16 @@ fn check(cx: &Context<'_>) {
     for state in unreached.filter(|&state| cx.document.is_drawn(cx.index, state)) {
         cx.report(cx.first_mention(state), |finding| {
             let name = cx.written.show_state(state);
+            let typed = cx.written.state_name(state);
+            let other_cases = [typed.to_lowercase(), typed.to_uppercase()].map(Name::Plain);
+            let twin = other_cases.iter().filter_map(|name| cx.find_state(name)).find(|&twin| twin != state);
+            let help = match twin.map(|twin| cx.written.show_state(twin)) {
+                Some(twin) => format!("{name} and {twin} are different states; if they are one, spell them alike"),
+                None => format!("add a transition into {name}, check its spelling, or remove it"),
+            };
             finding
                 .says(format!("no path leads to {name} from the start, so no word ever visits it"))
-                .help(format!("add a transition into {name}, check its spelling, or remove it"))
+                .help(help)
                 .label("never reached")
                 .fix(Change::Remove(state).fix(format!("Remove {name} and its transitions")))
                 .fix(
@@ -37,11 +47,17 @@ fn check(cx: &Context<'_>) {
 
 #[cfg(test)]
 mod tests {
-    use crate::testing::{finds, fixed};
+    use crate::testing::{findings, finds, fixed};
 
     #[test]
     fn epsilon_reaches_too() {
         finds("->p -ε-> *q", "");
+    }
+
+    #[test]
+    fn a_name_in_the_other_case_is_pointed_out() {
+        let (_, found) = findings("->*q0 -a-> q0\nQ0 -b-> q0");
+        assert!(found[0].full_message().contains("Q0 and q0 are different states"));
     }
 
     #[test]

@@ -1,7 +1,6 @@
 use fa_syntax::{Span, nearest};
 
-use super::{RULES, rule};
-use super::{Rule, Stage};
+use super::{RULES, Rule, Stage, rule};
 use crate::allow::{codes, without};
 use crate::check::Context;
 use crate::config::suggest_rule;
@@ -13,6 +12,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Hint,
     stage: Stage::Meaning,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "An `allow` comment names a rule that does not exist, or that cannot be switched off.",
     why: "Such a comment looks as if it silenced something, and does not. `fa explain` lists the codes; those marked •
           say that the file cannot be read, and are always errors.",

@@ -1,7 +1,8 @@
-use super::shared::{delete_item, examples, foreign_letter_help};
+use super::shared::{delete_item, foreign_letter_help};
 use super::{Rule, Stage};
 use crate::Severity;
 use crate::check::Context;
+use crate::examples::examples;
 use crate::phrase::code;
 
 pub(crate) static RULE: Rule = Rule {
@@ -9,6 +10,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Warning,
     stage: Stage::Claims,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "A `rejects` word has a symbol that is not in the alphabet.",
     why: "No transition reads such a symbol, so the word is rejected whatever the automaton does, and the claim tests
           nothing. Often the word has spaces between its symbols, or the symbol is missing from the automaton.",

@@ -33,8 +33,8 @@ pub struct Count {
 
 impl Count {
     pub const ANY: Self = Self { least: 0, most: None };
-    pub const OPTIONAL: Self = Self { least: 0, most: Some(1) };
-    pub const ONCE: Self = Self::exactly(1);
+    pub(super) const OPTIONAL: Self = Self { least: 0, most: Some(1) };
+    pub(super) const ONCE: Self = Self::exactly(1);
 
     pub const fn exactly(times: usize) -> Self {
         Self { least: times, most: Some(times) }

@@ -4,7 +4,7 @@ use super::{SyntaxError, code};
 use crate::chars::{only_char, trim};
 use crate::parse::foreign::Foreign;
 use crate::symbol::{is_epsilon, range_ends};
-use crate::{Span, SymbolPlace, spell_symbol};
+use crate::{Edit, Span, SymbolPlace, spell_symbol};
 
 pub(super) fn explain(line: &str, foreign: &Foreign<'_>) -> SyntaxError {
     let (Foreign::Transition { ending, .. } | Foreign::Marker { ending, .. }) = foreign;
@@ -24,6 +24,12 @@ pub(super) fn explain(line: &str, foreign: &Foreign<'_>) -> SyntaxError {
     let written = |targets: &str| format!("{source} -{label}-> {targets}");
     let error = |help: String| SyntaxError::new(span, "this is another tool's way to write a transition", help);
     let members = targets.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).map(trim);
+    if (targets == "∅" || members == Some("")) && !source.ends_with(['}', '∅']) {
+        let to_state = written(targets);
+        let help =
+            format!("delete the line if there is no move, or write {} if a state has that name", code(&to_state));
+        return error(help).suggest("Delete the line", vec![Edit::delete(span)], false).maybe(span, &to_state);
+    }
     if let Some(members) = members.filter(|members| !members.is_empty() && !source.ends_with('}')) {
         let (several, one) = (written(members), written(targets));
         let help =

@@ -4,6 +4,7 @@
 
 mod expression;
 mod foreign;
+mod misplaced;
 mod pieces;
 mod regex;
 mod stray;
@@ -48,7 +49,7 @@ pub fn explain(text: &str, line: &Line) -> SyntaxError {
             "both use the extension `.fa`; rename it to `.fasta`, or list it in `.gitignore` or `.ignore`",
         ),
         Some(foreign) => foreign::explain(source, &foreign),
-        None => broken.explain(),
+        None => broken.misplaced().unwrap_or_else(|| broken.explain()),
     };
     error.suggestions.retain(|suggestion| apply(source, &suggestion.edits) != source);
     for suggestion in &mut error.suggestions {

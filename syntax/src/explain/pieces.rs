@@ -1,7 +1,7 @@
 //! The words for each mistake that the grammar recognises.
 
 use super::{Broken, SyntaxError, code};
-use crate::chars::{is_dash, is_double_quote, is_quote, is_space, is_word_char, trim};
+use crate::chars::{is_dash, is_double_quote, is_quote, is_space, is_word_char, starts_comment, trim};
 use crate::parse::slip::{Slip, SlipKind};
 use crate::symbol::{range, range_ends};
 use crate::{Edit, ItemKind, LineKind, MAX_DEPTH, Span, quote};
@@ -74,16 +74,7 @@ impl Broken<'_> {
                 &format!("{} holds an invisible control character", code(found)),
                 &format!("delete it or, if it is meant, write {}", code(&quoted)),
             ),
-            SlipKind::BadRange => match range_ends(found).filter(|&(first, last)| range(last, first).is_some()) {
-                Some((first, last)) => {
-                    let upwards = format!("{last}..{first}");
-                    error("this range runs backwards", &format!("write {}", code(&upwards))).maybe(span, &upwards)
-                }
-                None => error(
-                    &format!("{} is not a range", code(found)),
-                    "a range holds only digits, or only letters of one case; list several, as in `0..9, a..f`",
-                ),
-            },
+            SlipKind::BadRange => self.bad_range(span, "..", "0..9, a..f"),
             SlipKind::Ellipsis => self.ellipsis(span),
             SlipKind::NotASymbol => error(
                 &format!("{} stands for symbols of the alphabet, so it cannot define the alphabet", code(found)),
@@ -138,7 +129,19 @@ impl Broken<'_> {
 
     pub(super) fn rest_is_empty(&self, span: Span) -> bool {
         let rest = trim(trim(self.after(span)).trim_start_matches(';'));
-        rest.is_empty() || rest.starts_with('#') || rest.starts_with("//")
+        rest.is_empty() || starts_comment(rest)
+    }
+
+    /// `joiner` stands between the ends of a range here, as in `example`.
+    pub(super) fn bad_range(&self, span: Span, joiner: &str, example: &str) -> SyntaxError {
+        let found = &self.line[span];
+        let Some((first, last)) = range_ends(found).filter(|&(first, last)| range(last, first).is_some()) else {
+            let help =
+                format!("a range holds only digits, or only letters of one case; list several, as in `{example}`");
+            return SyntaxError::new(span, format!("{} is not a range", code(found)), help);
+        };
+        let upwards = format!("{last}{joiner}{first}");
+        SyntaxError::new(span, "this range runs backwards", format!("write {}", code(&upwards))).maybe(span, &upwards)
     }
 
     fn unclosed_quote(&self, span: Span) -> SyntaxError {

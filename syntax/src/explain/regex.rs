@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::{Broken, SyntaxError, code};
 use crate::chars::{is_dash, is_space, is_unprintable, is_word_char, only_char, trim};
 use crate::parse::slip::{RegexSlip, SlipKind};
-use crate::symbol::{is_epsilon, range, range_ends};
+use crate::symbol::is_epsilon;
 use crate::{Edit, ItemKind, Span, apply, quote};
 
 const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -89,18 +89,7 @@ impl Broken<'_> {
             SlipKind::EmptySymbol => {
                 SyntaxError::new(span, "a symbol cannot be empty", "write `ε` for the empty word").maybe(span, "ε")
             }
-            SlipKind::BadRange => match range_ends(found).filter(|&(first, last)| range(last, first).is_some()) {
-                Some((first, last)) => {
-                    let upwards = format!("{last}-{first}");
-                    SyntaxError::new(span, "this range runs backwards", format!("write {}", code(&upwards)))
-                        .maybe(span, &upwards)
-                }
-                None => SyntaxError::new(
-                    span,
-                    format!("{} is not a range", code(found)),
-                    "a range holds only digits, or only letters of one case; list several, as in `[0-9a-f]`",
-                ),
-            },
+            SlipKind::BadRange => self.bad_range(span, "-", "[0-9a-f]"),
             _ => return None,
         })
     }

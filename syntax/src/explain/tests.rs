@@ -206,3 +206,21 @@ fn regular_expressions() {
     );
     insta::assert_snapshot!(report);
 }
+
+#[test]
+fn copied_from_a_textbook() {
+    let report = report(
+        r#"
+        δ(p, a) = ∅
+        δ(p, a) = {}
+        δ({p}, a) = ∅
+        a     b     ε
+        ->q0  -     {q1,q3}
+        | *q1 | q1 | - |
+        p  a  q
+        /0*1/
+        (00)*
+        "#,
+    );
+    insta::assert_snapshot!(report);
+}

@@ -20,7 +20,7 @@ use chumsky::prelude::*;
 
 use self::atoms::{Rule, comment_mark, gap, rest};
 use self::slip::{RegexSlip, Slip, SlipKind};
-use crate::chars::{is_dash, is_space, trim};
+use crate::chars::{is_dash, is_space, starts_comment, trim};
 use crate::line_index::lines;
 use crate::{ErrorClass, Item, ItemKind, Line, LineKind, Name, Regex, Span, Tree};
 
@@ -39,7 +39,7 @@ pub fn parse(text: &str) -> Tree {
         } else if fasta {
             tree.lines.push(Line { kind: LineKind::Unknown, error: Some(ErrorClass::Syntax), ..line });
             break;
-        } else if source.starts_with('#') || source.starts_with("//") {
+        } else if starts_comment(source) {
             line = Line { kind: LineKind::Comment, code: Span::empty(span.start()), comment: span, ..line };
         } else if let Some(read) = plain::line(source, span.start(), &mut tree.items) {
             (line.kind, line.code, line.comment) = read;

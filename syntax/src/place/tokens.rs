@@ -1,7 +1,7 @@
 //! Splits a half-typed line into tokens. The grammar gives up at a fault, and that is just where a cursor is.
 
 use crate::Span;
-use crate::chars::{is_dash, is_double_quote, is_name_char, is_quote, is_single_quote, is_space};
+use crate::chars::{is_dash, is_double_quote, is_name_char, is_quote, is_single_quote, is_space, starts_comment};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -102,10 +102,6 @@ fn in_label(rest: &str, first: char, previous: Option<Kind>) -> (Kind, usize) {
             (Kind::Word, rest[..length].trim_end_matches(is_dash).len().max(first.len_utf8()))
         }
     }
-}
-
-fn starts_comment(text: &str) -> bool {
-    text.starts_with('#') || text.starts_with("//")
 }
 
 /// The length of the `->` or `→` that starts `text`.

@@ -1,6 +1,6 @@
 //! Automata, functions and constructions.
 
-use fa_syntax::{Function, is_bare_name, is_space, quote};
+use fa_syntax::{Function, Name, is_space};
 use itertools::Itertools;
 
 use super::{Completion, CompletionKind, Menu};
@@ -28,7 +28,7 @@ impl Menu<'_> {
         for (index, name) in self.shortlist(others.collect(), |&(_, name)| name) {
             let view = document.view(index);
             let detail = if view.is_derived() { "derived automaton".into() } else { view.written.describe() };
-            let spelled = if is_bare_name(name) { name.into() } else { quote(name, '"') };
+            let spelled = Name::Plain(name.into()).spelled();
             self.add_name(Completion::new(CompletionKind::Automaton, name, spelled).detailed(detail));
         }
     }

@@ -63,13 +63,20 @@ fn each_place_has_its_own_list() {
         "construction $0",
         "construction subsets($0",
         "# fa: $0",
-        "p -b-> q // why # FA: allow dead-state, $0",
     ];
     let mut report = String::new();
     for line in lines {
         writeln!(report, "{line}\n    {}", labels(&format!("{FILE}{line}"))).unwrap();
     }
     insta::assert_snapshot!(report);
+}
+
+#[test]
+fn an_allow_gets_the_other_rules_that_can_be_switched_off() {
+    let offered = offered("p -b-> q // why # FA: allow dead-state, $0");
+    let has = |code: &str| offered.iter().any(|item| item.label == code);
+    assert!(has("no-final") && has("wrong-construction") && !has("dead-state") && !has("syntax"));
+    assert_eq!(offered.len(), crate::RULES.iter().filter(|rule| !rule.blocks()).count() - 1);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Finds a state: in its own automaton, and inside the set and tuple names that a `construction` ties to it.
 
-use fa_syntax::{Edit, Expr, Function, LineKind, MAX_DEPTH, Name, Span, apply, is_name_char, quote};
+use fa_syntax::{Edit, Expr, Function, LineKind, MAX_DEPTH, Name, Span, apply, is_double_quote, is_name_char, quote};
 use hashbrown::HashMap;
 use itertools::Itertools;
 
@@ -100,7 +100,7 @@ impl<'a> Ties<'a> {
         let is_known = |(member, owners): &(&str, Vec<usize>)| {
             name_of(member) == empty || self.holder(&name_of(member), owners).is_some()
         };
-        self.document.view(automaton).lines_of(LineKind::Construction).next().is_some()
+        self.document.view(automaton).has_construction()
             && !matches!(name, Name::Plain(_))
             && members.iter().all(is_known)
     }
@@ -189,7 +189,6 @@ fn name_of(source: &str) -> Name {
 
 /// The members of a well-formed set or tuple, as written. Any other name has none.
 fn split(source: &str) -> Vec<&str> {
-    const QUOTES: [char; 5] = ['"', '“', '”', '„', '‟'];
     let Some(inner) = source.strip_prefix(['{', '(']).and_then(|rest| rest.strip_suffix(['}', ')'])) else {
         return Vec::new();
     };
@@ -198,7 +197,7 @@ fn split(source: &str) -> Vec<&str> {
         match c {
             _ if escaped => escaped = false,
             '\\' => escaped = true,
-            _ if QUOTES.contains(&c) => quoted = !quoted,
+            _ if is_double_quote(c) => quoted = !quoted,
             _ if quoted => {}
             '{' | '(' => depth += 1,
             '}' | ')' => depth = depth.saturating_sub(1),

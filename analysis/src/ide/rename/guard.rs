@@ -98,7 +98,7 @@ pub(super) fn keeps_meaning(document: &Document, old: &Target, edits: &[Edit], b
         return Err("with that name, two states or symbols that now differ would be one; choose another name".into());
     }
     // Of the claims, only a construction reads the names of states, and those of its own it asks to be renamed.
-    let is_construction = |index| document.view(index).lines_of(LineKind::Construction).next().is_some();
+    let is_construction = |index| document.view(index).has_construction();
     match *old {
         Target::State { automaton, .. }
             if !mends && (0..document.automata().len()).any(|index| index != automaton && is_construction(index)) =>

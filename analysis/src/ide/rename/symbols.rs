@@ -5,6 +5,7 @@ use itertools::Itertools;
 
 use crate::ide::navigation::symbols::{pieces, sharing_symbols};
 use crate::phrase::code;
+use crate::rules::epsilon_lookalike;
 use crate::view::{Mention, View};
 use crate::{Document, Lexicon, Model};
 
@@ -96,8 +97,8 @@ impl Change<'_> {
 
 /// Symbols of a label or an alphabet. One that other tools use for ε gets quotes, to say that it is meant.
 fn list_run(symbols: &[&str], place: SymbolPlace) -> String {
-    let spelled = |&symbol: &&str| match (symbol, place) {
-        ("e" | "E" | "&" | "$", SymbolPlace::Label { declared: false }) => quote(symbol, '\''),
+    let spelled = |&symbol: &&str| match place {
+        SymbolPlace::Label { declared: false } if epsilon_lookalike::severity(symbol).is_some() => quote(symbol, '\''),
         _ => spell_symbol(symbol, place).into_owned(),
     };
     match symbols {

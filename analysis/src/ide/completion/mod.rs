@@ -8,7 +8,7 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 
-use fa_syntax::{Expected, LineKind, Place, Span, printable};
+use fa_syntax::{Expected, LineKind, Place, Span, is_quote, printable};
 use itertools::Itertools;
 
 use super::keywords::explain_keyword;
@@ -122,7 +122,7 @@ impl<'a> Menu<'a> {
 
     /// The quote with which the word starts.
     fn opening_quote(&self) -> Option<char> {
-        self.typed.chars().next().filter(|&c| "\"'“”„‟‘’‚‛".contains(c))
+        self.typed.chars().next().filter(|&c| is_quote(c))
     }
 
     /// Offers the name of a state, a symbol or an automaton. Editors match an opening quote like any other character.

@@ -1,6 +1,5 @@
 //! Applies every safe fix, round after round: `fa-check --fix` and the editor's fix-on-save.
 
-mod changes;
 #[cfg(test)]
 mod tests;
 
@@ -10,13 +9,10 @@ use std::collections::BTreeMap;
 use fa_automata::Budget;
 use fa_syntax::{Edit, ErrorClass, LineKind, apply};
 
-use crate::check::findings_of;
-use crate::rules::{duplicate_transition, foreign_notation, syntax};
+use crate::changes::Changes;
+use crate::check::mendable_findings;
+use crate::rules::duplicate_transition;
 use crate::{Config, Document, Finding, Options, Rule};
-use changes::Changes;
-
-/// The rules that have safe fixes. Describing every finding of the others could take more than linear time.
-static MENDABLE: [&Rule; 3] = [&syntax::RULE, &foreign_notation::RULE, &duplicate_transition::RULE];
 
 /// A round drops one copy from a label, and reads the whole text. So that time stays linear, the rounds together read
 /// at most this many times the text, or [`BYTES_ALWAYS_ALLOWED`] if that is more. What is left is still reported.
@@ -47,7 +43,7 @@ pub fn mend(document: &Document, config: &Config, budget: &Budget) -> Mended {
         && let Some(left) = allowance.checked_sub(current.text().len())
     {
         let mut edits: Vec<Edit> = Vec::new();
-        let mut fixes: Vec<_> = safe_fixes(document, current, &findings_of(current, &options, &MENDABLE)).collect();
+        let mut fixes: Vec<_> = safe_fixes(document, current, &mendable_findings(current, &options)).collect();
         fixes.sort_by_key(|(_, fix)| fix.first().map(|edit| edit.span));
         for (rule, fix) in fixes {
             // A fix that overlaps another waits for the next round.

@@ -3,7 +3,7 @@
 #[cfg(test)]
 mod tests;
 
-use fa_syntax::{Edit, Span};
+use fa_syntax::{Edit, Span, whole_lines};
 
 use crate::{Document, Finding, Fix, allow};
 
@@ -41,11 +41,6 @@ pub fn quick_fixes<'a>(document: &Document, findings: &'a [Finding], span: Span)
 /// All that is offered for one finding.
 pub fn quick_fixes_of<'a>(document: &Document, finding: &'a Finding) -> Vec<QuickFix<'a>> {
     mends(finding).chain(allows(document, finding)).collect()
-}
-
-fn whole_lines(text: &str, span: Span) -> Span {
-    let start = text[..span.start()].rfind(['\n', '\r']).map_or(0, |end| end + 1);
-    Span::new(start, text[span.end()..].find(['\n', '\r']).map_or(text.len(), |end| span.end() + end))
 }
 
 fn mends(finding: &Finding) -> impl Iterator<Item = QuickFix<'_>> {

@@ -13,20 +13,20 @@ use crate::{Model, Names, Word};
 
 /// The one change that separates an automaton from a right one.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct OneChange {
+pub(crate) struct OneChange {
     /// Its states are the automaton's, and its symbols those of `repaired`.
-    pub repair: Repair,
+    pub(crate) repair: Repair,
     /// Where to look, without giving the change away: "look at q2 on `b`".
-    pub hint: String,
+    pub(crate) hint: String,
     /// The change, as an instruction: "Add q2 -b-> q0".
-    pub title: String,
-    pub repaired: Model,
+    pub(crate) title: String,
+    pub(crate) repaired: Model,
 }
 
 impl Model {
     /// One change that gives this automaton the language of `solution` and the kind that `claim` asks for, if there is
     /// one. The automaton should not be right already.
-    pub fn one_change_from(
+    pub(crate) fn one_change_from(
         &self,
         solution: &Model,
         claim: Claim,

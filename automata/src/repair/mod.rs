@@ -142,7 +142,7 @@ impl Nfa {
 
 impl Goal {
     fn has_shape(&self, nfa: &Nfa, budget: &Budget) -> Result<bool, Exceeded> {
-        let totality = if self.complete { Totality::Complete } else { Totality::Partial };
+        let totality = Totality::from_partial(!self.complete);
         let kind = if self.complete || self.minimal { Kind::Dfa } else { self.kind };
         Ok(nfa.kind() <= kind
             && (!self.complete || nfa.is_complete())

@@ -6,7 +6,7 @@ mod symbols;
 mod tests;
 
 use fa_automata::Budget;
-use fa_syntax::{Edit, ItemKind, LineKind, Name, Span, is_bare_name, is_epsilon, is_name_char, is_space, nfc, quote};
+use fa_syntax::{Edit, ItemKind, LineKind, Name, Span, is_epsilon, is_name_char, is_space, nfc, quote};
 
 use super::mention_at;
 use super::navigation::states::Ties;
@@ -87,7 +87,7 @@ fn edits(document: &Document, old: &Target, typed: &str, budget: &Budget) -> Res
         Target::State { automaton, name } => state_edits(document, *automaton, name, &Name::from_text(&text)),
         Target::Symbol { automaton, name } => symbols::edits(document, *automaton, name, &text)?,
         Target::Automaton { .. } => {
-            let spelled = if is_bare_name(&text) { text } else { quote(&text, '"') };
+            let spelled = Name::Plain(text).spelled();
             sites.iter().map(|site| Edit::replace(site.span, &spelled)).collect()
         }
     };

@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 /// The parts of the latest text that differ from the first, in order.
 #[derive(Default)]
-pub(super) struct Changes(Vec<Change>);
+pub(crate) struct Changes(Vec<Change>);
 
 #[derive(Clone, Copy)]
 struct Change {
@@ -16,7 +16,7 @@ struct Change {
 
 impl Changes {
     /// Takes in edits of the latest text, which are in order and do not overlap.
-    pub(super) fn add(&mut self, edits: &[Edit]) {
+    pub(crate) fn add(&mut self, edits: &[Edit]) {
         // Each part, with how much this round makes it grow.
         let earlier = self.0.iter().map(|&change| (change, 0));
         let new = edits.iter().map(|edit| {
@@ -38,7 +38,7 @@ impl Changes {
     }
 
     /// The edits that make `latest` of the first text.
-    pub(super) fn into_edits(self, latest: &str) -> Vec<Edit> {
+    pub(crate) fn into_edits(self, latest: &str) -> Vec<Edit> {
         let mut shift = 0;
         let edit = |change: Change| Edit::replace(moved(change.span, &mut shift, -change.growth), &latest[change.span]);
         self.0.into_iter().map(edit).collect()

@@ -21,6 +21,7 @@ pub(crate) static RULE: Rule = Rule {
     level: Severity::Error,
     stage: Stage::Claims,
     unnecessary: false,
+    has_safe_fixes: false,
     summary: "The start, a transition or a final mark is not what the `construction` gives.",
     why: "In a subset construction each state is named by a set of the operand's states, and in a product by a pair.
           The name decides the state's whole row, so each row is checked by itself, and a slip is reported only where

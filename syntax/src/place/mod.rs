@@ -5,7 +5,7 @@ mod tokens;
 use self::tokens::{Kind, Mode, Token, ends_enclosed, tip, tokens};
 use crate::chars::{is_dash, is_name_char, is_quote, is_space, trim};
 use crate::parse::Grammar;
-use crate::{Function, LineKind, Span};
+use crate::{Function, LineKind, Span, whole_lines};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Expected {
@@ -59,9 +59,8 @@ pub struct Place {
 impl Place {
     /// `None` where nothing but punctuation, a number or a new name can go.
     pub fn at(text: &str, offset: usize) -> Option<Self> {
-        let start = text.get(..offset)?.rfind(['\n', '\r']).map_or(0, |at| at + 1);
-        let end = text[offset..].find(['\n', '\r']).map_or(text.len(), |at| offset + at);
-        let line = Span::new(start, end);
+        let line = text.is_char_boundary(offset).then(|| whole_lines(text, Span::empty(offset)))?;
+        let (start, end) = (line.start(), line.end());
         let source = trim(&text[line]);
         let reading = Grammar::new().read(source);
         let kind = reading.kind;
