@@ -61,10 +61,11 @@ impl Readable {
         })
     }
 
-    /// For a file whose name says nothing. No `.fa` file starts as XML does, so this is no guess.
+    /// For a file whose name says nothing. No `.fa` file starts as XML or our JSON does, so this is no guess.
     pub fn of_contents(bytes: &[u8]) -> Self {
         let visible: Vec<u8> = bytes.iter().take(256).copied().filter(u8::is_ascii_graphic).take(10).collect();
-        if visible.starts_with(b"<?xml") || visible.starts_with(b"<structure") { Self::Jff } else { Self::Fa }
+        let openings = [("<?xml", Self::Jff), ("<structure", Self::Jff), ("{\"name\":", Self::Json)];
+        openings.into_iter().find(|(opening, _)| visible.starts_with(opening.as_bytes())).map_or(Self::Fa, |it| it.1)
     }
 
     pub fn read(self, bytes: Vec<u8>, reading: Reading) -> Document {

@@ -30,6 +30,8 @@ fn the_flag_beats_the_extension_and_jflap_is_known_without_one() {
     let sandbox = Sandbox::with(&[("a.fa", INTEGER), ("answer", &jflap("a"))]);
     sandbox.write("table.txt", sandbox.run("fa convert a.fa --format csv").out);
     assert_eq!(sandbox.run("fa run table.txt --from csv 1 --format json").json()[0]["accepted"], true);
+    let json = sandbox.run("fa convert a.fa --format json").out;
+    assert_eq!(sandbox.run_with_input("fa convert - --format json", &json).out, json);
     assert_eq!(sandbox.run("fa run answer a --format json").json()[0]["accepted"], true);
 }
 
@@ -49,4 +51,12 @@ fn a_refusal_prints_nothing_and_says_why() {
     assert!(picture.code == 1 && picture.out.is_empty() && picture.err.contains("too-large"), "{}", picture.err);
     let jflap = sandbox.run("fa convert long.fa --format jff");
     assert!(jflap.code == 2 && jflap.out.is_empty() && jflap.err.contains("coin"), "{}", jflap.err);
+}
+
+#[test]
+fn a_symbol_that_was_meant_as_epsilon_is_told_with_the_result() {
+    for (text, is_told) in [("->p -€-> *q", true), ("enfa\n->p -e-> *q", true), ("->p -e-> *q", false)] {
+        let run = Sandbox::with(&[("a.fa", text)]).run("fa convert a.fa --to dfa");
+        assert_eq!((run.err.contains("epsilon-lookalike"), run.out.contains("{p}")), (is_told, true), "{text}");
+    }
 }

@@ -1,18 +1,17 @@
 //! `fa fmt`: formats files in place, or only says which ones need it.
 
-use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use fa_analysis::Document;
+use fa_analysis::phrase::counted;
 use fa_syntax::{Edit, apply};
-use itertools::Itertools;
 use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
 
 use crate::failure::{Failure, INPUT_HAS_ERRORS, Outcome, UNABLE};
-use crate::output::counted;
 use crate::replace::replace;
-use crate::{discover, escape, input, output, progress, report};
+use crate::{discover, escape, input, output, progress, reading, report};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:
@@ -40,13 +39,8 @@ struct Formatted {
 }
 
 pub(super) fn run(args: &Args) -> Outcome {
-    let discover::Found { files, mut failures } = discover::files(&args.paths, input::is_fa);
-    if files.is_empty() && failures.is_empty() {
-        let folders = args.paths.iter().map(|path| format!("'{}'", path.display())).join(", ");
-        return Err(Failure::Unable(format!(
-            "found no .fa file in {folders}. Hidden files and those that .gitignore lists are formatted only if named"
-        )));
-    }
+    let discover::Found { files, mut failures } =
+        discover::files(&args.paths, reading::is_fa).or_fail(&args.paths, ".fa", "formatted")?;
     if !files.iter().any(|path| input::is_stdin(path)) {
         progress::start("Formatting", Some(files.len()));
     }
@@ -70,7 +64,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     }
     let codes: Vec<ExitCode> = failures.into_iter().map(Failure::report).collect();
     if args.check {
-        unless_closed(list(&differing))?;
+        output::unless_closed(list(&differing))?;
     }
     if let Some(line) = summary(differing.len(), same, args.check) {
         output::tell(&line);
@@ -84,7 +78,12 @@ pub(super) fn run(args: &Args) -> Outcome {
 
 fn format_file(path: &Path, check: bool) -> Result<Formatted, Failure> {
     let (document, name) = (input::read(path, Default::default())?, input::name_of(path));
-    if document.is_foreign() || (!input::is_fa(path) && !input::is_stdin(path)) {
+    if document.is_foreign() {
+        return Err(Failure::Unable(format!(
+            "cannot format {name}: it is in another tool's format. `fa convert` prints it as .fa text"
+        )));
+    }
+    if !reading::is_fa(path) && !input::is_stdin(path) {
         return Err(Failure::Unable(format!(
             "cannot format {name}: its name does not end in .fa. Rename it, or pass its text to `fa fmt -`"
         )));
@@ -100,7 +99,7 @@ fn format_file(path: &Path, check: bool) -> Result<Formatted, Failure> {
     let edits = document.formatting();
     match () {
         () if check => {}
-        () if input::is_stdin(path) => unless_closed(print(&document, &edits))?,
+        () if input::is_stdin(path) => output::unless_closed(print(&document, &edits))?,
         // The formatter writes nothing that the encoding lacks, so the encoding stays.
         () => _ = replace(path, &document, &edits)?,
     }
@@ -123,11 +122,6 @@ fn list(names: &[String]) -> io::Result<()> {
     let mut out = output::stdout();
     names.iter().try_for_each(|name| writeln!(out, "{}", escape::text(name)))?;
     out.flush()
-}
-
-/// A closed pipe must not turn a failure into a pass.
-fn unless_closed(written: io::Result<()>) -> io::Result<()> {
-    written.or_else(|error| if error.kind() == ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
 }
 
 fn broken_lines(name: &str, document: &Document) -> Option<String> {
