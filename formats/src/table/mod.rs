@@ -1,5 +1,6 @@
 //! Transition tables. A Markdown table and a spreadsheet both become [`Line`]s, which one reader takes.
 
+mod caption;
 mod columns;
 mod heading;
 mod marks;

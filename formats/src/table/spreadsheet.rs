@@ -62,17 +62,15 @@ fn lines(text: &str, start: usize, delimiter: u8) -> Option<Vec<Line>> {
     let mut reader =
         builder.has_headers(false).flexible(true).delimiter(delimiter).from_reader(&text.as_bytes()[start..]);
     let (mut lines, mut record) = (Vec::new(), csv::StringRecord::new());
-    let boundary =
-        |offset: usize| (0..=offset.min(text.len())).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0);
     // Valid text with an ASCII delimiter and rows of any length leaves nothing to fail.
     while reader.read_record(&mut record).unwrap_or(false) {
-        let from = boundary(start + record.position().map_or(0, |position| position.byte() as usize));
+        let from = text.floor_char_boundary(start + record.position().map_or(0, |position| position.byte() as usize));
         let mut offset = text.len() - text[from..].trim_start_matches(['\r', '\n']).len();
         let cell = |(column, field): (usize, &str)| {
             // The library tells where a record starts, but not a field.
             let is_quoted = text.as_bytes().get(offset) == Some(&b'"');
             let end = offset + field.len() + if is_quoted { field.matches('"').count() + 2 } else { 0 };
-            let at = Span::new(boundary(offset), boundary(end));
+            let at = Span::new(text.floor_char_boundary(offset), text.floor_char_boundary(end));
             offset = end + 1;
             Cell::new(column, unguarded(field.trim()), at, Style::Plain)
         };

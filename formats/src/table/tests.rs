@@ -20,6 +20,7 @@ fn marks_stand_on_either_side_or_in_columns() {
         "δ,a,b\np (start),*q,\nq (final),,*q",
         "δ,a,b\n→p,q,\n←q,,q",
         "state,a,b,ε-closure,Meaning\n>p,q,,{p},nothing yet\n*q,,q,{q},an a",
+        "state,a,b,notes\n>p,q,,start\n*q,,q,final\nFinal: q\np is the start state and q is final\np is not final",
         "State,Input,\n,a,b\n>p,q,\n*q,,q",
         "state,on a,\"δ(q, b)\"\n>p,q,\n*q,,q",
     ] {
@@ -79,6 +80,10 @@ fn what_is_unclear_is_reported() {
         ",>p,*q\na,q,q",
         "from,symbol,to\n>p,a,q",
         "Q a\n>p q",
+        "state,a\n>p,q\n*q,q\np is also final",
+        "state,a\n>p,q\nq,q\nFinal: q",
+        "state,a,notes\n>p,q,accepting\n*q,q,",
+        "state,a,final?\n>p,q,no\n*q,q,no",
     ];
     insta::assert_snapshot!(texts.map(|text| format!("{text}\n{}", report(&read(Readable::Csv, text)))).join("\n"));
 }

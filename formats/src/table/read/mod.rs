@@ -1,5 +1,6 @@
 //! A table as an automaton: a row for each state and a column for each symbol.
 
+mod asides;
 mod shape;
 
 use fa_analysis::phrase::code;
@@ -7,6 +8,7 @@ use fa_analysis::{Advice, Sketch, SketchedState};
 use fa_syntax::Span;
 use hashbrown::HashSet;
 
+use super::caption::is_caption;
 use super::columns::{self, Column, Role};
 use super::row::{self, Row};
 use super::spreadsheet::looks_converted;
@@ -37,15 +39,7 @@ pub(crate) struct Table<'a> {
     /// All but the column of states.
     columns: Vec<(Role, Column<'a>)>,
     states: States,
-}
-
-/// Whether a line under the table is a caption or a key to its marks.
-fn is_caption(line: &Line) -> bool {
-    let [cell] = &line[..] else { return false };
-    let text = marks::split(&cell.text).1;
-    !text.starts_with(['"', '{', '(', '['])
-        && text.split(' ').filter(|word| !word.ends_with(',')).count() > 1
-        && text.split(' ').count() > 2
+    captions: &'a [Line],
 }
 
 /// Whether `line` only says "Input" above the symbols, which are in the `next`.
@@ -64,7 +58,7 @@ impl<'a> Table<'a> {
         if body.first().is_some_and(|next| is_upper_header(header, next)) {
             (header, body) = body.split_first()?;
         }
-        let body = &body[..body.iter().rposition(|line| !is_caption(line))? + 1];
+        let (body, captions) = body.split_at(body.iter().rposition(|line| !is_caption(line))? + 1);
 
         let (mut columns, mut rest) = (Vec::new(), columns::of(header, body).into_iter());
         let names = loop {
@@ -94,7 +88,7 @@ impl<'a> Table<'a> {
             }
         }
         let at = header.first().unwrap_or(rows[0].cell).at;
-        Some(Self { corner, at: header.last().map_or(at, |last| at.to(last.at)), rows, columns, states })
+        Some(Self { corner, at: header.last().map_or(at, |last| at.to(last.at)), rows, columns, states, captions })
     }
 
     fn symbol_columns(&self) -> impl Iterator<Item = &Column<'a>> {
@@ -132,6 +126,7 @@ impl<'a> Table<'a> {
             return sketch.error(self.at, message, SHAPE);
         }
         row::check_styles(&self.rows, sketch);
+        self.check_asides(sketch);
         let has_start = self.rows.iter().any(|row| row.marks.is_start);
         let states: Vec<_> = self.rows.iter().map(|row| row.read(has_start, sketch)).collect();
         let mut seen = HashSet::new();
