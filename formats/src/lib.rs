@@ -1,4 +1,4 @@
-//! Other tools' files, one module a format.
+//! Other tools' files, one module a format. [`Readable`] and [`Writable`] choose among them.
 //!
 //! - A reader fills a [`fa_analysis::Sketch`]. What it cannot read is a finding at its place in the file, never a guess.
 //! - What a writer writes reads back as the same language, or else it refuses and says why.
@@ -6,6 +6,7 @@
 
 mod att;
 pub mod dot;
+mod entity;
 mod excerpt;
 mod jflap;
 mod json;

@@ -6,8 +6,10 @@ use tower_lsp::lsp_types::{
     SemanticTokensOptions, ServerCapabilities, TextDocumentSyncKind, TextDocumentSyncOptions,
 };
 
-use crate::features::{commands, completion, structure};
+use crate::features::{commands, completion};
 use crate::text::Columns;
+use crate::to_proto::actions::FIX_ALL;
+use crate::to_proto::structure::legend;
 
 /// All that the server needs to know of its client.
 #[derive(Clone, Copy, Debug, Default)]
@@ -62,7 +64,7 @@ pub(crate) fn offered(client: ClientSupport) -> ServerCapabilities {
         ..TextDocumentSyncOptions::default()
     };
     let tokens = SemanticTokensOptions {
-        legend: structure::legend(),
+        legend: legend(),
         range: Some(true),
         full: Some(SemanticTokensFullOptions::Bool(true)),
         ..SemanticTokensOptions::default()
@@ -79,7 +81,7 @@ pub(crate) fn offered(client: ClientSupport) -> ServerCapabilities {
             code_action_kinds: Some(vec![
                 CodeActionKind::QUICKFIX,
                 CodeActionKind::REFACTOR_REWRITE,
-                CodeActionKind::new("source.fixAll.fa"),
+                CodeActionKind::new(FIX_ALL),
             ]),
             resolve_provider: Some(true),
             ..CodeActionOptions::default()

@@ -2,7 +2,7 @@
 //!
 //! - One thread takes the messages in order and stores each change before it looks at the next message.
 //! - All analysis runs on other threads, on a snapshot of one version, and can be cancelled.
-//! - Every conversion to and from the protocol is in `to_proto` and `from_proto`.
+//! - Only `to_proto` and `from_proto` convert between offsets and the protocol's positions.
 
 mod backend;
 mod capabilities;

@@ -1,7 +1,5 @@
 //! The text that Graphviz draws for a label.
 
-use pulldown_cmark::{Event, Parser};
-
 use super::lex::{Kind, Token};
 
 /// With `\n` between its lines. In the label of a node, `\N` stands for `node`.
@@ -45,12 +43,7 @@ fn entity<'a>(text: &'a str, out: &mut String) -> &'a str {
         out.push('&');
         return text;
     };
-    // Markdown has HTML's entities, so its parser has the table.
-    for event in Parser::new(&format!("&{}", &text[..text.len() - rest.len()])) {
-        if let Event::Text(decoded) = event {
-            out.push_str(&decoded);
-        }
-    }
+    out.push_str(&crate::entity::decoded(&text[..text.len() - after.len()]));
     rest
 }
 

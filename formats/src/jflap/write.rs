@@ -1,7 +1,7 @@
 //! An automaton as a file for JFLAP 7.
 
 use std::borrow::Cow;
-use std::fmt::{self, Display, Write as _};
+use std::fmt::{self, Display};
 use std::io::{self, Write};
 
 use fa_analysis::Model;
@@ -84,19 +84,16 @@ fn is_xml(c: char) -> bool {
     matches!(c, '\t' | '\n' | '\r' | ' '..='\u{FFFD}' | '\u{10000}'..)
 }
 
+/// Text that reads back as itself: what a parser would change, such as a line break, is written as a reference.
 struct Escaped<'a>(&'a str);
 
 impl Display for Escaped<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.chars().try_for_each(|c| match c {
-            '&' => out.write_str("&amp;"),
-            '<' => out.write_str("&lt;"),
-            '>' => out.write_str("&gt;"),
-            '"' => out.write_str("&quot;"),
             '\'' => out.write_str("&apos;"),
             _ if !is_xml(c) => write!(out, "{}", c.escape_unicode()),
             _ if matches!(printable(c.encode_utf8(&mut [0; 4])), Cow::Owned(_)) => write!(out, "&#{};", u32::from(c)),
-            _ => out.write_char(c),
+            _ => out.write_str(&html_escape::encode_double_quoted_attribute(c.encode_utf8(&mut [0; 4]))),
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use pulldown_cmark::{Event, Parser};
+use crate::entity;
 
 /// No HTML entity has a longer name.
 const LONGEST_NAME: usize = 32;
@@ -61,11 +61,5 @@ pub(super) fn final_entity(text: &str) -> Option<(&str, String)> {
     if let Ok(code) = code {
         return char::from_u32(code).filter(|_| marked.ends_with('#')).map(|meant| (before, meant.into()));
     }
-    // The Markdown parser has HTML's table of names.
-    let entity = format!("&{name};");
-    let texts = Parser::new(&entity).filter_map(|event| match event {
-        Event::Text(text) => Some(text.into_string()),
-        _ => None,
-    });
-    Some((before, texts.collect())).filter(|(_, meant)| *meant != entity)
+    Some((before, entity::decoded(name))).filter(|(_, meant)| *meant != format!("&{name};"))
 }

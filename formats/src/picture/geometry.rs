@@ -4,8 +4,8 @@ use std::ops::{Add, Mul, Sub};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(super) struct Point {
-    pub x: f64,
-    pub y: f64,
+    pub(super) x: f64,
+    pub(super) y: f64,
 }
 
 pub(super) const fn point(x: f64, y: f64) -> Point {
@@ -68,8 +68,8 @@ impl Point {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Circle {
-    pub centre: Point,
-    pub radius: f64,
+    pub(super) centre: Point,
+    pub(super) radius: f64,
 }
 
 impl Circle {
@@ -84,8 +84,8 @@ impl Circle {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Rect {
-    pub min: Point,
-    pub max: Point,
+    pub(super) min: Point,
+    pub(super) max: Point,
 }
 
 impl Rect {
@@ -129,7 +129,7 @@ impl Rect {
 
 /// A cubic Bézier curve.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Curve(pub [Point; 4]);
+pub(super) struct Curve(pub(super) [Point; 4]);
 
 /// How far TikZ puts a control point from its end, as a share of the distance between the ends.
 const REACH: f64 = 0.3915;

@@ -15,12 +15,12 @@ pub(super) const MOST_ARROWS: usize = 1000;
 const LONGEST_TEXT: usize = 1000;
 
 pub(super) struct Layout {
-    pub names: Vec<Text>,
-    pub circles: Vec<Circle>,
-    pub arrows: Vec<Arrow>,
+    pub(super) names: Vec<Text>,
+    pub(super) circles: Vec<Circle>,
+    pub(super) arrows: Vec<Arrow>,
     /// One for each arrow.
-    pub labels: Vec<Text>,
-    pub routes: Routes,
+    pub(super) labels: Vec<Text>,
+    pub(super) routes: Routes,
 }
 
 pub(super) fn too_large(reason: String) -> WriteError {

@@ -14,36 +14,36 @@ const CLASH: f64 = 10_000.0;
 const BENDS: [i32; 19] = [0, 15, -15, 22, -22, 30, -30, 38, -38, 45, -45, 52, -52, 60, -60, 75, -75, 90, -90];
 
 pub(super) struct Routes {
-    pub starts: Vec<Start>,
+    pub(super) starts: Vec<Start>,
     /// One for each arrow, as are `places`.
-    pub paths: Vec<Path>,
-    pub places: Vec<Place>,
+    pub(super) paths: Vec<Path>,
+    pub(super) places: Vec<Place>,
     /// Zero if nothing is drawn over a state or a label.
-    pub flaws: usize,
+    pub(super) flaws: usize,
 }
 
 pub(super) struct Start {
-    pub state: usize,
+    pub(super) state: usize,
     /// The side that it comes from.
-    pub angle: i32,
-    pub curve: Curve,
+    pub(super) angle: i32,
+    pub(super) curve: Curve,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Path {
     /// The side of a loop, or how far another arrow bends to its left.
-    pub angle: i32,
-    pub curve: Curve,
+    pub(super) angle: i32,
+    pub(super) curve: Curve,
 }
 
 /// Where a label stands.
 #[derive(Clone, Copy)]
 pub(super) struct Place {
     /// How far along the arrow, from 0 to 1.
-    pub time: f64,
+    pub(super) time: f64,
     /// From there to the label; each part is -1, 0 or 1.
-    pub side: Point,
-    pub area: Rect,
+    pub(super) side: Point,
+    pub(super) area: Rect,
 }
 
 pub(super) fn route(nfa: &Nfa, circles: &[Circle], arrows: &[Arrow], labels: &[Text]) -> Routes {

@@ -70,9 +70,8 @@ fn write_arrow(curve: Curve, is_dashed: bool, out: &mut impl Write) -> io::Resul
 fn write_text(text: &Text, centre: Point, out: &mut impl Write) -> io::Result<()> {
     for (row, line) in text.lines.iter().enumerate() {
         let Point { x, y } = centre + point(0.0, LINE_HEIGHT * row as f64 - text.size.y / 2.0 + 12.5);
-        let escaped = line.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
         // XML would show a run of spaces as one.
-        let spaced = escaped.replace("  ", "\u{A0}\u{A0}");
+        let spaced = html_escape::encode_text(line).replace("  ", "\u{A0}\u{A0}");
         writeln!(out, r#"<text x="{}" y="{}">{spaced}</text>"#, rounded(x), rounded(y))?;
     }
     Ok(())

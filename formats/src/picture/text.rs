@@ -10,8 +10,8 @@ pub(super) const LINE_HEIGHT: f64 = 16.0;
 pub(super) type Measure = fn(&str) -> f64;
 
 pub(super) struct Text {
-    pub lines: Vec<String>,
-    pub size: Point,
+    pub(super) lines: Vec<String>,
+    pub(super) size: Point,
 }
 
 impl Text {

@@ -6,7 +6,6 @@ use tower_lsp::lsp_types::{DocumentSymbolResponse, FoldingRange, Range, Semantic
 
 use super::Job;
 use crate::from_proto;
-pub(crate) use crate::to_proto::structure::legend;
 use crate::to_proto::{MOST_ITEMS, structure};
 
 /// Editors ask for the colours after every change, and the answer is several times the size of the text.

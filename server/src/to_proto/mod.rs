@@ -14,8 +14,8 @@ use serde_json::json;
 use tower_lsp::jsonrpc::{Error, ErrorCode};
 use tower_lsp::lsp_types::{
     Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, DocumentChanges, Hover, HoverContents,
-    InlayHint, InlayHintKind, InlayHintLabel, InlayHintTooltip, Location, MarkupContent, MarkupKind, NumberOrString,
-    OneOf, OptionalVersionedTextDocumentIdentifier, Position, Range, TextDocumentEdit, TextEdit, WorkspaceEdit,
+    InlayHint, InlayHintKind, InlayHintLabel, InlayHintTooltip, MarkupContent, MarkupKind, NumberOrString, OneOf,
+    OptionalVersionedTextDocumentIdentifier, Position, Range, TextDocumentEdit, TextEdit, WorkspaceEdit,
 };
 
 use crate::capabilities::ClientSupport;
@@ -36,7 +36,7 @@ pub(crate) fn range(text: &Text, span: Span) -> Range {
 
 pub(crate) fn diagnostic(snapshot: &Snapshot, finding: &Finding) -> Diagnostic {
     let related = finding.related.iter().map(|(span, message)| DiagnosticRelatedInformation {
-        location: Location::new(snapshot.uri.clone(), range(&snapshot.text, *span)),
+        location: navigation::location(snapshot, *span),
         message: message.clone(),
     });
     Diagnostic {

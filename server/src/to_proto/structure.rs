@@ -3,10 +3,11 @@
 use fa_analysis::ide::{Fold, OutlineAutomaton, OutlineEntry, Token, TokenKind};
 use fa_syntax::Span;
 use tower_lsp::lsp_types::{
-    DocumentSymbol, FoldingRange, FoldingRangeKind, Location, Position, SemanticToken, SemanticTokenModifier,
-    SemanticTokenType, SemanticTokens, SemanticTokensLegend, SymbolInformation, SymbolKind,
+    DocumentSymbol, FoldingRange, FoldingRangeKind, Position, SemanticToken, SemanticTokenModifier, SemanticTokenType,
+    SemanticTokens, SemanticTokensLegend, SymbolInformation, SymbolKind,
 };
 
+use super::navigation::location;
 use super::{position, range};
 use crate::documents::Snapshot;
 use crate::text::Text;
@@ -111,7 +112,7 @@ pub(crate) fn flat_symbols(snapshot: &Snapshot, automata: Vec<OutlineAutomaton>)
     let symbol = |name, kind, span, container_name| SymbolInformation {
         name,
         kind,
-        location: Location::new(snapshot.uri.clone(), range(&snapshot.text, span)),
+        location: location(snapshot, span),
         container_name,
         tags: None,
         deprecated: None,
