@@ -4,7 +4,8 @@ use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use ignore::WalkBuilder;
+use ignore::{DirEntry, WalkBuilder};
+use itertools::Itertools;
 
 use crate::failure::Failure;
 use crate::input::is_stdin;
@@ -29,14 +30,35 @@ pub(crate) fn files(paths: &[PathBuf], wanted: fn(&Path) -> bool) -> Found {
     found
 }
 
+/// The folders that a search of `root` enters.
+pub(crate) fn folders(root: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    let entries = search(root).build().flatten();
+    entries.filter(|entry| entry.file_type().is_some_and(|kind| kind.is_dir())).map(DirEntry::into_path)
+}
+
+fn search(folder: &Path) -> WalkBuilder {
+    // Inside a repository, `require_git` keeps a .gitignore above the repository from counting.
+    let in_repository =
+        fs::canonicalize(folder).is_ok_and(|folder| folder.ancestors().any(|above| above.join(".git").exists()));
+    let mut search = WalkBuilder::new(folder);
+    search.require_git(in_repository).git_global(false);
+    search
+}
+
 impl Found {
+    /// Fails if nothing was found in `paths`. `kind` is like ".fa", and `treated` like "checked".
+    pub(crate) fn or_fail(self, paths: &[PathBuf], kind: &str, treated: &str) -> Result<Self, Failure> {
+        if !self.files.is_empty() || !self.failures.is_empty() {
+            return Ok(self);
+        }
+        let folders = paths.iter().map(|path| format!("'{}'", path.display())).join(", ");
+        Err(Failure::Unable(format!(
+            "found no {kind} file in {folders}. Hidden files and those that .gitignore lists are {treated} only if named"
+        )))
+    }
+
     fn walk(&mut self, folder: &Path, wanted: fn(&Path) -> bool) {
-        // Inside a repository, `require_git` keeps a .gitignore above the repository from counting.
-        let in_repository =
-            fs::canonicalize(folder).is_ok_and(|folder| folder.ancestors().any(|above| above.join(".git").exists()));
-        let mut walk = WalkBuilder::new(folder);
-        walk.require_git(in_repository).git_global(false).sort_by_file_name(Ord::cmp);
-        for entry in walk.build() {
+        for entry in search(folder).sort_by_file_name(Ord::cmp).build() {
             match entry {
                 Ok(entry) => {
                     let path = entry.path();

@@ -6,7 +6,7 @@ use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
 use clap::builder::RangedU64ValueParser;
-use fa_analysis::{COMMAND_FILE_LIMIT, Document, Finding, Model};
+use fa_analysis::{COMMAND_FILE_LIMIT, Document, Finding, Model, false_epsilons};
 use fa_automata::Budget;
 use fa_syntax::{is_fasta, nearest, nfc};
 use itertools::Itertools;
@@ -21,10 +21,6 @@ const MOST_NAMES_LISTED: usize = 20;
 
 pub(crate) fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
-}
-
-pub(crate) fn is_fa(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("fa"))
 }
 
 /// What reports call a path. It is not yet escaped.
@@ -145,10 +141,11 @@ impl Input {
         self.document.model(index, &self.budget).map_err(|findings| self.stopped_by(&findings))
     }
 
-    /// Warns where another tool's file may not mean what its author did, since the result rests on that reading.
+    /// Warns where a file may not mean what its author did, since the result rests on that reading.
     pub(crate) fn tell_doubts(&self, index: usize) {
         const MOST_SHOWN: usize = 3;
-        let doubts = self.document.doubts(index).take(MOST_SHOWN + 1).cloned().collect_vec();
+        let doubts = self.document.doubts(index).cloned().chain(false_epsilons(&self.document, index));
+        let doubts = doubts.take(MOST_SHOWN + 1).collect_vec();
         if !doubts.is_empty() {
             let shown = report::painted(&self.name, &self.document, &doubts[..doubts.len().min(MOST_SHOWN)]);
             let more = if doubts.len() > MOST_SHOWN { "There are more like these; fa-check shows them." } else { "" };

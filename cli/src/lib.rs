@@ -1,7 +1,7 @@
 //! The programs `fa` and `fa-check`: arguments, files and reports.
 //!
 //! - Results go to standard output, and all else to standard error.
-//! - Every command reads through `input`, so each takes every format that can be read.
+//! - Every command that needs an automaton takes every format that `fa_formats` reads.
 //! - Text from a file or a path passes through `escape` on its way to a terminal.
 
 mod atomic;

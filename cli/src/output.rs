@@ -38,11 +38,6 @@ pub(crate) fn stdout_has_colour() -> bool {
     AutoStream::auto(io::stdout()).current_choice() != ColorChoice::Never
 }
 
-/// `1 file`, `2 files`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 /// Writes a line of painted text to standard error. If that fails, there is nowhere left to say so.
 pub(crate) fn tell(painted: &str) {
     let _ = progress::suspend(|| writeln!(anstream::stderr(), "{painted}"));
@@ -51,6 +46,11 @@ pub(crate) fn tell(painted: &str) {
 /// Buffered standard output. Flush it, or a failed write goes unnoticed.
 pub(crate) fn stdout() -> BufWriter<Stdout> {
     BufWriter::with_capacity(1 << 16, Stdout { is_terminal: io::stdout().is_terminal() })
+}
+
+/// Passes over a closed pipe, for a command whose exit code is a verdict: that must not turn into a success.
+pub(crate) fn unless_closed(written: io::Result<()>) -> io::Result<()> {
+    written.or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
 }
 
 /// Standard output that stays clear of the progress line.

@@ -6,17 +6,19 @@ use clap::ValueEnum;
 use fa_analysis::Document;
 use fa_formats::{AttDialect, JflapLabels, Readable, Reading};
 
+/// Set on each option, since `next_help_heading` would also take in the options of the command that follow these.
+const HEADING: &str = "Other tools' files";
+
 #[derive(Clone, Copy, Default, clap::Args)]
-#[command(next_help_heading = "Other tools' files")]
 pub(crate) struct Readers {
     /// Read this format, whatever the file's extension says
-    #[arg(long, value_enum, value_name = "FORMAT")]
+    #[arg(long, value_enum, value_name = "FORMAT", help_heading = HEADING)]
     from: Option<Source>,
     /// What a JFLAP label such as 0,1 or λ means
-    #[arg(long, value_enum, default_value_t, value_name = "READING")]
+    #[arg(long, value_enum, default_value_t, value_name = "READING", help_heading = HEADING)]
     jflap_labels: Labels,
     /// Whose AT&T text to read or write
-    #[arg(long, value_enum, default_value_t, value_name = "TOOL")]
+    #[arg(long, value_enum, default_value_t, value_name = "TOOL", help_heading = HEADING)]
     att: Att,
 }
 
@@ -55,9 +57,13 @@ enum Att {
     Openfst,
 }
 
+pub(crate) fn is_fa(path: &Path) -> bool {
+    Readable::of_path(path) == Some(Readable::Fa)
+}
+
 impl Readers {
     /// The format that the flag or the path names, if either does.
-    pub(crate) fn format_of(self, path: &Path) -> Option<Readable> {
+    fn format_of(self, path: &Path) -> Option<Readable> {
         let named = self.from.map(|from| match from {
             Source::Fa => Readable::Fa,
             Source::Json => Readable::Json,
@@ -73,7 +79,7 @@ impl Readers {
 
     /// Whether the file is one that we may write `.fa` text back to.
     pub(crate) fn is_fa(self, path: &Path) -> bool {
-        crate::input::is_fa(path) && self.format_of(path) == Some(Readable::Fa)
+        is_fa(path) && self.format_of(path) == Some(Readable::Fa)
     }
 
     pub(crate) fn reading(self) -> Reading {

@@ -122,3 +122,33 @@ fn names_cannot_drive_the_terminal() {
         assert!(!(done.out + &done.err).contains(['\x1b', '\x07', '\u{9b}', '\u{202e}']), "{format}");
     }
 }
+
+#[test]
+fn people_get_students_in_number_order_and_programs_in_path_order() {
+    let sandbox = class(&[("class/student10/ex1.fa", EVEN), ("class/student2/ex1.fa", EVEN)]);
+    for (format, two_is_first) in [("human", true), ("html", true), ("json", false), ("csv", false)] {
+        let out = sandbox.run(&format!("fa grade keys class --format {format}")).out;
+        assert_eq!(out.find("student2").unwrap() < out.find("student10").unwrap(), two_is_first, "{format}");
+    }
+}
+
+#[test]
+fn a_text_file_is_marked_if_it_stands_alone_and_is_plainly_an_automaton() {
+    let jff = class(&[]).run("fa convert keys/ex1.fa --format jff").out;
+    let cases: [(&[(&str, &str)], &str, usize); 9] = [
+        (&[("class/a/ex1.txt", EVEN)], "correct", 0),
+        (&[("class/a/ex1.TXT", &jff)], "correct", 0),
+        (&[("class/a/ex1.jff.txt", &jff)], "correct", 0),
+        (&[("class/a/ex1.jff.txt", EVEN)], "correct", 0),
+        (&[("class/a/ex1.txt", EVEN), ("class/a/ex1_notes.txt", "My idea is e -a-> o.")], "correct", 1),
+        (&[("class/a/ex1.txt", EVEN), ("class/a/ex1.fa", ODD)], "wrong", 1),
+        (&[("class/a/ex1.txt", EVEN), ("class/a/ex1_final.txt", ODD)], "invalid", 2),
+        (&[("class/a/ex1.txt", "start here")], "missing", 1),
+        (&[("class/a/ex1.txt", "<?xml version=\"1.0\"?><letter/>")], "missing", 1),
+    ];
+    for (files, verdict, not_marked) in cases {
+        let report = class(files).run("fa grade keys class --format json").json();
+        assert_eq!(report["results"][0]["verdict"], verdict, "{files:?}");
+        assert_eq!(report["unmatched"].as_array().unwrap().len(), not_marked, "{files:?}");
+    }
+}

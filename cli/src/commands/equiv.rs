@@ -1,6 +1,6 @@
 //! `fa equiv`: compares two languages.
 
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -11,6 +11,7 @@ use serde::Serialize;
 use crate::failure::{Failure, Outcome, UNABLE};
 use crate::input::{Input, Limits, is_stdin};
 use crate::output::{self, AnswerFormat, GREEN, RED, paint};
+use crate::reading::Readers;
 use crate::{escape, json};
 
 const NOT_EQUIVALENT: u8 = 1;
@@ -43,7 +44,7 @@ pub(crate) struct Args {
     #[command(flatten)]
     limits: Limits,
     #[command(flatten)]
-    readers: crate::reading::Readers,
+    readers: Readers,
     /// How to print the answer
     #[arg(long, value_enum, default_value_t)]
     format: AnswerFormat,
@@ -102,12 +103,8 @@ fn decide(args: &Args) -> Outcome {
         AnswerFormat::Human => write_human(&mut out, &sides, &comparison, &budget),
         AnswerFormat::Json => json::write(&mut out, &Answer::of(&comparison)).and_then(|()| writeln!(out)),
     };
-    match written.and_then(|()| out.flush()) {
-        // A closed pipe must not turn "not equivalent" into a success.
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
-        _ if comparison.is_equal() => Ok(ExitCode::SUCCESS),
-        _ => Ok(NOT_EQUIVALENT.into()),
-    }
+    output::unless_closed(written.and_then(|()| out.flush()))?;
+    Ok(if comparison.is_equal() { ExitCode::SUCCESS } else { NOT_EQUIVALENT.into() })
 }
 
 #[derive(Serialize)]

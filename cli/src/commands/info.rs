@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::builder::RangedU64ValueParser;
+use fa_analysis::phrase::counted;
 use fa_analysis::{Extent, Finding, MinimalSize, Model, Summary};
 use fa_automata::Exceeded;
 use fa_syntax::Span;
@@ -12,7 +13,7 @@ use serde::Serialize;
 
 use crate::failure::Outcome;
 use crate::input::Source;
-use crate::output::{self, AnswerFormat, counted};
+use crate::output::{self, AnswerFormat};
 use crate::{escape, json};
 
 pub(super) const EXAMPLES: &str = "\

@@ -8,6 +8,7 @@ use std::{fs, iter};
 use clap::Command;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, bold, roman};
+use fa_analysis::phrase::counted;
 use itertools::Itertools;
 
 use crate::failure::{Failure, Outcome};
@@ -72,13 +73,16 @@ fn write_all(pages: &[Command], folder: &Path) -> Result<(), Failure> {
         let path = folder.join(format!("{}.1", title(page)));
         fs::write(&path, render(page)?).map_err(|error| Failure::file("write", &path, &error))?;
     }
-    output::tell(&format!("Wrote {}.", output::counted(pages.len(), "page")));
+    output::tell(&format!("Wrote {}.", counted(pages.len(), "page")));
     Ok(())
 }
 
 fn render(page: &Command) -> io::Result<String> {
+    // clap_mangen's own synopsis shows `--format FORMAT` as `--format`.
+    let usage = page.clone().render_usage().to_string();
+    let synopsis = usage.trim_start_matches("Usage: ").to_owned();
     // An empty date would vanish from the title line, and the later fields would move up.
-    let man = Man::new(page.clone().after_help(None))
+    let man = Man::new(page.clone().override_usage(synopsis).after_help(None))
         .date(" ")
         .source(concat!("fa ", env!("CARGO_PKG_VERSION")))
         .manual("Finite automata");

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use fa_analysis::phrase::counted;
 use fa_analysis::{COMMAND_FILE_LIMIT, Finding, Model, Word};
 use fa_automata::{Budget, Closure, Exceeded, Run, StateId, Symbol};
 use fa_syntax::{LineIndex, Span, decode, quote};
@@ -12,7 +13,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::failure::{Failure, Outcome};
 use crate::input::{self, Contents, Source, is_stdin};
-use crate::output::{self, AnswerFormat, GREEN, RED, counted, paint};
+use crate::output::{self, AnswerFormat, GREEN, RED, paint};
 use crate::{escape, json};
 
 pub(super) const EXAMPLES: &str = "\
@@ -76,7 +77,10 @@ pub(super) fn run(args: &Args) -> Outcome {
                 let run = model.nfa.run(&word.symbols, &mut closure, &input.budget.fresh()).map_err(too_large)?;
                 let trace = run.trace.iter().map(|set| set.iter().map(|&state| model.state_name(state)).collect());
                 writeln!(out, "{}", if place == 0 { "" } else { "," })?;
-                json::write(&mut out, &Answer { word: &word.letters(), accepted: run.accepted, trace: trace.collect() })?;
+                json::write(
+                    &mut out,
+                    &Answer { word: &word.letters(), accepted: run.accepted, trace: trace.collect() },
+                )?;
             }
             writeln!(out, "\n]")?;
         }

@@ -56,17 +56,6 @@ fn attribute(text: &str) -> String {
 
 /// Escapes text that has no control character but line feeds.
 fn xml(text: &str) -> String {
-    let mut out = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c {
-            '&' => out.push_str("&amp;"),
-            '<' => out.push_str("&lt;"),
-            '>' => out.push_str("&gt;"),
-            '"' => out.push_str("&quot;"),
-            // XML cannot hold these, even as references.
-            '\u{FFFE}' | '\u{FFFF}' => out.extend(c.escape_default()),
-            _ => out.push(c),
-        }
-    }
-    out
+    // XML cannot hold these two, even as references.
+    html_escape::encode_double_quoted_attribute(text).replace('\u{FFFE}', r"\u{fffe}").replace('\u{FFFF}', r"\u{ffff}")
 }

@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use crate::failure::Failure;
 use crate::replace::replace;
-use crate::{escape, input};
+use crate::{escape, input, reading};
 
 pub(super) struct Fixed {
     /// What the file holds now.
@@ -25,7 +25,7 @@ pub(super) fn file(path: &Path, document: &Document, options: &Options) -> Resul
         return Ok(None);
     }
     let refusal = |cause| Failure::Unable(format!("cannot fix {}: {cause}", path.display()));
-    if !input::is_fa(path) {
+    if !reading::is_fa(path) {
         return Err(refusal("--fix changes only files whose name ends in .fa"));
     }
     let bytes = document.encoding().encode(&apply(document.text(), &edits));

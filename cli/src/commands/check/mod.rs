@@ -103,13 +103,8 @@ fn is_checked(path: &Path) -> bool {
 }
 
 fn check_all(args: &Args) -> Result<Summary, Failure> {
-    let discover::Found { files, mut failures } = discover::files(&args.paths, is_checked);
-    if files.is_empty() && failures.is_empty() {
-        let folders = args.paths.iter().map(|path| format!("'{}'", path.display())).join(", ");
-        return Err(Failure::Unable(format!(
-            "found no .fa or .jff file in {folders}. Hidden files and those that .gitignore lists are checked only if named"
-        )));
-    }
+    let discover::Found { files, mut failures } =
+        discover::files(&args.paths, is_checked).or_fail(&args.paths, ".fa or .jff", "checked")?;
     let jobs = configs::pair_with(files, &mut failures);
     let mut summary = Summary::default();
     failures.into_iter().for_each(|failure| summary.add_failure(None, failure));

@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use fa_analysis::phrase::counted;
 use fa_analysis::{Finding, Mendable, Severity};
 use itertools::Itertools;
 
 use super::Part;
 use crate::failure::{Failure, INPUT_HAS_ERRORS, UNABLE};
-use crate::output::{self, CYAN, GREEN, RED, YELLOW, counted, paint};
+use crate::output::{self, CYAN, GREEN, RED, YELLOW, paint};
 use crate::report::{Totals, Trouble};
 
 #[derive(Default)]

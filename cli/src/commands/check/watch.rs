@@ -11,7 +11,6 @@ use std::path::{self, Path, PathBuf};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
-use ignore::WalkBuilder;
 use notify::event::ModifyKind;
 use notify::{ErrorKind, Event, EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 
@@ -105,7 +104,7 @@ fn watcher(paths: &[PathBuf], wake: Sender<()>) -> Result<RecommendedWatcher, Fa
         }
     })
     .map_err(unable)?;
-    let below = paths.iter().filter_map(|path| fs::canonicalize(path).ok()).flat_map(|root| discover_folders(&root));
+    let below = paths.iter().filter_map(|path| fs::canonicalize(path).ok()).flat_map(|root| discover::folders(&root));
     for folder in above.into_iter().chain(below) {
         // A folder may be gone or closed to this user; the check says so where that matters.
         if let Err(error) = watcher.watch(&folder, RecursiveMode::NonRecursive)
@@ -115,13 +114,6 @@ fn watcher(paths: &[PathBuf], wake: Sender<()>) -> Result<RecommendedWatcher, Fa
         }
     }
     Ok(watcher)
-}
-
-/// The folders that a search of `root` enters.
-fn discover_folders(root: &Path) -> impl Iterator<Item = PathBuf> + use<> {
-    let in_repository = root.ancestors().any(|above| above.join(".git").exists());
-    let entries = WalkBuilder::new(root).require_git(in_repository).git_global(false).build().flatten();
-    entries.filter(|entry| entry.file_type().is_some_and(|kind| kind.is_dir())).map(ignore::DirEntry::into_path)
 }
 
 fn matters(event: &Event, roots: &BTreeSet<PathBuf>) -> bool {

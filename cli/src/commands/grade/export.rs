@@ -35,10 +35,6 @@ struct Unmatched<'a> {
     reason: &'a str,
 }
 
-pub(super) fn total(student: &Student) -> f64 {
-    student.answers.iter().map(|answer| (answer.mark.score * 100.0).round()).sum::<f64>() / 100.0
-}
-
 pub(super) fn json(results: &Results, loose: &[(String, String)], out: &mut impl Write) -> io::Result<()> {
     let unmatched = loose.iter().map(|(file, reason)| Unmatched { student: None, file, reason });
     let mut report = Report { results: Vec::new(), unmatched: unmatched.collect() };
@@ -64,7 +60,7 @@ pub(super) fn csv(results: &Results, out: &mut impl Write) -> io::Result<()> {
     let exercises = results.exercises.iter().map(|exercise| inert(&exercise.name));
     table.write_record(["student".into()].into_iter().chain(exercises).chain(["total".into()]))?;
     for student in &results.students {
-        let scores = student.answers.iter().map(|answer| answer.mark.score).chain([total(student)]);
+        let scores = student.answers.iter().map(|answer| answer.mark.score).chain([student.total()]);
         table.write_record([inert(&student.name)].into_iter().chain(scores.map(|score| format!("{score:.2}"))))?;
     }
     out.write_all(&table.into_inner().map_err(|error| error.into_error())?)
@@ -98,7 +94,7 @@ pub(super) fn gradescope(results: &Results, out: &mut impl Write) -> io::Result<
         notes.extend(student.unmatched.iter().map(|(file, reason)| format!("{owner}Not marked: {file} {reason}.")));
     }
     // Gradescope would add the tests up, so a student who handed in several folders would multiply their mark.
-    let mean = results.students.iter().map(total).sum::<f64>() / results.students.len() as f64;
+    let mean = results.students.iter().map(Student::total).sum::<f64>() / results.students.len() as f64;
     let report = json!({
         "score": (mean * 100.0).round() / 100.0,
         "output": notes.join("\n"),

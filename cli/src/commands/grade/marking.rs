@@ -1,5 +1,6 @@
 //! From one student's folder to their marks. Whatever goes wrong with an answer costs that answer alone.
 
+use std::collections::HashSet;
 use std::fs::File;
 use std::io::{self, Read};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -15,6 +16,7 @@ use rayon::prelude::*;
 use super::folders::{self, HandedIn};
 use super::names::{self, Matcher};
 use super::results::{Answer, Exercise, Student};
+use super::text_files::{is_text_file, plain_format};
 use crate::progress;
 
 pub(super) const DEFAULT_STATES: usize = 100_000;
@@ -40,6 +42,8 @@ struct Candidate {
 #[derive(Default)]
 struct Offered {
     candidates: Vec<Candidate>,
+    /// `.txt` files whose names give no format. They are passed over unless there is no candidate.
+    texts: Vec<(String, PathBuf)>,
     /// A sentence on each file that cannot be the answer.
     passed_over: Vec<String>,
     /// Whether one of those would have been the answer, had it been an ordinary file.
@@ -50,7 +54,7 @@ type Unmatched = Vec<(String, String)>;
 
 impl Marker<'_> {
     pub(super) fn student(&self, name: &str, folder: &Path) -> Student {
-        let (offers, mut unmatched) = match folders::handed_in(folder) {
+        let (mut offers, mut unmatched) = match folders::handed_in(folder) {
             Ok(files) => self.sort(files),
             Err(reason) => {
                 let sentence = format!("The folder {reason}, so nothing in it was marked.");
@@ -58,13 +62,18 @@ impl Marker<'_> {
                 return Student { name: name.into(), answers: answers.collect(), unmatched: Vec::new() };
             }
         };
-        let marked = offers.into_par_iter().enumerate().map(|(exercise, offered)| {
+        let marked = offers.par_iter_mut().enumerate().map(|(exercise, offered)| {
             let mut set_aside = Vec::new();
-            let answer = contained(|| self.answer(exercise, &offered, &mut set_aside));
+            let answer = contained(|| {
+                self.look_into_texts(offered);
+                self.answer(exercise, offered, &mut set_aside)
+            });
             progress::advance();
             (answer, set_aside)
         });
         let (answers, set_aside): (Vec<_>, Vec<_>) = marked.unzip();
+        let candidates: HashSet<_> = offers.iter().flat_map(|it| &it.candidates).map(|it| &it.name).collect();
+        unmatched.retain(|(name, _)| !candidates.contains(name));
         unmatched.extend(set_aside.into_iter().flatten());
         unmatched.sort();
         Student { name: name.into(), answers, unmatched }
@@ -82,8 +91,14 @@ impl Marker<'_> {
                     exercises.iter().for_each(|&exercise| offers[exercise].is_refused |= format.is_some());
                     reason
                 }
+                _ if own_name.to_lowercase().ends_with(".zip") => "is an archive, which must be unpacked first".into(),
                 (_, [], _) => "matches no exercise".into(),
-                (_, _, None) => "is not in a format that can be read, such as .fa or .jff".into(),
+                (Ok(path), named, None) => {
+                    if let (&[exercise], true) = (named, is_text_file(own_name)) {
+                        offers[exercise].texts.push((name.clone(), path));
+                    }
+                    "is not in a format that can be read, such as .fa or .jff".into()
+                }
                 (Ok(path), &[exercise], Some(format)) => {
                     offers[exercise].candidates.push(Candidate { name, path, format });
                     continue;
@@ -93,12 +108,25 @@ impl Marker<'_> {
             exercises.iter().for_each(|&exercise| offers[exercise].passed_over.push(format!("`{name}` {reason}.")));
             unmatched.push((name, reason));
         }
-        // Of several exact copies, the one with the plainest name stands for all.
-        offers.iter_mut().for_each(|offered| offered.candidates.sort_by_key(|candidate| candidate.name.len()));
         (offers, unmatched)
     }
 
-    fn answer(&self, exercise: usize, offered: &Offered, set_aside: &mut Unmatched) -> Answer {
+    /// Where the only files for an exercise are `.txt`, their contents say which are answers, and in what format.
+    fn look_into_texts(&self, offered: &mut Offered) {
+        let format_of = |path: &Path| plain_format(self.read(path).ok()?, &Budget::new(self.max_states));
+        match &mut offered.candidates[..] {
+            [] if !offered.is_refused => {
+                let admitted = |(name, path): (_, PathBuf)| Some(Candidate { format: format_of(&path)?, name, path });
+                offered.candidates.extend(offered.texts.drain(..).filter_map(admitted));
+            }
+            [only] if is_text_file(&only.name) => only.format = format_of(&only.path).unwrap_or(only.format),
+            _ => {}
+        }
+    }
+
+    fn answer(&self, exercise: usize, offered: &mut Offered, set_aside: &mut Unmatched) -> Answer {
+        // Of several exact copies, the one with the plainest name stands for all.
+        offered.candidates.sort_by_key(|candidate| candidate.name.len());
         let title = &self.exercises[exercise].name;
         let Some((first, others)) = offered.candidates.split_first() else { return unanswered(title, offered) };
         let bytes = self.read(&first.path);

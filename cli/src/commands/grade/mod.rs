@@ -9,6 +9,7 @@ mod results;
 mod roster;
 mod solutions;
 mod table;
+mod text_files;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -16,6 +17,7 @@ use std::process::ExitCode;
 
 use clap::ValueEnum;
 use clap::builder::RangedU64ValueParser;
+use fa_analysis::phrase::counted;
 use fa_automata::Budget;
 use rayon::prelude::*;
 
@@ -82,7 +84,11 @@ pub(super) fn run(args: &Args) -> Outcome {
     let tasks =
         solutions::tasks(&args.solutions, &solutions, Budget::new(args.max_states.max(Budget::DEFAULT_STATES)))?;
     let matcher = Matcher::new(solutions.iter().map(|solution| solution.name.as_str()));
-    let roster = roster::find(args, &matcher)?;
+    let mut roster = roster::find(args, &matcher)?;
+    // People look for `student2` before `student10`; programs get the order of the paths.
+    if matches!(args.format, Format::Human | Format::Html) {
+        roster.students.sort_by_cached_key(|(name, _)| names::in_number_order(name));
+    }
     let set = solutions.iter().zip(&tasks);
     let exercises: Vec<_> = set.map(|(it, task)| Exercise { name: it.name.clone(), demands: task.demands() }).collect();
     let marker = Marker {
@@ -118,7 +124,7 @@ fn tell_what_is_left_out(args: &Args, results: &Results, loose: &[(String, Strin
     }
     let unmatched: usize = results.students.iter().map(|student| student.unmatched.len()).sum();
     if args.format == Format::Csv && unmatched > 0 {
-        let files = output::counted(unmatched, "file");
+        let files = counted(unmatched, "file");
         output::tell(&format!("Not marked: {files} in the students' folders. Run without --format to see why."));
     }
 }

@@ -1,4 +1,4 @@
-//! Which exercise a file's name stands for.
+//! What the name of a file or folder says: above all, which exercise it stands for.
 
 use std::ops::Range;
 use std::path::Path;
@@ -39,6 +39,12 @@ pub(super) fn split(name: &str) -> (&str, Option<Readable>) {
         (stem, format) = (before, format.or(named));
     }
     (stem, format)
+}
+
+/// A key that sorts `ex2` before `ex10`, in any letter case.
+pub(super) fn in_number_order(name: &str) -> Vec<(Option<u128>, String)> {
+    let runs = name.chars().chunk_by(char::is_ascii_digit);
+    runs.into_iter().map(|(_, run)| String::from_iter(run).to_lowercase()).map(|run| (run.parse().ok(), run)).collect()
 }
 
 /// A run of letters in lower case, or of digits without leading zeros.
@@ -84,6 +90,14 @@ fn without_copy_number(stem: &str) -> &str {
     parts.filter(|(_, number)| number.bytes().all(|byte| byte.is_ascii_digit())).map_or(stem, |(before, _)| before)
 }
 
+/// Canvas calls a file `student_ID_ID_q1a`, and adds `-1` if it is handed in again.
+fn without_attempt_number(stem: &str) -> Option<&str> {
+    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let is_id = |part: &str| is_number(part) && part.len() >= DIGITS_OF_AN_ID;
+    let (before, number) = stem.rsplit_once('-')?;
+    (is_number(number) && before.split('_').tuple_windows().any(|(a, b)| is_id(a) && is_id(b))).then_some(before)
+}
+
 /// Whether the tokens around a span make it the name of something else, as in `ex1b`, `ex1_ii` and `ex1.2`.
 fn runs_on(tokens: &[Token], span: &Range<usize>) -> bool {
     let is_part_number = |token: &Token| (1..DIGITS_OF_AN_ID).contains(&token.digits);
@@ -124,6 +138,9 @@ impl Matcher {
         if let Some(exercise) = whole.filter(|exercise| !found.contains(exercise)) {
             // `ex1 (2)` may be a copy of `ex1`, or `ex1.2`.
             found.push(exercise);
+        }
+        if let Some(first) = without_attempt_number(stem).filter(|_| found.is_empty()) {
+            found = self.among(&tokens(without_copy_number(first)));
         }
         if self.looks_like_an_exercise(&name) {
             return found;
@@ -173,11 +190,13 @@ mod tests {
     fn paths_name_their_exercises() {
         let exercises = ["ex1", "ex2", "ex2b", "ex12", "ex12.1", "q01a", "ends_in_ab", "even", "even_ones", "Übung3"];
         let matcher = Matcher::new(exercises);
-        let table: [(&[&str], &[&str]); 11] = [
+        let table: [(&[&str], &[&str]); 13] = [
             (&["q01a"], &["q01a.jff", "Q1_a.JFF", "q 001-A.fa", "q01a.jff.jff", "q1a.jff.txt", "q1a (1).jff"]),
             (&["q01a"], &["ada_q1a.jff", "q1a - Ada Byron.jff", "q1a_20261234.jff", "hw3q1a.jff", "q1a_v2.jff"]),
             (&["q01a"], &["hw/deep/q1a.dot", "Q1a/answer.jff", "q1/a.jff", "q1a/final/mine.fa", "ex1/q1a.fa"]),
             (&["ex1"], &["ex1.fa", "EX_01.json", "ex1(2).fa", "Copy of ex1.jff", "ex1.pdf", "ex1"]),
+            (&["ex1"], &["ada_1234_56789_ex1-1.jff", "ada_LATE_1234_56789_ex1 (1)-2.jff"]),
+            (&[], &["ex1-2.fa", "ada_1234_ex1-2.fa"]),
             (&["ex2b"], &["ex2b.fa", "ex2_b.fa", "ex2 (b).fa", "ex2/b.fa"]),
             (&["ends_in_ab"], &["EndsInAB.fa", "ends-in-ab.fa"]),
             (&["even_ones"], &["ada even ones.fa"]),

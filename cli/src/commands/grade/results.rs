@@ -22,6 +22,13 @@ pub(super) struct Student {
     pub(super) unmatched: Vec<(String, String)>,
 }
 
+impl Student {
+    /// Added up in hundredths, so that it has no more digits than a score.
+    pub(super) fn total(&self) -> f64 {
+        self.answers.iter().map(|answer| (answer.mark.score * 100.0).round()).sum::<f64>() / 100.0
+    }
+}
+
 pub(super) struct Answer {
     /// The path within the student's folder.
     pub(super) file: Option<String>,

@@ -42,7 +42,10 @@ pub(super) fn find(args: &Args, matcher: &Matcher) -> Result<Roster, Failure> {
     let mut students: Vec<_> = folders.into_iter().map(|folder| (folder.name, folder.path)).collect();
     if let Some(wanted) = &args.student {
         let Some(place) = students.iter().position(|(name, _)| name == wanted) else {
-            let guess = did_you_mean(wanted, students.iter().map(|(name, _)| name.as_str()));
+            let names = || students.iter().map(|(name, _)| name.as_str());
+            // A learning platform adds ids to a student's name.
+            let longer = names().find(|name| name.to_lowercase().contains(&wanted.to_lowercase()));
+            let guess = longer.map_or_else(|| did_you_mean(wanted, names()), |name| format!(" Did you mean '{name}'?"));
             return Err(Failure::Unable(format!("{shown} has no folder '{wanted}'.{guess}")));
         };
         return Ok(Roster { students: vec![students.swap_remove(place)], loose: vec![] });

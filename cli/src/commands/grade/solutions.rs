@@ -8,7 +8,6 @@ use fa_analysis::grade::Task;
 use fa_analysis::{Config, Document, Options};
 use fa_automata::Budget;
 use fa_formats::Readable;
-use itertools::Itertools;
 
 use super::{folders, names};
 use crate::failure::Failure;
@@ -48,7 +47,7 @@ pub(super) fn read(folder: &Path, readers: Readers) -> Result<Vec<Solution>, Fai
         let folder = folder.display();
         return Err(Failure::Unable(format!("found no solution in {folder}. Put one file an exercise there: ex1.fa")));
     }
-    solutions.sort_by_cached_key(|solution| in_number_order(&solution.name));
+    solutions.sort_by_cached_key(|solution| names::in_number_order(&solution.name));
     Ok(solutions)
 }
 
@@ -56,11 +55,6 @@ pub(super) fn read(folder: &Path, readers: Readers) -> Result<Vec<Solution>, Fai
 fn holds_nothing(document: &Document) -> bool {
     let opens_automaton = |line: &str| line.contains('|') || line.contains("```") || line.contains("~~~");
     !document.blocking_findings().is_empty() && !document.source().lines().any(opens_automaton)
-}
-
-fn in_number_order(name: &str) -> Vec<(Option<u128>, String)> {
-    let runs = name.chars().chunk_by(char::is_ascii_digit);
-    runs.into_iter().map(|(_, run)| String::from_iter(run).to_lowercase()).map(|run| (run.parse().ok(), run)).collect()
 }
 
 /// What each solution asks for, or the errors of them all.

@@ -4,14 +4,14 @@ use std::cmp::Reverse;
 use std::io::{self, Write};
 
 use fa_analysis::grade::{Mark, Verdict};
+use fa_analysis::phrase::counted;
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
-use super::export::total;
 use super::names;
 use super::results::{Results, Student};
 use crate::escape;
-use crate::output::{self, BOLD, DIM, GREEN, RED, YELLOW, counted, paint};
+use crate::output::{self, BOLD, DIM, GREEN, RED, YELLOW, paint};
 
 const WIDTH: usize = 100;
 const WIDEST_NAME: usize = 28;
@@ -78,7 +78,7 @@ fn grid(results: &Results) -> Vec<String> {
         lines.extend((!fits).then(|| name.to_string()));
         let name = if fits { name.as_ref() } else { "" };
         let cells = student.answers.iter().zip(&titles).map(|(it, title)| cell(&it.mark, width_of(title))).join("");
-        lines.push(format!("{name}{}{cells}{:7.2}", padding(name, first), total(student)));
+        lines.push(format!("{name}{}{cells}{:7.2}", padding(name, first), student.total()));
     }
     lines.push(paint(DIM, "✓ correct (1)   0.40 wrong, with its partial credit   ! invalid (0)   - missing (0)"));
     lines
@@ -121,5 +121,5 @@ fn feedback(results: &Results, student: &Student) -> Vec<String> {
         let told = mark.feedback.iter().filter(|_| mark.verdict != Verdict::Correct).map(|it| format!("  {it}"));
         [format!("{}{file}: {}, {:.2}", exercise.name, mark.verdict.name(), mark.score)].into_iter().chain(told)
     });
-    titled(&format!("{}: {:.2} of {}", student.name, total(student), results.exercises.len()), lines)
+    titled(&format!("{}: {:.2} of {}", student.name, student.total(), results.exercises.len()), lines)
 }

@@ -9,7 +9,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 
 use super::super::results::{Answer, Results};
-use super::{grid, groups, sign, text};
+use super::{groups, sign, text};
 
 /// Beyond these, a diagram cannot be read at the width of a page.
 const MOST_STATES_DRAWN: usize = 50;
@@ -28,7 +28,7 @@ fn student(results: &Results, row: usize) -> String {
     format!(
         r#"<section class="student" id="s{row}"><h3>{} <span class="aside">{:.2} of {}</span></h3>{cards}</section>"#,
         text::name(&student.name),
-        grid::total(student),
+        student.total(),
         results.exercises.len(),
     )
 }

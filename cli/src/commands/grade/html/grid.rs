@@ -31,16 +31,16 @@ pub(super) fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
                 sign(verdict),
             )?;
         }
-        writeln!(out, r#"<td class="total">{:.2}"#, total(student))?;
+        writeln!(out, r#"<td class="total">{:.2}"#, student.total())?;
     }
     let mean = |sum: f64| sum / students.len().max(1) as f64 + 0.0;
     write!(out, r#"</tbody><tfoot><tr><th scope="row">Mean"#)?;
     for column in 0..exercises.len() {
         write!(out, "<td>{:.2}", mean(students.iter().map(|student| student.answers[column].mark.score).sum()))?;
     }
-    writeln!(out, r#"<td class="total">{:.2}</tfoot></table></div></section>"#, mean(students.iter().map(total).sum()))
-}
-
-pub(super) fn total(student: &Student) -> f64 {
-    student.answers.iter().fold(0.0, |sum, answer| sum + answer.mark.score)
+    writeln!(
+        out,
+        r#"<td class="total">{:.2}</tfoot></table></div></section>"#,
+        mean(students.iter().map(Student::total).sum())
+    )
 }

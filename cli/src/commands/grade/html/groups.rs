@@ -50,9 +50,7 @@ fn cause(answer: &Answer, row: usize) -> Option<Cause<'_>> {
     if matches!(mark.verdict, Verdict::Correct | Verdict::Missing) {
         return None;
     }
-    // An answer that only JFLAP's reading of its labels spoils has a word too, but its headline names the real cause.
-    let has_word = mark.wrongly_accepted.is_some() || mark.wrongly_rejected.is_some();
-    if !has_word || !["accepts ", "rejects "].iter().any(|verb| mark.headline.starts_with(verb)) {
+    if !mark.blames_language {
         return Some(Cause::Other(&mark.headline));
     }
     let budget = Budget::new(MOST_STATES).with_steps(MOST_STEPS);

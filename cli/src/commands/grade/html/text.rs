@@ -3,7 +3,7 @@
 use fa_syntax::printable;
 
 pub(super) fn escaped(text: &str) -> String {
-    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    html_escape::encode_double_quoted_attribute(&printable(text)).into_owned()
 }
 
 /// Isolated, so that a name written right to left does not reorder its neighbours.

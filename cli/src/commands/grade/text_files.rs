@@ -1,0 +1,27 @@
+//! Answers that an editor has saved as `.txt`. Notes have that extension too, so the contents must leave no doubt.
+
+use std::path::Path;
+
+use fa_analysis::Document;
+use fa_automata::Budget;
+use fa_formats::{Readable, Reading};
+
+pub(super) fn is_text_file(name: &str) -> bool {
+    Path::new(name).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("txt"))
+}
+
+/// JFLAP's XML, or `.fa` in every line and with a transition: a sentence such as `start here` parses too.
+pub(super) fn plain_format(bytes: Vec<u8>, budget: &Budget) -> Option<Readable> {
+    let format = Readable::of_contents(&bytes);
+    let document = format.read(bytes, Reading::default());
+    let is_plain = match format {
+        Readable::Jff => document.source().contains("<structure"),
+        _ => document.broken_line_count() == 0 && has_transition(&document, budget),
+    };
+    is_plain.then_some(format)
+}
+
+fn has_transition(document: &Document, budget: &Budget) -> bool {
+    let mut models = (0..document.automata().len()).filter_map(|index| document.outline(index, budget));
+    models.any(|model| model.nfa.transition_count() > 0)
+}
