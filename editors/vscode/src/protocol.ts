@@ -1,5 +1,8 @@
 // The server's answers about a diagram, and the messages between the extension and its webview.
 
+/** Asks the server. */
+export type Request = <T>(method: string, params: unknown) => Promise<T>;
+
 export interface Position {
   line: number;
   character: number;
@@ -58,7 +61,7 @@ export interface Drawable extends Answer {
   counterexamples: Counterexample[];
 }
 
-export interface Undrawable extends Answer {
+interface Undrawable extends Answer {
   status: "broken" | "too-large";
   message: string;
 }

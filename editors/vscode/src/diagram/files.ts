@@ -1,11 +1,8 @@
 import * as vscode from "vscode";
+import { messageOf } from "../errors";
 
 export function fileName(uri: vscode.Uri): string {
   return uri.path.slice(uri.path.lastIndexOf("/") + 1);
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 /** Asks where to save, suggesting a place beside the source. `automaton` tells several of one file apart. */

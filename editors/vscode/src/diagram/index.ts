@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
-import type { Position, Word } from "../protocol";
-import { DiagramPanel, type Request } from "./panel";
+import type { Position, Request, Word } from "../protocol";
+import { DiagramPanel } from "./panel";
 
 interface RunWordArgument {
   uri: string;

@@ -1,4 +1,4 @@
-export interface PageResources {
+interface PageResources {
   /** The origin from which the webview may load the extension's files. */
   source: string;
   nonce: string;

@@ -1,11 +1,10 @@
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
-import type { Diagram, FromWebview, Position, Range, Run, ToWebview, Word } from "../protocol";
-import { fileName, messageOf, saveSvg, select } from "./files";
+import { messageOf } from "../errors";
+import type { Diagram, FromWebview, Position, Range, Request, Run, ToWebview, Word } from "../protocol";
+import { fileName, saveSvg, select } from "./files";
 import { page } from "./page";
 import { relocate } from "./relocate";
-
-export type Request = <T>(method: string, params: unknown) => Promise<T>;
 
 /** Long enough to join an edit with the cursor move that it causes, too short to notice. */
 const SETTLE_MS = 40;

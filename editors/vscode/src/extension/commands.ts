@@ -1,8 +1,9 @@
 // The palette commands that act on the automaton at the cursor.
 import * as vscode from "vscode";
+import { messageOf } from "../errors";
+import type { Request } from "../protocol";
 import { Pages } from "./pages";
-import type { Request } from "./server";
-import { messageOf, plain } from "./text";
+import { plain } from "./text";
 
 interface Cursor {
   uri: string;

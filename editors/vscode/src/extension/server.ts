@@ -2,11 +2,11 @@
 import { homedir } from "node:os";
 import * as vscode from "vscode";
 import { CloseAction, type CloseHandlerResult, ErrorAction, LanguageClient, State } from "vscode-languageclient/node";
+import { messageOf } from "../errors";
+import type { Request } from "../protocol";
 import { withCounterexamples } from "./counterexamples";
 import { locateServer, type Places } from "./locate";
-import { messageOf, plain } from "./text";
-
-export type Request = <T>(method: string, params: unknown) => Promise<T>;
+import { plain } from "./text";
 
 const CRASH_LIMIT = 3;
 const CRASH_WINDOW_MS = 3 * 60_000;

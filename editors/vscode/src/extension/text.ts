@@ -2,10 +2,6 @@
 
 const LONGEST_WORD = 40;
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
 /** A notification turns `[a](command:b)` into a link, and messages quote the user's names. */
 export function plain(message: string): string {
   return message.replaceAll("](", "]\u200b(");

@@ -1,4 +1,5 @@
 // The webview's entry: routes the extension's messages to the layout, the picture and the stepper.
+import { messageOf } from "../errors";
 import type { Diagram, Drawable, FromWebview, Position, ToWebview } from "../protocol";
 import { byId, onClick, setText } from "./dom";
 import { Layout } from "./layout";
@@ -63,7 +64,7 @@ async function draw(diagram: Drawable, subject: string, revision: number): Promi
     highlight();
   } catch (error) {
     if (current?.revision !== revision) return;
-    const reason = error instanceof Error ? error.message : String(error);
+    const reason = messageOf(error);
     explain(`This automaton could not be drawn: ${reason}. “fa: Show Transition Table” shows it as a table.`, false);
   }
 }

@@ -1,5 +1,6 @@
 // Runs Graphviz off the page's thread, where a layout that takes too long can be killed.
 import { instance, type Viz } from "@viz-js/viz";
+import { messageOf } from "../errors";
 import type { LayoutReply, LayoutRequest } from "../protocol";
 
 /** In points: a picture no larger than this is readable in half a laptop's screen. */
@@ -26,7 +27,7 @@ function reply(message: LayoutReply): void {
 }
 
 function fail(error: unknown): void {
-  reply({ type: "failed", message: error instanceof Error ? error.message : String(error) });
+  reply({ type: "failed", message: messageOf(error) });
 }
 
 instance().then((viz) => {
