@@ -36,7 +36,7 @@ pub(crate) fn run(line: &str, folder: &Path) -> Result<Done, String> {
             _ => inside(folder, &word).map(|_| command.arg(&word))?,
         };
     }
-    let code = command.status().unwrap().code();
+    let code = command.status().map_err(|error| format!("cannot start in {}: {error}", folder.display()))?.code();
     let mut output = String::new();
     screen.rewind().unwrap();
     screen.read_to_string(&mut output).unwrap();
