@@ -48,3 +48,10 @@ fn a_full_disk_is_reported() {
     let done = Done::from(sandbox.command("fa convert a.fa").stdout(full).output().unwrap());
     assert!(done.code == 2 && done.err.contains("cannot write the result"));
 }
+
+#[test]
+fn a_commands_own_options_are_not_listed_under_other_tools_files() {
+    let help = Sandbox::with(&[]).run("fa convert --help").out;
+    let (own, others) = help.split_once("Other tools' files:").unwrap();
+    assert!(own.contains("--to <KIND>") && others.contains("--jflap-labels <READING>"), "{help}");
+}
