@@ -52,6 +52,11 @@ impl Document {
         Self { text, encoding: Encoding::UTF8, tree, automata, names, origin: None, unread: None, derived_size }
     }
 
+    /// Another text from the same file, so that a guess at its encoding stays a guess.
+    pub(crate) fn with_text(&self, text: String) -> Self {
+        Self { encoding: self.encoding, ..Self::new(text) }
+    }
+
     pub fn from_bytes(bytes: Vec<u8>) -> Self {
         match decode(bytes) {
             Ok(decoded) => Self { encoding: decoded.encoding, ..Self::new(decoded.text) },

@@ -29,6 +29,7 @@ mod lower;
 mod model;
 mod names;
 mod namespace;
+mod naming;
 pub mod phrase;
 mod repair;
 mod rewrite;

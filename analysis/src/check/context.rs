@@ -95,7 +95,7 @@ impl<'a> Context<'a> {
 
     /// Whether some of the automaton could not be read, so that what it seems to lack may be there.
     pub(crate) fn has_gaps(&self) -> bool {
-        self.broken_lines().next().is_some() || self.document.noted(self.index).iter().any(|(rule, _)| rule.blocks())
+        self.broken_lines().next().is_some() || self.document.has_unread_parts(self.index)
     }
 
     /// Whether it was written in a format that has no headers.

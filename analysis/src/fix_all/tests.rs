@@ -79,8 +79,8 @@ fn cancelled_work_changes_nothing() {
 #[test]
 fn every_rule_with_a_safe_fix_is_run() {
     for finding in crate::testing::fa_rules().flat_map(|rule| findings(rule.example).1) {
-        let is_run = finding.rule.has_safe_fixes;
-        assert!(is_run || finding.fixes.iter().all(|fix| !fix.safe), "{}", finding.rule.code);
+        let has_safe_fix = finding.fixes.iter().any(|fix| fix.safe);
+        assert!(finding.rule.has_safe_fixes || !has_safe_fix, "{} needs `has_safe_fixes: true`", finding.rule.code);
     }
 }
 

@@ -134,6 +134,11 @@ impl Document {
         self.origin.as_ref().map_or(&[], |origin| origin.noted(self.automata()[automaton].block))
     }
 
+    /// Whether the reader of another tool's file could not read some of this automaton.
+    pub(crate) fn has_unread_parts(&self, automaton: usize) -> bool {
+        self.noted(automaton).iter().any(|(rule, _)| rule.blocks())
+    }
+
     /// Whether the user wrote this automaton in a format that has no headers or claims.
     pub fn is_translated(&self, automaton: usize) -> bool {
         self.origin.as_ref().is_some_and(|origin| origin.is_translated(self.automata()[automaton].block))

@@ -87,6 +87,10 @@ impl<'a> Answer<'a> {
 
 /// The text without its lines of claims, so that a mistyped claim does not cost a sound automaton its mark.
 pub(super) fn without_claims(document: &Document) -> Option<Document> {
+    // What the reader of another format could not read is not in the text, and would be forgotten with the claims.
+    if (0..document.automata().len()).any(|index| document.has_unread_parts(index)) {
+        return None;
+    }
     let is_claim = |line: &str| {
         let first = line.trim_start().split(|letter: char| !letter.is_alphanumeric() && !"-_".contains(letter)).next();
         let keywords = ["accepts", "rejects", "equals", "max-states", "construction"];
@@ -95,5 +99,5 @@ pub(super) fn without_claims(document: &Document) -> Option<Document> {
         !has_arrow && keywords.iter().any(|keyword| first.is_some_and(|first| first.eq_ignore_ascii_case(keyword)))
     };
     let lines = || document.text().split(['\n', '\r']);
-    lines().any(is_claim).then(|| Document::new(lines().filter(|line| !is_claim(line)).join("\n")))
+    lines().any(is_claim).then(|| document.with_text(lines().filter(|line| !is_claim(line)).join("\n")))
 }

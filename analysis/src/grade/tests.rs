@@ -137,3 +137,24 @@ proptest! {
 fn the_opposite_language_earns_nothing_even_if_one_change_mends_it() {
     assert_eq!(mark("->*p -a-> q -a-> p", "->p -a-> *q -a-> p").score, 0.0);
 }
+
+#[test]
+fn leaving_out_the_claims_hides_no_other_fault() {
+    let solution = Document::new("->p -ε-> *q".into());
+    let task = Task::new(&solution, &crate::Options::default()).unwrap();
+    let verdict = |answer: &Document| task.mark(answer, || None, &Budget::default()).verdict;
+    assert_eq!(verdict(&Document::new("->p -ε-> *q\naccepts \"".into())), Verdict::Correct);
+
+    // This byte is ε in a Greek code page, and å in the one that is guessed.
+    assert_eq!(verdict(&Document::from_bytes(b"->p -\xE5-> *q\naccepts \"\"".to_vec())), Verdict::Invalid);
+
+    let (source, mut sketch) = ("start *p\naccepts \"\"\n", crate::Sketch::default());
+    let whole = fa_syntax::Span::of(source, source);
+    sketch.fa_text(vec![whole]);
+    sketch.automaton(None, whole, &[]);
+    let state = sketch.state("p", whole);
+    sketch.start(state, whole);
+    sketch.accept(state, whole);
+    sketch.error(whole, "this row cannot be read", "mend it");
+    assert_eq!(verdict(&sketch.into_document(source.into(), fa_syntax::Encoding::UTF8)), Verdict::Invalid);
+}

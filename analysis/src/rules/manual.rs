@@ -67,7 +67,6 @@ mod tests {
             writeln!(report, "== {}\n{}\nat {place}: {}", rule.code, indented(rule.example), finding.full_message())
                 .unwrap();
             for fix in &finding.fixes {
-                assert!(rule.has_safe_fixes || !fix.safe, "{} needs `has_safe_fixes: true`", rule.code);
                 let after = apply(rule.example, &fix.edits(&document, finding).unwrap());
                 writeln!(report, "{}: {}\n{}", if fix.safe { "safe fix" } else { "fix" }, fix.title, indented(&after))
                     .unwrap();
