@@ -135,7 +135,7 @@ fn people_get_students_in_number_order_and_programs_in_path_order() {
 #[test]
 fn a_text_file_is_marked_if_it_stands_alone_and_is_plainly_an_automaton() {
     let jff = class(&[]).run("fa convert keys/ex1.fa --format jff").out;
-    let cases: [(&[(&str, &str)], &str, usize); 9] = [
+    let cases: [(&[_], _, _); 9] = [
         (&[("class/a/ex1.txt", EVEN)], "correct", 0),
         (&[("class/a/ex1.TXT", &jff)], "correct", 0),
         (&[("class/a/ex1.jff.txt", &jff)], "correct", 0),
