@@ -1,4 +1,4 @@
-use crate::sandbox::{Done, INTEGER, Sandbox};
+use crate::sandbox::{INTEGER, Sandbox};
 
 #[test]
 fn every_command_shows_examples_that_work() {
@@ -45,7 +45,7 @@ fn bad_usage_exits_with_2() {
 fn a_full_disk_is_reported() {
     let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
     let sandbox = Sandbox::with(&[("a.fa", INTEGER)]);
-    let done = Done::from(sandbox.command("fa convert a.fa").stdout(full).output().unwrap());
+    let done = crate::sandbox::Done::from(sandbox.command("fa convert a.fa").stdout(full).output().unwrap());
     assert!(done.code == 2 && done.err.contains("cannot write the result"));
 }
 
