@@ -1,12 +1,12 @@
 //! From a path, or `-`, to a document and one automaton in it.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, IsTerminal, Read};
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
 use clap::builder::RangedU64ValueParser;
-use fa_analysis::{COMMAND_FILE_LIMIT, Document, Finding, Model, false_epsilons};
+use fa_analysis::{COMMAND_FILE_LIMIT, Depth, Document, Finding, Model, Options, check, false_epsilons};
 use fa_automata::Budget;
 use fa_syntax::{is_fasta, nearest, nfc};
 use itertools::Itertools;
@@ -150,6 +150,24 @@ impl Input {
             let shown = report::painted(&self.name, &self.document, &doubts[..doubts.len().min(MOST_SHOWN)]);
             let more = if doubts.len() > MOST_SHOWN { "There are more like these; fa-check shows them." } else { "" };
             output::tell(format!("{shown}{more}").trim_end());
+        } else if io::stderr().is_terminal() {
+            self.tell_stray_state(index);
+        }
+    }
+
+    /// A mistyped name makes a new state, and so another language. Someone who is watching is told of the first sign.
+    fn tell_stray_state(&self, index: usize) {
+        const LONGEST_CHECKED: usize = 1 << 16;
+        if self.document.text().len() > LONGEST_CHECKED {
+            return;
+        }
+        let findings = check(&self.document, &Options::default(), Depth::Quick);
+        let is_stray = |finding: &Finding| {
+            ["unreachable-state", "dead-state"].contains(&finding.rule.code)
+                && self.document.automaton_at(finding.span.start()) == Some(index)
+        };
+        if let Some(first) = findings.into_iter().find(is_stray) {
+            output::tell(report::painted(&self.name, &self.document, &[first]).trim_end());
         }
     }
 

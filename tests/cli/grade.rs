@@ -135,9 +135,11 @@ fn people_get_students_in_number_order_and_programs_in_path_order() {
 #[test]
 fn a_text_file_is_marked_if_it_stands_alone_and_is_plainly_an_automaton() {
     let jff = class(&[]).run("fa convert keys/ex1.fa --format jff").out;
-    let cases: [(&[_], _, _); 9] = [
+    let cases: [(&[_], _, _); 11] = [
         (&[("class/a/ex1.txt", EVEN)], "correct", 0),
         (&[("class/a/ex1.TXT", &jff)], "correct", 0),
+        (&[("class/a/ex1.xml", &jff)], "correct", 0),
+        (&[("class/a/ex1", &jff)], "correct", 0),
         (&[("class/a/ex1.jff.txt", &jff)], "correct", 0),
         (&[("class/a/ex1.jff.txt", EVEN)], "correct", 0),
         (&[("class/a/ex1.txt", EVEN), ("class/a/ex1_notes.txt", "My idea is e -a-> o.")], "correct", 1),

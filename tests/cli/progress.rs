@@ -1,4 +1,4 @@
-//! The progress line. The work here lasts until the test ends it, so no test depends on the machine's speed.
+//! What only a terminal is shown. Slow work lasts until the test ends it, so no test depends on the machine's speed.
 
 use std::fs;
 use std::process::Command;
@@ -47,4 +47,11 @@ fn every_command_that_can_take_long_says_what_it_is_doing() {
         terminal.wait_for(job);
         assert!(terminal.process().try_wait().unwrap().is_none(), "{line}");
     }
+}
+
+#[test]
+fn a_likely_typo_is_pointed_out_to_someone_who_is_watching() {
+    let sandbox = Sandbox::with(&[("a.fa", "start q0\nfinal q1\nq0 -a-> q1\nQ1 -b-> q1\n")]);
+    assert!(Terminal::running(sandbox.command("fa convert a.fa --to dfa")).finish().contains("unreachable-state"));
+    assert_eq!(sandbox.run("fa convert a.fa --to dfa").err, "");
 }

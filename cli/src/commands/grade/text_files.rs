@@ -1,4 +1,5 @@
-//! Answers that an editor has saved as `.txt`. Notes have that extension too, so the contents must leave no doubt.
+//! Answers that an editor has saved as `.txt` or `.xml`, or with no extension. Notes have such names too,
+//! so the contents must leave no doubt.
 
 use std::path::Path;
 
@@ -7,7 +8,9 @@ use fa_automata::Budget;
 use fa_formats::{Readable, Reading};
 
 pub(super) fn is_text_file(name: &str) -> bool {
-    Path::new(name).extension().is_some_and(|extension| extension.eq_ignore_ascii_case("txt"))
+    Path::new(name)
+        .extension()
+        .is_none_or(|extension| ["txt", "xml"].iter().any(|it| extension.eq_ignore_ascii_case(it)))
 }
 
 /// JFLAP's XML, or `.fa` in every line and with a transition: a sentence such as `start here` parses too.
