@@ -42,10 +42,14 @@ function M.missing()
     .. "\nthen :FaRestart."
 end
 
+---@type table<integer, true>
+local stopped_on_purpose = {}
+
 ---@param client vim.lsp.Client
 ---@return boolean
 local function is_running_fa(client)
-  return client.name == NAME and not call(client, "is_stopped")
+  -- Neovim 0.10 calls a client stopped only once its process has ended.
+  return client.name == NAME and not stopped_on_purpose[client.id] and not call(client, "is_stopped")
 end
 
 ---@param buffer integer? any buffer if absent
@@ -71,9 +75,6 @@ function M.why_absent(buffer)
   end
   return M.missing() or "the server is not running. Try :FaRestart, then :checkhealth fa."
 end
-
----@type table<integer, true>
-local stopped_on_purpose = {}
 
 ---@param code integer
 ---@param signal integer
