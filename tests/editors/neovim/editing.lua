@@ -93,5 +93,5 @@ t.step("a second file shares the server, and the options switch hints and lenses
   vim.cmd("FaDescribe")
   t.message("minimal")
   t.same(t.client().id, first)
-  t.same({ vim.lsp.inlay_hint.is_enabled({ bufnr = 0 }), vim.fn.maparg("grx", "n") }, { false, "" })
+  t.same({ vim.lsp.inlay_hint.is_enabled({ bufnr = 0 }), t.own_mapping("grx") }, { false, "" })
 end)

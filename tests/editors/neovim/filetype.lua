@@ -25,7 +25,7 @@ end)
 t.step("another file type takes back the server, the key and the settings", function()
   t.wait_for_server()
   vim.bo.filetype = "fasta"
-  t.same({ vim.bo.commentstring, vim.fn.maparg("grx", "n"), t.client() }, { "", "" })
+  t.same({ vim.bo.commentstring, t.own_mapping("grx"), t.client() }, { "", "" })
   vim.cmd("FaTable")
   t.message("this is not an automaton")
 end)

@@ -57,19 +57,27 @@ function t.open(name, lines)
   vim.cmd("silent edit " .. vim.fn.fnameescape(name))
 end
 
--- What is drawn beside the text by the namespaces whose names have the part.
+-- What is drawn beside or above the text by the namespaces whose names have the part.
 function t.virtual_text(part)
+  -- From 0.12, lenses are placed as the window is drawn.
+  vim.cmd("redraw")
   local chunks = {}
   for name, namespace in pairs(vim.api.nvim_get_namespaces()) do
     if name:find(part, 1, true) then
       for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(0, namespace, 0, -1, { details = true })) do
-        for _, chunk in ipairs(mark[4].virt_text or {}) do
+        for _, chunk in ipairs(mark[4].virt_text or (mark[4].virt_lines or {})[1] or {}) do
           table.insert(chunks, chunk[1])
         end
       end
     end
   end
   return table.concat(chunks)
+end
+
+-- What a key does in this buffer alone, as opposed to Neovim's defaults.
+function t.own_mapping(key)
+  local mapping = vim.fn.maparg(key, "n", false, true)
+  return mapping.buffer == 1 and mapping.desc or ""
 end
 
 function t.health()
@@ -102,7 +110,20 @@ function t.step(name, body)
   io.stdout:write("ok: ", vim.env.FA_TEST, ": ", name, "\n")
 end
 
+-- conda-forge's Neovim 0.10 lacks the parsers that Neovim ships, and would fail to colour a hover.
+local function leave_markdown_plain()
+  local start = vim.treesitter.start
+  vim.treesitter.start = function(buffer, language)
+    if vim.bo[buffer or 0].filetype ~= "markdown" then
+      start(buffer, language)
+    end
+  end
+end
+
 function t.main()
+  if not vim.api.nvim_get_runtime_file("parser/markdown.*", false)[1] then
+    leave_markdown_plain()
+  end
   vim.notify = function(message)
     table.insert(messages, message)
   end
