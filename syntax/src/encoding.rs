@@ -27,12 +27,27 @@ pub struct Decoded {
 pub enum Undecodable {
     Utf32,
     DamagedUtf16,
+    /// A word processor's file, a PDF, a picture or an archive: what it is, as in "a PDF".
+    NotText(&'static str),
 }
 
 const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 
+/// How the files start that are handed in instead of text.
+const SIGNATURES: [(&[u8], &str); 6] = [
+    (b"{\\rtf1", "rich text (RTF)"),
+    (b"PK\x03\x04", "an office document or a zip archive"),
+    (b"\xD0\xCF\x11\xE0", "an office document"),
+    (b"%PDF-", "a PDF"),
+    (b"\x89PNG", "a picture"),
+    (b"\xFF\xD8\xFF", "a picture"),
+];
+
 /// Reads UTF-8 and UTF-16, with or without a byte-order mark, and any other bytes as Windows-1252.
 pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, Undecodable> {
+    if let Some((_, kind)) = SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
+        return Err(Undecodable::NotText(kind));
+    }
     let utf16 = match bytes[..] {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => return Err(Undecodable::Utf32),
         [0xFF, 0xFE, ..] => Some((false, true)),

@@ -45,16 +45,38 @@ fn check(cx: &Context<'_>) {
 }
 
 pub(super) fn undecodable(cause: Undecodable) -> Finding {
+    let finding = Finding::new(&RULE, Span::default());
     let message = match cause {
         Undecodable::Utf32 => "the file is in UTF-32, which cannot be read",
         Undecodable::DamagedUtf16 => "the file looks like UTF-16, but is damaged, cut short, or not text",
+        Undecodable::NotText(kind) => {
+            return finding
+                .says(format!("the file is {kind}, not plain text"))
+                .help("put the automaton in a plain text file, saved as UTF-8; renaming a file does not convert it");
+        }
     };
-    Finding::new(&RULE, Span::default()).says(message).help("open it in an editor, and save it as UTF-8")
+    finding.says(message).help("open it in an editor, and save it as UTF-8")
 }
 
 #[cfg(test)]
 mod tests {
     use crate::testing::finds;
+
+    #[test]
+    fn a_file_that_is_not_text_gets_one_finding_that_says_what_it_is() {
+        for (bytes, kind) in [
+            (&b"{\\rtf1\\ansi\n\\f0 start p\\\np -a-> q}"[..], "rich text (RTF)"),
+            (b"PK\x03\x04\x14\0\x06\0\x08\0", "an office document or a zip archive"),
+            (b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", "an office document"),
+            (b"%PDF-1.7\n1 0 obj\n", "a PDF"),
+            (b"\x89PNG\r\n\x1A\n", "a picture"),
+            (b"\xFF\xD8\xFF\xE0\0\x10JFIF", "a picture"),
+        ] {
+            let findings = crate::Document::from_bytes(bytes.into()).blocking_findings();
+            let messages: Vec<_> = findings.iter().map(|finding| finding.message.as_str()).collect();
+            assert_eq!(messages, [format!("the file is {kind}, not plain text")]);
+        }
+    }
 
     #[test]
     fn the_guess_matters_only_for_symbols() {
