@@ -29,5 +29,7 @@ pub use parse::{is_fasta, parse};
 pub use place::{Expected, Place};
 pub use quote::{quote, split_quoted};
 pub use span::{Edit, Span, apply, pieces};
-pub use symbol::{SymbolPlace, is_epsilon, range, range_ends, spell_regex_symbol, spell_symbol, spell_symbols};
+pub use symbol::{
+    SymbolPlace, is_epsilon, is_false_epsilon, range, range_ends, spell_regex_symbol, spell_symbol, spell_symbols,
+};
 pub use tree::{Claim, ErrorClass, Item, ItemKind, Line, LineKind, Marks, Tree};

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use unicode_normalization::char::is_combining_mark;
-use unicode_normalization::{IsNormalized, is_nfc_quick};
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use crate::chars::{is_dash, is_quote, is_raised, is_space, is_unprintable, is_word_char, nfc, only_char, trim};
 use crate::quote::quote;
@@ -13,6 +13,20 @@ use crate::quote::quote;
 pub fn is_epsilon(text: &str) -> bool {
     const WORDS: [&str; 6] = ["eps", "epsilon", "lambda", "\\epsilon", "\\varepsilon", "\\lambda"];
     matches!(text, "ε" | "ϵ" | "𝜀" | "ɛ" | "λ" | "Λ") || WORDS.iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
+/// Whether `text` is no spelling of ε, yet is easily taken for one.
+pub fn is_false_epsilon(text: &str) -> bool {
+    // Equation editors and PDF files give bold and italic letters, whose compatibility form is the plain one.
+    let is_alike = |c: char| !c.is_ascii() && c.nfkc().all(|plain| "∈∊€∅ƐєЄԑԐελΛ".contains(plain));
+    only_char(text).is_some_and(is_alike) && !is_epsilon(text)
+}
+
+/// Whether a letter or digit stands for itself in a regular expression.
+pub(crate) fn is_regex_letter(c: char) -> bool {
+    let mut buffer = [0; 4];
+    let text = c.encode_utf8(&mut buffer);
+    is_word_char(c) && !is_raised(c) && c != 'Σ' && !is_epsilon(text) && !is_false_epsilon(text)
 }
 
 /// The two ends of `text` if it has the shape of a range, whether or not they make one.
@@ -49,7 +63,7 @@ pub fn spell_symbol(symbol: &str, place: SymbolPlace) -> Cow<'_, str> {
         _ if is_epsilon(symbol) || symbol.eq_ignore_ascii_case("other") => false,
         Some(',' | 'Σ' | '→' | '…' | '\u{FFFD}') => false,
         Some('#' | ';' | '=' | ':' | '{' | '}') => !in_alphabet,
-        Some('∈' | '€' | 'Ɛ' | '∅') => declared,
+        Some(_) if is_false_epsilon(symbol) => declared,
         Some(c) if is_dash(c) || c == '>' => in_alphabet,
         Some(c) => !(is_space(c) || is_quote(c) || is_unprintable(c)),
         None => declared && !symbol.is_empty() && symbol.chars().all(|c| is_word_char(c) || c == '_'),
@@ -61,9 +75,7 @@ pub fn spell_symbol(symbol: &str, place: SymbolPlace) -> Cow<'_, str> {
 pub fn spell_regex_symbol(symbol: &str) -> String {
     let may_join = |c| is_combining_mark(c) || is_nfc_quick(std::iter::once(c)) != IsNormalized::Yes;
     match only_char(symbol) {
-        Some(c) if c.is_alphanumeric() && c != 'Σ' && !is_raised(c) && !is_epsilon(symbol) && !may_join(c) => {
-            symbol.into()
-        }
+        Some(c) if c.is_alphanumeric() && is_regex_letter(c) && !may_join(c) => symbol.into(),
         Some(c) if c.is_ascii_punctuation() && !is_quote(c) => format!("\\{c}"),
         _ => quote(symbol, '\''),
     }
@@ -89,6 +101,18 @@ pub fn spell_symbols(symbols: &[&str], place: SymbolPlace) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn what_looks_like_epsilon_is_written_in_quotes() {
+        for symbol in ["∈", "∊", "€", "∅", "Ɛ", "ℇ", "є", "Є", "ԑ", "𝜖", "𝛆", "𝜆", "𝚲"] {
+            assert_eq!(spell_symbol(symbol, SymbolPlace::Label { declared: false }), format!("'{symbol}'"));
+            assert_eq!(spell_symbol(symbol, SymbolPlace::Label { declared: true }), symbol);
+            assert_eq!(spell_regex_symbol(symbol), format!("'{symbol}'"));
+        }
+        for symbol in ["ε", "𝜀", "ϵ", "e", "é", "э", "έ", "𝛼", "єє"] {
+            assert!(!is_false_epsilon(symbol), "{symbol}");
+        }
+    }
 
     #[test]
     fn ranges_are_used_where_they_help() {

@@ -1,4 +1,4 @@
-use fa_syntax::{ItemKind, LineKind, quote};
+use fa_syntax::{ItemKind, LineKind, is_false_epsilon, quote};
 
 use super::{Rule, Stage};
 use crate::check::Context;
@@ -11,9 +11,10 @@ pub(crate) static RULE: Rule = Rule {
     unnecessary: false,
     has_safe_fixes: false,
     summary: "A symbol looks as if ε was meant.",
-    why: "`∈`, `€`, `Ɛ` and `∅` look like ε, and other tools write it as `e`, `E`, `&` or `$` (for those this is only
-          a hint). Here they are ordinary symbols, which a word must contain. Write `ε` or `eps` for a move that reads
-          nothing. If it is a symbol, put it in quotes or declare an `alphabet`.",
+    why: "`∈`, `€`, `Ɛ`, `∅`, the Cyrillic `є` and an equation editor's `𝜖` and `𝜆` are easily taken for ε, and others
+          write it as `e`, `E`, `&` or `$` (for those this is only a hint). Here they are ordinary symbols, which a
+          word must contain. Write `ε` or `eps` for a move that reads nothing. If it is a symbol, put it in quotes or
+          declare an `alphabet`.",
     example: "start q0\nfinal q1\nq0 -∈-> q1\n",
     mended: "start q0\nfinal q1\nq0 -ε-> q1\n",
     check,
@@ -39,15 +40,25 @@ fn check(cx: &Context<'_>) {
 /// How suspect `symbol` is, if it could be meant as ε.
 pub(crate) fn severity(symbol: &str) -> Option<Severity> {
     match symbol {
-        "∈" | "€" | "Ɛ" | "∅" => Some(Severity::Warning),
         "e" | "E" | "&" | "$" => Some(Severity::Hint),
-        _ => None,
+        _ => is_false_epsilon(symbol).then_some(Severity::Warning),
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use crate::testing::{findings, finds};
+    use crate::testing::{findings, finds, fixed};
+
+    #[test]
+    fn a_pasted_or_foreign_letter_is_never_read_in_silence() {
+        for letter in ["є", "𝜖", "𝜆", "Ɛ"] {
+            finds(&format!("->p -{letter}-> *q"), "epsilon-lookalike:1");
+            assert_eq!(
+                fixed(&format!("automaton r = /a|{letter}/\n"), "syntax"),
+                ["automaton r = /a|ε/\n".to_owned(), format!("automaton r = /a|'{letter}'/\n")]
+            );
+        }
+    }
 
     #[test]
     fn quotes_or_an_alphabet_settle_it() {

@@ -1,7 +1,7 @@
 //! JFLAP's regular expressions, which have only `+` for union, `*`, parentheses, and `!` or `λ` for the empty word.
 
 use fa_analysis::Sketch;
-use fa_syntax::{MAX_DEPTH, is_epsilon, spell_regex_symbol};
+use fa_syntax::{MAX_DEPTH, is_epsilon, is_false_epsilon, spell_regex_symbol};
 use roxmltree::Node;
 
 use super::label::shown;
@@ -55,6 +55,7 @@ fn other_meaning(c: char) -> Option<(&'static str, &'static str)> {
         '∅' | 'ø' | 'Ø' => ("the empty language", "leave out each choice that contains it"),
         _ if c.is_whitespace() => ("layout", "delete it, unless words really contain it"),
         _ if is_epsilon(c.encode_utf8(&mut [0; 4])) => ("the empty word", "write `!`, or pass `--jflap-labels lists`"),
+        _ if is_false_epsilon(c.encode_utf8(&mut [0; 4])) => ("the empty word", "write `!`"),
         _ => return None,
     })
 }

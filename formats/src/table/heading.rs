@@ -2,7 +2,7 @@
 
 use fa_analysis::Sketch;
 use fa_analysis::phrase::code;
-use fa_syntax::{is_epsilon, is_name_char};
+use fa_syntax::{is_epsilon, is_false_epsilon, is_name_char};
 
 use super::spreadsheet::looks_converted;
 use super::{Cell, is_among, marks};
@@ -37,7 +37,7 @@ pub(super) fn is_output(text: &str) -> bool {
 
 /// Whether a symbol could be taken for ε, in an alphabet that `has` these symbols.
 pub(super) fn is_like_epsilon(symbol: &str, has: impl Fn(&str) -> bool) -> bool {
-    matches!(symbol, "∈" | "€" | "Ɛ" | "∅") || (symbol == "e" && !has("d")) || (symbol == "E" && !has("D"))
+    is_false_epsilon(symbol) || (symbol == "e" && !has("d")) || (symbol == "E" && !has("D"))
 }
 
 /// Whether a symbol needs quotes to be read as one.

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::{Broken, SyntaxError, code};
 use crate::chars::{is_dash, is_space, is_unprintable, is_word_char, only_char, trim};
 use crate::parse::slip::{RegexSlip, SlipKind};
-use crate::symbol::is_epsilon;
+use crate::symbol::{is_epsilon, is_false_epsilon};
 use crate::{Edit, ItemKind, Span, apply, quote};
 
 const RAISED_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -210,7 +210,7 @@ impl Broken<'_> {
             "∗" | "⋆" | "★" | "＊" => ("the star is `*`", Some("*")),
             "," | "∣" | "∨" | "¦" | "⋃" | "│" => ("write `|` for \"or\"", Some("|")),
             "∑" => ("write the letter `Σ` for any symbol", Some("Σ")),
-            "∈" | "€" => ("write `ε` for the empty word", Some("ε")),
+            _ if is_false_epsilon(found) => ("it only looks like ε: write `ε` for the empty word", Some("ε")),
             "⌀" => ("write `∅` for no word at all", Some("∅")),
             "^" | "$" => ("the whole word always has to match, so delete it", Some("")),
             "&" | "∩" => ("for an intersection write `intersect(/…/, /…/)`", None),
@@ -273,7 +273,7 @@ impl Broken<'_> {
             "," | "|" | "∪" => ("list them with nothing between, as in `[ab]`", Some("")),
             ".." | "..." | "…" => ("a range has a dash here, as in `[a-z]`", Some("-")),
             "Σ" | "∅" => ("write it outside them", None),
-            _ if is_epsilon(found) => ("for \"or nothing\" put `?` after the `]`", None),
+            _ if is_epsilon(found) || is_false_epsilon(found) => ("for \"or nothing\" put `?` after the `]`", None),
             _ => ("only letters and digits stand for themselves", None),
         };
         let message = format!("brackets list symbols, and a bare {} is not one", code(found));

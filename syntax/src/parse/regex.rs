@@ -7,7 +7,7 @@ use super::atoms::{Piece, Rule, char_where, comment_mark, gap, nested, quoted, r
 use super::slip::{RegexSlip, SlipKind};
 use crate::chars::{is_dash, is_quote, is_raised, is_space, is_unprintable, is_word_char, nfc, only_char};
 use crate::quote::unquote;
-use crate::symbol::{is_epsilon, range};
+use crate::symbol::{is_epsilon, is_regex_letter, range};
 use crate::{MAX_DEPTH, Regex, Span};
 
 type Listed = Vec<(String, Span)>;
@@ -146,8 +146,7 @@ fn constant<'a>() -> impl Piece<'a, Regex> {
 
 fn letter<'a>() -> impl Piece<'a, &'a str> {
     let accents = char_where(|c| !c.is_ascii() && is_combining_mark(c)).repeated();
-    let is_plain = |c: char| is_word_char(c) && !is_raised(c) && c != 'Σ' && !is_epsilon(c.encode_utf8(&mut [0; 4]));
-    char_where(move |c| c.is_ascii_alphanumeric() || (!c.is_ascii() && is_plain(c))).then(accents).to_slice()
+    char_where(|c| c.is_ascii_alphanumeric() || (!c.is_ascii() && is_regex_letter(c))).then(accents).to_slice()
 }
 
 /// A letter, escaped punctuation or a quoted symbol.
