@@ -44,6 +44,8 @@ jobs:
           python-version: "3.12"
       - run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
 
+      - run: node editors/vscode/scripts/program-notices.mjs "$TARGET" > LICENSE-THIRD-PARTY
+
       # On Linux this builds against an old glibc. The other packages take their programs from the wheel.
       - uses: PyO3/maturin-action@v1
         with:

@@ -20,8 +20,23 @@ const PREFACE = `This extension contains the software below, each part under its
  * @returns {string}
  */
 export function notices(root, bundles, triple) {
-  const sections = [...npmPackages(root, bundles), ...crates(join(root, "../.."), triple)].map(section);
-  return [PREFACE, ...sections].join(`\n${"=".repeat(80)}\n`);
+  return page(PREFACE, [...npmPackages(root, bundles), ...crates(triple)]);
+}
+
+/**
+ * @param {string} triple The programs' Rust target.
+ * @returns {string}
+ */
+export function programNotices(triple) {
+  return page("fa and fa-check contain the software below, each part under its own licence.\n", crates(triple));
+}
+
+/**
+ * @param {string} preface
+ * @param {Component[]} components
+ */
+function page(preface, components) {
+  return [preface, ...components.map(section)].join(`\n${"=".repeat(80)}\n`);
 }
 
 /** @param {Component} component */
@@ -44,8 +59,8 @@ function npmPackages(root, bundles) {
 }
 
 /** @returns {Component[]} */
-function crates(repository, triple) {
-  const options = { cwd: repository, encoding: "utf8", maxBuffer: Infinity };
+function crates(triple) {
+  const options = { cwd: join(import.meta.dirname, "../../.."), encoding: "utf8", maxBuffer: Infinity };
   const metadata = JSON.parse(
     execFileSync("cargo", ["metadata", "--format-version=1", "--filter-platform", triple], options),
   );
