@@ -284,16 +284,16 @@ impl Broken<'_> {
         let found = &self.line[span];
         let last = if found.ends_with(is_word_char) { at } else { at + 1 };
         let mut first = if found.starts_with(is_word_char) { at } else { at.saturating_sub(1) };
-        if simple(first).is_none() || simple(last).is_none() || (first..=last).flat_map(chars).count() != 2 {
+        if [first, last].into_iter().any(|end| simple(end).is_none() || chars(end).is_empty()) {
             return error;
         }
-        let (mut from, to) = (chars(first)[0], *chars(last).last().unwrap_or(&' '));
+        let [mut from, to] = (first..=last).flat_map(chars).collect::<Vec<_>>()[..] else { return error };
         while first > 0
             && simple(first - 1).is_some()
-            && matches!(chars(first - 1)[..], [c] if c as u32 + 1 == from as u32)
+            && let [earlier] = chars(first - 1)[..]
+            && earlier as u32 + 1 == from as u32
         {
-            first -= 1;
-            from = chars(first)[0];
+            (first, from) = (first - 1, earlier);
         }
         if range(from, to).is_none() {
             return error;

@@ -224,3 +224,12 @@ fn copied_from_a_textbook() {
     );
     insta::assert_snapshot!(report);
 }
+
+#[test]
+fn dots_next_to_punctuation_are_offered_no_range() {
+    for text in ["alphabet +, ..., ab", "alphabet ab, ..., +", "p -+, ...09-> q", "p -+, ..., *-> q"] {
+        let error = explain(text, &parse(text).lines[0]);
+        assert_eq!(error.message, "dots make a range only between two single characters", "{text}");
+        assert!(error.suggestions.is_empty(), "{text}");
+    }
+}
