@@ -39,3 +39,13 @@ fn a_windows_file_may_become_ascii_and_gain_an_epsilon() {
 fn utf8_may_lose_the_stray_byte_that_made_it_windows_1252() {
     check("formatter", b"dfa \"\xc3\xa9\"\nstart\xa0p");
 }
+
+#[test]
+fn dots_may_follow_punctuation() {
+    check("fa", b"alphabet coin, +, ..., ab");
+}
+
+#[test]
+fn formatting_keeps_an_encoding_error() {
+    check("formatter", b"p -'\xa0'-> q # \xff");
+}

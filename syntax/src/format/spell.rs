@@ -25,8 +25,9 @@ impl<'a> Written<'a> {
             out.push_str(previous.map_or("", |previous| separator(line.kind, previous, item.kind)));
             out.push_str(item.marks().spelled());
             let spelled = spell_item(self.text, line.kind, item);
-            // Only Windows-1252 lacks characters, and there `eps` has to stay.
-            let fits = encoding != Encoding::Windows1252 || encoding.encode(&spelled).is_some();
+            // Windows-1252 lacks ε, so `eps` has to stay. It is also a guess, which an escape would turn into a fact.
+            let fits =
+                encoding != Encoding::Windows1252 || (encoding.encode(&spelled).is_some() && !spelled.contains("\\u{"));
             out.push_str(if fits { &spelled } else { &self.text[item.span] });
             if previous.is_none() && line.kind == LineKind::Transition {
                 source = out.len() - start;

@@ -68,3 +68,10 @@ fn windows_1252_gets_no_character_that_it_lacks() {
     assert_eq!(formatted_in(Encoding::Windows1252, "é--eps-->{}\n"), "é -eps-> {}\n");
     assert_eq!(formatted_in(Encoding::Windows1252, "p –eps-> q\n"), "p -ε-> q\n");
 }
+
+#[test]
+fn a_guessed_character_is_not_written_as_its_number() {
+    let text = "p -'\u{A0}'-> q\naccepts \"\u{81}\"\n";
+    assert_eq!(formatted_in(Encoding::Windows1252, text), text);
+    formats(text, "p -'\\u{a0}'-> q\naccepts \"\\u{81}\"\n");
+}
