@@ -49,3 +49,8 @@ fn dots_may_follow_punctuation() {
 fn formatting_keeps_an_encoding_error() {
     check("formatter", b"p -'\xa0'-> q # \xff");
 }
+
+#[test]
+fn a_signature_may_lose_the_blank_lines_above_it() {
+    check("formatter", b"\n\n{\\rtf1 p}");
+}

@@ -1,7 +1,7 @@
 //! Formatting changes no automaton and no fault, and a second pass changes nothing.
 
 use fa_analysis::{Document, Model};
-use fa_syntax::Encoding;
+use fa_syntax::{Encoding, Undecodable, decode};
 
 use super::common::{budget, edited};
 
@@ -13,7 +13,13 @@ pub(super) fn check(bytes: &[u8]) {
     }
     // Through the bytes, as `fa fmt` goes: the result may be taken for another encoding.
     let result = edited(&document, &edits);
-    let formatted = Document::from_bytes(saved(result.text(), document.encoding()));
+    let bytes = saved(result.text(), document.encoding());
+    // Without the blank lines above it, a line such as `%PDF-1.7` shows what the file is.
+    if matches!(decode(bytes.clone()), Err(Undecodable::NotText(_))) {
+        assert!(automata(&result) == automata(&document), "formatting changed an automaton:\n{}", result.text());
+        return;
+    }
+    let formatted = Document::from_bytes(bytes);
     // UTF-8 with one stray byte is read as Windows-1252. If that byte goes, the other bytes rightly read differently.
     if document.encoding() == Encoding::Windows1252 && formatted.text() != result.text() {
         assert_eq!(formatted.encoding(), Encoding::UTF8);
