@@ -36,7 +36,7 @@ fn a_windows_file_may_become_ascii_and_gain_an_epsilon() {
 }
 
 #[test]
-fn utf8_may_lose_the_stray_byte_that_made_it_windows_1252() {
+fn utf8_keeps_the_stray_byte_that_made_it_windows_1252() {
     check("formatter", b"dfa \"\xc3\xa9\"\nstart\xa0p");
 }
 

@@ -16,16 +16,10 @@ pub(super) fn check(bytes: &[u8]) {
     let bytes = saved(result.text(), document.encoding());
     // Without the blank lines above it, a line such as `%PDF-1.7` shows what the file is.
     if matches!(decode(bytes.clone()), Err(Undecodable::NotText(_))) {
-        assert!(automata(&result) == automata(&document), "formatting changed an automaton:\n{}", result.text());
+        assert!(!document.blocking_findings().is_empty(), "a sound file became unreadable:\n{}", result.text());
         return;
     }
     let formatted = Document::from_bytes(bytes);
-    // UTF-8 with one stray byte is read as Windows-1252. If that byte goes, the other bytes rightly read differently.
-    if document.encoding() == Encoding::Windows1252 && formatted.text() != result.text() {
-        assert_eq!(formatted.encoding(), Encoding::UTF8);
-        assert!(automata(&result) == automata(&document), "formatting changed an automaton:\n{}", result.text());
-        return;
-    }
     let text = formatted.text();
     assert!(automata(&formatted) == automata(&document), "formatting changed an automaton:\n{text}");
     assert_eq!(faults(&formatted), faults(&document), "formatting changed the faults:\n{text}");

@@ -7,7 +7,7 @@ mod tests;
 use self::spell::Written;
 use crate::chars::{WIDEST_ALIGNED, width};
 use crate::line_index::{line_end_of, lines};
-use crate::{Edit, Encoding, Span, Tree, is_fasta, parse, pieces};
+use crate::{Edit, Encoding, Span, Tree, apply, is_fasta, parse};
 
 /// The edits that format `text`, whose tree is `tree`: in order, at most one for each line, and none if it is formatted.
 /// The result has no character that `encoding` lacks.
@@ -16,11 +16,17 @@ pub fn format(text: &str, tree: &Tree, encoding: Encoding) -> Vec<Edit> {
         return Vec::new();
     }
     let edits = lay_out(text, tree, &Spellings::new(text, tree, encoding));
+    if encoding != Encoding::Windows1252 {
+        return edits;
+    }
+    let result = apply(text, &edits);
     // An ASCII result is read as UTF-8 from now on, and has to count as formatted then too.
-    if encoding == Encoding::Windows1252 && pieces(text, &edits).all(str::is_ascii) {
+    if result.is_ascii() {
         return lay_out(text, tree, &Spellings::new(text, tree, Encoding::UTF8));
     }
-    edits
+    // If the only bytes that are not UTF-8 went, the others would be read as different characters.
+    let is_misread = encoding.encode(&result).is_some_and(|bytes| str::from_utf8(&bytes).is_ok());
+    if is_misread { Vec::new() } else { edits }
 }
 
 /// The canonical spelling of each line of a tree, before its arrow is aligned.

@@ -75,3 +75,10 @@ fn a_guessed_character_is_not_written_as_its_number() {
     assert_eq!(formatted_in(Encoding::Windows1252, text), text);
     formats(text, "p -'\\u{a0}'-> q\naccepts \"\\u{81}\"\n");
 }
+
+#[test]
+fn windows_1252_is_left_alone_if_the_result_would_pass_for_utf8() {
+    let text = "dfa \"Ã©\"\nstart\u{A0}p\n";
+    assert_eq!(formatted_in(Encoding::Windows1252, text), text);
+    assert_eq!(formatted_in(Encoding::Windows1252, "start\u{A0}é\n"), "start é\n");
+}
