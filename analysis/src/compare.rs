@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use fa_automata::{Budget, Exceeded, Nfa, StateId, Symbol, Transition};
 use hashbrown::HashMap;
+use itertools::Itertools;
 
 use crate::Model;
 use crate::names::{NameIndex, Names};
@@ -24,22 +25,78 @@ impl Comparison {
 }
 
 impl Model {
-    /// Compares the languages over both alphabets together. Each direction may use the whole budget.
+    /// Compares the languages over both alphabets together.
     pub fn compare(&self, other: &Model, budget: &Budget) -> Result<Comparison, Exceeded> {
-        let (mut alphabet, mut index) = (Names::default(), NameIndex::default());
-        let [first_ids, second_ids]: [Vec<Symbol>; 2] = [self, other]
-            .map(|model| model.alphabet.iter().map(|name| Symbol::new(index.intern(&mut alphabet, name))).collect());
-        let first = renumbered(&self.nfa, alphabet.len(), &first_ids);
-        let second = renumbered(&other.nfa, alphabet.len(), &second_ids);
-        let (first, second) = ((&self.states, &*first), (&other.states, &*second));
-        let only_in = |accepting: Named<'_>, rejecting: Named<'_>| {
-            if is_part_of(accepting, rejecting) {
-                return Ok(None);
+        Pair::new(self, other, self.alphabet.iter().chain(other.alphabet.iter()), budget)?.compare(budget)
+    }
+
+    /// As [`Model::compare`], but each word is also the first of its length in the order of the `solution`'s symbols.
+    /// So all automata with one language get the same words, however they are written.
+    pub(crate) fn compare_with_solution(&self, solution: &Model, budget: &Budget) -> Result<Comparison, Exceeded> {
+        let pair = Pair::new(self, solution, solution.alphabet.iter().chain(self.alphabet.iter().sorted()), budget)?;
+        let mut comparison = pair.compare(budget)?;
+        let [answer, solution] = &pair.nfas;
+        for (word, accepting, rejecting) in
+            [(&mut comparison.only_in_first, answer, solution), (&mut comparison.only_in_second, solution, answer)]
+        {
+            let Some(word) = word else { continue };
+            // If this search is too long, the word that is known serves, since it is as short.
+            let listing = budget.part(budget.left() / 4, |part| accepting.first_words_only_in(rejecting, 1, part));
+            if let Some(first) = listing.items.first() {
+                *word = pair.letters(first);
             }
-            let word = accepting.1.only_in(rejecting.1, &budget.fresh())?;
-            Ok(word.map(|word| word.iter().map(|symbol| alphabet.get(symbol.index()).to_owned()).collect()))
+        }
+        Ok(comparison)
+    }
+}
+
+/// Two automata, with their symbols numbered alike.
+struct Pair<'a> {
+    alphabet: Names,
+    states: [&'a Names; 2],
+    nfas: [Cow<'a, Nfa>; 2],
+}
+
+impl<'a> Pair<'a> {
+    /// The symbols are numbered as they first come in `order`, which holds all those of both automata.
+    fn new(
+        first: &'a Model,
+        second: &'a Model,
+        order: impl Iterator<Item = &'a str>,
+        budget: &Budget,
+    ) -> Result<Self, Exceeded> {
+        budget.build(first.alphabet.len() + second.alphabet.len(), 0)?;
+        let (mut alphabet, mut index) = (Names::default(), NameIndex::default());
+        order.for_each(|name| _ = index.intern(&mut alphabet, name));
+        let mut renumbered = |model: &'a Model| {
+            let image = model.alphabet.iter().map(|name| Symbol::new(index.intern(&mut alphabet, name))).collect_vec();
+            if model.nfa.symbol_count() == alphabet.len() && model.nfa.symbols().eq(image.iter().copied()) {
+                return Ok(Cow::Borrowed(&model.nfa));
+            }
+            budget.copy(&model.nfa).map(|()| Cow::Owned(model.nfa.with_symbols(alphabet.len(), &image)))
         };
-        let (only_in_first, only_in_second, undecided) = match (only_in(first, second), only_in(second, first)) {
+        let nfas = [renumbered(first)?, renumbered(second)?];
+        Ok(Self { alphabet, states: [&first.states, &second.states], nfas })
+    }
+
+    fn letters(&self, word: &[Symbol]) -> Vec<String> {
+        word.iter().map(|symbol| self.alphabet.get(symbol.index()).to_owned()).collect()
+    }
+
+    /// A shortest word that the automaton on `side` accepts, and the other rejects.
+    fn only_in(&self, side: usize, budget: &Budget) -> Result<Option<Vec<String>>, Exceeded> {
+        let [accepting, rejecting] = [side, 1 - side].map(|side| (self.states[side], &*self.nfas[side]));
+        budget.build(rejecting.1.state_count(), rejecting.1.transition_count() / 4)?;
+        if is_part_of(accepting, rejecting) {
+            return Ok(None);
+        }
+        Ok(accepting.1.only_in(rejecting.1, budget)?.map(|word| self.letters(&word)))
+    }
+
+    fn compare(&self, budget: &Budget) -> Result<Comparison, Exceeded> {
+        // The first direction leaves some steps over, because a word in the second would still settle the question.
+        let first = budget.part(budget.left() / 8 * 7, |part| self.only_in(0, part));
+        let (only_in_first, only_in_second, undecided) = match (first, self.only_in(1, budget)) {
             (Ok(first), Ok(second)) => (first, second, None),
             (Err(Exceeded::Cancelled), _) | (_, Err(Exceeded::Cancelled)) => return Err(Exceeded::Cancelled),
             (Ok(Some(word)), Err(limit)) => (Some(word), None, Some(limit)),
@@ -66,12 +123,6 @@ fn is_part_of((part_names, part): Named<'_>, (whole_names, whole): Named<'_>) ->
     part.starts().iter().all(|&state| whole.is_start(twin(state)))
         && part.finals().all(|state| whole.is_final(twin(state)))
         && part.transitions().all(|step| whole.has(Transition::new(twin(step.source), step.symbol, twin(step.target))))
-}
-
-/// `nfa` over `count` symbols, copied only if that changes it.
-fn renumbered<'a>(nfa: &'a Nfa, count: usize, image: &[Symbol]) -> Cow<'a, Nfa> {
-    let is_same = nfa.symbol_count() == count && nfa.symbols().eq(image.iter().copied());
-    if is_same { Cow::Borrowed(nfa) } else { Cow::Owned(nfa.with_symbols(count, image)) }
 }
 
 #[cfg(test)]

@@ -8,6 +8,7 @@ use fa_syntax::{Encoding, Tree, Undecodable, decode, parse};
 use crate::check::blocking_findings;
 use crate::derive::{Unusable, link};
 use crate::foreign::Origin;
+use crate::limit::{WRITTEN_TRANSITIONS, written_transitions};
 use crate::lower::lower;
 use crate::namespace::Namespace;
 use crate::view::View;
@@ -24,6 +25,8 @@ pub struct Document {
     /// The states and transitions of the derived automata computed so far.
     pub(crate) derived_size: AtomicUsize,
     pub(crate) unread: Option<Unread>,
+    /// The most transitions that its text may stand for.
+    pub(crate) most_transitions: usize,
 }
 
 /// Why a file has no text.
@@ -35,31 +38,42 @@ pub(crate) enum Unread {
 
 impl Document {
     pub fn new(text: String) -> Self {
-        Self::in_blocks(text, &[0])
+        Self::within(text, Encoding::UTF8, WRITTEN_TRANSITIONS)
     }
 
-    pub(crate) fn translated(text: String, encoding: Encoding, origin: Origin) -> Self {
-        let document = Self::in_blocks(text, &origin.block_starts());
+    /// The text may stand for at most `most_transitions`, and for fewer if it is short.
+    fn within(text: String, encoding: Encoding, most_transitions: usize) -> Self {
+        let most_transitions = most_transitions.min(written_transitions(text.len()));
+        Self { encoding, ..Self::in_blocks(text, &[0], most_transitions) }
+    }
+
+    pub(crate) fn translated(text: String, encoding: Encoding, origin: Origin, most_transitions: usize) -> Self {
+        let document = Self::in_blocks(text, &origin.block_starts(), most_transitions);
         Self { encoding, origin: Some(origin), ..document }
     }
 
-    fn in_blocks(text: String, block_starts: &[usize]) -> Self {
+    fn in_blocks(text: String, block_starts: &[usize], most_transitions: usize) -> Self {
         let tree = parse(&text);
-        let mut automata = lower(&text, &tree, block_starts);
+        let mut automata = lower(&text, &tree, block_starts, most_transitions);
         let names = Namespace::new(&automata);
-        link(&text, &tree, &mut automata, &names);
-        let derived_size = AtomicUsize::new(0);
-        Self { text, encoding: Encoding::UTF8, tree, automata, names, origin: None, unread: None, derived_size }
+        link(&text, &tree, &mut automata, &names, most_transitions);
+        let (encoding, derived_size) = (Encoding::UTF8, AtomicUsize::new(0));
+        Self { text, encoding, tree, automata, names, origin: None, unread: None, derived_size, most_transitions }
     }
 
     /// Another text from the same file, so that a guess at its encoding stays a guess.
     pub(crate) fn with_text(&self, text: String) -> Self {
-        Self { encoding: self.encoding, ..Self::new(text) }
+        Self { encoding: self.encoding, ..Self::in_blocks(text, &[0], self.most_transitions) }
     }
 
     pub fn from_bytes(bytes: Vec<u8>) -> Self {
+        Self::from_bytes_within(bytes, WRITTEN_TRANSITIONS)
+    }
+
+    /// The file may stand for at most `most_transitions`.
+    pub fn from_bytes_within(bytes: Vec<u8>, most_transitions: usize) -> Self {
         match decode(bytes) {
-            Ok(decoded) => Self { encoding: decoded.encoding, ..Self::new(decoded.text) },
+            Ok(decoded) => Self::within(decoded.text, decoded.encoding, most_transitions),
             Err(cause) => Self::undecodable(cause),
         }
     }

@@ -52,11 +52,11 @@ pub use document::Document;
 pub use finding::{Finding, Fix, Severity};
 pub use fix_all::{Mendable, Mended, mend, safe_edits};
 pub use foreign::{Advice, Sketch, SketchedState};
-pub use limit::{COMMAND_FILE_LIMIT, EDITOR_FILE_LIMIT, EDITOR_STATES, Limit};
+pub use limit::{COMMAND_FILE_LIMIT, EDITOR_FILE_LIMIT, EDITOR_STATES, Limit, WRITTEN_TRANSITIONS};
 pub use model::{Arrow, Model};
 pub use names::Names;
 
-pub use rewrite::{Rewrite, Rewritten, Step};
+pub use rewrite::{BrokenClaim, Rewrite, Rewritten, Step};
 pub use rules::{RULES, Rule, rule};
 pub use summary::{Extent, MinimalSize, Summary};
 pub use word::{Lexicon, Word};

@@ -9,8 +9,16 @@ pub const COMMAND_FILE_LIMIT: usize = 256 << 20;
 pub const EDITOR_FILE_LIMIT: usize = 16 << 20;
 /// The most states that a rewrite in the editor may build.
 pub const EDITOR_STATES: usize = 10_000;
-/// The most transitions that a file may stand for, beyond one for each name or symbol written in it.
-pub(crate) const WRITTEN_TRANSITIONS: usize = 20_000_000;
+/// The most transitions that any file may stand for, beyond one for each name or symbol written in it.
+pub const WRITTEN_TRANSITIONS: usize = 20_000_000;
+
+/// The most transitions that a file of this many bytes may stand for. Lists multiply, so without this a few lines could
+/// take seconds to read.
+pub(crate) fn written_transitions(bytes: usize) -> usize {
+    const MILLION: usize = 1_000_000;
+    const BYTES_FOR_A_MILLION: usize = 10_000;
+    (1 + bytes / BYTES_FOR_A_MILLION).saturating_mul(MILLION).min(WRITTEN_TRANSITIONS)
+}
 
 /// A limit that was passed. It reads as the end of "this needs …".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

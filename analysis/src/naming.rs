@@ -1,11 +1,32 @@
 //! Names for the states that a construction makes: sinks and sets.
 
-use fa_automata::{Budget, Subsets};
+use fa_automata::{Budget, StateId, Subsets};
 use fa_syntax::{MAX_DEPTH, Name};
 
 use crate::{Limit, Model, Names};
 
+/// Nesting or comparing names costs this much, because the name of a set or a tuple has to be parsed.
+pub(crate) const STEPS_A_BYTE_OF_NAMES: usize = 16;
+
+/// Where the missing transitions of a product's operand lead.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Sink {
+    Own(StateId),
+    /// A state that the operand does not have, with its name.
+    New(String),
+}
+
 impl Model {
+    /// Both building a product and checking one ask this, so they cannot disagree. The sink is `∅`. An operand's own
+    /// state of that name serves only if no word is accepted from it; otherwise the sink needs another name.
+    pub(crate) fn operand_sink(&self) -> Sink {
+        match self.states.iter().position(|name| name == "∅") {
+            None => Sink::New("∅".into()),
+            Some(own) if self.nfa.live()[own] => Sink::New(self.states.unused("sink")),
+            Some(own) => Sink::Own(StateId::new(own)),
+        }
+    }
+
     /// With a sink that takes the missing transitions, if any is missing.
     pub(crate) fn completed(&self, budget: &Budget) -> Result<Self, Limit> {
         let (nfa, mut states) = (self.nfa.completed(budget)?, self.states.clone());
@@ -35,6 +56,7 @@ impl Model {
                 ),
             }
             Limit::allow_text(names.bytes(), budget)?;
+            budget.spend(names.get(subset.index()).len())?;
         }
         Ok(names)
     }

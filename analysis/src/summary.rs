@@ -4,7 +4,7 @@ use fa_automata::{BigUint, Budget, Exceeded, Listing, Nfa, StateId, Totality, Tr
 
 use crate::{Model, Word};
 
-/// Each part has a budget of its own, so one that passes a limit costs no other its answer.
+/// Each part has a share of the budget, so one that passes a limit leaves the others their answers.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Summary {
     pub extent: Extent,
@@ -43,8 +43,9 @@ impl Model {
             None => Extent::Finite,
         };
         // One word more than is shown tells whether the list goes on.
-        let Listing { items, stopped } = nfa.first_words(most_words.saturating_add(1), &budget.fresh());
-        let rejected = every_word(nfa).only_in(nfa, &budget.fresh());
+        let Listing { items, stopped } =
+            budget.part(budget.left() / 4, |part| nfa.first_words(most_words.saturating_add(1), part));
+        let rejected = budget.part(budget.left() / 3, |part| every_word(nfa).only_in(nfa, part));
         Summary {
             extent,
             first_words: Listing {
@@ -52,7 +53,7 @@ impl Model {
                 stopped: stopped.filter(|_| items.len() < most_words),
             },
             lists_every_word: stopped.is_none() && items.len() <= most_words,
-            counts: nfa.word_counts(longest, &budget.fresh()),
+            counts: budget.part(budget.left() / 2, |part| nfa.word_counts(longest, part)),
             rejected: rejected.map(|word| word.map(|word| lexicon.spell(&word))),
         }
     }
@@ -60,7 +61,7 @@ impl Model {
     /// Kept apart from the summary, which can be shown while this builds the whole DFA.
     pub fn minimal_size(&self, budget: &Budget) -> Result<MinimalSize, Exceeded> {
         // The arrows into a sink could outnumber all others, so the sink is counted and not built.
-        let dfa = self.nfa.minimal_dfa(Totality::Partial, &budget.fresh())?;
+        let dfa = self.nfa.minimal_dfa(Totality::Partial, budget)?;
         let lacks_sink = !dfa.is_complete() && !dfa.accepts_nothing();
         Ok(MinimalSize { complete: dfa.state_count() + usize::from(lacks_sink), partial: dfa.state_count() })
     }

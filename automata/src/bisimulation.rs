@@ -27,6 +27,7 @@ impl Nfa {
 
     /// Whether each start state is bisimilar to one of `other`'s, with ε taken for a symbol.
     fn is_bisimilar_to_part_of(&self, other: &Nfa, budget: &Budget) -> Result<bool, Exceeded> {
+        budget.copy(self).and_then(|()| budget.copy(other))?;
         let (first, second) = (self.trimmed().0, other.trimmed().0);
         budget.allow(first.state_count().max(second.state_count()), 0)?;
         let shifted = |state: StateId| StateId::new(first.state_count() + state.index());
@@ -52,7 +53,7 @@ fn bisimilar_states(backwards: &Nfa, budget: &Budget) -> Result<Partition, Excee
         while let Some(splitter) = waiting.pop() {
             entering.clear();
             classes.members(splitter).iter().for_each(|&state| entering.extend_from_slice(backwards.edges(state)));
-            budget.spend(classes.members(splitter).len() + entering.len())?;
+            budget.spend(4 * (classes.members(splitter).len() + entering.len()))?;
             entering.sort_unstable_by_key(|edge| edge.symbol);
             let known = classes.block_count();
             for same in entering.chunk_by(|one, next| one.symbol == next.symbol) {
@@ -104,6 +105,6 @@ mod tests {
             let step = |at| Transition::new(StateId::new(at), crate::Symbol::new(0), StateId::new((at + 1) % length));
             Nfa::new(1, vec![StateId::new(0)], vec![true; length], (0..length).map(step))
         };
-        assert_eq!(ring(3000).only_in(&ring(3001), &Budget::default().with_steps(2_000_000)), Ok(None));
+        assert_eq!(ring(3000).only_in(&ring(3001), &Budget::default().with_steps(20_000_000)), Ok(None));
     }
 }

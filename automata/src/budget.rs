@@ -1,8 +1,15 @@
 //! Limits on work that can blow up.
+//!
+//! Work is counted in steps, not seconds, so that every machine gives the same answer. A step stands for a few
+//! nanoseconds and for at most two bytes of memory, so the one count bounds both. For that to hold, every pass over an
+//! automaton that was built from an expression must be paid for, even a linear one: a short text can stand for millions
+//! of transitions.
 
 use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+
+use crate::Nfa;
 
 /// A flag that another thread raises to stop work that is no longer wanted.
 #[derive(Clone, Debug, Default)]
@@ -27,7 +34,7 @@ pub enum Exceeded {
     Transitions(usize),
     #[error("more than {} entries in its sets of states", grouped(*.0))]
     Members(usize),
-    #[error("more than {} steps of work", grouped(*.0))]
+    #[error("more than {} steps of work", grouped(rounded_down(*.0)))]
     Steps(usize),
     #[error("more than {} characters", grouped(*.0))]
     Characters(usize),
@@ -40,7 +47,12 @@ fn grouped(number: usize) -> String {
     if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
 }
 
-/// What one job may use. Work is counted in steps, not seconds, so that every machine gives the same answer.
+/// Keeps the first two digits. A job's share of a budget is an arbitrary number, whose other digits mean nothing.
+fn rounded_down(number: usize) -> usize {
+    if number < 100 { number } else { rounded_down(number / 10) * 10 }
+}
+
+/// What one job may use.
 #[derive(Clone, Debug)]
 pub struct Budget {
     states: usize,
@@ -54,6 +66,11 @@ impl Budget {
     /// The number of states that a construction may build unless the user says otherwise.
     pub const DEFAULT_STATES: usize = 2_000_000;
 
+    /// The steps that it takes to make a state with its name, or to look one up in a large hash table and keep it.
+    pub const STEPS_A_STATE: usize = 32;
+    /// The steps that it takes to make a transition, and to sort it into its row.
+    pub const STEPS_A_TRANSITION: usize = 16;
+
     /// The other limits grow with `states`. They have floors, so that a low `states` limits only states.
     pub fn new(states: usize) -> Self {
         // Ids and offsets are 32 bits.
@@ -61,7 +78,7 @@ impl Budget {
         Self {
             states,
             transitions: (states * 10).max(1_000_000),
-            steps: states.saturating_mul(250).max(50_000_000),
+            steps: states.saturating_mul(300).max(100_000_000),
             spent: Cell::new(0),
             cancel: Cancel::default(),
         }
@@ -69,6 +86,16 @@ impl Budget {
 
     pub fn with_steps(self, steps: usize) -> Self {
         Self { steps, ..self }
+    }
+
+    /// Adds steps for an input of this many bytes, so that a large file is not refused for its size alone. Each 10 KB
+    /// adds the steps of a small file once more, up to three times, and from there on the steps grow with the bytes.
+    pub fn with_room_for(self, bytes: usize) -> Self {
+        const SMALL_FILE: usize = 10_240;
+        const STEPS_A_BYTE: usize = 10;
+        let times = 1 + (bytes / SMALL_FILE).min(3);
+        let steps = self.steps.saturating_mul(times).saturating_add((bytes >> 20 << 20).saturating_mul(STEPS_A_BYTE));
+        self.with_steps(steps)
     }
 
     /// Changes the limit on states, and no other.
@@ -80,13 +107,17 @@ impl Budget {
         Self { cancel, ..self }
     }
 
-    /// The same limits, with nothing spent.
+    /// The same limits, with nothing spent. This is for a separate job; one part of a job uses [`Budget::part`].
     pub fn fresh(&self) -> Self {
         Self { spent: Cell::new(0), ..self.clone() }
     }
 
     pub fn max_states(&self) -> usize {
         self.states
+    }
+
+    pub fn max_transitions(&self) -> usize {
+        self.transitions
     }
 
     /// The length at which a regular expression is given up.
@@ -102,6 +133,10 @@ impl Budget {
         self.spent.get()
     }
 
+    pub fn left(&self) -> usize {
+        self.steps.saturating_sub(self.spent())
+    }
+
     pub fn is_cancelled(&self) -> bool {
         self.cancel.is_cancelled()
     }
@@ -115,15 +150,35 @@ impl Budget {
         }
     }
 
-    /// Tries `work` with at most `steps` of the steps that are left. It gives `None` if a limit stops it.
-    pub(crate) fn within<T>(
+    /// Pays in advance for building an automaton of this size. Work that is refused is not done, so it costs nothing.
+    pub fn build(&self, states: usize, transitions: usize) -> Result<(), Exceeded> {
+        let steps = states
+            .saturating_mul(Self::STEPS_A_STATE)
+            .saturating_add(transitions.saturating_mul(Self::STEPS_A_TRANSITION));
+        if steps > self.left() { Err(Exceeded::Steps(self.steps)) } else { self.spend(steps) }
+    }
+
+    /// Pays in advance for making a copy of `nfa`, or for other work of that size, such as turning its arrows round.
+    pub fn copy(&self, nfa: &Nfa) -> Result<(), Exceeded> {
+        self.build(nfa.state_count(), nfa.transition_count())
+    }
+
+    /// Lets `work` use at most `steps` of the steps that are left, so that it cannot starve the work after it.
+    pub fn part<T>(&self, steps: usize, work: impl FnOnce(&Self) -> T) -> T {
+        let part = self.fresh().with_steps(steps.min(self.left()));
+        let result = work(&part);
+        self.spent.set(self.spent() + part.spent().min(part.steps));
+        result
+    }
+
+    /// Tries optional `work` as a [part](Self::part). It gives `None` if a limit stops it, and fails only if cancelled.
+    pub(crate) fn attempt<T>(
         &self,
         steps: usize,
         work: impl FnOnce(&Self) -> Result<T, Exceeded>,
     ) -> Result<Option<T>, Exceeded> {
-        let part = self.fresh().with_steps(steps.min(self.steps.saturating_sub(self.spent())));
-        let result = work(&part);
-        self.spend(part.spent()).map(|()| result.ok())
+        let result = self.part(steps, work);
+        self.spend(0).map(|()| result.ok())
     }
 
     /// Fails if an automaton of this size is too large.

@@ -18,7 +18,7 @@ pub struct Listing<T> {
 }
 
 impl<T> Listing<T> {
-    fn filled_by(fill: impl FnOnce(&mut Vec<T>) -> Result<(), Exceeded>) -> Self {
+    pub(crate) fn filled_by(fill: impl FnOnce(&mut Vec<T>) -> Result<(), Exceeded>) -> Self {
         let mut items = Vec::new();
         let stopped = fill(&mut items).err();
         Self { items, stopped }
@@ -32,7 +32,7 @@ impl Nfa {
     /// The first `most` accepted words, by length and then in alphabet order.
     pub fn first_words(&self, most: usize, budget: &Budget) -> Listing<Vec<Symbol>> {
         Listing::filled_by(|words| {
-            let mut census = Census::new(self, budget);
+            let mut census = Census::new(self, budget)?;
             let mut length = census.nearest(self.starts());
             while length != NEVER && words.len() < most {
                 length = census.list(length, most, words)?;
@@ -43,7 +43,7 @@ impl Nfa {
 
     /// The number of accepted words, not of runs, of each length from 0 to `longest`.
     pub fn word_counts(&self, longest: usize, budget: &Budget) -> Listing<BigUint> {
-        Listing::filled_by(|counts| Census::new(self, budget).count(longest, counts))
+        Listing::filled_by(|counts| Census::new(self, budget)?.count(longest, counts))
     }
 
     /// For each state, the fewest symbols that lead from it to a final state.
@@ -76,8 +76,15 @@ struct Census<'a> {
 }
 
 impl<'a> Census<'a> {
-    fn new(nfa: &'a Nfa, budget: &'a Budget) -> Self {
-        Self { nfa, budget, distances: nfa.distances_to_final(), closure: Closure::new(nfa), moves: Moves::new(nfa) }
+    fn new(nfa: &'a Nfa, budget: &'a Budget) -> Result<Self, Exceeded> {
+        budget.copy(nfa)?;
+        Ok(Self {
+            nfa,
+            budget,
+            distances: nfa.distances_to_final(),
+            closure: Closure::new(nfa),
+            moves: Moves::new(nfa),
+        })
     }
 
     fn nearest(&self, states: &[StateId]) -> usize {
@@ -102,7 +109,9 @@ impl<'a> Census<'a> {
                 held += length;
                 words.push(word.clone());
             }
-            self.budget.spend(self.moves.gather(states, Totality::Partial) + self.closure.take_work())?;
+            self.budget.spend(
+                Budget::STEPS_A_STATE + 2 * self.moves.gather(states, Totality::Partial) + self.closure.take_work(),
+            )?;
             let siblings = waiting.len();
             for (symbol, targets) in self.moves.iter() {
                 match self.nearest(targets).saturating_add(word.len() + 1) {
@@ -147,7 +156,7 @@ impl<'a> Census<'a> {
                             }
                         }
                     }
-                    self.budget.spend(self.closure.take_work() + digits)?;
+                    self.budget.spend(Budget::STEPS_A_STATE + self.closure.take_work() + digits)?;
                     self.budget.allow(next_ways.len(), 0)?;
                     self.budget.allow_members(next_layer.sets.member_count() + digits_held)?;
                 }

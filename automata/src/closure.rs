@@ -23,6 +23,7 @@ impl<'a> Closure<'a> {
     /// The states that `seeds` reach by ε alone, themselves included, in order.
     pub fn of(&mut self, seeds: impl IntoIterator<Item = StateId>) -> &[StateId] {
         self.unsorted(seeds);
+        self.work += sorting_steps(self.members.len());
         self.members.sort_unstable();
         &self.members
     }
@@ -43,7 +44,7 @@ impl<'a> Closure<'a> {
     /// δ̂: where `states` lead on `symbol`, and on by ε.
     pub fn step(&mut self, states: &[StateId], symbol: Symbol) -> &[StateId] {
         let nfa = self.nfa;
-        self.work += states.len();
+        self.work += 2 * states.len();
         self.of(states.iter().flat_map(|&state| nfa.targets(state, symbol)))
     }
 
@@ -55,9 +56,15 @@ impl<'a> Closure<'a> {
     fn add(&mut self, state: StateId) {
         self.work += 1;
         if std::mem::replace(&mut self.stamps[state.index()], self.stamp) != self.stamp {
+            self.work += 1;
             self.members.push(state);
         }
     }
+}
+
+/// The steps that it takes to sort this many states.
+pub(crate) fn sorting_steps(count: usize) -> usize {
+    count * (1 + count.max(1).ilog2() as usize / 4)
 }
 
 impl Nfa {

@@ -24,7 +24,7 @@ impl Assembly {
         let states = parts.iter().map(|part| part.state_count()).sum::<usize>() + extra;
         let transitions = parts.iter().map(|part| part.transition_count()).sum();
         budget.allow(states, transitions)?;
-        budget.spend(states + transitions)?;
+        budget.build(states, transitions)?;
         Ok(Self {
             symbols: parts.first().map_or(0, |part| part.symbol_count()),
             finals: vec![false; extra],
@@ -44,7 +44,9 @@ impl Assembly {
     }
 
     fn join(&mut self, sources: &[StateId], targets: &[StateId], budget: &Budget) -> Result<(), Exceeded> {
-        budget.allow(0, self.transitions.len() + sources.len() * targets.len())?;
+        let added = sources.len().saturating_mul(targets.len());
+        budget.allow(0, self.transitions.len().saturating_add(added))?;
+        budget.build(0, added)?;
         for &source in sources {
             self.transitions.extend(targets.iter().map(|&target| Transition::new(source, Symbol::EPSILON, target)));
         }
@@ -110,10 +112,15 @@ impl Nfa {
 
     /// The reachable pairs, breadth first. Both read each symbol together, and either may take an ε alone.
     /// `accepts` must not count on an operand's rejecting unless that operand is a complete DFA.
-    pub fn product(&self, other: &Self, accepts: fn(bool, bool) -> bool, budget: &Budget) -> Result<Product, Exceeded> {
+    pub fn product(
+        &self,
+        other: &Self,
+        accepts: impl Fn(bool, bool) -> bool,
+        budget: &Budget,
+    ) -> Result<Product, Exceeded> {
         let (mut ids, mut pairs) = (HashMap::new(), Vec::new());
         let mut id_of = |pair, pairs: &mut Vec<_>| {
-            budget.spend(8)?;
+            budget.spend(Budget::STEPS_A_TRANSITION)?;
             budget.allow(pairs.len(), 0)?;
             Ok::<_, Exceeded>(*ids.entry(pair).or_insert_with(|| {
                 pairs.push(pair);
@@ -136,7 +143,7 @@ impl Nfa {
                 row.push(Edge { symbol, target: id_of(pair, &mut pairs)? });
             }
             nfa.push_state(accepts(self.is_final(left), other.is_final(right)), &mut row);
-            budget.spend(self.edges(left).len())?;
+            budget.spend(Budget::STEPS_A_STATE + 2 * self.edges(left).len())?;
             budget.allow(pairs.len(), nfa.transition_count())?;
         }
         Ok(Product { nfa: nfa.with_starts(starts), pairs })

@@ -20,21 +20,29 @@ impl Nfa {
 
     /// With a new last state that takes every missing transition, if any is missing.
     pub fn completed(&self, budget: &Budget) -> Result<Self, Exceeded> {
+        self.completed_with(StateId::new(self.state_count()), budget)
+    }
+
+    /// With every missing transition led to `sink`, which is a dead state or else the next new one.
+    pub fn completed_with(&self, sink: StateId, budget: &Budget) -> Result<Self, Exceeded> {
+        budget.copy(self)?;
         let missing: usize = self.states().map(|state| self.missing_count(state)).sum();
         if missing == 0 {
             return Ok(self.clone());
         }
         budget.allow(0, missing + self.symbol_count())?;
-        budget.spend(missing)?;
-        let to_sink = |symbol| Edge { symbol, target: StateId::new(self.state_count()) };
+        budget.build(0, missing)?;
+        let to_sink = |symbol| Edge { symbol, target: sink };
         let mut result = Self::empty(self.symbol_count());
         let mut row = Vec::new();
         for state in self.states() {
             row.extend(self.edges(state).iter().copied().chain(self.missing(state).map(to_sink)));
             result.push_state(self.is_final(state), &mut row);
         }
-        row.extend(self.symbols().map(to_sink));
-        result.push_state(false, &mut row);
+        if sink.index() == self.state_count() {
+            row.extend(self.symbols().map(to_sink));
+            result.push_state(false, &mut row);
+        }
         Ok(result.with_starts(self.starts().to_vec()))
     }
 }

@@ -26,6 +26,7 @@ impl Nfa {
     /// A state's row is its own moves and the rows of its ε-targets, so the work follows the size of the result and
     /// not that of the closures.
     pub fn without_epsilon(&self, form: ClosureForm, budget: &Budget) -> Result<Self, Exceeded> {
+        budget.copy(self)?;
         let mut row_of: Vec<Option<usize>> = vec![None; self.state_count()];
         let (mut rows, mut edges): (Vec<Row>, Vec<Edge>) = Default::default();
         let (mut members, mut later, mut row) = (Vec::new(), Vec::new(), Vec::new());
@@ -57,7 +58,7 @@ impl Nfa {
             later.sort_unstable();
             later.dedup();
             for known in later.drain(..).map(|known| &rows[known]) {
-                budget.spend(known.edges.len())?;
+                budget.spend(4 * known.edges.len())?;
                 row.extend_from_slice(&edges[known.edges.clone()]);
                 is_final |= known.is_final;
             }
@@ -66,6 +67,7 @@ impl Nfa {
             row.dedup();
             transitions += count * row.len();
             budget.allow(0, transitions)?;
+            budget.build(0, count * row.len())?;
             rows.push(Row { edges: edges.len()..edges.len() + row.len(), is_final });
             edges.append(&mut row);
         }
@@ -134,7 +136,7 @@ mod tests {
         let step = |from, symbol, to| Transition::new(StateId::new(from), symbol, StateId::new(to));
         let rungs = (0..N).flat_map(|at| (at..=N.min(at + 2)).map(move |to| step(at, Symbol::EPSILON, to)));
         let ladder = Nfa::new(1, Vec::new(), vec![false; N + 1], rungs.chain([step(N, Symbol::new(0), N)]));
-        let result = ladder.without_epsilon(ClosureForm::Both, &Budget::default().with_steps(10 * N));
+        let result = ladder.without_epsilon(ClosureForm::Both, &Budget::default().with_steps(200 * N));
         assert_eq!(result.map(|nfa| nfa.transition_count()), Ok(N + 1));
     }
 }

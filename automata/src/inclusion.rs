@@ -11,10 +11,12 @@ use crate::{Budget, Exceeded, Kind, Nfa, StateId, Symbol, Totality, lockstep};
 /// How many of a state's latest sets are searched for a subset. Missing one costs time, never the answer.
 const MOST_SCANNED: usize = 512;
 /// Signatures lie side by side, so several are compared in the time of one step.
-const SIGNATURES_A_STEP: usize = 8;
+const SIGNATURES_A_STEP: usize = 4;
+/// Following an edge looks up the set that it leads to, and whether the pair is new.
+const STEPS_A_LOOKUP: usize = 8;
 /// A short search takes this many steps, or this many for each state and transition.
-const SHORT_SEARCH: usize = 200_000;
-const SHORT_SEARCH_PASSES: usize = 32;
+const SHORT_SEARCH: usize = 1_000_000;
+const SHORT_SEARCH_PASSES: usize = 128;
 
 impl Nfa {
     /// A shortest word that this automaton accepts and `other` rejects. Both must number their symbols alike.
@@ -26,13 +28,13 @@ impl Nfa {
             return lockstep::only_in(self, other, budget);
         }
         let size: usize = [self, other].iter().map(|nfa| nfa.state_count() + nfa.transition_count()).sum();
-        budget.spend(size)?;
+        budget.copy(self).and_then(|()| budget.copy(other))?;
         let (first, second) = (self.streamlined(), other.streamlined());
         let search = |budget: &Budget| Search::new(&first, &second, budget).run();
         // Most searches are short. Only one that is not is worth a look at the shapes.
-        match budget.within(SHORT_SEARCH.max(size * SHORT_SEARCH_PASSES), search)? {
+        match budget.attempt(SHORT_SEARCH.max(size * SHORT_SEARCH_PASSES), search)? {
             Some(found) => Ok(found),
-            None if budget.within(budget.max_steps() / 10, |part| self.is_mirrored_in(other, part))? == Some(true) => {
+            None if budget.attempt(budget.left() / 4, |part| self.is_mirrored_in(other, part))? == Some(true) => {
                 Ok(None)
             }
             None => match search(budget) {
@@ -47,10 +49,13 @@ impl Nfa {
 
     /// The subset construction, if it has no more states than this automaton and is found soon.
     fn small_dfa(&self, budget: &Budget) -> Result<Option<Self>, Exceeded> {
-        let small = budget.fresh().with_max_states(self.state_count().min(budget.max_states()));
-        let small = small.with_steps(budget.max_steps() / 4);
-        let subsets = self.subsets(Totality::Partial, &small);
-        budget.spend(small.spent()).map(|()| subsets.ok().map(|subsets| subsets.dfa))
+        let most_states = self.state_count().min(budget.max_states());
+        let subsets = budget.attempt(budget.left() / 2, |part| {
+            let small = part.fresh().with_max_states(most_states);
+            let subsets = self.subsets(Totality::Partial, &small);
+            part.spend(small.spent()).and(subsets)
+        })?;
+        Ok(subsets.map(|subsets| subsets.dfa))
     }
 
     /// The same language, with no edge to a dead state, nor to one that only passes on by a single ε.
@@ -129,7 +134,7 @@ impl<'a> Search<'a> {
             let targets = self.first.targets(pair.state, Symbol::EPSILON);
             let unseen = targets.filter(|&state| self.seen.insert((state, pair.set)));
             level.extend(unseen.map(|state| Pair { state, ..pair }));
-            self.budget.spend(1 + self.first.edges(pair.state).len())?;
+            self.budget.spend(Budget::STEPS_A_STATE + STEPS_A_LOOKUP * self.first.edges(pair.state).len())?;
             self.budget.allow(self.kept.len(), self.seen.len())?;
         }
         Ok(None)
@@ -140,7 +145,7 @@ impl<'a> Search<'a> {
         let Some(antichain) = self.antichains.get_mut(state.index()) else { return Ok(true) };
         let (members, signature) = (self.second.members(set), self.second.signature(set));
         let scanned = if members.len() > 1 { antichain.len().min(MOST_SCANNED) } else { 0 };
-        let mut steps = scanned / SIGNATURES_A_STEP;
+        let mut steps = Budget::STEPS_A_TRANSITION + scanned / SIGNATURES_A_STEP;
         let is_subsumed = antichain.iter().rev().take(scanned).any(|&(known_signature, known)| {
             known_signature & !signature == 0 && is_subset(self.second.members(known), members, &mut steps)
         });
@@ -279,7 +284,7 @@ mod tests {
         let chain = (0..N).flat_map(|at| [(at, EPSILON, N + at), (N + at, EPSILON, N + at + 1)]);
         let chained = nfa(&[2 * N], ring(1).chain(chain));
         for (first, second) in [(&all, &forwards), (&forwards, &backwards), (&all, &chained), (&chained, &forwards)] {
-            assert_eq!(first.only_in(second, &Budget::default().with_steps(200 * N)), Ok(None));
+            assert_eq!(first.only_in(second, &Budget::default().with_steps(1000 * N)), Ok(None));
         }
     }
 

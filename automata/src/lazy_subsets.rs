@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::closure::sorting_steps;
 use crate::sets::SetInterner;
 use crate::subsets::Moves;
 use crate::{Budget, Closure, Edge, Exceeded, Nfa, StateId, Symbol, Totality};
@@ -77,11 +78,12 @@ impl<'a> LazySubsets<'a> {
     }
 
     fn add_row(&mut self, set: SetId, budget: &Budget) -> Result<Range<u32>, Exceeded> {
-        budget.spend(self.moves.gather(self.closed.found.sets.get(set), Totality::Partial))?;
+        budget.spend(Budget::STEPS_A_STATE + self.moves.gather(self.closed.found.sets.get(set), Totality::Partial))?;
         let start = self.edges.len() as u32;
         for (symbol, targets) in self.moves.iter() {
             self.edges.push(Edge { symbol, target: self.closed.of(targets, budget)? });
         }
+        budget.spend(4 * (self.edges.len() - start as usize))?;
         budget.allow(0, self.edges.len())?;
         Ok(self.closed.facts[set.index()].row.insert(start..self.edges.len() as u32).clone())
     }
@@ -106,7 +108,7 @@ impl ClosedSets<'_> {
         if let Some(state) = single {
             self.of_state[state.index()] = Some(set);
         }
-        budget.spend(self.closure.take_work())?;
+        budget.spend(Budget::STEPS_A_TRANSITION + self.closure.take_work() + sorting_steps(self.members.len()))?;
         budget.allow_members(self.found.sets.member_count()).map(|()| set)
     }
 }

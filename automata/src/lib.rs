@@ -10,6 +10,7 @@ mod census;
 mod closure;
 mod combine;
 mod complete;
+mod difference;
 mod elimination;
 mod epsilon;
 mod fingerprint;

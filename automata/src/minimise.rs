@@ -9,6 +9,8 @@ impl Nfa {
     /// States come in the order of their first reachable members, and a new sink comes last.
     /// A partial result has no sink, unless that is the start, which then has no transitions.
     pub fn minimised(&self, totality: Totality, budget: &Budget) -> Result<(Self, Vec<Option<StateId>>), Exceeded> {
+        // The fingerprints, the refinement and the result each take a few passes.
+        budget.build(3 * self.state_count(), 2 * self.transition_count())?;
         let (reachable, live) = (self.reachable(), self.live());
         let classes = self.equivalence_classes(&live, fingerprint::ROUNDS, budget)?;
         let complete = totality == Totality::Complete;
@@ -36,7 +38,7 @@ impl Nfa {
                 budget.allow(0, added)?;
                 row.extend(self.missing(member).map(to_sink));
             }
-            budget.spend(row.len())?;
+            budget.spend(4 * row.len())?;
             result.push_state(self.is_final(member), &mut row);
         }
         if written_sink.is_none() && (added > 0 || start == sink) {
@@ -84,7 +86,7 @@ impl Nfa {
                 bucket.push(edge.target);
                 steps += 1;
             }
-            budget.spend(steps)?;
+            budget.spend(3 * steps)?;
             let known = classes.block_count();
             read.drain(..).for_each(|symbol| classes.refine(sources[symbol.index()].drain(..)));
             // The larger part keeps its block's number, and so waits only if the whole did.
@@ -211,7 +213,7 @@ mod tests {
         };
         for chain in [chain(|_| 0), chain(|at| at)] {
             assert_eq!(
-                chain.minimal_dfa(Totality::Partial, &Budget::default().with_steps(10 * length)).unwrap(),
+                chain.minimal_dfa(Totality::Partial, &Budget::default().with_steps(200 * length)).unwrap(),
                 chain
             );
             assert_eq!(chain.minimal_dfa(Totality::Complete, &Budget::new(1)), Err(Exceeded::Transitions(1_000_000)));

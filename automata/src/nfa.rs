@@ -108,6 +108,8 @@ impl Nfa {
             start = end;
         }
         edges.truncate(kept);
+        #[cfg(any(test, feature = "testing"))]
+        crate::testing::count_built(kept);
         Self { symbols, offsets: ends, edges, starts: Vec::new(), finals }.with_starts(starts)
     }
 
@@ -120,6 +122,8 @@ impl Nfa {
     pub(crate) fn push_state(&mut self, is_final: bool, row: &mut Vec<Edge>) {
         row.sort_unstable();
         row.dedup();
+        #[cfg(any(test, feature = "testing"))]
+        crate::testing::count_built(row.len());
         self.edges.append(row);
         self.offsets.push(self.edges.len() as u32);
         self.finals.push(is_final);

@@ -59,6 +59,7 @@ impl<'a> Pairs<'a> {
             }
             budget.spend(shares.len().saturating_mul(self.symbols))?;
             budget.allow(shares.len(), shares.len().saturating_mul(self.symbols))?;
+            budget.build(0, (shares.len() - left).saturating_mul(self.symbols))?;
             for pair in left..shares.len() {
                 let [first, second] = self.pairs[pair];
                 for symbol in (0..self.symbols).map(Symbol::new) {

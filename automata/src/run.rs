@@ -52,6 +52,8 @@ impl Nfa {
         budget: &Budget,
         mut visit: impl FnMut(&[StateId]) -> Result<(), Exceeded>,
     ) -> Result<bool, Exceeded> {
+        // With no steps left, not even the first closure is taken.
+        budget.spend(1)?;
         let mut states = closure.of(self.starts().iter().copied()).to_vec();
         visit(&states)?;
         for &symbol in word {
@@ -87,7 +89,7 @@ impl Nfa {
                 word.get(read).map(|&symbol| (symbol, read + 1)).into_iter().chain([(Symbol::EPSILON, read)])
             {
                 for target in self.targets(state, symbol) {
-                    budget.spend(1)?;
+                    budget.spend(Budget::STEPS_A_STATE)?;
                     if let Entry::Vacant(entry) = parents.entry((read, target)) {
                         entry.insert(Some(Transition::new(state, symbol, target)));
                         queue.push_back((read, target));

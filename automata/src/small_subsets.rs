@@ -44,7 +44,8 @@ impl Nfa {
             let (batch, mut steps) = (dfa.state_count()..sets.len().min(dfa.state_count() + ROWS_A_BATCH), 0);
             targets.clear();
             for &set in &sets[batch.clone()] {
-                steps += (set.count_ones() as usize + 1) * symbols;
+                steps +=
+                    Budget::STEPS_A_STATE + (set.count_ones() as usize / 2 + Budget::STEPS_A_TRANSITION / 2) * symbols;
                 targets.extend(moves.iter().map(|moves| members(set).fold(0, |all, state| all | moves[state.index()])));
             }
             budget.spend(steps)?;

@@ -61,10 +61,10 @@ impl Nfa {
         while dfa.state_count() < found.sets.len() {
             let members = found.sets.get(StateId::new(dfa.state_count()));
             let is_final = self.any_final(members);
-            budget.spend(moves.gather(members, totality))?;
+            budget.spend(Budget::STEPS_A_STATE + moves.gather(members, totality))?;
             for (symbol, targets) in moves.iter() {
                 row.push(Edge { symbol, target: found.intern(closure.of(targets.iter().copied())) });
-                budget.spend(closure.take_work())?;
+                budget.spend(Budget::STEPS_A_TRANSITION + closure.take_work())?;
                 budget.allow_members(found.sets.member_count())?;
             }
             dfa.push_state(is_final, &mut row);

@@ -1,5 +1,6 @@
 //! Random automata, and slow, plain definitions to hold the real algorithms to.
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use proptest::prelude::*;
@@ -11,6 +12,19 @@ use crate::{Nfa, StateId, Symbol, Transition};
 pub const SYMBOLS: usize = 2;
 /// The length of the longest word that brute force tries.
 pub const LONGEST_WORD: usize = 6;
+
+thread_local! {
+    static TRANSITIONS_BUILT: Cell<usize> = const { Cell::new(0) };
+}
+
+/// How many transitions this thread has put into automata so far, whether or not a budget paid for them.
+pub fn transitions_built() -> usize {
+    TRANSITIONS_BUILT.get()
+}
+
+pub(crate) fn count_built(transitions: usize) {
+    TRANSITIONS_BUILT.set(TRANSITIONS_BUILT.get() + transitions);
+}
 
 /// Seeded, and quick.
 pub fn config() -> ProptestConfig {

@@ -125,20 +125,17 @@ impl Input {
         progress::stop();
         let contents = read_bytes(path)?;
         progress::start(&format!("{doing} {name}"), None);
-        Ok(Self {
-            name,
-            document: ManuallyDrop::new(parse(path, contents, readers)),
-            index: 0,
-            budget: limits.budget(),
-        })
+        let document = ManuallyDrop::new(parse(path, contents, readers));
+        let budget = limits.budget().with_room_for(document.text().len());
+        Ok(Self { name, document, index: 0, budget })
     }
 
     pub(crate) fn model(&self) -> Result<&Model, Failure> {
-        self.model_at(self.index)
+        self.model_at(self.index, &self.budget)
     }
 
-    pub(crate) fn model_at(&self, index: usize) -> Result<&Model, Failure> {
-        self.document.model(index, &self.budget).map_err(|findings| self.stopped_by(&findings))
+    pub(crate) fn model_at(&self, index: usize, budget: &Budget) -> Result<&Model, Failure> {
+        self.document.model(index, budget).map_err(|findings| self.stopped_by(&findings))
     }
 
     /// Warns where a file may not mean what its author did, since the result rests on that reading.

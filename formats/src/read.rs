@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use fa_analysis::{Document, Sketch};
+use fa_analysis::{Document, Sketch, WRITTEN_TRANSITIONS};
 use fa_syntax::{Decoded, decode};
 
 use crate::excerpt::Excerpt;
@@ -69,8 +69,13 @@ impl Readable {
     }
 
     pub fn read(self, bytes: Vec<u8>, reading: Reading) -> Document {
+        self.read_within(bytes, reading, WRITTEN_TRANSITIONS)
+    }
+
+    /// Refuses a file that stands for more than `most_transitions`.
+    pub fn read_within(self, bytes: Vec<u8>, reading: Reading, most_transitions: usize) -> Document {
         let reader: fn(&str, Reading, &mut Sketch) = match self {
-            Self::Fa => return Document::from_bytes(bytes),
+            Self::Fa => return Document::from_bytes_within(bytes, most_transitions),
             Self::Json => |text, _, sketch| json::read(text, sketch),
             Self::Jff => |text, reading, sketch| jflap::read(text, reading.jflap_labels, sketch),
             Self::Dot => |text, _, sketch| dot::read(&Excerpt::whole(text), sketch),
@@ -81,7 +86,7 @@ impl Readable {
         };
         match if self == Self::Jff { jflap::decode(bytes) } else { decode(bytes) } {
             Ok(Decoded { text, encoding }) => {
-                let mut sketch = Sketch::default();
+                let mut sketch = Sketch::new(text.len(), most_transitions);
                 reader(&text, reading, &mut sketch);
                 sketch.into_document(text, encoding)
             }

@@ -1,4 +1,4 @@
-//! The work that claims need, which may be slow, and how a file's budget is shared among them.
+//! The work that claims need, which may be slow.
 
 use fa_automata::Budget;
 use fa_syntax::Span;
@@ -21,24 +21,18 @@ impl<'a> Context<'a> {
                 self.push(&too_large::RULE, Severity::Error, span, |_| too_large::undecided(span, limit));
             }
         };
-        self.within_budget(work).map_err(|limit| undecided(limit.into())).ok()
+        self.within_budget(span, work).map_err(|limit| undecided(limit.into())).ok()
     }
 
-    /// A file full of explosive claims gets a few whole budgets in all, and after those a sliver for each.
-    pub(crate) fn within_budget<T>(&self, work: impl FnOnce(&Budget) -> T) -> T {
-        const WHOLE_BUDGETS: usize = 3;
-        let steps = self.options.budget.max_steps();
-        let exhausted = self.sink.spent.get() / WHOLE_BUDGETS > steps;
-        let budget = self.options.budget.fresh().with_steps(if exhausted { steps / 10_000 } else { steps });
-        let result = work(&budget);
-        self.sink.spent.update(|spent| spent.saturating_add(budget.spent()));
-        result
+    /// Does `work` with the steps that are left to the claim at `span`.
+    pub(crate) fn within_budget<T>(&self, span: Span, work: impl FnOnce(&Budget) -> T) -> T {
+        self.sink.account.charge(self.document, &self.options.budget, (self.index, span), work)
     }
 
     /// The automaton that claims are about. If there is none, the cause is reported where it lies.
     pub(crate) fn model(&self) -> Option<&'a Model> {
         *self.model.get_or_init(|| {
-            let result = self.within_budget(|budget| self.document.usable(self.index, budget));
+            let result = self.within_budget(self.anchor(), |budget| self.document.usable(self.index, budget));
             if let Err(Unusable::TooLarge(culprit, limit)) = result
                 && (culprit == self.index || self.has_model(culprit))
             {
@@ -50,23 +44,29 @@ impl<'a> Context<'a> {
         })
     }
 
-    /// The automaton that a claim names at `span`. If there is none, the cause is reported where it lies.
+    /// The automaton that the claim at `span` names. If there is none, the cause is reported where it lies.
     pub(crate) fn operand(&self, name: &str, span: Span) -> Option<&'a Model> {
         let index = self.document.names.operand(name, self.index)?;
-        self.decide(span, |budget| match self.document.usable(index, budget) {
-            Err(Unusable::TooLarge(culprit, limit)) if self.has_model(culprit) => Err(limit),
-            result => Ok(result.ok()),
-        })?
+        match self.within_budget(span, |budget| self.document.usable(index, budget)) {
+            Err(Unusable::TooLarge(culprit, limit)) if self.has_model(culprit) => self.decide(span, |_| Err(limit)),
+            result => result.ok(),
+        }
     }
 
-    /// Whether an automaton fits a budget of its own, so that it will have no `too-large` to explain another's.
+    /// True if the automaton can be built with its own steps. Then it gets no `too-large` of its own, so whatever
+    /// failed because of it has to report that itself.
     fn has_model(&self, index: usize) -> bool {
-        self.within_budget(|budget| self.document.usable(index, budget)).is_ok()
+        self.within_budget(self.document.view(index).anchor(), |budget| self.document.usable(index, budget)).is_ok()
     }
 
-    /// A colon and the run that decides `word`, or nothing if that passes a limit.
-    pub(crate) fn because(&self, model: &Model, word: &Word) -> String {
-        self.within_budget(|budget| model.story(word, budget)).map(|story| format!(": {story}")).unwrap_or_default()
+    /// A colon and the run that decides `word`, for the claim at `span`. It is empty if there is no run to show.
+    pub(crate) fn because(&self, span: Span, model: &Model, word: &Word) -> String {
+        if self.document.has_made_up_states(self.index) && word.foreign().is_none() {
+            return String::new();
+        }
+        // The run only illustrates a verdict, so it must not use up the steps that other verdicts need.
+        let story = self.within_budget(span, |budget| budget.part(budget.left() / 10, |part| model.story(word, part)));
+        story.map(|story| format!(": {story}")).unwrap_or_default()
     }
 
     /// Adds to a failed claim the one change that would make all claims hold, if one is found.

@@ -1,5 +1,6 @@
 //! Decides which rules run on which automata.
 
+mod account;
 mod claims;
 mod context;
 mod sink;
@@ -17,7 +18,7 @@ pub struct Options {
     pub config: Config,
     /// A claim that every header is taken to make, beside its own.
     pub require: Option<Claim>,
-    /// What each claim may use.
+    /// What the claims of one file may use together.
     pub budget: Budget,
     /// The findings shown for one rule; one more counts the rest.
     pub most_shown: usize,

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 
 use hashbrown::HashMap;
 
+use super::account::Account;
 use crate::Finding;
 use crate::phrase::counted;
 
@@ -13,7 +14,7 @@ pub(super) struct Sink {
     findings: RefCell<Vec<Finding>>,
     tallies: RefCell<HashMap<&'static str, Tally>>,
     /// The steps that the file's claims have used.
-    pub(super) spent: Cell<usize>,
+    pub(super) account: Account,
     /// The steps used for repair hints. They are counted apart, so that a hint never costs a verdict.
     pub(super) spent_on_hints: Cell<usize>,
 }

@@ -17,8 +17,8 @@ impl Construction<'_> {
         match place {
             Place::Set(members) => Name::Set(members.iter().map(|&member| name(self.operands[0], member)).collect()),
             Place::Tuple(parts) => {
-                let parts = self.operands.iter().zip(parts);
-                Name::Tuple(parts.map(|(of, part)| part.map_or(Name::Set(Vec::new()), |at| name(of, at))).collect())
+                let parts = parts.iter().enumerate();
+                Name::Tuple(parts.map(|(at, &part)| Name::from_text(self.part_name(at, part))).collect())
             }
         }
         .text()
@@ -37,7 +37,7 @@ impl Construction<'_> {
     }
 
     fn show_part(&self, at: usize, part: Option<StateId>) -> String {
-        part.map_or_else(|| "∅".into(), |state| self.operands[at].show_state(state))
+        clipped(&Name::as_member(self.part_name(at, part)))
     }
 
     /// How states must be named.
@@ -87,8 +87,11 @@ impl Construction<'_> {
                 let mut moves = parts.iter().enumerate().map(|(at, &part)| {
                     let (name, source) = (self.operand_name(at), self.show_part(at, part));
                     match part.map(|state| targets(at, state).next()) {
-                        None => format!("{name} stays in ∅"),
-                        Some(None) => format!("{name} has no transition from {source}, so it moves to ∅"),
+                        None => format!("{name} stays in {source}"),
+                        Some(None) => format!(
+                            "{name} has no transition from {source}, so it moves to {}",
+                            self.show_part(at, None)
+                        ),
                         Some(target) => format!("{name} goes from {source} to {}", self.show_part(at, target)),
                     }
                 });

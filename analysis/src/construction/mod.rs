@@ -3,11 +3,14 @@
 mod explain;
 mod rows;
 
+use std::sync::OnceLock;
+
 use fa_automata::{Budget, Exceeded, Kind, StateId, Symbol, Transition};
 use fa_syntax::{Expr, Function, Span};
 
 use self::rows::Rows;
 use crate::Model;
+use crate::naming::{STEPS_A_BYTE_OF_NAMES, Sink};
 use crate::view::View;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,11 +21,24 @@ pub(crate) enum Method {
     Difference,
 }
 
+impl Method {
+    /// Whether a state of the product is final, given whether its two halves are. More operands join one at a time.
+    pub(crate) fn is_final(self, left: bool, right: bool) -> bool {
+        match self {
+            Self::Intersect => left && right,
+            Self::Difference => left && !right,
+            Self::Union | Self::Subsets => left || right,
+        }
+    }
+}
+
 /// What an answer claims to be. Subsets have one operand, and a product has one for each part of its states.
 #[derive(Clone, Debug)]
 pub(crate) struct Construction<'a> {
     pub(crate) method: Method,
     pub(crate) operands: Vec<&'a Model>,
+    /// For each operand of a product, where its missing transitions lead. They are found when first needed.
+    sinks: OnceLock<Vec<Sink>>,
 }
 
 /// A state of a construction.
@@ -30,7 +46,7 @@ pub(crate) struct Construction<'a> {
 pub(crate) enum Place {
     /// States of the operand, in order.
     Set(Vec<StateId>),
-    /// A state of each operand, or `None` for `∅`.
+    /// A state of each operand, or `None` for the new sink that an operand gets.
     Tuple(Vec<Option<StateId>>),
 }
 
@@ -95,18 +111,33 @@ impl<'a> Construction<'a> {
             Expr::Reference(name, span) => operand(name, *span),
             _ => None,
         });
-        Some(Self { method, operands: operands.collect::<Option<_>>()? })
+        Some(Self { method, operands: operands.collect::<Option<_>>()?, sinks: OnceLock::new() })
+    }
+
+    fn sink(&self, operand: usize) -> &Sink {
+        &self.sinks.get_or_init(|| self.operands.iter().map(|operand| operand.operand_sink()).collect())[operand]
+    }
+
+    /// The [`Name::text`](fa_syntax::Name::text) of one part of a tuple.
+    fn part_name(&self, operand: usize, part: Option<StateId>) -> &str {
+        match (part, self.sink(operand)) {
+            (Some(state), _) | (None, &Sink::Own(state)) => self.operands[operand].state_name(state),
+            (None, Sink::New(name)) => name,
+        }
     }
 
     /// The slips of `answer`, which may leave out steps to dead states if it is `partial`.
     pub(crate) fn review(&self, answer: &Model, partial: bool, budget: &Budget) -> Result<Review, Exceeded> {
+        self.operands.iter().chain([&answer]).try_for_each(|model| {
+            budget.copy(&model.nfa)?;
+            budget.spend(STEPS_A_BYTE_OF_NAMES * model.states.bytes() + Budget::STEPS_A_STATE * model.alphabet.len())
+        })?;
         let unfit = self.operands.iter().position(|operand| operand.nfa.kind() != Kind::Dfa);
         if let Some(operand) = unfit.filter(|_| self.method != Method::Subsets) {
             return Ok(Review { slips: vec![Slip::Operand(operand)], astray: Vec::new() });
         }
         let rows = Rows::new(self, answer, budget)?;
-        let places = answer.states.iter().map(|name| budget.spend(name.len()).map(|()| rows.read(name)));
-        let places = places.collect::<Result<Vec<_>, _>>()?;
+        let places: Vec<_> = answer.states.iter().map(|name| rows.read(name)).collect();
         let (sound, meant) = (vec![false; places.len()], vec![None; places.len()]);
         Reviewer { answer, partial, rows, places: &places, sound, meant, pending: Vec::new(), slips: Vec::new() }.run()
     }
@@ -116,13 +147,9 @@ impl<'a> Construction<'a> {
         match place {
             Place::Set(members) => self.operands.iter().any(|operand| operand.nfa.any_final(members)),
             Place::Tuple(parts) => {
-                let mut finals = (self.operands.iter().zip(parts))
+                let finals = (self.operands.iter().zip(parts))
                     .map(|(operand, part)| part.is_some_and(|state| operand.nfa.is_final(state)));
-                match self.method {
-                    Method::Intersect => finals.all(|is_final| is_final),
-                    Method::Difference => finals.next() == Some(true) && !finals.any(|is_final| is_final),
-                    Method::Union | Method::Subsets => finals.any(|is_final| is_final),
-                }
+                finals.reduce(|left, right| self.method.is_final(left, right)) == Some(true)
             }
         }
     }
@@ -208,7 +235,7 @@ impl Reviewer<'_> {
         for symbol in self.rows.symbols() {
             let targets = nfa.targets(source, symbol);
             let is_missing = targets.clone().next().is_none();
-            self.rows.budget.spend(1)?;
+            self.rows.budget.spend(Budget::STEPS_A_STATE)?;
             if is_missing && !sound {
                 continue;
             }

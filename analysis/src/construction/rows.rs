@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use super::{Construction, Method, Place};
 use crate::Model;
+use crate::naming::Sink;
 
 pub(super) struct Rows<'a> {
     pub(super) construction: &'a Construction<'a>,
@@ -23,8 +24,8 @@ struct Operand<'a> {
     states: HashMap<Name, StateId>,
     /// Its own id for each symbol of the joint alphabet.
     symbols: Vec<Symbol>,
-    /// Its own state `∅`, which is then also where a missing transition leads.
-    empty: Option<StateId>,
+    /// Where a missing transition leads.
+    sink: Option<StateId>,
     live: Vec<bool>,
     closure: Closure<'a>,
 }
@@ -32,13 +33,13 @@ struct Operand<'a> {
 const EMPTY: Name = Name::Set(Vec::new());
 
 impl<'a> Operand<'a> {
-    fn new(model: &'a Model, alphabet: &[&str]) -> Self {
+    fn new(model: &'a Model, sink: &Sink, alphabet: &[&str]) -> Self {
         let names = model.states.iter().map(|name| Name::from_text(name).canonical());
         let states: HashMap<_, _> = names.zip(model.nfa.states()).collect();
         let own: HashMap<_, _> = model.alphabet.iter().zip(model.nfa.symbols()).collect();
         let symbols = alphabet.iter().map(|name| own.get(name).copied().unwrap_or(Symbol::FOREIGN)).collect();
-        let empty = states.get(&EMPTY).copied();
-        Self { model, states, symbols, empty, live: model.nfa.live(), closure: Closure::new(&model.nfa) }
+        let sink = if let Sink::Own(state) = sink { Some(*state) } else { None };
+        Self { model, states, symbols, sink, live: model.nfa.live(), closure: Closure::new(&model.nfa) }
     }
 
     fn close(&mut self, seeds: &[StateId], budget: &Budget) -> Result<Place, Exceeded> {
@@ -54,9 +55,11 @@ impl<'a> Rows<'a> {
         budget: &'a Budget,
     ) -> Result<Self, Exceeded> {
         let models = || construction.operands.iter().copied();
-        budget.spend(models().map(|model| model.states.bytes() + model.nfa.transition_count()).sum())?;
+
         let alphabet: Vec<_> = [answer].into_iter().chain(models()).flat_map(|m| m.alphabet.iter()).unique().collect();
-        let operands = models().map(|model| Operand::new(model, &alphabet)).collect();
+        budget.build(0, alphabet.len().saturating_mul(construction.operands.len()))?;
+        let operands =
+            models().enumerate().map(|(at, model)| Operand::new(model, construction.sink(at), &alphabet)).collect();
         Ok(Self { construction, budget, alphabet, operands, liveness: HashMap::new() })
     }
 
@@ -77,13 +80,13 @@ impl<'a> Rows<'a> {
             }
             (Method::Subsets, _) => None,
             (_, Name::Tuple(parts)) if parts.len() == self.operands.len() => {
-                let parts = self.operands.iter().zip(&parts).map(|(operand, part)| match operand.states.get(part) {
-                    None if *part != EMPTY => None,
+                let parts = parts.iter().enumerate().map(|(at, part)| match self.operands[at].states.get(part) {
+                    None if part.text() != self.construction.part_name(at, None) => None,
                     state => Some(state.copied()),
                 });
                 Some(Place::Tuple(parts.collect::<Option<_>>()?))
             }
-            (_, name) => (name == EMPTY).then(|| Place::Tuple(self.operands.iter().map(|part| part.empty).collect())),
+            (_, name) => (name == EMPTY).then(|| Place::Tuple(self.operands.iter().map(|part| part.sink).collect())),
         }
     }
 
@@ -108,10 +111,10 @@ impl<'a> Rows<'a> {
                 Ok(Place::Set(reached))
             }
             Place::Tuple(parts) => {
-                self.budget.spend(parts.len())?;
+                self.budget.spend(4 * parts.len())?;
                 let moved = self.operands.iter().zip(parts).map(|(operand, &part)| {
                     let own = operand.symbols[symbol.index()];
-                    part.and_then(|state| operand.model.nfa.targets(state, own).next()).or(operand.empty)
+                    part.and_then(|state| operand.model.nfa.targets(state, own).next()).or(operand.sink)
                 });
                 Ok(Place::Tuple(moved.collect()))
             }
@@ -137,7 +140,7 @@ impl<'a> Rows<'a> {
     /// Whether the construction has a path from `origin` to a final state.
     pub(super) fn is_live(&mut self, origin: &Place) -> Result<bool, Exceeded> {
         /// Hashing and keeping a state costs far more than a step along a table.
-        const VISIT: usize = 20;
+        const VISIT: usize = 2 * Budget::STEPS_A_STATE;
         if matches!(self.construction.method, Method::Subsets | Method::Union) {
             return Ok(self.may_live(origin));
         }

@@ -1,16 +1,22 @@
 //! An expression's automaton, built as a textbook builds it and named so that it can be read.
 
-use fa_automata::{Budget, Kind, Nfa, StateId, Symbol, Totality};
+use std::cell::Cell;
+
+use fa_automata::{Budget, Exceeded, Kind, Nfa, Symbol, Totality};
 use fa_syntax::{Expr, Function, Name};
 use hashbrown::HashMap;
 use itertools::Itertools;
 
 use super::thompson::thompson;
+use crate::construction::Method;
 use crate::names::Names;
+use crate::naming::{STEPS_A_BYTE_OF_NAMES, Sink};
 use crate::{Document, Limit, Model};
 
 /// Nobody reads the names of a larger automaton, so its states are just numbered.
 const MOST_NAMED: usize = 5000;
+/// Names inside names double in length at each level. Past this many bytes in all, the states are numbered too.
+const MOST_NAME_BYTES: usize = 1 << 21;
 
 /// How the union of two DFAs is built.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,12 +33,8 @@ pub(crate) struct Evaluator<'a> {
     symbols: HashMap<&'a str, Symbol>,
     unions: Unions,
     budget: &'a Budget,
-}
-
-/// A part of the result. It is over the whole expression's alphabet, which it does not carry around.
-fn part(states: Option<Names>, nfa: Nfa) -> Model {
-    let states = states.unwrap_or_else(|| Names::numbered(nfa.state_count()));
-    Model { name: None, states, alphabet: Names::default(), nfa }
+    /// Whether any state so far has a number for its name, and not a name from the user's automata.
+    has_made_up_states: Cell<bool>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -51,109 +53,152 @@ impl<'a> Evaluator<'a> {
             symbols: alphabet.iter().zip((0..).map(Symbol::new)).collect(),
             unions,
             budget,
+            has_made_up_states: Cell::new(false),
         }
     }
 
     pub(crate) fn model(&self, expr: &Expr) -> Result<Model, Limit> {
+        self.budget.build(self.alphabet.len(), 0)?;
         Ok(Model { alphabet: self.alphabet.clone(), ..self.evaluate(expr)? })
+    }
+
+    pub(crate) fn has_made_up_states(&self) -> bool {
+        self.has_made_up_states.get()
+    }
+
+    /// A part of the result. It is over the whole expression's alphabet, which it does not carry around.
+    fn part(&self, states: Option<Names>, nfa: Nfa) -> Model {
+        let states = states.unwrap_or_else(|| {
+            self.has_made_up_states.set(true);
+            Names::numbered(nfa.state_count())
+        });
+        Model { name: None, states, alphabet: Names::default(), nfa }
     }
 
     fn evaluate(&self, expr: &Expr) -> Result<Model, Limit> {
         let (function, operands) = match expr {
-            Expr::Regex(regex, _) => return Ok(part(None, thompson(regex, &self.symbols, self.budget)?)),
+            Expr::Regex(regex, _) => return Ok(self.part(None, thompson(regex, &self.symbols, self.budget)?)),
             Expr::Reference(name, _) => return self.operand(name),
             Expr::Call(function, operands) => (*function, operands),
         };
-        let (mut parts, mut states, mut transitions) = (Vec::new(), 0, 0);
-        for operand in operands {
-            let operand = self.evaluate(operand)?;
-            (states, transitions) = (states + operand.nfa.state_count(), transitions + operand.nfa.transition_count());
-            self.budget.allow(states / 4, transitions / 4)?;
-            parts.push(operand);
-        }
+        let parts = operands.iter().map(|operand| self.evaluate(operand)).collect::<Result<Vec<_>, _>>()?;
         let nfas: Vec<&Nfa> = parts.iter().map(|part| &part.nfa).collect();
         let all_dfas = nfas.iter().all(|nfa| nfa.kind() == Kind::Dfa);
         let totals = || parts.iter().map(|part| self.total(part)).collect::<Result<Vec<_>, _>>();
-        let with_epsilon = || Ok(part(side_by_side(&parts, true), Nfa::union(&nfas, self.budget)?));
+        let with_epsilon = || Ok(self.part(self.side_by_side(&parts, true)?, Nfa::union(&nfas, self.budget)?));
         // The result is kept for all who ask, so a small budget must not decide its shape.
-        let may_fall_back = self.budget.max_states() >= Budget::DEFAULT_STATES;
+        let may_fall_back = |limit| {
+            self.budget.max_states() >= Budget::DEFAULT_STATES
+                && matches!(limit, Limit::Budget(Exceeded::States(_) | Exceeded::Transitions(_)))
+        };
         match (function, &parts[..]) {
             (Function::Union, [_, _]) if all_dfas && self.unions == Unions::Products => totals()
-                .and_then(|dfas| self.product(&dfas, |a, b| a || b))
-                .or_else(|limit| if may_fall_back { with_epsilon() } else { Err(limit) }),
-            (Function::Concat, _) => Ok(part(side_by_side(&parts, false), Nfa::concat(&nfas, self.budget)?)),
-            (Function::Intersect, _) if all_dfas => self.product(&totals()?, |a, b| a && b),
-            (Function::Intersect, _) => self.product(&parts, |a, b| a && b),
+                .and_then(|dfas| self.product(Method::Union, &dfas))
+                .or_else(|limit| if may_fall_back(limit) { with_epsilon() } else { Err(limit) }),
+            (Function::Concat, _) => Ok(self.part(self.side_by_side(&parts, false)?, Nfa::concat(&nfas, self.budget)?)),
+            (Function::Intersect, _) if all_dfas => self.product(Method::Intersect, &totals()?),
+            (Function::Intersect, _) => self.product(Method::Intersect, &parts),
             (Function::Difference, [first, second]) => {
                 let first = if first.nfa.kind() == Kind::Dfa { self.total(first)? } else { first.clone() };
-                self.product(&[first, self.total(second)?], |a, b| a && !b)
+                self.product(Method::Difference, &[first, self.total(second)?])
             }
             (Function::Complement, [only]) => {
-                self.total(only).map(|dfa| part(Some(dfa.states), dfa.nfa.with_finals_swapped()))
+                let dfa = self.total(only)?;
+                Ok(self.part(Some(dfa.states), dfa.nfa.with_finals_swapped()))
             }
-            (Function::Star, [only]) => Ok(part(side_by_side(&parts, true), only.nfa.star(self.budget)?)),
-            (Function::Reverse, [only]) if only.nfa.finals().next().is_some() => {
-                Ok(part(Some(only.states.clone()), only.nfa.reversed()))
+            (Function::Star, [only]) => Ok(self.part(self.side_by_side(&parts, true)?, only.nfa.star(self.budget)?)),
+            (Function::Reverse, [only]) => {
+                self.pay_for_copy(only)?;
+                // With no final state to start from, the reverse is as empty as the original.
+                let nfa = if only.nfa.finals().next().is_some() { only.nfa.reversed() } else { only.nfa.clone() };
+                Ok(self.part(Some(only.states.clone()), nfa))
             }
-            // With no final state to start from, the reverse is as empty as the original.
-            (Function::Reverse, [only]) => Ok(only.clone()),
             (Function::Subsets, [only]) => self.total(only),
             _ => with_epsilon(),
         }
     }
 
-    fn operand(&self, name: &str) -> Result<Model, Limit> {
-        let found = self.document.names.operand(name, self.user).and_then(|index| self.document.computed(index));
-        // Callers compute the operands first, so only work that was abandoned can lack one.
-        let model = found.ok_or(fa_automata::Exceeded::Cancelled)?;
-        self.budget.spend(model.nfa.state_count() + model.nfa.transition_count() + model.alphabet.len())?;
-        let image: Vec<Symbol> = model.alphabet.iter().filter_map(|symbol| self.symbols.get(symbol).copied()).collect();
-        Ok(part(Some(model.states.clone()), model.nfa.with_symbols(self.alphabet.len(), &image)))
+    fn pay_for_copy(&self, model: &Model) -> Result<(), Exceeded> {
+        self.budget.copy(&model.nfa)?;
+        self.budget.spend(model.states.bytes() + Budget::STEPS_A_TRANSITION * model.alphabet.len())
     }
 
-    /// A complete DFA of the same language, in which a missing transition leads to `∅`.
+    fn operand(&self, name: &str) -> Result<Model, Limit> {
+        let index = self.document.names.operand(name, self.user);
+        // Callers compute the operands first, so only work that was abandoned can lack one.
+        let model = index.and_then(|index| self.document.computed(index)).ok_or(Exceeded::Cancelled)?;
+        self.pay_for_copy(model)?;
+        if index.is_some_and(|index| self.document.has_made_up_states(index)) {
+            self.has_made_up_states.set(true);
+        }
+        let image: Vec<Symbol> = model.alphabet.iter().filter_map(|symbol| self.symbols.get(symbol).copied()).collect();
+        Ok(self.part(Some(model.states.clone()), model.nfa.with_symbols(self.alphabet.len(), &image)))
+    }
+
+    /// Whether a result of `count` states is named after the states of `parts`. If it is, this pays for reading theirs.
+    fn keeps_names(&self, parts: &[Model], count: usize) -> Result<bool, Exceeded> {
+        let bytes: usize = parts.iter().map(|part| part.states.bytes()).sum();
+        let keeps = count <= MOST_NAMED && bytes <= MOST_NAME_BYTES;
+        self.budget.spend(if keeps { STEPS_A_BYTE_OF_NAMES * bytes } else { 0 }).map(|()| keeps)
+    }
+
+    /// A complete DFA of the same language.
     fn total(&self, model: &Model) -> Result<Model, Limit> {
         if model.nfa.kind() != Kind::Dfa {
             let subsets = model.nfa.subsets(Totality::Complete, self.budget)?;
-            let names =
-                (subsets.dfa.state_count() <= MOST_NAMED).then(|| model.subset_names(&subsets, self.budget).ok());
-            return Ok(part(names.flatten(), subsets.dfa));
+            let is_named = self.keeps_names(std::slice::from_ref(model), subsets.dfa.state_count())?;
+            let names = is_named.then(|| model.subset_names(&subsets, self.budget).ok());
+            return Ok(self.part(names.flatten(), subsets.dfa));
         }
-        let (nfa, mut states) = (model.nfa.completed(self.budget)?, model.states.clone());
-        if nfa.state_count() > states.len() {
-            states.push(&if states.iter().any(|name| name == "∅") { states.unused("sink") } else { "∅".into() });
-        }
-        Ok(part(Some(states), nfa))
+        let mut states = model.states.clone();
+        let nfa = match model.operand_sink() {
+            Sink::Own(state) => model.nfa.completed_with(state, self.budget)?,
+            Sink::New(name) => {
+                let nfa = model.nfa.completed(self.budget)?;
+                if nfa.state_count() > states.len() {
+                    states.push(&name);
+                }
+                nfa
+            }
+        };
+        Ok(self.part(Some(states), nfa))
     }
 
     /// The product of all `parts`, each state named by its tuple.
-    fn product(&self, parts: &[Model], accepts: fn(bool, bool) -> bool) -> Result<Model, Limit> {
-        const LONGEST_NAME: usize = 200;
-        let (mut nfa, mut tuples) = (parts[0].nfa.clone(), parts[0].member_names().ok());
+    fn product(&self, method: Method, parts: &[Model]) -> Result<Model, Limit> {
+        self.budget.copy(&parts[0].nfa)?;
+        let mut nfa = parts[0].nfa.clone();
+        let mut tuples = self.keeps_names(parts, 0)?.then(|| parts[0].member_names().ok()).flatten();
         for next in &parts[1..] {
-            let product = nfa.product(&next.nfa, accepts, self.budget)?;
-            let named = tuples.filter(|_| product.pairs.len() <= MOST_NAMED).zip(next.member_names().ok());
-            tuples = named.and_then(|(left, right)| {
-                let members = |&(a, b): &(StateId, StateId)| [left.get(a.index()), right.get(b.index())];
-                product
-                    .pairs
-                    .iter()
-                    .map(members)
-                    .map(|[a, b]| (a.len() + b.len() <= LONGEST_NAME).then(|| format!("{a},{b}")))
-                    .collect()
+            let product = nfa.product(&next.nfa, |left, right| method.is_final(left, right), self.budget)?;
+            let named = tuples.filter(|_| product.pairs.len() <= MOST_NAMED);
+            tuples = named.and_then(|left| {
+                let (right, mut joined) = (next.member_names().ok()?, Names::default());
+                for &(first, second) in &product.pairs {
+                    joined.push_parts([left.get(first.index()), ",", right.get(second.index())]);
+                    if joined.bytes() > MOST_NAME_BYTES {
+                        return None;
+                    }
+                }
+                Some(joined)
             });
+            self.budget.spend(tuples.as_ref().map_or(0, Names::bytes))?;
             nfa = product.nfa;
         }
-        Ok(part(tuples.map(|tuples| tuples.iter().map(|members| format!("({members})")).collect()), nfa))
+        Ok(self.part(tuples.map(|tuples| tuples.iter().map(|members| format!("({members})")).collect()), nfa))
     }
-}
 
-/// The names of all `parts` in turn, after that of a new start state, unless two are the same.
-fn side_by_side(parts: &[Model], new_start: bool) -> Option<Names> {
-    let all = || parts.iter().flat_map(|part| part.states.iter());
-    let identity = |name: &str| {
-        if name.starts_with(['{', '(']) { Name::from_text(name).canonical().text() } else { name.to_owned() }
-    };
-    let kept: Names = (all().nth(MOST_NAMED).is_none() && all().map(identity).all_unique()).then(|| all().collect())?;
-    Some(new_start.then(|| kept.unused("s")).as_deref().into_iter().chain(kept.iter()).collect())
+    /// The names of all `parts` in turn, after that of a new start state, unless two are the same.
+    fn side_by_side(&self, parts: &[Model], new_start: bool) -> Result<Option<Names>, Exceeded> {
+        let all = || parts.iter().flat_map(|part| part.states.iter());
+        let identity = |name: &str| {
+            if name.starts_with(['{', '(']) { Name::from_text(name).canonical().text() } else { name.to_owned() }
+        };
+        let count = parts.iter().map(|part| part.states.len()).sum();
+        if !self.keeps_names(parts, count)? || !all().map(identity).all_unique() {
+            return Ok(None);
+        }
+        let kept: Names = all().collect();
+        Ok(Some(new_start.then(|| kept.unused("s")).as_deref().into_iter().chain(kept.iter()).collect()))
+    }
 }

@@ -6,7 +6,6 @@ use itertools::Itertools;
 
 use super::Definition;
 use crate::Automaton;
-use crate::limit::WRITTEN_TRANSITIONS;
 use crate::namespace::Namespace;
 
 /// Visits the names and regular expressions of `expr`, in order.
@@ -27,7 +26,7 @@ pub(crate) fn each_symbol<'a>(regex: &'a Regex, visit: &mut impl FnMut(&'a str, 
     }
 }
 
-pub(crate) fn link(text: &str, tree: &Tree, automata: &mut [Automaton], names: &Namespace) {
+pub(crate) fn link(text: &str, tree: &Tree, automata: &mut [Automaton], names: &Namespace, most_transitions: usize) {
     for (user, automaton) in automata.iter_mut().enumerate() {
         let header = automaton.header.filter(|&line| tree.lines[line].kind == LineKind::Definition);
         automaton.definition = header.and_then(|line| {
@@ -42,7 +41,7 @@ pub(crate) fn link(text: &str, tree: &Tree, automata: &mut [Automaton], names: &
                 span,
                 operands,
                 cycle: Vec::new(),
-                model: Default::default(),
+                built: Default::default(),
                 failure: Default::default(),
                 suspect: Default::default(),
             })
@@ -64,7 +63,8 @@ pub(crate) fn link(text: &str, tree: &Tree, automata: &mut [Automaton], names: &
             definition.cycle = cycle.iter().map(|member| member.index()).collect();
         }
     }
-    let mut allowance = WRITTEN_TRANSITIONS;
+    // Each symbol that a definition takes over from an operand costs about as much as a few transitions.
+    let mut allowance = most_transitions / 4;
     for index in operands_first(&graph) {
         gather_alphabet(automata, index, |name| names.operand(name, index), &mut allowance);
     }

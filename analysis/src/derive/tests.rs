@@ -143,3 +143,58 @@ fn a_broken_chain_of_definitions_is_walked_once() {
     assert!(matches!(result, Err(super::Unusable::Unreadable(100))));
     assert_eq!(opened.len(), 1);
 }
+
+/// A nested expression over operands that are large for the test's small budget.
+fn costly_expression() -> impl Strategy<Value = String> {
+    let leaves = ["big", "big", "/[a-z]{300}/", "/(a?){400}/", "/(a|b)*a(a|b){12}/", "/([a-z]{31})*|[a-z]*/"];
+    prop::sample::select(leaves.map(String::from).to_vec()).prop_recursive(6, 40, 3, |inner| {
+        let unary = prop::sample::select(vec!["reverse", "reverse", "star", "complement"]);
+        let binary = prop::sample::select(vec!["union", "concat", "intersect", "difference"]);
+        prop_oneof![
+            (unary, inner.clone()).prop_map(|(function, x)| format!("{function}({x})")),
+            (binary, inner.clone(), inner).prop_map(|(function, x, y)| format!("{function}({x}, {y})")),
+        ]
+    })
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 40, ..config() })]
+
+    /// What is built is measured apart from the budget, so a construction that forgets to pay fails this.
+    #[test]
+    fn nested_expressions_build_no_more_than_the_budget_pays_for(
+        expressions in prop::collection::vec((costly_expression(), costly_expression()), 1..4),
+    ) {
+        const STEPS: usize = 1_000_000;
+        let mut source = String::from("automaton big = /[a-z]{200}/\n");
+        for (number, (definition, claim)) in expressions.iter().enumerate() {
+            source += &format!("automaton x{number} = {definition}\nequals {claim}\n");
+        }
+        let options = crate::Options { budget: Budget::default().with_steps(STEPS), ..Default::default() };
+        let before = fa_automata::testing::transitions_built();
+        crate::check(&Document::new(source), &options, crate::Depth::Full);
+        let built = fa_automata::testing::transitions_built() - before;
+        // A payment covers a few passes over an automaton, and the reserve adds a fifth to the pool.
+        prop_assert!(built <= 3 * STEPS / Budget::STEPS_A_TRANSITION, "{built} transitions were built");
+    }
+}
+
+#[test]
+fn an_easy_claim_is_decided_after_hard_ones() {
+    let hard = "automaton hard = /(a?){900}/\nequals /(a|ε){900}/\nequals /(ε|a){900}/\n";
+    let source = format!("{hard}equals /b/\nautomaton easy = complement(/a*/)\nequals /a/\n");
+    let options = crate::Options { budget: Budget::default().with_steps(20_000_000), ..Default::default() };
+    let findings = crate::check(&Document::new(source), &options, crate::Depth::Full);
+    let codes = findings.iter().map(|finding| finding.rule.code).collect_vec();
+    assert_eq!(codes, ["too-large", "too-large", "not-equivalent", "not-equivalent"]);
+}
+
+#[test]
+fn a_message_shows_only_states_that_somebody_wrote() {
+    let message = |source: &str| crate::testing::message(source, "failed-example");
+    assert_eq!(
+        message("automaton x = /a*/\nautomaton y = star(x)\nrejects a"),
+        "accepts `a`, but should not; match the expression against this word by hand, part by part"
+    );
+    assert!(message("dfa x\n->*p -a-> p\nautomaton y = intersect(x, x)\nrejects a").contains("(p,p) -a-> (p,p)"));
+}

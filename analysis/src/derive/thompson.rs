@@ -47,7 +47,7 @@ impl Builder<'_> {
                     ),
                     false => self.transitions.extend(listed.iter().copied().map(read)),
                 }
-                self.budget.spend(self.transitions.len() - before + listed.len())?;
+                self.budget.build(0, (self.transitions.len() - before).max(listed.len()))?;
                 Ok(end)
             }
             Regex::Concat(parts) => parts.iter().try_fold(start, |start, part| self.add(part, start)),
@@ -82,6 +82,6 @@ impl Builder<'_> {
         self.states += 1;
         self.transitions.extend(sources.iter().map(|&source| Transition::new(source, Symbol::EPSILON, state)));
         self.budget.allow(self.states, self.transitions.len())?;
-        self.budget.spend(4).map(|()| state)
+        self.budget.build(1, sources.len() + 1).map(|()| state)
     }
 }

@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 
 use super::Noted;
 use super::translate::translate;
-use crate::limit::WRITTEN_TRANSITIONS;
+use crate::limit::{WRITTEN_TRANSITIONS, written_transitions};
 use crate::names::{NameIndex, Names};
 use crate::rules::syntax;
 use crate::{COMMAND_FILE_LIMIT, Document, Finding, Limit, Rule};
@@ -25,11 +25,12 @@ const SHORT_NAME: usize = 16;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct SketchedState(pub(super) u32);
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Sketch {
     done: Vec<Part>,
     part: Part,
     transitions: usize,
+    most_transitions: usize,
     /// The bytes of long names and symbols, which the translation repeats for each transition.
     repeated: usize,
     has_long_names: bool,
@@ -76,7 +77,33 @@ pub(super) struct Step {
     pub(super) at: Span,
 }
 
+impl Default for Sketch {
+    fn default() -> Self {
+        Self::new(usize::MAX, WRITTEN_TRANSITIONS)
+    }
+}
+
 impl Sketch {
+    /// For a file of this many `bytes`, which may stand for at most `most_transitions`.
+    pub fn new(bytes: usize, most_transitions: usize) -> Self {
+        Self {
+            done: Vec::new(),
+            part: Part::default(),
+            transitions: 0,
+            most_transitions: most_transitions.min(written_transitions(bytes)),
+            repeated: 0,
+            has_long_names: false,
+            inner_states: 0,
+            passed: None,
+            findings: HashMap::new(),
+        }
+    }
+
+    /// How many more transitions the file may stand for.
+    pub fn transitions_left(&self) -> usize {
+        self.most_transitions.saturating_sub(self.transitions)
+    }
+
     /// Begins the next automaton. Findings about all of it go to `at`.
     pub fn automaton(&mut self, name: Option<&str>, at: Span, advice: Advice) {
         // Readers stop at a limit, so what comes after it must not pass for complete.
@@ -208,8 +235,8 @@ impl Sketch {
 
     /// Reports the limit on transitions now, if so many more would pass it.
     pub fn foresee(&mut self, transitions: usize, at: Span) {
-        if self.transitions.saturating_add(transitions) > WRITTEN_TRANSITIONS {
-            let limit = Exceeded::Transitions(WRITTEN_TRANSITIONS);
+        if self.transitions.saturating_add(transitions) > self.most_transitions {
+            let limit = Exceeded::Transitions(self.most_transitions);
             self.give_up(limit.into(), "use a smaller alphabet, or split the file", at);
         }
     }
@@ -261,6 +288,6 @@ impl Sketch {
     /// `source` is the text that was read, and `encoding` how it was stored.
     pub fn into_document(mut self, source: String, encoding: Encoding) -> Document {
         self.automaton(None, Span::default(), &[]);
-        translate(self.done, source, encoding)
+        translate(self.done, source, encoding, self.most_transitions)
     }
 }

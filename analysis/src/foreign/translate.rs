@@ -18,7 +18,7 @@ const FULL_LINE: usize = 100;
 /// The names of targets lie all over memory. Fetched this many at a time, their cache misses overlap.
 const BATCH: usize = 64;
 
-pub(super) fn translate(parts: Vec<Part>, source: String, encoding: Encoding) -> Document {
+pub(super) fn translate(parts: Vec<Part>, source: String, encoding: Encoding, most_transitions: usize) -> Document {
     let mut out = Translation { text: String::new(), origin: Origin { source, ..Origin::default() } };
     for mut part in parts {
         let (start, noted) = (out.text.len(), std::mem::take(&mut part.noted));
@@ -32,7 +32,7 @@ pub(super) fn translate(parts: Vec<Part>, source: String, encoding: Encoding) ->
             return Document::too_large(crate::COMMAND_FILE_LIMIT);
         }
     }
-    Document::translated(out.text, encoding, out.origin)
+    Document::translated(out.text, encoding, out.origin, most_transitions)
 }
 
 struct Translation {

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::answer::Answer;
 use super::form::{Fault, FaultKind};
-use super::{Mark, Task, Verdict};
+use super::{Mark, STEPS_FOR_CREDIT, Task, Verdict};
 use crate::phrase::{code, counted, listed};
 use crate::{Comparison, Document, Finding, Model};
 
@@ -112,8 +112,13 @@ impl Task<'_> {
         let (mut headlines, mut feedback) = (Vec::new(), Vec::new());
         for (does, should, letters) in sides {
             let Some(word) = letters.clone().map(|letters| lexicon.of_letters(letters)) else { continue };
-            let run = answer.story(&word, &budget.fresh()).map(|story| format!(": {story}")).unwrap_or_default();
-            headlines.push(format!("{does} {}", word.in_prose()));
+            let run = answer
+                .story(&word, &budget.fresh().with_steps(STEPS_FOR_CREDIT))
+                .map(|story| format!(": {story}"))
+                .unwrap_or_default();
+            // The spelling follows the exercise's alphabet, so that one mistake has one headline.
+            let shown = self.solution.lexicon().of_letters(word.letters()).in_prose();
+            headlines.push(format!("{does} {shown}"));
             feedback.push(format!("Your {noun} {does} {}, but should {should} it{run}.", word.in_prose()));
         }
         let advice = (self.foreign_symbol(answer.model))

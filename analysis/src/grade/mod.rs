@@ -19,7 +19,8 @@ pub use self::task::Task;
 use crate::repair::OneChange;
 use crate::{Comparison, Document};
 
-/// The search for one slip, and the measure of likeness, each stop after this many steps.
+/// The search for one slip, the measure of likeness and the telling of a run each stop after this many steps. They do
+/// not draw on the verdict's budget, so a score never depends on how hard its verdict was to reach.
 const STEPS_FOR_CREDIT: usize = 5_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -102,18 +103,20 @@ impl Task<'_> {
         if self.asks_for_automaton && answer.view(index).is_derived() {
             return feedback::only_an_expression();
         }
-        let model = match answer.model(index, &budget.fresh()) {
+        let model = match answer.model(index, budget) {
             Ok(model) => model,
             Err(findings) => {
                 let bare = answer::without_claims(answer).filter(|bare| bare.automata().len() == automata.len());
-                return match bare.filter(|bare| bare.model(index, &budget.fresh()).is_ok()) {
+                return match bare.filter(|bare| bare.model(index, budget).is_ok()) {
                     Some(bare) => self.mark_as_read(&bare, budget),
                     None => feedback::unreadable(answer, &findings),
                 };
             }
         };
         let drawn = Answer::new(answer, index, model);
-        let judged = model.compare(self.solution, budget).and_then(|comparison| self.judge(&drawn, comparison, budget));
+        let judged = model
+            .compare_with_solution(self.solution, budget)
+            .and_then(|comparison| self.judge(&drawn, comparison, budget));
         judged.map_or_else(feedback::undecided, |mark| Mark { automaton: Some(index), ..mark })
     }
 
@@ -123,7 +126,7 @@ impl Task<'_> {
         comparison: Comparison,
         budget: &Budget,
     ) -> Result<Mark, fa_automata::Exceeded> {
-        let faults = self.faults(answer, &budget.fresh())?;
+        let faults = self.faults(answer, budget)?;
         if comparison.is_equal() {
             return Ok(feedback::right_language(&faults, score::rounded(score::of_form(&faults))));
         }

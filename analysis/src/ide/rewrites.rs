@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::derive::Unusable;
 use crate::phrase::{code, counted};
-use crate::{Document, Model, Rewrite, Step, Unions};
+use crate::{BrokenClaim, Document, Model, Rewrite, Step, Unions};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Offer {
@@ -123,11 +123,17 @@ impl Action {
             if self.variant { (ClosureForm::Before, Totality::Partial) } else { Default::default() };
         Rewrite { steps: vec![self.step], closure, totality, short_names: false }
     }
+
+    /// Says which `construction` claims the action would break, if any.
+    fn broken_claims(&self, document: &Document, automaton: usize) -> Option<String> {
+        let edits = || self.rewrite().apply(document, automaton, &instant()).ok()?.edits().ok();
+        BrokenClaim::told(&document.broken_claims(automaton, edits, &instant()))
+    }
 }
 
 /// Editors ask at every move of the cursor, so an offer rests only on what is instant.
 fn instant() -> Budget {
-    Budget::new(500).with_steps(100_000)
+    Budget::new(500).with_steps(500_000)
 }
 
 /// The actions that would change an automaton, and its model unless that is past the budget.
@@ -166,7 +172,9 @@ pub fn rewrites(document: &Document, span: Span) -> Vec<Offer> {
             .then(|| action.rewrite().apply(document, automaton, &instant()).ok())
             .flatten();
         let size = result.map(|result| format!(" ({})", counted(result.model().nfa.state_count(), "state")));
-        Offer { title: format!("{}{}", action.title, size.unwrap_or_default()), kind: action.kind, automaton }
+        let warning = action.broken_claims(document, automaton).map(|told| format!("; this {told}"));
+        let title = format!("{}{}{}", action.title, size.unwrap_or_default(), warning.unwrap_or_default());
+        Offer { title, kind: action.kind, automaton }
     };
     actions.into_iter().map(offer).collect()
 }
@@ -176,7 +184,11 @@ pub(super) fn brief_rewrites(document: &Document, automaton: usize, budget: &Bud
     let (actions, model) = applicable(document, automaton, budget);
     let is_partial = model.is_some_and(|model| model.nfa.kind() == Kind::Dfa && !model.nfa.is_complete());
     let suits = |action: &&Action| !matches!(action.step, Step::Dfa | Step::Min) || action.variant == is_partial;
-    let offer = |action: &Action| Some(Offer { title: action.brief?.into(), kind: action.kind, automaton });
+    let offer = |action: &Action| {
+        let brief = action.brief?;
+        let warning = action.broken_claims(document, automaton).map_or("", |_| " (breaks a construction)");
+        Some(Offer { title: format!("{brief}{warning}"), kind: action.kind, automaton })
+    };
     actions.into_iter().filter(suits).filter_map(offer).collect()
 }
 
@@ -195,7 +207,7 @@ pub(super) fn edits_by_name(
     };
     let is_idle = match action.step {
         Step::Expand(_) => !document.view(automaton).is_derived(),
-        _ => document.usable(automaton, &budget.fresh()).is_ok_and(|model| !(action.changes)(&model.nfa)),
+        _ => document.usable(automaton, budget).is_ok_and(|model| !(action.changes)(&model.nfa)),
     };
     if is_idle { Ok(Vec::new()) } else { resolve_rewrite(document, automaton, action.kind, budget) }
 }

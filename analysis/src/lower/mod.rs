@@ -13,14 +13,13 @@ use itertools::Itertools;
 use self::states::States;
 use crate::automaton::Lookup;
 use crate::contents::Contents;
-use crate::limit::WRITTEN_TRANSITIONS;
 use crate::names::{NameIndex, Names};
 use crate::view::View;
 use crate::{Automaton, Model};
 
 /// No automaton runs on past the start of a block.
-pub(crate) fn lower(text: &str, tree: &Tree, block_starts: &[usize]) -> Vec<Automaton> {
-    let mut allowance = WRITTEN_TRANSITIONS + tree.items.len();
+pub(crate) fn lower(text: &str, tree: &Tree, block_starts: &[usize], most_transitions: usize) -> Vec<Automaton> {
+    let mut allowance = most_transitions + tree.items.len();
     let first_lines = block_starts.iter().map(|&start| tree.lines.partition_point(|line| line.span().start() < start));
     let blocks = first_lines.chain([tree.lines.len()]).tuple_windows().enumerate();
     let sections = blocks.flat_map(|(block, (first, end))| {

@@ -14,7 +14,7 @@ use crate::rules::{failed_example, too_many_states};
 use crate::{Finding, Fix, Model};
 
 /// Hints are looked for at every keystroke, so they get far less than a claim does.
-const STEPS_AN_AUTOMATON: usize = 2_000_000;
+const STEPS_AN_AUTOMATON: usize = 2_500_000;
 pub(crate) const STEPS_A_FILE: usize = 5 * STEPS_AN_AUTOMATON;
 
 pub(crate) struct Hint {
@@ -85,7 +85,7 @@ fn language(cx: &Context<'_>, model: &Model, line: usize, budget: &Budget) -> Op
     let expr = Expr::read(cx.text, cx.tree.items_of(line))?;
     let alphabet = alphabet_of(&expr, model, |name, _| {
         let index = cx.document.names.operand(name, cx.index).filter(|&index| is_independent(cx, index, budget))?;
-        cx.within_budget(|whole| cx.document.usable(index, whole)).ok()
+        cx.within_budget(expression_span(cx.tree, line), |whole| cx.document.usable(index, whole)).ok()
     })?;
     Evaluator::new(cx.document, cx.index, &alphabet, Unions::WithEpsilon, budget).model(&expr).ok()
 }

@@ -1,5 +1,6 @@
 //! Rewrites: a construction on an automaton's model, and then the fewest edits that make the text say so.
 
+mod broken;
 mod change;
 mod draft;
 mod print;
@@ -14,6 +15,7 @@ use std::borrow::Cow;
 use fa_automata::{Budget, ClosureForm, Totality};
 use fa_syntax::Edit;
 
+pub use self::broken::BrokenClaim;
 pub(crate) use self::change::Change;
 pub(crate) use self::draft::Target;
 use self::stage::Stage;
@@ -70,7 +72,12 @@ impl Rewrite {
         if self.short_names {
             stage = stage.with_short_names();
         }
-        Ok(Rewritten { view, stage, budget: budget.fresh(), untouched: self.steps.is_empty() && !self.short_names })
+        Ok(Rewritten {
+            view,
+            stage,
+            budget: budget.fresh().with_steps(budget.left()),
+            untouched: self.steps.is_empty() && !self.short_names,
+        })
     }
 }
 

@@ -28,7 +28,10 @@ fn check(cx: &Context<'_>) {
     if !is_plain_dfa || !is_finished_dfa(cx) || !cx.accepts_something() {
         return;
     }
-    let Ok((_, image)) = cx.within_budget(|budget| cx.written.nfa.minimised(Totality::Partial, budget)) else { return };
+    let Ok((_, image)) = cx.within_budget(cx.anchor(), |budget| cx.written.nfa.minimised(Totality::Partial, budget))
+    else {
+        return;
+    };
     for (first, later) in equivalent_pairs(cx, &image) {
         cx.report(cx.first_mention(later), |finding| {
             let (kept, gone) = (cx.written.show_state(first), cx.written.show_state(later));

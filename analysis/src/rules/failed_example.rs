@@ -40,11 +40,14 @@ fn check(cx: &Context<'_>) {
         cx.report(span, |finding| {
             let verdict = if example.accepted { "rejects" } else { "accepts" };
             let finding =
-                finding.says(format!("{verdict} {}, but should not{}", word.in_prose(), cx.because(model, word)));
+                finding.says(format!("{verdict} {}, but should not{}", word.in_prose(), cx.because(span, model, word)));
             let finding =
                 finding.word(word).label(if example.accepted { "should be accepted" } else { "should be rejected" });
             match (word.foreign(), example.accepted) {
                 (Some(_), _) => foreign_letter_help(finding, model, example),
+                (None, _) if cx.is_derived() => {
+                    finding.help("match the expression against this word by hand, part by part")
+                }
                 (None, true) => cx.with_repair(
                     finding.help("follow the run, and find the transition or final mark that is missing or wrong"),
                 ),

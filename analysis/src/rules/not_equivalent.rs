@@ -1,4 +1,5 @@
 use fa_syntax::{Expr, LineKind, Span};
+use hashbrown::HashSet;
 use itertools::Itertools;
 
 use super::{Rule, Stage};
@@ -39,7 +40,7 @@ fn check(cx: &Context<'_>) {
                 .filter_map(|(verdict, word)| Some((verdict, lexicon.of_letters(word.clone()?))))
                 .collect_vec();
             let told = words.iter().map(|(verdict, word)| {
-                format!("{verdict} {}, but should not{}", word.in_prose(), cx.because(model, word))
+                format!("{verdict} {}, but should not{}", word.in_prose(), cx.because(span, model, word))
             });
             let label = words.iter().map(|(_, word)| word.in_prose()).join(" and ");
             let finding = words.iter().fold(finding, |finding, (_, word)| finding.word(word));
@@ -56,7 +57,7 @@ fn check(cx: &Context<'_>) {
 /// The automaton of the `equals` on `line`.
 fn claimed(cx: &Context<'_>, model: &Model, line: usize, span: Span) -> Option<Model> {
     let expr = Expr::read(cx.text, cx.tree.items_of(line))?;
-    let alphabet = alphabet_of(&expr, model, |name, span| cx.operand(name, span))?;
+    let alphabet = alphabet_of(&expr, model, |name, _| cx.operand(name, span))?;
     cx.decide(span, |budget| Evaluator::new(cx.document, cx.index, &alphabet, Unions::WithEpsilon, budget).model(&expr))
 }
 
@@ -66,9 +67,10 @@ pub(crate) fn alphabet_of<'a>(
     model: &'a Model,
     operand: impl Fn(&str, Span) -> Option<&'a Model>,
 ) -> Option<Names> {
-    let (mut symbols, mut usable) = (model.alphabet.iter().collect_vec(), true);
+    let (mut symbols, mut usable, mut named) = (model.alphabet.iter().collect_vec(), true, HashSet::new());
     each_leaf(expr, &mut |leaf| match leaf {
         Expr::Regex(regex, _) => each_symbol(regex, &mut |symbol, _| symbols.push(symbol)),
+        Expr::Reference(name, _) if !named.insert(name) => {}
         Expr::Reference(name, span) => match operand(name, *span) {
             Some(operand) => symbols.extend(operand.alphabet.iter()),
             None => usable = false,

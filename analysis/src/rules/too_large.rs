@@ -4,7 +4,6 @@ use fa_syntax::{ErrorClass, Span};
 use super::shared::report_broken;
 use super::{Rule, Stage};
 use crate::check::Context;
-use crate::limit::WRITTEN_TRANSITIONS;
 use crate::{Finding, Limit, Severity};
 
 pub(crate) static RULE: Rule = Rule {
@@ -28,7 +27,10 @@ fn check(cx: &Context<'_>) {
     if let Some(line) = cx.overflow {
         cx.report(cx.line(line).code, |finding| {
             finding
-                .says(format!("with this line, the file stands for {}", Exceeded::Transitions(WRITTEN_TRANSITIONS)))
+                .says(format!(
+                    "with this line, the file stands for {}",
+                    Exceeded::Transitions(cx.document.most_transitions)
+                ))
                 .help("each symbol of a label counts once for each target; use a smaller alphabet, or split the file")
         });
     }

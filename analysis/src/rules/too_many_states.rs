@@ -61,7 +61,7 @@ fn minimal(cx: &Context<'_>) -> Option<(Totality, usize)> {
         Claim::Dfa { partial, .. } => partial,
         _ => !nfa.is_complete(),
     });
-    let count = cx.within_budget(|budget| nfa.minimised(totality, budget)).ok()?.0.state_count();
+    let count = cx.within_budget(cx.anchor(), |budget| nfa.minimised(totality, budget)).ok()?.0.state_count();
     Some((totality, count))
 }
 

@@ -5,7 +5,7 @@ use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 
 use clap::ValueEnum;
-use fa_analysis::{Model, Rewrite, Step, Unions};
+use fa_analysis::{BrokenClaim, Model, Rewrite, Step, Unions};
 use fa_automata::{ClosureForm, Totality};
 use fa_formats::{Writable, WriteError};
 use fa_syntax::{Edit, Span, pieces};
@@ -176,10 +176,17 @@ pub(super) fn run(args: &Args) -> Outcome {
         Format::Att => export(Writable::Att(args.source.readers.reading().att))?,
         Format::Fa => {
             let edits = ManuallyDrop::new(rewritten.edits().map_err(|findings| input.stopped_by(&findings))?);
+            let broken = input.document.broken_claims(input.index, || Some(edits.to_vec()), &input.budget);
             if args.in_place {
                 write_back(args, &input, &edits, rewritten.model())?;
             } else {
                 print(&mut out, input.document.text(), input.document.block_of(input.index), &edits)?;
+            }
+            if let Some(told) = BrokenClaim::told(&broken) {
+                out.flush()?;
+                let advice =
+                    "The language is the same, but a construction is a claim about states: redo it, or remove it";
+                output::tell(&escape::text(&format!("Warning: this {told}. {advice}.")));
             }
         }
     }

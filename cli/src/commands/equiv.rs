@@ -54,14 +54,17 @@ pub(crate) struct Args {
 struct Side<'a> {
     title: String,
     model: &'a Model,
+    /// False for an expression, whose states nobody wrote.
+    has_run_to_show: bool,
 }
 
 impl<'a> Side<'a> {
-    fn pick(file: &'a Input, name: Option<&str>, flag: &str) -> Result<Self, Failure> {
+    fn pick(file: &'a Input, name: Option<&str>, flag: &str, budget: &Budget) -> Result<Self, Failure> {
         let title = name.map_or(file.name.clone(), |name| format!("'{name}' in {}", file.name));
         let index = file.pick(name, flag)?;
         file.tell_doubts(index);
-        Ok(Self { title, model: file.model_at(index)? })
+        let model = file.model_at(index, budget)?;
+        Ok(Self { title, model, has_run_to_show: !file.document.has_made_up_states(index) })
     }
 }
 
@@ -88,11 +91,13 @@ fn decide(args: &Args) -> Outcome {
     // With one automaton in each file, `--name` must fit both, or a mistyped name would pass unnoticed.
     let has_choice = has_several(&first_file) || has_several(second_file);
     let shared_name = |file| args.name.as_deref().filter(|_| has_several(file) || !has_choice);
+    let budget =
+        args.limits.budget().with_room_for(first_file.document.text().len() + second_file.document.text().len());
     let sides = [
-        Side::pick(&first_file, args.first.as_deref().or(shared_name(&first_file)), "--name or --first")?,
-        Side::pick(second_file, args.second.as_deref().or(shared_name(second_file)), "--name or --second")?,
+        Side::pick(&first_file, args.first.as_deref().or(shared_name(&first_file)), "--name or --first", &budget)?,
+        Side::pick(second_file, args.second.as_deref().or(shared_name(second_file)), "--name or --second", &budget)?,
     ];
-    let budget = args.limits.budget();
+
     let comparison = sides[0].model.compare(sides[1].model, &budget).map_err(|limit| {
         let [a, b] = sides.each_ref().map(|side| &side.title);
         Failure::Unable(format!("too-large: comparing {a} with {b} needs {limit}, so it is undecided. {RAISE_LIMITS}"))
@@ -163,7 +168,11 @@ fn write_human(out: &mut impl Write, sides: &[Side; 2], comparison: &Comparison,
 fn difference(letters: &[String], accepting: &Side, rejecting: &Side, budget: &Budget) -> Vec<String> {
     let word_in = |side: &Side| side.model.lexicon().of_letters(letters.to_vec());
     let run_in = |side: &Side, verdict: &str| {
-        let story = side.model.story(&word_in(side), &budget.fresh());
+        if !side.has_run_to_show {
+            return format!("  {} {verdict} it", side.title);
+        }
+        // Four runs may be told, and they are only illustrations.
+        let story = side.model.story(&word_in(side), &budget.fresh().with_steps(budget.max_steps() / 16));
         let story = story.unwrap_or_else(|limit| format!("showing the run needs {limit}"));
         format!("  {} {verdict} it: {story}", side.title)
     };

@@ -45,7 +45,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     let summary = model.summary(args.first, args.max_length, &input.budget);
     let mut out = output::stdout();
     if args.format == AnswerFormat::Human {
-        write_summary(&mut out, model, &summary)?;
+        write_summary(&mut out, model, &summary, input.document.has_made_up_states(input.index))?;
         // The minimal DFA may take a while, and the rest need not wait for it.
         out.flush()?;
     }
@@ -78,7 +78,7 @@ fn unknown(exceeded: Exceeded) -> String {
     format!("unknown: it needs {exceeded}")
 }
 
-fn write_summary(out: &mut impl Write, model: &Model, summary: &Summary) -> io::Result<()> {
+fn write_summary(out: &mut impl Write, model: &Model, summary: &Summary, has_made_up_states: bool) -> io::Result<()> {
     model.name.iter().try_for_each(|name| row(out, "name", name))?;
     row(out, "kind", &model.describe())?;
     let symbols = model.show_symbols(&model.nfa.symbols().collect_vec());
@@ -86,6 +86,7 @@ fn write_summary(out: &mut impl Write, model: &Model, summary: &Summary) -> io::
     let extent = match summary.extent {
         Extent::Empty => "empty: no word is accepted".into(),
         Extent::Finite => "finite".into(),
+        Extent::Infinite(_) if has_made_up_states => "infinite".into(),
         Extent::Infinite(state) => format!("infinite: words can loop through {}", model.show_state(state)),
     };
     row(out, "language", &extent)?;

@@ -56,6 +56,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     let mut out = output::stdout();
     match args.format {
         AnswerFormat::Human => {
+            let hides_states = input.document.has_made_up_states(input.index) && !args.trace;
             let colour = output::stdout_has_colour();
             let [accepted, rejected] = [paint(GREEN, "accepted"), paint(RED, "rejected")]
                 .map(|verdict| output::coloured(&verdict, colour).into_owned());
@@ -63,6 +64,9 @@ pub(super) fn run(args: &Args) -> Outcome {
                 let shown = word.shown();
                 match rejection(model, &word, &mut closure, &input.budget.fresh()).map_err(too_large)? {
                     None => writeln!(out, "{accepted} {}", escape::text(&shown))?,
+                    Some(_) if hides_states && word.foreign().is_none() => {
+                        writeln!(out, "{rejected} {}", escape::text(&shown))?
+                    }
                     Some(reason) => writeln!(out, "{rejected} {}: {}", escape::text(&shown), escape::text(&reason))?,
                 }
                 if args.trace {

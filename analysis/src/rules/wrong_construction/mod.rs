@@ -34,7 +34,7 @@ pub(crate) static RULE: Rule = Rule {
 fn check(cx: &Context<'_>) {
     for line in cx.lines_of(LineKind::Construction) {
         let (Some(construction), Some(answer)) =
-            (Construction::claimed(cx.view, line, |name, span| cx.operand(name, span)), cx.model())
+            (Construction::claimed(cx.view, line, |name, _| cx.operand(name, cx.line(line).code)), cx.model())
         else {
             continue;
         };

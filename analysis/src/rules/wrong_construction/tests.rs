@@ -159,3 +159,78 @@ proptest! {
         }
     }
 }
+
+/// A partial DFA with awkward names: each state's row gives its target on each symbol of `alphabet`.
+fn awkward_dfa() -> impl Strategy<Value = String> {
+    let names = ["∅", "sink", "sink2", "{p}", "{p, ∅}", "(p, q)", "(∅, ∅)", "p", "\"a b\""];
+    let alphabets = prop::sample::select(vec![&["a"][..], &["a", "b"], &["c", "b"]]);
+    let rows =
+        prop::collection::vec((any::<bool>(), prop::array::uniform2(prop::option::weighted(0.7, any::<Index>()))), 3);
+    (prop::sample::subsequence(names.to_vec(), 3).prop_shuffle(), alphabets, rows).prop_map(
+        |(names, alphabet, rows)| {
+            let name = |at: usize| fa_syntax::quote(names[at].trim_matches('"'), '"');
+            let mut text = format!("alphabet {}\nstart {}\n", alphabet.join(", "), name(0));
+            for (at, (is_final, targets)) in rows.iter().enumerate() {
+                writeln!(text, "states {}{}", if *is_final { "*" } else { "" }, name(at)).unwrap();
+                for (symbol, target) in alphabet.iter().zip(targets) {
+                    target
+                        .iter()
+                        .for_each(|to| writeln!(text, "{} -{symbol}-> {}", name(at), name(to.index(3))).unwrap());
+                }
+            }
+            text
+        },
+    )
+}
+
+fn passes(source: &str) -> bool {
+    findings(source).1.iter().all(|finding| finding.severity < Severity::Error)
+}
+
+proptest! {
+    #![proptest_config(config())]
+
+    #[test]
+    fn what_is_built_passes_and_what_passes_has_the_right_language(
+        (x, y) in (awkward_dfa(), awkward_dfa()),
+        function in prop::sample::select(vec!["union", "intersect", "difference", "subsets"]),
+        (step, target) in (any::<Index>(), any::<Index>()),
+    ) {
+        let operands = format!("automaton x\n{x}automaton y\n{y}");
+        let (claim, language, rewrite) = match function {
+            "subsets" => ("subsets(x)".into(), "x".into(), Step::Dfa),
+            _ => (format!("{function}(x, y)"), format!("{function}(x, y)"), Step::Expand(crate::Unions::Products)),
+        };
+        let source = format!("{operands}automaton z = {language}\n");
+        let (document, budget) = (Document::new(source.clone()), Budget::default());
+        let rewritten = Rewrite { steps: vec![rewrite], ..Rewrite::default() }.apply(&document, 2, &budget).unwrap();
+        let built = format!("{}construction {claim}\n", apply(&source, &rewritten.edits().unwrap()));
+        prop_assert!(passes(&built), "{built}");
+
+        // With one arrow led elsewhere, the claim may pass only if the language is still right.
+        let model = rewritten.model();
+        let mut steps = model.nfa.transitions().collect_vec();
+        step.get_mut(&mut steps).target = fa_automata::StateId::new(target.index(model.nfa.state_count()));
+        let name = |state| fa_syntax::quote(model.state_name(state), '"');
+        let mut changed = format!("{operands}automaton z\nstart {}\n", name(model.nfa.starts()[0]));
+        model.nfa.finals().for_each(|state| writeln!(changed, "final {}", name(state)).unwrap());
+        for Transition { source, symbol, target } in steps {
+            writeln!(changed, "{} -{}-> {}", name(source), model.show_symbol(symbol), name(target)).unwrap();
+        }
+        if passes(&format!("{changed}construction {claim}\n")) {
+            prop_assert!(passes(&format!("{changed}equals {language}\n")), "{changed}");
+        }
+    }
+}
+
+#[test]
+fn a_missing_transition_does_not_lead_to_an_empty_set_that_accepts() {
+    let operands = "partial dfa x\n->p -a-> *∅\ndfa y\n->*r -a-> r\npartial dfa z\nconstruction intersect(x, y)\n";
+    let answer = format!("{operands}->(p, r) -a-> *(∅, r)\n");
+    assert!(passes(&answer));
+    assert_eq!(
+        crate::testing::message(&format!("{answer}(∅, r) -a-> (∅, r)"), "wrong-construction"),
+        "this step should lead to (sink,r), not to (∅,r): on a, x has no transition from ∅, so it moves to sink, and y \
+         goes from r to r"
+    );
+}

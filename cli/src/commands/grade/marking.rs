@@ -172,8 +172,9 @@ impl Marker<'_> {
         let budget = Budget::new(self.max_states);
         let lists = Reading { jflap_labels: JflapLabels::Lists, ..self.reading };
         let again = (file.format == Readable::Jff).then(|| bytes.clone());
-        let document = file.format.read(bytes, self.reading);
-        let mark = task.mark(&document, || again.map(|bytes| file.format.read(bytes, lists)), &budget);
+        let read = |bytes, reading| file.format.read_within(bytes, reading, budget.max_transitions());
+        let document = read(bytes, self.reading);
+        let mark = task.mark(&document, || again.map(|bytes| read(bytes, lists)), &budget);
         let drawn = mark.automaton.filter(|_| self.keeps_models);
         let model = drawn.and_then(|index| document.model(index, &budget.fresh()).ok().cloned());
         Answer { file: Some(file.name.clone()), mark, model }

@@ -16,7 +16,7 @@ pub(super) fn is_text_file(name: &str) -> bool {
 /// JFLAP's XML, or `.fa` in every line and with a transition: a sentence such as `start here` parses too.
 pub(super) fn plain_format(bytes: Vec<u8>, budget: &Budget) -> Option<Readable> {
     let format = Readable::of_contents(&bytes);
-    let document = format.read(bytes, Reading::default());
+    let document = format.read_within(bytes, Reading::default(), budget.max_transitions());
     let is_plain = match format {
         Readable::Jff => document.source().contains("<structure"),
         _ => document.broken_line_count() == 0 && has_transition(&document, budget),
