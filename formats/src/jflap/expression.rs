@@ -2,6 +2,7 @@
 
 use fa_analysis::Sketch;
 use fa_syntax::{MAX_DEPTH, is_epsilon, is_false_epsilon, spell_regex_symbol};
+use itertools::Itertools;
 use roxmltree::Node;
 
 use super::label::shown;
@@ -33,6 +34,11 @@ pub(super) fn read(element: Node<'_, '_>, reading: JflapLabels, sketch: &mut Ske
             return sketch.note(rule, xml::character(element, index), message, help);
         }
     }
+    if let Some(index) = joined_empty_word(text) {
+        let message = "JFLAP refuses an expression that joins `!` to something else; here it is read as the empty word";
+        let help = "delete the `!`, since `a!b` means `ab`; for a choice, write `(a+!)`";
+        sketch.note(DOUBT, xml::character(element, index), message, help);
+    }
     let mut reported = Vec::new();
     for (index, c) in text.chars().enumerate().filter(|&(_, c)| !is_empty_word(c)) {
         if let Some((meant, help)) = other_meaning(c).filter(|_| !reported.contains(&c)) {
@@ -41,6 +47,12 @@ pub(super) fn read(element: Node<'_, '_>, reading: JflapLabels, sketch: &mut Ske
             sketch.note(DOUBT, xml::character(element, index), message, help);
         }
     }
+}
+
+/// The first `!` that is not a whole choice. JFLAP does not test the first character, nor a typed `λ`.
+fn joined_empty_word(text: &str) -> Option<usize> {
+    let is_joined = |(before, c, after)| c == '!' && !(matches!(before, '(' | '+') && matches!(after, ')' | '+' | '*'));
+    text.chars().chain([')']).tuple_windows().position(is_joined).map(|before| before + 1)
 }
 
 /// What other notations mean by a character, and how JFLAP says that.

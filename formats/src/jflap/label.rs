@@ -3,7 +3,7 @@
 use fa_analysis::phrase::{code, listed};
 use fa_analysis::{Sketch, SketchedState};
 use fa_syntax::{Span, is_epsilon, nfc};
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
 
 use super::DOUBT;
@@ -15,11 +15,15 @@ pub(super) struct Labels {
     reading: JflapLabels,
     /// The states inside strings. `ab` and `ac` share one, so there is a choice only where JFLAP sees one.
     inner: HashMap<(SketchedState, char), SketchedState>,
+    /// The states that a range leads to.
+    after_range: HashSet<SketchedState>,
+    /// The source and the place of each λ-move to another state.
+    empty_moves: Vec<(SketchedState, Span)>,
 }
 
 impl Labels {
     pub(super) fn new(reading: JflapLabels) -> Self {
-        Self { reading, inner: HashMap::new() }
+        Self { reading, inner: HashMap::new(), after_range: HashSet::new(), empty_moves: Vec::new() }
     }
 
     pub(super) fn add(&mut self, from: SketchedState, label: &str, to: SketchedState, at: Span, sketch: &mut Sketch) {
@@ -46,11 +50,13 @@ impl Labels {
         }
         let mut bytes = [0; 4];
         if let Some((first, last)) = range_ends(label) {
+            self.after_range.extend((first <= last).then_some(to));
             for symbol in (first..=last).filter_map(|unit| char::from_u32(unit.into())) {
                 sketch.transition(from, Some(symbol.encode_utf8(&mut bytes)), to, at);
             }
             return;
         }
+        self.empty_moves.extend((label.is_empty() && from != to).then_some((from, at)));
         let (mut state, mut symbols) = (from, label.chars());
         let last = symbols.next_back();
         for symbol in symbols {
@@ -65,6 +71,16 @@ impl Labels {
             });
         }
         sketch.transition(state, last.map(|symbol| &*symbol.encode_utf8(&mut bytes)), to, at);
+    }
+
+    /// Warns of the λ-moves on which JFLAP's ways of running a word disagree. All labels must have been added.
+    pub(super) fn check_empty_moves(&self, sketch: &mut Sketch) {
+        for &(_, at) in self.empty_moves.iter().filter(|(from, _)| self.after_range.contains(from)) {
+            let message = "JFLAP 7.0's Multiple Run does not take this λ-move straight after a range such as `[0-9]`, \
+                           so it may reject a word that is accepted here";
+            let help = format!("in place of the range that leads to this move, {ONE_EACH}");
+            sketch.note(DOUBT, at, message, help);
+        }
     }
 }
 

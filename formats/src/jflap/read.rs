@@ -105,6 +105,7 @@ fn automaton(root: Node<'_, '_>, reading: JflapLabels, sketch: &mut Sketch) {
             transition(element, &states, &mut labels, sketch);
         }
     }
+    labels.check_empty_moves(sketch);
 }
 
 /// A state or transition that would be passed over. What a building block holds is never run in a finite automaton.
@@ -192,7 +193,7 @@ fn transition(element: Node<'_, '_>, states: &States<'_>, labels: &mut Labels, s
                 labels.add(source, label, target, whole(read), sketch);
             }
         }
-        (None, None) => sketch.transition(source, None, target, opening(element)),
+        (None, None) => labels.add(source, "", target, opening(element), sketch),
         (None, Some(part)) => {
             let message = format!("this transition has no `<read>`: it reads nothing, or what is in {}", tag(part));
             sketch.error(opening(part), message, "write `<read>a</read>` to read a, or `<read/>` to read nothing");

@@ -143,6 +143,31 @@ fn expressions_keep_their_meaning() {
 }
 
 #[test]
+fn an_empty_word_that_jflap_refuses_is_read_with_a_warning() {
+    for (text, meant) in [("a!b", "ab"), ("a!", "a"), ("a+!b", "a|b"), ("(a)!*", "a")] {
+        let document = jff(&expression(text));
+        means(&document, &format!("automaton m = /{meant}/"));
+        assert!(report(&document).starts_with("jflap-label:1: JFLAP refuses"), "{text}");
+    }
+    for text in ["!", "!a", "a+!", "a(!)b", "(!+a)b", "a+!*", "aλb"] {
+        assert_eq!(report(&jff(&expression(text))), "", "{text}");
+    }
+}
+
+#[test]
+fn an_empty_move_after_a_range_is_taken_with_a_warning() {
+    let drawn = |steps: [&str; 2]| jff(&file(&format!("{TWO_STATES}<state id='2'/>\n{}", steps.concat())));
+    for empty in [&step("2", "", "1"), "<transition><from>2</from><to>1</to></transition>\n"] {
+        let document = drawn([empty, &step("0", "[0-1]", "2")]);
+        means(&document, "->p -0, 1-> *q");
+        assert!(report(&document).starts_with("jflap-label:5: JFLAP 7.0's Multiple Run"), "{}", report(&document));
+    }
+    for (first, second) in [("", "[0-1]"), ("0", "")] {
+        assert_eq!(report(&drawn([&step("0", first, "2"), &step("2", second, "1")])), "");
+    }
+}
+
+#[test]
 fn a_mistake_in_an_expression_is_at_its_character() {
     for (text, rest) in [("&lt;λ+)b", "+)b"), ("a(b(c)", "(b(c)"), ("é\r\n)x", ")x"), (&"(".repeat(66), "((")] {
         let document = jff(&expression(text));
