@@ -12,6 +12,9 @@ pub(super) enum Attribute {
     OuterLabel,
     HeadLabel,
     TailLabel,
+    Font,
+    /// The font of the labels at the head and the tail.
+    EndFont,
     Shape,
     Style,
     Peripheries,
@@ -29,6 +32,8 @@ impl Attribute {
             "xlabel" => Self::OuterLabel,
             "headlabel" => Self::HeadLabel,
             "taillabel" => Self::TailLabel,
+            "fontname" => Self::Font,
+            "labelfontname" => Self::EndFont,
             "shape" => Self::Shape,
             "style" => Self::Style,
             "peripheries" => Self::Peripheries,

@@ -3,6 +3,7 @@
 use fa_syntax::Span;
 use itertools::Itertools;
 
+use super::font::Font;
 use super::graph::{Attribute, Edge, Graph, Node};
 use super::lex::Token;
 use super::shown::{lines, shown};
@@ -53,13 +54,21 @@ impl Drawing {
 /// The texts on an arrow, each with its place.
 pub(super) fn labels(graph: &Graph<'_>, edge: &Edge) -> impl Iterator<Item = (String, Span)> {
     let places = [Attribute::Label, Attribute::OuterLabel, Attribute::TailLabel, Attribute::HeadLabel];
-    let values = places.into_iter().filter_map(|place| graph.value(edge.attributes, place));
-    values.map(|value| (shown(value, None), value.at)).filter(|(text, _)| !text.trim().is_empty())
+    let label = |place| {
+        let value = graph.value(edge.attributes, place)?;
+        let font = match (place, graph.text(edge.attributes, Attribute::EndFont)) {
+            (Attribute::TailLabel | Attribute::HeadLabel, font) if !font.is_empty() => font,
+            _ => graph.text(edge.attributes, Attribute::Font),
+        };
+        Some((shown(value, Font::named(font), None), value.at))
+    };
+    places.into_iter().filter_map(label).filter(|(text, _)| !text.trim().is_empty())
 }
 
 /// The text in a node, on one line.
 pub(super) fn caption(graph: &Graph<'_>, node: &Node<'_>) -> String {
-    lines(&shown(graph.value(node.attributes, Attribute::Label).unwrap_or(&node.id), Some(&node.id))).join(" ")
+    let label = graph.value(node.attributes, Attribute::Label).unwrap_or(&node.id);
+    lines(&shown(label, Font::named(graph.text(node.attributes, Attribute::Font)), Some(&node.id))).join(" ")
 }
 
 fn has_shape(graph: &Graph<'_>, node: &Node<'_>, shapes: &[&str]) -> bool {

@@ -1,5 +1,6 @@
 //! Graphviz DOT.
 
+mod font;
 mod graph;
 mod lex;
 mod marks;

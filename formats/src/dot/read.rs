@@ -5,6 +5,7 @@ use fa_analysis::{Advice, Sketch, SketchedState};
 use fa_syntax::Span;
 use itertools::Itertools;
 
+use super::font::Font;
 use super::graph::{Attribute, Edge, Graph};
 use super::lex::Fault;
 use super::marks::{Drawing, caption, is_final, is_shapeless, labels, misspelled_shape};
@@ -73,12 +74,15 @@ impl Reader<'_> {
         let (graph, excerpt) = (self.graph, self.excerpt);
         let alphabet = graph.value(graph.attributes, Attribute::Alphabet);
         // `G` is a habit, not a name: two graphs in one set of notes may both have it.
-        let name =
-            graph.name.as_ref().filter(|name| alphabet.is_some() || name.text != "G").map(|name| shown(name, None));
+        let name = graph
+            .name
+            .as_ref()
+            .filter(|name| alphabet.is_some() || name.text != "G")
+            .map(|name| shown(name, Font::Ordinary, None));
         self.sketch.automaton(name.as_deref().map(label::read_state).as_deref(), excerpt.locate(graph.at), ADVICE);
         self.sketch.expect_bytes(graph.nodes.len() * 8);
         if let Some(alphabet) = alphabet.filter(|alphabet| !alphabet.text.is_empty()) {
-            label::read_alphabet(&shown(alphabet, None), excerpt.locate(alphabet.at), self.sketch);
+            label::read_alphabet(&shown(alphabet, Font::Ordinary, None), excerpt.locate(alphabet.at), self.sketch);
         }
 
         let mut drawing = Drawing::of(graph);

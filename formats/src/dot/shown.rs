@@ -1,16 +1,18 @@
 //! The text that Graphviz draws for a label.
 
+use super::font::Font;
 use super::lex::{Kind, Token};
 
 /// With `\n` between its lines. In the label of a node, `\N` stands for `node`.
-pub(super) fn shown(label: &Token<'_>, mut node: Option<&Token<'_>>) -> String {
+pub(super) fn shown(label: &Token<'_>, font: Font, mut node: Option<&Token<'_>>) -> String {
     let is_html = label.kind == Kind::Html;
     let (mut out, mut rest) = (String::new(), &*label.text);
+    let mut fonts = Fonts { current: font, since: 0, outer: Vec::new() };
     while let Some(first) = rest.chars().next() {
         rest = &rest[first.len_utf8()..];
         match first {
             '&' => rest = entity(rest, &mut out),
-            '<' if is_html => rest = tag(rest, &mut out),
+            '<' if is_html => rest = tag(rest, &mut fonts, &mut out),
             '\r' | '\n' | '\t' if is_html => out.push(' '),
             '\r' => out.push('\n'),
             // Written for dot2tex, which does not take its `\l` for the end of a line.
@@ -19,7 +21,7 @@ pub(super) fn shown(label: &Token<'_>, mut node: Option<&Token<'_>>) -> String {
                 match chars.next() {
                     Some('n' | 'l' | 'r') => out.push('\n'),
                     // Only once, which keeps the text no longer than the file.
-                    Some('N') if node.is_some() => out.extend(node.take().map(|id| shown(id, None))),
+                    Some('N') if node.is_some() => out.extend(node.take().map(|id| shown(id, Font::Ordinary, None))),
                     Some(name @ ('N' | 'G' | 'E' | 'T' | 'H' | 'L')) => out.extend(['\\', name]),
                     other => out.push(other.unwrap_or('\\')),
                 }
@@ -28,7 +30,23 @@ pub(super) fn shown(label: &Token<'_>, mut node: Option<&Token<'_>>) -> String {
             _ => out.push(first),
         }
     }
+    fonts.current.draw(&mut out, fonts.since);
     out
+}
+
+/// The fonts of the `<FONT>` tags that are open.
+struct Fonts {
+    current: Font,
+    /// Where the text in the current font starts.
+    since: usize,
+    outer: Vec<Font>,
+}
+
+impl Fonts {
+    fn change(&mut self, font: Font, out: &mut String) {
+        self.current.draw(out, self.since);
+        (self.current, self.since) = (font, out.len());
+    }
 }
 
 /// The lines that have something on them.
@@ -48,11 +66,18 @@ fn entity<'a>(text: &'a str, out: &mut String) -> &'a str {
 }
 
 /// Reads what follows a `<`, and returns the rest.
-fn tag<'a>(text: &'a str, out: &mut String) -> &'a str {
+fn tag<'a>(text: &'a str, fonts: &mut Fonts, out: &mut String) -> &'a str {
     let (tag, rest) = text.split_once(if text.starts_with("!--") { "-->" } else { ">" }).unwrap_or((text, ""));
     let name = tag.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
     if name.eq_ignore_ascii_case("br") || name.eq_ignore_ascii_case("td") {
         out.push('\n');
+    } else if name.eq_ignore_ascii_case("font") {
+        fonts.outer.push(fonts.current);
+        fonts.change(Font::of_tag(tag).unwrap_or(fonts.current), out);
+    } else if tag.trim_end().eq_ignore_ascii_case("/font")
+        && let Some(outer) = fonts.outer.pop()
+    {
+        fonts.change(outer, out);
     }
     rest
 }

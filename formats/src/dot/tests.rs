@@ -37,6 +37,31 @@ fn labels_as_graphviz_draws_them() {
 }
 
 #[test]
+fn the_symbol_font_draws_greek() {
+    for (arrow, drawn) in [
+        ("p -> q [label=e, fontname=Symbol]", "ε"),
+        ("edge [fontname=\"symbol,serif\"] p -> q [label=\"a, l, 0, W, A\"]", "α, ε, 0, Ω, A"),
+        ("edge [fontname=Symbol] p -> q [label=e, fontname=Times]", "e"),
+        ("{ edge [fontname=Symbol] } fontname=Symbol; node [fontname=Symbol] p -> q [label=e]", "e"),
+        ("p -> q [label=e, fontname=\"Segoe UI Symbol\"]", "e"),
+        ("p -> q [xlabel=\"&#101;\", fontname=\"Standard Symbols PS\"]", "ε"),
+        ("p -> q [label=eps, fontname=Symbol]", "ε"),
+        ("p -> q [headlabel=e, labelfontname=Symbol]", "ε"),
+        ("p -> q [taillabel=e, fontname=Symbol]", "ε"),
+        ("p -> q [label=e, labelfontname=Symbol]", "e"),
+        (
+            "p -> q [label=<a, <FONT COLOR='red' FACE = 'Symbol'><font color='blue'>e</font>, b</FONT>, c>]",
+            "a, ε, β, c",
+        ),
+        ("p -> q [label=<<font face=\"Times\">a</font>, e>, fontname=Symbol]", "a, ε"),
+    ] {
+        means(&graph(&format!("q [peripheries=2] {arrow}")), &format!("->p -{drawn}-> *q"));
+    }
+    let document = graph("p [label=s0, fontname=Symbol]");
+    assert!(document.model(0, &fa_automata::Budget::default()).unwrap().states.iter().eq(["σ0"]));
+}
+
+#[test]
 fn labels_name_states_where_they_differ() {
     let document = graph(r#"p [label=<q<sub>0</sub>>] a, b [label=x] c [label="\N'"]"#);
     let model = document.model(0, &fa_automata::Budget::default()).unwrap();
