@@ -1,5 +1,6 @@
 //! Lecture notes and answers in Markdown: fenced blocks, and the tables that are transition tables.
 
+mod bars;
 mod cell;
 mod grid;
 mod maths;
@@ -8,8 +9,9 @@ mod tests;
 
 use fa_analysis::Sketch;
 use fa_syntax::{MAX_DEPTH, Span};
-use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{CodeBlockKind, Event, OffsetIter, Options, Parser, Tag, TagEnd};
 
+use self::bars::Bars;
 use self::grid::Grid;
 use crate::excerpt::Excerpt;
 use crate::table::{Likeness, Table};
@@ -19,10 +21,11 @@ enum Block {
     Heading(String),
     Code { language: String, fence: Span, spans: Vec<Span> },
     Table(Grid),
+    Bars(Bars),
 }
 
 pub(crate) fn read(source: &str, sketch: &mut Sketch) {
-    let text = with_line_feeds(source);
+    let text = bars::with_plain_spaces(&with_line_feeds(source));
     let blocks = match blocks(&text) {
         Ok(blocks) => blocks,
         Err(at) => return nesting::report("quotes and lists", at, sketch),
@@ -50,6 +53,7 @@ pub(crate) fn read(source: &str, sketch: &mut Sketch) {
                 Some((Likeness::Unmarked | Likeness::Misshapen, table)) => unmarked.push((grid, table)),
                 _ => {}
             },
+            Block::Bars(bars) => bars.report_if_table(&text, sketch),
         }
     }
     // With nothing else in the file, such a table is the answer, and its writer should learn what it lacks.
@@ -71,10 +75,16 @@ fn with_line_feeds(source: &str) -> String {
     ends.collect()
 }
 
+fn events(text: &str) -> OffsetIter<'_> {
+    Parser::new_ext(text, Options::ENABLE_TABLES | Options::ENABLE_MATH).into_offset_iter()
+}
+
 /// Fails with the first quote or list that is too deep.
 fn blocks(text: &str) -> Result<Vec<Block>, Span> {
-    let mut events = Parser::new_ext(text, Options::ENABLE_TABLES | Options::ENABLE_MATH).into_offset_iter();
+    let mut events = events(text);
     let (mut blocks, mut is_ignored, mut depth) = (Vec::new(), false, 0);
+    // Bars before this offset have been noted, or are to be ignored.
+    let mut searched = 0;
     while let Some((event, range)) = events.next() {
         match event {
             Event::Html(html) => is_ignored = words(&html).eq(["fa", "ignore"]),
@@ -102,7 +112,21 @@ fn blocks(text: &str) -> Result<Vec<Block>, Span> {
                     _ => blocks.push(Block::Table(grid)),
                 }
             }
-            Event::Start(Tag::Paragraph) => is_ignored = false,
+            Event::Start(Tag::Paragraph | Tag::CodeBlock(CodeBlockKind::Indented)) if is_ignored => {
+                (is_ignored, searched) = (false, range.end);
+            }
+            Event::Text(_) => {
+                searched = searched.max(range.start);
+                while let Some(bar) = text.get(searched..range.end).and_then(|rest| rest.find('|')) {
+                    let line = Bars::around(text, searched + bar);
+                    searched = line.end();
+                    let unjoined = match blocks.last_mut() {
+                        Some(Block::Bars(last)) => last.join(line, text),
+                        _ => Some(line),
+                    };
+                    blocks.extend(unjoined.map(Block::Bars));
+                }
+            }
             Event::Start(Tag::BlockQuote(_) | Tag::List(_)) if depth == MAX_DEPTH => {
                 return Err(Span::empty(range.start));
             }

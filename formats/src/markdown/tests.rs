@@ -42,11 +42,56 @@ fn markup_in_cells_is_not_part_of_a_name() {
 }
 
 #[test]
+fn spacing_in_maths_is_blank() {
+    let gaps = r"\space\space \qquad ~~ \> \hspace{1em} \hspace*{2mm} \phantom{\to} \phantom\to \phantom* \hphantom{{*}\}}
+                 \vphantom{*} \kern-1.5em \mkern{3mu} \hskip2pt \enspace";
+    for gap in gaps.split_whitespace() {
+        let rows = format!("| $\\to {gap} p$ | $o$ | |\n| ${gap} o$ | | $q$ |\n| ${gap} \\star q$ | | |");
+        means(&read(Readable::Markdown, &format!("| | a | b |\n|-|-|-|\n{rows}")), "->p -a-> o -b-> *q");
+    }
+}
+
+#[test]
+fn unusual_spaces_do_not_undo_a_table() {
+    for space in ["\u{a0}", "\u{202f}", "\u{2003}", "\u{200b}"] {
+        let table = "|_δ_|_a_|_b_|_\n|_---_|_:-:_|_--_|_\n|_→p_|_q_|_|\n|_\\*q_|_|_q_|_".replace('_', space);
+        means(&read(Readable::Markdown, &table), A_THEN_B);
+    }
+}
+
+#[test]
+fn what_is_nearly_a_transition_table_is_reported_beside_another_automaton() {
+    const PLAIN_TEXT: &str = "syntax:5: this looks like a transition table, but Markdown takes it for plain text";
+    for (table, finding) in [
+        ("| | a |\n| →p | q |\n| *q | p |", PLAIN_TEXT),
+        ("| | a | b |\n|-|-|\n| →p | q | p |\n| *q | p | q |", PLAIN_TEXT),
+        ("δ | a\n—|—\n→p | q\n*q | p", PLAIN_TEXT),
+        ("| δ | a |\n\n|-|-|\n\n| →p | q |\n\n| *q | p |", PLAIN_TEXT),
+        ("> | δ | a |\n> |---+---|\n> | →p | q |\n> | *q | p |", PLAIN_TEXT),
+        ("    | δ | a |\n    |-|-|\n    | →p | q |\n    | *q | p |", PLAIN_TEXT),
+        ("| | a |\n|-|-|\n| $\\leadsto p$ | q |\n| $\\bigstar q$ | p |", "syntax:7: `\\leadsto p` may be a name, or"),
+        ("| | a |\n|-|-|\n| →p | q |\n| \\hspace{1em} q | q |", "syntax:8: `\\hspace{1em} q` may be a name, or"),
+        ("| | a |\n|-|-|\n| ⮕p | q |\n| q | p |", "syntax:7: `⮕p` may be a name, or"),
+        ("| | a |\n|-|-|\n| →p | Q |\n| q | P |", "unknown-state:7: `Q` has no row"),
+        ("| | a |\n|-|-|\n| →p | 1 |\n| *q | 0 |", "unknown-state:7: `1` has no row"),
+    ] {
+        let notes =
+            |above: &str| report(&read(Readable::Markdown, &format!("```fa\n->*p -a-> p\n```\n{above}\n{table}\n")));
+        assert!(notes("").contains(finding), "{table}\n{}", notes(""));
+        if !table.starts_with('>') && !table.contains("\n\n") {
+            assert_eq!(notes("<!-- fa ignore -->"), "", "{table}");
+        }
+    }
+}
+
+#[test]
 fn ordinary_tables_are_passed_over() {
     let text = "| + | 0 | 1 |\n|-|-|-|\n| 0 | 0 | 1 |\n| 1 | 1 | 0 |\n\n\
         | Mark | Grade |\n|-|-|\n| > 70 | A |\n| 60* | B |\n\n\
         | State | Meaning |\n|-|-|\n| →p | even |\n| *q | odd |\n\n\
         | State | ε-closure |\n|-|-|\n| →p | {p} |\n\n\
+        | × | 1 | i |\n|-|-|-|\n| 1 | 1 | i |\n| -1 | -1 | -i |\n| i | i | -1 |\n\n\
+        S → a | A\nA → b | S\n\n* a | b\n* b | b\n\n\
         <!-- fa ignore -->\n| δ | a |\n|-|-|\n| →p | r |\n";
     assert!(report(&read(Readable::Markdown, text)).starts_with("empty-file:1:"));
 }

@@ -76,7 +76,8 @@ pub(super) fn check_styles(rows: &[Row<'_>], sketch: &mut Sketch) {
             Style::Strong if !has_final => "stands out, which may be for looks or because it is final",
             _ => continue,
         };
-        let help = "write `\\*` before the name if the state is final; if it is not, write the name plainly";
+        let help =
+            "if the state is final, put one `*` before its name (`\\*` in Markdown); if not, write the name plainly";
         sketch.error(row.cell.at, format!("{} {message}", code(row.name)), help);
     }
 }

@@ -72,7 +72,11 @@ fn lines(text: &str, start: usize, delimiter: u8) -> Option<Vec<Line>> {
             let end = offset + field.len() + if is_quoted { field.matches('"').count() + 2 } else { 0 };
             let at = Span::new(text.floor_char_boundary(offset), text.floor_char_boundary(end));
             offset = end + 1;
-            Cell::new(column, unguarded(field.trim()), at, Style::Plain)
+            let field = unguarded(field.trim());
+            match emphasised(field) {
+                Some((text, style)) => Cell::new(column, &text, at, style),
+                None => Cell::new(column, field, at, Style::Plain),
+            }
         };
         let line: Line = record.iter().enumerate().filter_map(cell).take(room + 1).collect();
         room = room.checked_sub(line.len())?;
@@ -88,6 +92,18 @@ fn unguarded(field: &str) -> &str {
     let guarded = field.strip_prefix('\'').filter(is_guard);
     let formula = || field.strip_prefix("=\"")?.strip_suffix('"');
     guarded.or_else(formula).or_else(|| field.strip_prefix('=').filter(|rest| rest.starts_with("->"))).unwrap_or(field)
+}
+
+/// The text and style of `**q**` or `->*q*`, as pasted from Markdown. A star with no partner stays, as a mark.
+fn emphasised(field: &str) -> Option<(String, Style)> {
+    let (start, end) = (field.find('*')?, field.rfind('*')? + 1);
+    let (before, starred, after) = (&field[..start], &field[start..end], &field[end..]);
+    let (opening, closing) = (starred.find(|c| c != '*')?, starred.len() - starred.trim_end_matches('*').len());
+    let pairs = opening.min(closing);
+    let is_whole_name = marks::split(&format!("{before}q{after}")).1 == "q";
+    let has_name = !marks::split(starred).1.is_empty();
+    let style = if pairs == 2 { Style::Strong } else { Style::Starred };
+    (is_whole_name && has_name).then(|| ([before, &starred[pairs..starred.len() - pairs], after].concat(), style))
 }
 
 /// Titles come first: they are narrower than the table, or of the form `Name:, Ada`.

@@ -40,6 +40,22 @@ fn spreadsheets_save_in_many_ways() {
 }
 
 #[test]
+fn bold_in_a_spreadsheet_is_no_mark() {
+    for text in [
+        "state,a,b\n>**p**,q,\n*q,,q",
+        "**state**,**a**,**b**\n**->p**,**q**,\n***q**,,q",
+        "state,a,b\n**p** (start),q,\n**q***,,q",
+    ] {
+        means(&read(Readable::Csv, text), A_THEN_B);
+    }
+    for (row, doubt) in [("**q**", "stands out"), ("*q*", "is between two stars"), ("***q***", "is between two stars")]
+    {
+        let found = report(&read(Readable::Csv, &format!("state,a\n>p,q\n{row},q")));
+        assert!(found.starts_with(&format!("syntax:3: `q` {doubt}")), "{found}");
+    }
+}
+
+#[test]
 fn a_cell_names_a_subset_if_that_has_a_row() {
     for (text, meant) in [
         (";a\n>p;{p, q}\n*q;", "->p -a-> p, *q"),

@@ -1,6 +1,7 @@
 //! A table as an automaton: a row for each state and a column for each symbol.
 
 mod asides;
+mod likeness;
 mod shape;
 
 use fa_analysis::phrase::code;
@@ -8,11 +9,12 @@ use fa_analysis::{Advice, Sketch, SketchedState};
 use fa_syntax::Span;
 use hashbrown::HashSet;
 
+pub(crate) use self::likeness::Likeness;
 use super::caption::is_caption;
 use super::columns::{self, Column, Role};
 use super::row::{self, Row};
 use super::spreadsheet::looks_converted;
-use super::states::{States, is_no_move};
+use super::states::States;
 use super::{Cell, Line, heading, marks};
 
 const ADVICE: Advice = &[
@@ -20,17 +22,6 @@ const ADVICE: Advice = &[
     ("no-final", "put `*` before the name in each final state's row, as in `*q2`; bold type and colour mark nothing"),
 ];
 const SHAPE: &str = "write a header such as `state, a, b`, and under it a row for each state, such as `>q0, q1, q0`";
-
-/// How much a table in a page of notes looks like a transition table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Likeness {
-    Unlike,
-    /// It has the shape, but marks no state.
-    Unmarked,
-    /// It has states along the top, or a row for each transition.
-    Misshapen,
-    Alike,
-}
 
 pub(crate) struct Table<'a> {
     corner: Option<&'a Cell>,
@@ -93,30 +84,6 @@ impl<'a> Table<'a> {
 
     fn symbol_columns(&self) -> impl Iterator<Item = &Column<'a>> {
         self.columns.iter().filter(|(role, _)| *role == Role::Symbols).map(|(_, column)| column)
-    }
-
-    pub(crate) fn likeness(&self) -> Likeness {
-        let has_corner = self.corner.is_some_and(|cell| heading::is_corner(&cell.text));
-        let moves = || self.symbol_columns().flat_map(Column::texts).filter(|text| !is_no_move(text));
-        let (all, known) = (moves().count(), moves().filter(|text| self.states.targets(text).is_ok()).count());
-        let has_symbols = self.symbol_columns().next().is_some();
-        let has_letters =
-            has_symbols && self.symbol_columns().all(|column| heading::label(column.title()).chars().count() == 1);
-        let leads_to_rows = known > 0 && known * 2 >= all;
-        let is_idle = all == 0 && (has_symbols || self.columns.is_empty());
-        let has_start = self.rows.iter().any(|row| row.marks.is_start);
-        let has_final = self.rows.iter().any(|row| row.marks.is_final);
-        if ((has_start || has_final) && (leads_to_rows || (has_corner && has_letters)))
-            || (has_start && (has_corner || has_letters) && is_idle)
-        {
-            Likeness::Alike
-        } else if has_corner && leads_to_rows {
-            Likeness::Unmarked
-        } else if self.leads_to_headings() || self.lists_transitions() {
-            Likeness::Misshapen
-        } else {
-            Likeness::Unlike
-        }
     }
 
     pub(crate) fn read(&self, name: Option<&str>, sketch: &mut Sketch) {

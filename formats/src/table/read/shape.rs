@@ -5,7 +5,6 @@ use hashbrown::HashSet;
 
 use super::Table;
 use crate::table::columns::Column;
-use crate::table::states::is_no_move;
 use crate::table::{heading, is_among, marks};
 
 fn is_marked_state(text: &str) -> bool {
@@ -36,12 +35,11 @@ impl Table<'_> {
             return false;
         }
         let names: HashSet<&str> = self.symbol_columns().map(|column| marks::split(column.title()).1).collect();
-        let moves = || self.symbol_columns().flat_map(Column::texts).filter(|text| !is_no_move(text));
         let names_headings = |text: &&str| {
             let mut members = text.trim_matches(['{', '}']).split(',');
             members.all(|member| names.contains(member.trim())) && self.states.targets(text).is_err()
         };
-        moves().filter(names_headings).count() * 2 > moves().count()
+        self.moves().filter(names_headings).count() * 2 > self.moves().count()
     }
 
     /// Its headings are like `from | symbol | to`, or `from | to | symbol`.
