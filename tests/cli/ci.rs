@@ -56,6 +56,24 @@ fn sarif_makes_a_denied_warning_an_error() {
 }
 
 #[test]
+fn sarif_keeps_the_most_severe_results_that_github_takes() {
+    let lost: String = (0..50).map(|number| format!("lost{number} -a-> p\n")).collect();
+    let (fifty_warnings, names) = (format!("->*p -a-> p\n{lost}"), (0..500).map(|number| format!("m{number}.fa")));
+    let names: Vec<_> = names.collect();
+    let mut files = vec![("a.fa", WITH_HINT), ("z.fa", WITH_ERROR)];
+    files.extend(names.iter().map(|name| (name.as_str(), fifty_warnings.as_str())));
+    let done = Sandbox::with(&files).run("fa-check --format sarif");
+    let run = done.json()["runs"][0].take();
+
+    let levels = run["results"].as_array().unwrap().iter().map(|result| result["level"].as_str().unwrap());
+    assert!(levels.eq(std::iter::repeat_n("warning", 24_999).chain(["error"])));
+    let invocation = &run["invocations"][0];
+    let told = invocation["toolExecutionNotifications"][0]["message"]["text"].as_str().unwrap();
+    assert!(told.contains("Left out: 1 warning, 1 hint.") && done.err.contains(told), "{told}\n{}", done.err);
+    assert_eq!(invocation["executionSuccessful"], true);
+}
+
+#[test]
 fn sarif_uris_are_relative_and_encoded() {
     let sandbox = Sandbox::with(&[("week/é #1%.fa", WITH_WARNING)]);
     for folder in ["./week".into(), sandbox.path("week").canonicalize().unwrap()] {

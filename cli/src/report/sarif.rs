@@ -1,65 +1,197 @@
-//! SARIF 2.1.0, for code scanning: one run, with a line for each result.
+//! SARIF 2.1.0, for code scanning: one run, with a result for each finding.
 
 use std::io;
 
+use fa_analysis::phrase::counted;
 use fa_analysis::{Finding, RULES, Rule, Severity};
 use fa_syntax::Span;
+use itertools::Itertools;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::{Checked, Totals, Trouble, portable};
-use crate::escape;
+use crate::{escape, output};
 
 const SCHEMA: &str = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+/// GitHub refuses a run that has more.
+const MOST_RESULTS: usize = 25_000;
 /// GitHub keeps no more than this.
 const MOST_RELATED: usize = 100;
 
-/// `results` is what [`render`] gave for each file.
-pub(super) fn document(results: &[u8], totals: &Totals) -> io::Result<Vec<u8>> {
-    let rules: Vec<_> = RULES.iter().copied().map(descriptor).collect();
-    let tool = json!({"driver": {"name": "fa-check", "semanticVersion": env!("CARGO_PKG_VERSION"), "rules": rules}});
-    let notifications: Vec<_> = totals.troubles.iter().map(notification).collect();
-    let invocation =
-        json!({"executionSuccessful": notifications.is_empty(), "toolExecutionNotifications": notifications});
-
-    let mut out = format!(r#"{{"$schema":"{SCHEMA}","version":"2.1.0","runs":[{{"#).into_bytes();
-    out.extend(br#""columnKind":"unicodeCodePoints","newlineSequences":["\r\n","\n","\r"],"results":["#);
-    out.extend(results.strip_prefix(b",").unwrap_or(results));
-    out.extend(b"\n],\"invocations\":[");
-    crate::json::write(&mut out, &invocation)?;
-    out.extend(b"],\n\"tool\":");
-    crate::json::write(&mut out, &tool)?;
-    out.extend(b"}]}\n");
-    Ok(out)
+#[derive(Serialize)]
+struct Log {
+    #[serde(rename = "$schema")]
+    schema: &'static str,
+    version: &'static str,
+    runs: [Run; 1],
 }
 
-/// A file's results, each after a comma.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Run {
+    column_kind: &'static str,
+    newline_sequences: [&'static str; 3],
+    results: Vec<Found>,
+    invocations: [Value; 1],
+    tool: Value,
+}
+
+/// What the standard calls a result.
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Found {
+    rule_id: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rule_index: Option<usize>,
+    level: Level,
+    message: Message,
+    locations: [Location; 1],
+    related_locations: Vec<RelatedLocation>,
+}
+
+/// The most severe comes first.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Level {
+    Error,
+    Warning,
+    Note,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Message {
+    text: String,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Location {
+    physical_location: PhysicalLocation,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct RelatedLocation {
+    id: usize,
+    physical_location: PhysicalLocation,
+    message: Message,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct PhysicalLocation {
+    artifact_location: ArtifactLocation,
+    region: Region,
+}
+
+#[derive(Serialize, Deserialize)]
+struct ArtifactLocation {
+    uri: String,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Region {
+    start_line: usize,
+    start_column: usize,
+    end_line: usize,
+    end_column: usize,
+}
+
+/// A file's results as a stream of JSON values, which wait in that form until every file is checked.
 pub(super) fn render(file: &Checked, deny_warnings: bool) -> io::Result<Vec<u8>> {
     let uri = portable::uri(file.path);
     let mut out = Vec::new();
     for finding in file.findings.iter() {
-        out.extend(b",\n");
-        crate::json::write(&mut out, &result(file, &uri, finding, deny_warnings))?;
+        serde_json::to_writer(&mut out, &result(file, &uri, finding, deny_warnings))?;
     }
     Ok(out)
 }
 
-fn result(file: &Checked, uri: &str, finding: &Finding, deny_warnings: bool) -> Value {
-    let place = |span: Span| {
-        let ((line, column), (end_line, end_column)) = (file.position(span.start()), file.position(span.end()));
-        let region = json!({"startLine": line, "startColumn": column, "endLine": end_line, "endColumn": end_column});
-        json!({"artifactLocation": {"uri": uri}, "region": region})
+/// `rendered` is what [`render`] gave for each file.
+pub(super) fn document(rendered: &[u8], totals: &Totals) -> io::Result<Vec<u8>> {
+    let (results, left_out) = most_severe(rendered)?;
+    let mut notifications: Vec<_> = totals.troubles.iter().map(notification).collect();
+    if let Some(text) = omission(left_out) {
+        output::tell(&text);
+        notifications.push(json!({"level": Level::Warning, "message": message(&text)}));
+    }
+    let rules: Vec<_> = RULES.iter().copied().map(descriptor).collect();
+    let run = Run {
+        column_kind: "unicodeCodePoints",
+        newline_sequences: ["\r\n", "\n", "\r"],
+        results,
+        invocations: [
+            json!({"executionSuccessful": totals.troubles.is_empty(), "toolExecutionNotifications": notifications}),
+        ],
+        tool: json!({"driver": {"name": "fa-check", "semanticVersion": env!("CARGO_PKG_VERSION"), "rules": rules}}),
     };
-    let related: Vec<_> = (finding.related.iter().take(MOST_RELATED).enumerate())
-        .map(|(id, (span, note))| json!({"id": id, "physicalLocation": place(*span), "message": message(note)}))
-        .collect();
-    json!({
-        "ruleId": finding.rule.code,
-        "ruleIndex": RULES.iter().position(|rule| rule.code == finding.rule.code).map_or(json!(-1), Value::from),
-        "level": level(super::level(finding, deny_warnings)),
-        "message": message(&finding.full_message()),
-        "locations": [{"physicalLocation": place(finding.span)}],
-        "relatedLocations": related,
+    let mut out = Vec::new();
+    crate::json::write(&mut out, &Log { schema: SCHEMA, version: "2.1.0", runs: [run] })?;
+    out.push(b'\n');
+    Ok(out)
+}
+
+/// The results that there is room for, in their order, and how many of each level are left out.
+fn most_severe(rendered: &[u8]) -> serde_json::Result<(Vec<Found>, [usize; 3])> {
+    #[derive(Deserialize)]
+    struct LevelOnly {
+        level: Level,
+    }
+    let mut left_out = [0; 3];
+    for found in stream::<LevelOnly>(rendered) {
+        left_out[found?.level as usize] += 1;
+    }
+    let (mut room, mut free) = ([0; 3], MOST_RESULTS);
+    for (room, left_out) in room.iter_mut().zip(&mut left_out) {
+        *room = free.min(*left_out);
+        *left_out -= *room;
+        free -= *room;
+    }
+    let fits = |found: &Found| {
+        let room = &mut room[found.level as usize];
+        room.checked_sub(1).map(|less| *room = less).is_some()
+    };
+    Ok((stream(rendered).filter_ok(fits).take(MOST_RESULTS).try_collect()?, left_out))
+}
+
+fn stream<T: DeserializeOwned>(rendered: &[u8]) -> impl Iterator<Item = serde_json::Result<T>> {
+    serde_json::Deserializer::from_slice(rendered).into_iter()
+}
+
+fn omission(left_out: [usize; 3]) -> Option<String> {
+    let levels = left_out.into_iter().zip(["error", "warning", "hint"]).filter(|&(count, _)| count > 0);
+    let counts = levels.map(|(count, noun)| counted(count, noun)).join(", ");
+    (!counts.is_empty()).then(|| {
+        format!(
+            "The SARIF report keeps the {} that are most severe, since GitHub takes no more. Left out: {counts}. \
+             To see them, check fewer files or use --format json.",
+            counted(MOST_RESULTS, "result")
+        )
     })
+}
+
+fn result(file: &Checked, uri: &str, finding: &Finding, deny_warnings: bool) -> Found {
+    let place = |span: Span| {
+        let (start_line, start_column) = file.position(span.start());
+        let (end_line, end_column) = file.position(span.end());
+        PhysicalLocation {
+            artifact_location: ArtifactLocation { uri: uri.into() },
+            region: Region { start_line, start_column, end_line, end_column },
+        }
+    };
+    let related = finding.related.iter().take(MOST_RELATED).enumerate();
+    Found {
+        rule_id: finding.rule.code.into(),
+        rule_index: RULES.iter().position(|rule| rule.code == finding.rule.code),
+        level: level(super::level(finding, deny_warnings)),
+        message: message(&finding.full_message()),
+        locations: [Location { physical_location: place(finding.span) }],
+        related_locations: related
+            .map(|(id, (span, note))| RelatedLocation { id, physical_location: place(*span), message: message(note) })
+            .collect(),
+    }
 }
 
 fn descriptor(rule: &Rule) -> Value {
@@ -76,22 +208,22 @@ fn descriptor(rule: &Rule) -> Value {
 fn notification(trouble: &Trouble) -> Value {
     let location = |path: &String| json!({"physicalLocation": {"artifactLocation": {"uri": portable::uri(path)}}});
     let locations: Vec<_> = trouble.path.iter().map(location).collect();
-    json!({"level": "error", "message": message(&trouble.message), "locations": locations})
+    json!({"level": Level::Error, "message": message(&trouble.message), "locations": locations})
 }
 
-fn level(severity: Severity) -> &'static str {
+fn level(severity: Severity) -> Level {
     match severity {
-        Severity::Error => "error",
-        Severity::Warning => "warning",
-        Severity::Hint => "note",
+        Severity::Error => Level::Error,
+        Severity::Warning => Level::Warning,
+        Severity::Hint => Level::Note,
     }
 }
 
 /// In a message, `{0}` would be a placeholder and `[a](b)` a link.
-fn message(text: &str) -> Value {
+fn message(text: &str) -> Message {
     let mut text = escape::text(text).replace('{', "{{").replace('}', "}}");
     if text.contains("](") {
         text = text.replace('\\', r"\\").replace('[', r"\[").replace(']', r"\]");
     }
-    json!({"text": text})
+    Message { text }
 }
