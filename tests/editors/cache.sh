@@ -25,18 +25,13 @@ fill_once() {
 
 # install_wheel PACKAGE VERSION: unpacks a PyPI wheel, and links its program, of the same name, into $TOOLS/bin.
 install_wheel() {
-  unpack_wheel "$1" "$2"
+  PIP_ROOT_USER_ACTION=ignore fill_once "$TOOLS/$1-$2" python3 -m pip install "$1==$2" --target . \
+    --only-binary :all: --no-deps --no-compile --quiet --disable-pip-version-check
   ln -sf "$TOOLS/$1-$2/bin/$1" "$TOOLS/bin/$1"
 }
 
-# unpack_wheel PACKAGE VERSION: unpacks a PyPI wheel into $TOOLS/PACKAGE-VERSION.
-unpack_wheel() {
-  PIP_ROOT_USER_ACTION=ignore fill_once "$TOOLS/$1-$2" python3 -m pip install "$1==$2" --target . \
-    --only-binary :all: --no-deps --no-compile --quiet --disable-pip-version-check
-}
-
-# install_conda PACKAGE VERSION: installs a conda-forge package into $TOOLS/conda/PACKAGE-VERSION, and links its
-# program, of the same name, into $TOOLS/bin as PACKAGE-VERSION.
+# install_conda PACKAGE VERSION [PROGRAM]: installs a conda-forge package into $TOOLS/conda/PACKAGE-VERSION, and links
+# its program, by default of the same name, into $TOOLS/bin as PACKAGE-VERSION.
 install_conda() {
   local home=$TOOLS/conda/$1-$2 link=$TOOLS/bin/$1-$2
   # Such a folder cannot be renamed, so it is the link that marks a finished installation.
@@ -49,5 +44,5 @@ install_conda() {
   rm -rf "$home"
   micromamba create --quiet --yes --prefix "$home" --override-channels --channel conda-forge "$1=$2"
   mkdir -p "$TOOLS/bin"
-  ln -sf "$home/bin/$1" "$link"
+  ln -sf "$home/bin/${3:-$1}" "$link"
 }

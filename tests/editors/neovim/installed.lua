@@ -1,4 +1,4 @@
--- What each way of installing must give.
+-- What installing must give.
 local t = ...
 
 t.step("the file on the command line gets colours and the server", function()
