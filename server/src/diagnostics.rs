@@ -1,4 +1,4 @@
-//! Checks a version in the background and publishes what is found; again whenever its `fa.toml` changes.
+//! Checks a version in the background and publishes the findings. It is checked again if its `fa.toml` changes.
 
 use std::collections::HashSet;
 use std::future;
@@ -6,7 +6,7 @@ use std::pin::pin;
 use std::sync::Arc;
 use std::time::Duration;
 
-use fa_analysis::{Config, Depth};
+use fa_analysis::{Config, ConfigError, Depth};
 use fa_automata::Budget;
 use tokio::sync::Mutex;
 use tokio::task::JoinHandle;
@@ -14,8 +14,9 @@ use tower_lsp::Client;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{Diagnostic, MessageType};
 
-use crate::documents::{Checked, Snapshot};
-use crate::{config, editor, to_proto, worker};
+use crate::snapshot::{Checked, Snapshot};
+use crate::support::ClientSupport;
+use crate::{config, editor, to_proto, uri, worker};
 
 /// How long the full check may take before the quick findings are shown without it.
 const PATIENCE: Duration = Duration::from_millis(100);
@@ -34,61 +35,66 @@ impl Drop for Checking {
 #[derive(Clone)]
 pub(crate) struct Checker {
     client: Client,
+    watcher: config::Watcher,
     complaints_shown: Arc<Mutex<HashSet<String>>>,
 }
 
 impl Checker {
     pub(crate) fn new(client: Client) -> Self {
-        Self { client, complaints_shown: Arc::default() }
+        Self { client, watcher: config::Watcher::default(), complaints_shown: Arc::default() }
     }
 
-    pub(crate) fn start(&self, snapshot: Arc<Snapshot>) -> Checking {
-        Checking { task: tokio::spawn(self.clone().check(snapshot)) }
+    pub(crate) fn start(&self, snapshot: Arc<Snapshot>, support: ClientSupport) -> Checking {
+        Checking { task: tokio::spawn(self.clone().check(snapshot, support)) }
     }
 
-    async fn check(self, snapshot: Arc<Snapshot>) {
-        let prepared = async {
-            snapshot.parse().await?;
-            let uri = snapshot.uri.clone();
-            worker::run(move |_| config::nearest(&uri)).await
+    async fn check(self, snapshot: Arc<Snapshot>, support: ClientSupport) {
+        if let Err(error) = snapshot.parse().await {
+            return self.publish(&snapshot, Err(error)).await;
+        }
+        let Some(folder) = uri::folder(&snapshot.uri) else {
+            return self.check_under(&snapshot, Ok(Config::default()), support).await;
         };
-        let mut applied = match prepared.await {
-            Ok(prepared) => prepared,
+        let mut settings = match worker::run(move |_| (config::nearest(&folder), folder)).await {
+            Ok((now, folder)) => self.watcher.follow(folder, now),
             Err(error) => return self.publish(&snapshot, Err(error)).await,
         };
         loop {
+            let applied = settings.borrow_and_update().clone();
             let checking = async {
-                self.check_under(&snapshot, applied.clone()).await;
+                self.check_under(&snapshot, applied.clone(), support).await;
                 future::pending().await
             };
-            let changed = tokio::select! {
+            tokio::select! {
                 never = checking => never,
-                changed = config::changed_from(&applied, &snapshot.uri) => changed,
-            };
-            // A mistake that was mended is news again if it comes back.
-            if let (_, Some(complaint)) = std::mem::replace(&mut applied, changed) {
-                self.complaints_shown.lock().await.remove(&complaint);
+                Ok(()) = settings.changed() => {}
+            }
+            // The user is told again if the same mistake comes back after it was mended.
+            if let Err(mistake) = applied {
+                self.complaints_shown.lock().await.remove(&mistake.to_string());
             }
         }
     }
 
-    async fn check_under(&self, snapshot: &Arc<Snapshot>, (config, complaint): config::Nearest) {
-        if let Some(complaint) = complaint {
-            self.complain_once(complaint).await;
+    async fn check_under(&self, snapshot: &Arc<Snapshot>, settings: config::Nearest, support: ClientSupport) {
+        if let Err(mistake) = &settings {
+            self.complain_once(mistake).await;
         }
-        let at = |depth| find(snapshot.clone(), config.clone(), depth);
+        let config = settings.unwrap_or_default();
+        let at = |depth| find(snapshot.clone(), config.clone(), depth, support);
         in_stages(at(Depth::Full), at(Depth::Quick), |found| self.publish(snapshot, found)).await;
     }
 
-    /// A failed check is shown too: the old findings, or none, would pass for a verdict on this text.
+    /// A check that failed is published as an error. Otherwise the old findings would look like a verdict on this text.
     async fn publish(&self, snapshot: &Snapshot, found: Result<Found>) {
         let (checked, diagnostics) = found.unwrap_or_else(|error| (None, vec![to_proto::failed_check(error)]));
         *snapshot.checked() = checked;
         self.client.publish_diagnostics(snapshot.uri.clone(), diagnostics, Some(snapshot.version)).await;
     }
 
-    async fn complain_once(&self, complaint: String) {
-        if self.complaints_shown.lock().await.insert(complaint.clone()) {
+    async fn complain_once(&self, mistake: &ConfigError) {
+        if self.complaints_shown.lock().await.insert(mistake.to_string()) {
+            let complaint = format!("The default settings apply until this is mended: {mistake}");
             editor::tell(&self.client, MessageType::WARNING, &complaint).await;
         }
     }
@@ -96,11 +102,11 @@ impl Checker {
 
 type Found = (Option<Checked>, Vec<Diagnostic>);
 
-async fn find(snapshot: Arc<Snapshot>, config: Config, depth: Depth) -> Result<Found> {
+async fn find(snapshot: Arc<Snapshot>, config: Config, depth: Depth, support: ClientSupport) -> Result<Found> {
     worker::run(move |cancel| {
         let checked = snapshot.check(config, depth, Budget::default().with_cancel(cancel));
         let findings = checked.iter().flat_map(|checked| checked.findings.iter());
-        let diagnostics = findings.map(|finding| to_proto::diagnostic(&snapshot, finding)).collect();
+        let diagnostics = findings.map(|finding| to_proto::diagnostic(&snapshot, finding, support)).collect();
         (checked, diagnostics)
     })
     .await

@@ -1,4 +1,4 @@
-//! Bytes ⇄ JSON-RPC messages. A bad message costs that message alone.
+//! Reads and writes JSON-RPC messages. A malformed message gets an error, and reading goes on with the next.
 
 use std::borrow::Cow;
 use std::io::{self, BufRead, Read, Write};
@@ -14,13 +14,40 @@ pub(crate) enum Message {
     Response(Response),
 }
 
-/// What was read: a message, or the answer to something that is not one.
+impl Message {
+    /// Lets `change` edit the parameters or the result.
+    pub(crate) fn with_payload(self, change: fn(&mut Value)) -> Self {
+        let changed = |mut payload| {
+            change(&mut payload);
+            payload
+        };
+        match self {
+            Self::Request(request) => {
+                let (method, id, params) = request.into_parts();
+                let mut request = Request::build(method);
+                if let Some(id) = id {
+                    request = request.id(id);
+                }
+                if let Some(params) = params {
+                    request = request.params(changed(params));
+                }
+                Self::Request(request.finish())
+            }
+            Self::Response(response) => {
+                let (id, result) = response.into_parts();
+                Self::Response(Response::from_parts(id, result.map(changed)))
+            }
+        }
+    }
+}
+
+/// A message from the client, or the error to send back if it was malformed.
 pub(crate) type Incoming = Result<Message, Response>;
 
 /// The next message, or `None` at the end of the input.
 pub(crate) fn read(input: &mut impl BufRead) -> Option<Incoming> {
     let length = read_headers(input)?;
-    // The buffer grows with what arrives, not with what the header promises.
+    // The buffer is not allocated in advance, because a wrong header could ask for any amount of memory.
     let mut body = Vec::new();
     let arrived = input.take(length).read_to_end(&mut body).ok()?;
     (arrived as u64 == length).then(|| decode(&body))
@@ -57,7 +84,7 @@ fn decode(body: &[u8]) -> Incoming {
     if value.get("method").is_some() {
         serde_json::from_value(value).map(Message::Request).map_err(|_| invalid(id))
     } else {
-        // This id is one of ours: an answer that bore it would be taken for the answer to another request.
+        // A response has the id of a request of ours. The client would match an error with that id to its own request.
         serde_json::from_value(value).map(Message::Response).map_err(|_| invalid(None))
     }
 }
@@ -70,7 +97,8 @@ fn without_invalid_bytes(body: &[u8]) -> Cow<'_, str> {
     })
 }
 
-/// A JavaScript string may hold half a surrogate pair, which a Rust string cannot. It becomes U+FFFD, as wide.
+/// A JavaScript string may hold half a surrogate pair, which a Rust string cannot. It becomes U+FFFD, which is
+/// also one UTF-16 unit wide.
 fn without_lone_surrogates(json: &str) -> String {
     let unit = |at: usize| u16::from_str_radix(json.get(at..at + 6)?.strip_prefix(r"\u")?, 16).ok();
     let mut mended = String::with_capacity(json.len());

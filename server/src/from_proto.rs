@@ -1,9 +1,7 @@
-//! The protocol's values as ours.
-
-use std::path::{Path, PathBuf};
+//! Converts the protocol's positions and changes into offsets and texts.
 
 use fa_syntax::{Edit, Span};
-use tower_lsp::lsp_types::{CodeActionContext, Position, Range, TextDocumentContentChangeEvent, Url};
+use tower_lsp::lsp_types::{CodeActionContext, Position, Range, TextDocumentContentChangeEvent};
 
 use crate::text::Text;
 
@@ -16,7 +14,7 @@ pub(crate) fn span(text: &Text, range: Range) -> Span {
     Span::new(start.min(end), start.max(end))
 }
 
-/// The text after `changes`, each of which speaks of the text that the one before it left.
+/// Applies `changes` in order. The range of each refers to the text as the previous change left it.
 pub(crate) fn changed(original: &Text, changes: Vec<TextDocumentContentChangeEvent>) -> Text {
     let applied = |text: &Text, edits: &mut Vec<Edit>| {
         let in_order: Vec<_> = edits.drain(..).rev().collect();
@@ -49,25 +47,6 @@ pub(crate) fn wants(context: &CodeActionContext, kind: &str) -> bool {
         wanted.is_empty() || kind.strip_prefix(wanted).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
     };
     context.only.as_ref().is_none_or(|only| only.is_empty() || only.iter().any(|wanted| covers(wanted.as_str())))
-}
-
-/// The folder of a document that is a file. `Url::to_file_path` alone would also find one for `git:/a/b.fa`.
-pub(crate) fn folder(uri: &Url) -> Option<PathBuf> {
-    let path = (uri.scheme() == "file").then(|| uri.to_file_path().ok())??;
-    path.parent().map(Path::to_path_buf)
-}
-
-/// Names a document however its drive is spelt: `c%3A` and `C:` are one.
-#[derive(Debug, PartialEq, Eq, Hash)]
-pub(crate) struct DocumentKey(String);
-
-pub(crate) fn document_key(uri: &Url) -> DocumentKey {
-    let on_drive = || {
-        let (drive, rest) = uri.as_str().strip_prefix("file:///")?.split_at_checked(1)?;
-        let path = [":/", "%3A/", "%3a/"].iter().find_map(|colon| rest.strip_prefix(colon))?;
-        Some(format!("file:///{}:/{path}", drive.to_ascii_lowercase()))
-    };
-    DocumentKey(on_drive().unwrap_or_else(|| uri.to_string()))
 }
 
 #[cfg(test)]

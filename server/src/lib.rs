@@ -11,21 +11,25 @@ mod conversation;
 mod diagnostics;
 mod documents;
 mod editor;
+mod error;
 mod features;
 mod framing;
 mod from_proto;
 mod settings;
+mod snapshot;
+mod support;
 mod text;
 mod to_proto;
+mod uri;
 mod worker;
 
 use std::process::ExitCode;
 
 /// Serves one client on standard input and output. Succeeds if the client asked for `shutdown` before it left.
 pub fn run() -> ExitCode {
-    match conversation::hold() {
-        Ok(conversation::Ending::AfterShutdown) => ExitCode::SUCCESS,
-        Ok(conversation::Ending::Abrupt) => ExitCode::FAILURE,
+    match conversation::hold(backend::Backend::service()) {
+        Ok(service) if service.inner().is_shut_down() => ExitCode::SUCCESS,
+        Ok(_) => ExitCode::FAILURE,
         Err(error) => {
             eprintln!("error: the language server could not start: {error}");
             ExitCode::from(2)

@@ -6,8 +6,8 @@ use serde_json::{Value, json};
 use tower_lsp::Client;
 use tower_lsp::lsp_types::{ConfigurationItem, MessageType, Registration};
 
-use crate::capabilities::ClientSupport;
 use crate::editor;
+use crate::support::ClientSupport;
 
 const SECTION: &str = "fa";
 const HINTS: &str = "inlayHints.enable";
@@ -20,7 +20,7 @@ pub(crate) struct Switches {
 }
 
 struct State {
-    /// What holds where later settings are silent: the defaults, under `initializationOptions`.
+    /// The values from `initializationOptions`, or else the defaults. They apply to what later settings leave out.
     initial: Switches,
     current: Switches,
     /// Counts the changes, so that a late answer cannot undo a newer one.
@@ -106,7 +106,7 @@ fn find<'a>(values: &'a Value, name: &str) -> Option<&'a Value> {
         .find(|value| !value.is_null())
 }
 
-/// Asks the client to report changes, which some do only when asked.
+/// Some clients report changed settings only after this registration.
 pub(crate) fn watcher() -> Registration {
     Registration {
         id: "fa.settings".to_owned(),

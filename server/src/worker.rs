@@ -3,7 +3,7 @@
 use fa_automata::Cancel;
 use tower_lsp::jsonrpc::Result;
 
-use crate::to_proto;
+use crate::error;
 
 struct CancelOnDrop(Cancel);
 
@@ -13,11 +13,11 @@ impl Drop for CancelOnDrop {
     }
 }
 
-/// Dropping the future raises the flag that `work` is given. A panic in `work` becomes an error.
+/// Runs `work` on another thread. Dropping the future cancels it through its `Cancel`. A panic in `work` becomes an error.
 pub(crate) async fn run<T: Send + 'static>(work: impl FnOnce(Cancel) -> T + Send + 'static) -> Result<T> {
     let guard = CancelOnDrop(Cancel::default());
     let cancel = guard.0.clone();
-    tokio::task::spawn_blocking(move || work(cancel)).await.map_err(|_| to_proto::internal_error())
+    tokio::task::spawn_blocking(move || work(cancel)).await.map_err(|_| error::internal())
 }
 
 #[cfg(test)]
@@ -28,7 +28,7 @@ mod tests {
 
     #[tokio::test]
     async fn a_panic_costs_only_its_own_job() {
-        assert_eq!(run(|_| -> u8 { panic!("on purpose") }).await, Err(to_proto::internal_error()));
+        assert_eq!(run(|_| -> u8 { panic!("on purpose") }).await, Err(error::internal()));
         assert_eq!(run(|_| 7).await, Ok(7));
     }
 

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::client::{Client, capable, counting_in};
+use crate::client::{Client, EXECUTE, capable, counting_in, unresolving};
 
 const ENFA: &str = "# note 𝜀\nenfa m\nstart p\nfinal r\np -𝜀-> q # why\nq -a-> q, r\naccepts \"aa\"\n";
 const NFA: &str = "refactor.rewrite.fa.nfa";
@@ -44,7 +44,7 @@ fn every_client_ends_up_with_the_same_text() {
         let edit = resolved_edit(&mut client, DFA);
         client.after(&edit)
     });
-    let mut plain = Client::editing(json!({}), &source);
+    let mut plain = Client::editing(unresolving(), &source);
     let edit = plain.action("start", DFA).unwrap()["edit"].take();
     assert_eq!(edit.get("documentChanges"), None);
     assert_eq!(plain.after(&edit), utf16);
@@ -53,7 +53,7 @@ fn every_client_ends_up_with_the_same_text() {
 
 #[test]
 fn an_action_that_has_its_edit_resolves_to_itself() {
-    let mut client = Client::editing(json!({}), ENFA);
+    let mut client = Client::editing(unresolving(), ENFA);
     let action = client.action("start", DFA).unwrap();
     assert_eq!(client.request(RESOLVE, action.clone()), action);
 }
@@ -75,6 +75,7 @@ fn a_stale_action_is_refused() {
         let refusal = client.refusal(RESOLVE, action);
         assert_eq!(refusal["code"], REQUEST_FAILED);
         assert_eq!(refusal["message"], "the text has changed since this action was offered: choose it again");
+        assert_eq!(refusal["message"], client.message());
     }
 }
 
@@ -107,11 +108,27 @@ fn an_explosion_is_refused_with_its_limit() {
     let action = client.action("start", DFA).unwrap();
     let refusal = client.refusal(RESOLVE, action);
     assert!(refusal["message"].as_str().unwrap().contains("10,000"), "{refusal}");
+    let shown = client.message();
+    assert_eq!(refusal["message"], shown);
+    assert!(shown.contains("in a terminal") && !shown.contains("--"), "{shown}");
+}
+
+#[test]
+fn no_refusal_advises_a_flag_of_another_command() {
+    let mut client = Client::editing(capable(), &explosive());
+    let about = json!({ "uri": client.uri, "automaton": 0, "kind": "dfa", "to": "dfa" });
+    client.request(EXECUTE, json!({ "command": "fa.rewrite", "arguments": [about] }));
+    let mut shown = vec![client.message(), client.refusal("fa/steps", about)["message"].to_string()];
+    let mut client = Client::editing(capable(), "automaton big = complement(/(a|b)*a(a|b){14}/)\n");
+    shown.push(client.request("fa/diagram", json!({ "uri": client.uri }))["message"].to_string());
+    for message in shown {
+        assert!(message.contains("more than") && !message.contains("`--"), "{message}");
+    }
 }
 
 #[test]
 fn a_disabled_action_goes_only_to_a_client_that_knows_them() {
-    assert_eq!(Client::editing(json!({}), &explosive()).action("start", DFA), None);
+    assert_eq!(Client::editing(unresolving(), &explosive()).action("start", DFA), None);
     let knowing = json!({ "textDocument": { "codeAction": { "disabledSupport": true } } });
     let action = Client::editing(knowing, &explosive()).action("start", DFA).unwrap();
     assert!(action["disabled"]["reason"].as_str().unwrap().contains("10,000"), "{action}");

@@ -14,16 +14,29 @@ use serde_json::{Value, json};
 const GIVE_UP: Duration = Duration::from_secs(120);
 
 pub(crate) const PUBLISH: &str = "textDocument/publishDiagnostics";
+pub(crate) const EXECUTE: &str = "workspace/executeCommand";
+pub(crate) const APPLY: &str = "workspace/applyEdit";
 
 /// The capabilities of a client that takes all the server has, with UTF-16 positions.
 pub(crate) fn capable() -> Value {
     json!({
-        "workspace": { "workspaceEdit": { "documentChanges": true } },
+        "workspace": { "applyEdit": true, "workspaceEdit": { "documentChanges": true } },
         "textDocument": {
+            "publishDiagnostics": { "relatedInformation": true, "tagSupport": { "valueSet": [1, 2] } },
+            "rename": { "prepareSupport": true },
             "hover": { "contentFormat": ["markdown", "plaintext"] },
-            "codeAction": { "dataSupport": true, "resolveSupport": { "properties": ["edit"] } },
+            "codeAction": {
+                "codeActionLiteralSupport": { "codeActionKind": { "valueSet": [] } },
+                "dataSupport": true,
+                "resolveSupport": { "properties": ["edit"] },
+            },
         },
     })
+}
+
+/// The capabilities of a client that takes code actions with their edits, and nothing else.
+pub(crate) fn unresolving() -> Value {
+    json!({ "textDocument": { "codeAction": { "codeActionLiteralSupport": { "codeActionKind": { "valueSet": [] } } } } })
 }
 
 pub(crate) fn counting_in(encoding: &str) -> Value {
@@ -57,8 +70,12 @@ pub(crate) struct Client {
 
 impl Client {
     pub(crate) fn uninitialized() -> Self {
+        Self::started_with(&[])
+    }
+
+    pub(crate) fn started_with(flags: &[&str]) -> Self {
         let mut command = Command::new(env!("CARGO_BIN_EXE_fa"));
-        let mut process = command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut process = command.arg("lsp").args(flags).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut output = BufReader::new(process.stdout.take().unwrap());
         let (received, inbox) = mpsc::channel();
         thread::spawn(move || {
@@ -152,6 +169,11 @@ impl Client {
     /// The parameters of the next message of this method.
     pub(crate) fn notification(&mut self, method: &str) -> Value {
         self.wait_for(|message| message["method"] == method)["params"].take()
+    }
+
+    /// The next message that is shown to the user.
+    pub(crate) fn message(&mut self) -> String {
+        self.notification("window/showMessage")["message"].as_str().unwrap().to_owned()
     }
 
     /// Answers the server's next request of this method, and returns its parameters.

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::client::{Client, capable, codes, counting_in};
+use crate::client::{Client, capable, codes, counting_in, unresolving};
 
 const QUICKFIX: Option<&[&str]> = Some(&["quickfix"]);
 const RESOLVE: &str = "codeAction/resolve";
@@ -21,7 +21,7 @@ fn applied(client: &mut Client, action: &Value) -> String {
 
 #[test]
 fn a_fix_comes_with_its_diagnostic_and_every_client_gets_the_same_text() {
-    for (capabilities, resolves) in [(capable(), true), (counting_in("utf-8"), true), (json!({}), false)] {
+    for (capabilities, resolves) in [(capable(), true), (counting_in("utf-8"), true), (unresolving(), false)] {
         let mut client = Client::editing(capabilities, FOREIGN);
         let diagnostics = client.diagnostics();
         let actions = client.actions("δ", QUICKFIX);
@@ -81,7 +81,7 @@ fn a_stale_or_unknown_fix_is_refused() {
 #[test]
 fn fix_all_applies_the_safe_fixes_alone() {
     let mended = "start 𝑝\r\nfinal q\r\n𝑝 -a-> q # kept\r\nq -b-> 𝑝\r\naccept q\r\n";
-    for capabilities in [capable(), json!({})] {
+    for capabilities in [capable(), unresolving()] {
         let mut client = Client::editing(capabilities, FOREIGN);
         for only in [Some(&["source.fixAll"][..]), Some(&[FIX_ALL]), None] {
             let actions = client.actions("start", only);

@@ -2,10 +2,8 @@
 
 use serde_json::{Value, json};
 
-use crate::client::{Client, capable, counting_in};
+use crate::client::{APPLY, Client, EXECUTE, capable, counting_in};
 
-const EXECUTE: &str = "workspace/executeCommand";
-const APPLY: &str = "workspace/applyEdit";
 const TWO: &str = "dfa first\n->*p -a-> p\n\nenfa second\n->p -ε-> q # skip\nq -a-> *r\n";
 
 fn lens(client: &mut Client, title: &str) -> Value {
@@ -15,10 +13,6 @@ fn lens(client: &mut Client, title: &str) -> Value {
 fn rewrite(client: &mut Client, needle: &str, kind: &str) {
     let order = json!({ "uri": client.uri, "position": client.at(needle)["position"], "kind": kind });
     client.request(EXECUTE, json!({ "command": "fa.rewrite", "arguments": [order] }));
-}
-
-fn message(client: &mut Client) -> String {
-    client.notification("window/showMessage")["message"].as_str().unwrap().to_owned()
 }
 
 #[test]
@@ -46,11 +40,48 @@ fn a_lens_rewrites_its_own_automaton() {
 }
 
 #[test]
+fn two_quick_clicks_on_a_lens_make_one_edit() {
+    let mut client = Client::editing(capable(), TWO);
+    let click = lens(&mut client, "Remove ε")["command"].take();
+    for id in [client.ask(EXECUTE, click.clone()), client.ask(EXECUTE, click.clone())] {
+        client.reply_to(&id);
+    }
+    assert!(client.message().contains("still being applied"));
+    let asked = client.answer(APPLY, json!({ "applied": true }));
+
+    // The editor has changed its text, and has not yet reported the change.
+    client.request(EXECUTE, click);
+    rewrite(&mut client, "second", "min");
+    let action = client.action("second", "refactor.rewrite.fa.dfa").unwrap();
+    client.refusal("codeAction/resolve", action);
+    for _ in 0..3 {
+        assert!(client.message().contains("still being applied"));
+    }
+
+    client.replace(0..TWO.len(), &client.after(&asked["edit"]));
+    rewrite(&mut client, "second", "min");
+    let next = client.answer(APPLY, json!({ "applied": true }));
+    assert_eq!(next["edit"]["documentChanges"][0]["textDocument"]["version"], 2);
+    assert!(client.remaining(APPLY).is_empty());
+}
+
+#[test]
+fn a_lens_works_again_after_the_editor_declined_its_edit() {
+    let mut client = Client::editing(capable(), TWO);
+    let click = lens(&mut client, "Remove ε")["command"].take();
+    client.request(EXECUTE, click.clone());
+    let declined = client.answer(APPLY, json!({ "applied": false }));
+    assert!(client.message().contains("did not apply"));
+    client.request(EXECUTE, click);
+    assert_eq!(client.answer(APPLY, json!({ "applied": true })), declined);
+}
+
+#[test]
 fn the_size_lens_describes_the_language() {
     let mut client = Client::editing(capable(), TWO);
     let lens = lens(&mut client, "ε-NFA with 3 states and 2 transitions");
     client.request(EXECUTE, lens["command"].clone());
-    assert!(message(&mut client).contains("It accepts only \"a\"."));
+    assert!(client.message().contains("It accepts only \"a\"."));
 }
 
 #[test]
@@ -59,7 +90,7 @@ fn a_lens_of_an_older_text_is_refused() {
     let lens = lens(&mut client, "Minimise");
     client.replace(0..0, "nfa new\n->*x\n");
     client.request(EXECUTE, lens["command"].clone());
-    assert!(message(&mut client).contains("the text has changed"));
+    assert!(client.message().contains("the text has changed"));
     assert!(client.remaining(APPLY).is_empty());
 }
 
@@ -67,19 +98,19 @@ fn a_lens_of_an_older_text_is_refused() {
 fn the_user_is_told_why_nothing_happened() {
     let mut client = Client::editing(capable(), TWO);
     rewrite(&mut client, "first", "min");
-    assert!(message(&mut client).starts_with("Nothing to change"));
+    assert!(client.message().starts_with("Nothing to change"));
 
     rewrite(&mut client, "second", "refactor.rewrite.fa.dfa");
     client.answer(APPLY, json!({ "applied": false, "failureReason": "read-only" }));
-    assert_eq!(message(&mut client), "The editor did not apply the rewrite: read-only");
+    assert_eq!(client.message(), "The editor did not apply the rewrite: read-only");
 
     client.append("q -a-");
     rewrite(&mut client, "second", "dfa");
-    assert!(message(&mut client).starts_with("syntax: "));
+    assert!(client.message().starts_with("syntax: "));
 
     client.close();
     rewrite(&mut client, "second", "dfa");
-    assert!(message(&mut client).contains("not open"));
+    assert!(client.message().contains("not open"));
 }
 
 #[test]
@@ -91,6 +122,7 @@ fn a_malformed_command_is_an_error() {
         ("fa.rewrite", json!([]), usage),
         ("fa.rewrite", json!([{ "uri": uri, "automaton": 0 }]), usage),
         ("fa.describe", json!([{ "uri": uri }]), usage),
+        ("fa.applyAction", json!([{ "uri": uri }]), usage),
         ("fa.describe", json!([{ "uri": uri, "automaton": -1 }]), usage),
     ] {
         let error = client.refusal(EXECUTE, json!({ "command": command, "arguments": arguments }));

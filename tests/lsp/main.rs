@@ -1,6 +1,7 @@
 //! Real conversations with `fa lsp`.
 
 mod actions;
+mod capabilities;
 mod client;
 mod completion;
 mod diagnostics;

@@ -99,14 +99,47 @@ fn requests_can_be_cancelled_however_many_are_waiting() {
 
 #[test]
 fn a_late_reply_from_the_client_holds_nothing_up() {
-    let watching = json!({ "workspace": { "didChangeWatchedFiles": { "dynamicRegistration": true } } });
+    let watching = json!({ "workspace": { "didChangeConfiguration": { "dynamicRegistration": true } } });
     let mut client = Client::editing(watching, SMALL);
     let request = client.wait_for(|message| message["method"] == "client/registerCapability");
-    assert_eq!(request["params"]["registrations"][0]["registerOptions"]["watchers"][0]["globPattern"], "**/fa.toml");
+    assert_eq!(request["params"]["registrations"][0]["method"], "workspace/didChangeConfiguration");
     assert!(client.hover("p").is_object());
     client.notify("$/cancelRequest", json!({ "id": request["id"] }));
     client.send(json!({ "id": request["id"], "result": null }));
     assert!(client.hover("p").is_object());
+}
+
+#[test]
+fn no_client_is_asked_to_watch_files() {
+    let watching = json!({ "workspace": { "didChangeWatchedFiles": { "dynamicRegistration": true } } });
+    let mut client = Client::editing(watching, SMALL);
+    client.diagnostics();
+    assert!(client.remaining("client/registerCapability").is_empty());
+}
+
+#[test]
+fn the_flags_that_editors_pass_are_accepted() {
+    let id = std::process::id().to_string();
+    for flags in [["--clientProcessId", &id], ["--stdio", &format!("--clientProcessId={id}")]] {
+        let mut client = Client::started_with(&flags);
+        assert_eq!(client.request("initialize", json!({ "capabilities": {} }))["serverInfo"]["name"], "fa");
+    }
+}
+
+#[test]
+fn a_queued_change_does_not_fail_the_requests_before_it() {
+    let mut client = Client::editing(capable(), &long_chain());
+    let mut params = client.at("q0");
+    params["range"] = json!({ "start": params["position"], "end": params["position"] });
+    params["context"] = json!({ "diagnostics": [], "only": ["quickfix"] });
+    params["options"] = json!({ "tabSize": 4, "insertSpaces": true });
+    params["newName"] = json!("first");
+    let ids =
+        ["rename", "formatting", "codeAction"].map(|it| client.ask(&format!("textDocument/{it}"), params.clone()));
+    client.change(json!([{ "text": SMALL }]));
+    let [rename, formatting, actions] = ids.map(|id| client.reply_to(&id)["result"].take());
+    assert_eq!(rename["documentChanges"][0]["textDocument"]["version"], 1);
+    assert!(formatting.is_array() && actions.is_array());
 }
 
 #[test]

@@ -40,13 +40,21 @@ fn new_settings_apply_from_the_next_keystroke() {
 }
 
 #[test]
-fn new_settings_apply_at_once_when_the_client_reports_them() {
+fn a_change_reaches_every_document_below_it() {
     let (folder, mut client) = below("", "file");
-    assert_eq!(codes(&client.diagnostics()), ["unreachable-state"]);
+    let first = client.uri.clone();
+    let others = [("a.fa", "b.fa"), ("week/1", "week/2"), ("file://", "file://localhost")];
+    client.diagnostics();
+    client.close();
+    for (part, other) in others {
+        client.uri = first.replace(part, other);
+        client.open(UNREACHABLE);
+        assert_eq!(codes(&client.diagnostics()), ["unreachable-state"]);
+    }
     fs::write(folder.path().join("fa.toml"), SWITCHED_OFF).unwrap();
-    let changed = client.uri.replace("week/1/a.fa", "fa.toml");
-    client.notify("workspace/didChangeWatchedFiles", json!({ "changes": [{ "uri": changed, "type": 2 }] }));
-    while !client.diagnostics().is_empty() {}
+    for _ in others {
+        assert!(client.diagnostics().is_empty());
+    }
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::client::{Client, PUBLISH, capable, codes, counting_in};
+use crate::client::{APPLY, Client, EXECUTE, PUBLISH, capable, codes, counting_in};
 
 const DECLARED: &str = "states p\nstart p\nfinal p\n";
 
@@ -83,6 +83,31 @@ fn both_spellings_of_a_drive_name_one_document() {
     let published = client.wait_for(|message| message["method"] == PUBLISH && message["params"]["version"] == 2);
     assert_eq!(published["params"]["uri"], "file:///c%3A/course/a.fa");
     assert_eq!(published["params"]["diagnostics"][0]["code"], "unknown-state");
+}
+
+#[test]
+fn a_uri_goes_back_exactly_as_it_came() {
+    let uris = ["file://localhost/c%24/a.fa", "FILE:/x/../é b+&#.fa", "file://my host/a.fa", "fa-verbatim:?uri=a:b"];
+    for uri in uris {
+        let mut unversioned = capable();
+        unversioned["workspace"]["workspaceEdit"] = json!({});
+        let mut client = Client::new(unversioned);
+        client.uri = uri.to_owned();
+        client.open("dfa m\n->*p -a-> p\np -a-> *q\n");
+        let published = client.notification(PUBLISH);
+        assert_eq!(published["uri"], uri);
+        assert!(published["diagnostics"].to_string().contains(&format!(r#""uri":"{uri}""#)), "{published}");
+        assert_eq!(client.request("textDocument/definition", client.at("q"))["uri"], uri);
+
+        let action = client.action("dfa", "refactor.rewrite.fa.dfa").unwrap();
+        assert!(client.request("codeAction/resolve", action)["edit"]["changes"][uri].is_array());
+        let click = client.lenses().pop().unwrap()["command"].take();
+        assert_eq!(click["arguments"][0]["uri"], uri);
+        client.request(EXECUTE, click);
+        assert!(client.answer(APPLY, json!({ "applied": true }))["edit"]["changes"][uri].is_array());
+        client.close();
+        assert_eq!(client.wait_for(|it| it["params"]["diagnostics"] == json!([]))["params"]["uri"], uri);
+    }
 }
 
 #[test]

@@ -1,23 +1,25 @@
 //! The handlers. Each one stores its change, or takes its snapshot, before it first waits.
 
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 use tower_lsp::{Client, LanguageServer, LspService, LspServiceBuilder};
 
-use crate::capabilities::{self, ClientSupport};
 use crate::diagnostics::Checker;
 use crate::documents::Documents;
+use crate::error::Refusal;
 use crate::features::actions::Ticket;
 use crate::features::commands::{self, Order, Outcome};
 use crate::features::views::{self, About, Answer};
 use crate::features::{Job, actions, completion, formatting, hints, hover, lenses, navigation, structure};
 use crate::settings::{self, Settings};
+use crate::snapshot::Snapshot;
+use crate::support::ClientSupport;
 use crate::text::Text;
-use crate::{config, editor, from_proto, to_proto, worker};
+use crate::{capabilities, editor, from_proto, worker};
 
 #[cfg(test)]
 mod tests;
@@ -58,7 +60,9 @@ impl Backend {
     }
 
     /// Runs `work` on a worker, on the document as it is now. The answer is `None` for one that is not open or is
-    /// too large. A cancelled request raises the job's flag, and a panic fails this request alone.
+    /// too large. Cancelling the request cancels the job, and a panic fails only this request.
+    ///
+    /// A later change does not fail the request. By the protocol, the client decides whether it still wants the answer.
     async fn on_snapshot<T: Send + 'static>(
         &self,
         uri: &Url,
@@ -72,24 +76,13 @@ impl Backend {
         worker::run(move |cancel| work(&Job { snapshot, client, cancel })).await
     }
 
-    /// For an answer that holds edits, which would damage a newer text.
-    async fn on_unchanged_snapshot<T: Send + 'static>(
-        &self,
-        uri: &Url,
-        work: impl FnOnce(&Job) -> Option<T> + Send + 'static,
-    ) -> Result<Option<T>> {
-        let asked_at = self.revision(uri);
-        let answer = self.on_snapshot(uri, work).await?;
-        if self.revision(uri) == asked_at { Ok(answer) } else { Err(Error::content_modified()) }
-    }
-
     async fn view<T: Send + 'static>(
         &self,
         about: About<T>,
         show: fn(&Job, &About<T>) -> Answer,
     ) -> Result<Option<Value>> {
         let uri = about.uri.clone();
-        self.on_snapshot(&uri, move |job| Some(show(job, &about))).await?.transpose().map_err(to_proto::refusal)
+        self.on_snapshot(&uri, move |job| Some(show(job, &about))).await?.transpose().map_err(Error::from)
     }
 
     async fn diagram(&self, about: About) -> Result<Option<Value>> {
@@ -108,15 +101,35 @@ impl Backend {
         self.view(about, views::table).await
     }
 
-    fn revision(&self, uri: &Url) -> Option<u64> {
-        self.documents().get(uri).map(|snapshot| snapshot.revision)
+    /// The document's snapshot, if an edit that was made for `revision` still fits the client's text.
+    fn editable(&self, uri: &Url, revision: u64) -> std::result::Result<Arc<Snapshot>, Refusal> {
+        match self.documents().get(uri).filter(|snapshot| snapshot.revision == revision) {
+            Some(snapshot) if snapshot.edit_sent.load(Ordering::Relaxed) => Err(Refusal::EditPending),
+            Some(snapshot) => Ok(snapshot),
+            None => Err(Refusal::TextChanged),
+        }
+    }
+
+    /// Asks the client to apply a command's edit, which was made for `revision`.
+    fn apply(&self, uri: &Url, revision: u64, edit: WorkspaceEdit) -> std::result::Result<(), Refusal> {
+        if !self.support().applies_edits {
+            return Err(Refusal::CannotApplyEdits);
+        }
+        editor::apply(self.client.clone(), self.editable(uri, revision)?, edit);
+        Ok(())
+    }
+
+    async fn show_refusal(&self, refusal: &Refusal) {
+        editor::tell(&self.client, MessageType::WARNING, &refusal.to_string()).await;
     }
 }
 
 #[tower_lsp::async_trait]
 impl LanguageServer for Backend {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let support = *self.support.get_or_init(|| ClientSupport::new(&params.capabilities));
+        // `conversation` has moved all of the client's capabilities into this field.
+        let declared = params.capabilities.experimental.unwrap_or_default();
+        let support = *self.support.get_or_init(|| ClientSupport::new(&declared));
         self.settings.initialize(&params.initialization_options.unwrap_or_default());
         Ok(InitializeResult {
             capabilities: capabilities::offered(support),
@@ -129,9 +142,6 @@ impl LanguageServer for Backend {
 
     async fn initialized(&self, _: InitializedParams) {
         let support = self.support();
-        if support.watches_files {
-            editor::register(self.client.clone(), config::watcher());
-        }
         if support.watches_settings {
             editor::register(self.client.clone(), settings::watcher());
         }
@@ -149,15 +159,15 @@ impl LanguageServer for Backend {
     }
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
-        let opened = params.text_document;
-        self.documents().store(opened.uri, opened.version, Text::new(opened.text, self.support().columns));
+        let (opened, support) = (params.text_document, self.support());
+        self.documents().store(opened.uri, opened.version, Text::new(opened.text, support.columns), support);
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
         let mut documents = self.documents();
         if let Some(before) = documents.get(&params.text_document.uri) {
             let text = from_proto::changed(&before.text, params.content_changes);
-            documents.store(before.uri.clone(), params.text_document.version, text);
+            documents.store(before.uri.clone(), params.text_document.version, text, self.support());
         }
     }
 
@@ -168,10 +178,6 @@ impl LanguageServer for Backend {
         }
     }
 
-    async fn did_change_watched_files(&self, _: DidChangeWatchedFilesParams) {
-        self.documents().check_all_again();
-    }
-
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
         let place = params.text_document_position_params;
         self.on_snapshot(&place.text_document.uri, move |job| hover::at(job, place.position)).await
@@ -179,21 +185,25 @@ impl LanguageServer for Backend {
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
         let CodeActionParams { text_document, range, context, .. } = params;
-        self.on_unchanged_snapshot(&text_document.uri, move |job| Some(actions::offered(job, range, &context))).await
+        self.on_snapshot(&text_document.uri, move |job| Some(actions::offered(job, range, &context))).await
     }
 
+    /// A refusal is sent as a message as well as an error, because Helix does not show this request's error.
     async fn code_action_resolve(&self, mut action: CodeAction) -> Result<CodeAction> {
         let Some(ticket) = Ticket::of(&action) else { return Ok(action) };
-        let (uri, offered_at) = (ticket.uri.clone(), Some(ticket.revision));
+        let (uri, offered_at) = (ticket.uri.clone(), ticket.revision);
+        let mut edit = Ok(action.edit.take());
         // Neovim also resolves an action that has its edit already.
-        if action.edit.is_none() && self.revision(&uri) == offered_at {
-            let edit = self.on_snapshot(&uri, move |job| Some(actions::edit(job, &ticket))).await?;
-            action.edit = edit.transpose().map_err(to_proto::refusal)?;
+        if matches!(edit, Ok(None)) && self.editable(&uri, offered_at).is_ok() {
+            edit = self.on_snapshot(&uri, move |job| Some(actions::edit(job, &ticket))).await?.transpose();
         }
-        if self.revision(&uri) != offered_at {
-            return Err(to_proto::refusal("the text has changed since this action was offered: choose it again"));
+        match self.editable(&uri, offered_at).and(edit) {
+            Ok(edit) => Ok(CodeAction { edit, ..action }),
+            Err(refusal) => {
+                self.show_refusal(&refusal).await;
+                Err(refusal.into())
+            }
         }
-        Ok(action)
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
@@ -202,7 +212,7 @@ impl LanguageServer for Backend {
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        self.on_unchanged_snapshot(&params.text_document.uri, formatting::whole).await
+        self.on_snapshot(&params.text_document.uri, formatting::whole).await
     }
 
     async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
@@ -213,7 +223,7 @@ impl LanguageServer for Backend {
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
         let (place, with_declaration) = (params.text_document_position, params.context.include_declaration);
         let find = move |job: &Job| navigation::references(job, place.position, with_declaration);
-        self.on_snapshot(&place.text_document.uri, find).await?.transpose().map_err(to_proto::refusal)
+        self.on_snapshot(&place.text_document.uri, find).await?.transpose().map_err(Error::from)
     }
 
     async fn document_highlight(&self, params: DocumentHighlightParams) -> Result<Option<Vec<DocumentHighlight>>> {
@@ -223,13 +233,13 @@ impl LanguageServer for Backend {
 
     async fn prepare_rename(&self, place: TextDocumentPositionParams) -> Result<Option<PrepareRenameResponse>> {
         let prepare = move |job: &Job| navigation::prepare_rename(job, place.position);
-        self.on_snapshot(&place.text_document.uri, prepare).await?.transpose().map_err(to_proto::refusal)
+        self.on_snapshot(&place.text_document.uri, prepare).await?.transpose().map_err(Error::from)
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
         let RenameParams { text_document_position: place, new_name, .. } = params;
         let rename = move |job: &Job| navigation::rename(job, place.position, &new_name);
-        self.on_unchanged_snapshot(&place.text_document.uri, rename).await?.transpose().map_err(to_proto::refusal)
+        self.on_snapshot(&place.text_document.uri, rename).await?.transpose().map_err(Error::from)
     }
 
     async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
@@ -266,18 +276,19 @@ impl LanguageServer for Backend {
 
     /// A refusal is a message, not an error, because editors differ in whether they show a command's error.
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        let order = Order::read(params).map_err(Error::invalid_params)?;
-        let uri = order.uri.clone();
-        let outcome = match self.on_unchanged_snapshot(&uri, move |job| Some(commands::run(job, &order))).await {
-            Ok(Some(outcome)) => outcome,
-            Ok(None) => Err("this file is not open, or is too large for the editor".to_owned()),
-            Err(error) if error == Error::content_modified() => Err("the text has changed: try again".to_owned()),
-            Err(error) => return Err(error),
+        let order = Order::read(params).map_err(|error| Error::invalid_params(error.to_string()))?;
+        let uri = order.document().0.clone();
+        let run = move |job: &Job| Some(commands::run(job, &order).map(|outcome| (outcome, job.snapshot.revision)));
+        let refusal = match self.on_snapshot(&uri, run).await?.unwrap_or(Err(Refusal::NotOpen)) {
+            Ok((Outcome::Edit(edit), revision)) => self.apply(&uri, revision, edit).err(),
+            Ok((Outcome::Message(message), _)) => {
+                editor::tell(&self.client, MessageType::INFO, &message).await;
+                None
+            }
+            Err(refusal) => Some(refusal),
         };
-        match outcome {
-            Ok(Outcome::Edit(edit)) => editor::apply(self.client.clone(), edit),
-            Ok(Outcome::Message(message)) => editor::tell(&self.client, MessageType::INFO, &message).await,
-            Err(reason) => editor::tell(&self.client, MessageType::WARNING, &reason).await,
+        if let Some(refusal) = refusal {
+            self.show_refusal(&refusal).await;
         }
         Ok(None)
     }

@@ -51,7 +51,7 @@ async fn a_panic_costs_its_own_request_alone() {
     });
     conversation::serve(service, inbox, outbox).await;
     for pair in client.await.unwrap().chunks(2) {
-        assert_eq!(pair[0]["error"], json!(to_proto::internal_error()));
+        assert_eq!(pair[0]["error"], json!(crate::error::internal()));
         assert_eq!(pair[1]["result"]["status"], "ok");
     }
 }

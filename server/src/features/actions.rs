@@ -4,14 +4,19 @@ use fa_analysis::ide;
 use fa_syntax::{Edit, Span};
 use serde::{Deserialize, Serialize};
 use tower_lsp::lsp_types::{
-    CodeAction, CodeActionContext, CodeActionDisabled, CodeActionKind, CodeActionOrCommand, Range, Url, WorkspaceEdit,
+    CodeAction, CodeActionContext, CodeActionDisabled, CodeActionKind, CodeActionOrCommand, Command, Range, Url,
+    WorkspaceEdit,
 };
 
 use super::Job;
+use crate::error::Refusal;
 use crate::to_proto::actions::FIX_ALL;
 use crate::{from_proto, to_proto};
 
-/// An action's `data`: what to do, to which text. VS Code does not check that the text is still the same.
+/// The command that carries out an action, for a client that takes actions only as commands.
+pub(crate) const APPLY_ACTION: &str = "fa.applyAction";
+
+/// An action's `data`. It names the text that the action was offered for, because VS Code would apply it to any.
 #[derive(Debug, Serialize, Deserialize)]
 pub(crate) struct Ticket {
     pub(crate) uri: Url,
@@ -23,7 +28,7 @@ pub(crate) struct Ticket {
 #[derive(Debug, Serialize, Deserialize)]
 #[serde(tag = "task")]
 enum Task {
-    /// By what the user saw, and not by index: the same text has other findings once `fa.toml` changes.
+    /// A fix is identified by its finding and title. An index would not do, because `fa.toml` can change the findings.
     Fix {
         code: String,
         span: std::ops::Range<usize>,
@@ -43,6 +48,9 @@ impl Ticket {
 }
 
 pub(crate) fn offered(job: &Job, range: Range, context: &CodeActionContext) -> Vec<CodeActionOrCommand> {
+    if !job.client.action_literals && !job.client.applies_edits {
+        return Vec::new();
+    }
     let span = from_proto::span(&job.snapshot.text, range);
     let wants_fixes = from_proto::wants(context, CodeActionKind::QUICKFIX.as_str());
     let mut actions = if wants_fixes { quick_fixes(job, span) } else { Vec::new() };
@@ -62,18 +70,18 @@ pub(crate) fn offered(job: &Job, range: Range, context: &CodeActionContext) -> V
         let task = Task::Rewrite { automaton: offer.automaton, kind: offer.kind.to_owned() };
         actions.extend(finished(job, to_proto::actions::rewrite(offer), task));
     }
-    actions.into_iter().map(CodeActionOrCommand::CodeAction).collect()
+    actions
 }
 
 /// The edit, or why the action is refused.
-pub(crate) fn edit(job: &Job, ticket: &Ticket) -> Result<WorkspaceEdit, String> {
+pub(crate) fn edit(job: &Job, ticket: &Ticket) -> Result<WorkspaceEdit, Refusal> {
     let document = job.snapshot.document();
     let edits = match &ticket.task {
         Task::Fix { code, span, title } => {
             let findings = job.findings();
             let same = findings.iter().filter(|finding| finding.rule.code == code && finding.span.range() == *span);
             let fix = same.flat_map(|finding| ide::quick_fixes_of(document, finding)).find(|fix| fix.title() == title);
-            fix.ok_or("this fix is for a finding that the file no longer has")?.edits(document)?
+            fix.ok_or(Refusal::FindingGone)?.edits(document)?
         }
         Task::FixAll => safe_edits(job),
         Task::Rewrite { automaton, kind } => ide::resolve_rewrite(document, *automaton, kind, &job.rewrite_budget())?,
@@ -81,11 +89,11 @@ pub(crate) fn edit(job: &Job, ticket: &Ticket) -> Result<WorkspaceEdit, String> 
     Ok(to_proto::workspace_edit(&job.snapshot, edits, job.client))
 }
 
-fn quick_fixes(job: &Job, span: Span) -> Vec<CodeAction> {
+fn quick_fixes(job: &Job, span: Span) -> Vec<CodeActionOrCommand> {
     let action = |fix: &ide::QuickFix<'_>| {
         let (code, span) = (fix.finding.rule.code.to_owned(), fix.finding.span.range());
         let task = Task::Fix { code, span, title: fix.title().to_owned() };
-        finished(job, to_proto::actions::quick_fix(&job.snapshot, fix), task)
+        finished(job, to_proto::actions::quick_fix(&job.snapshot, fix, job.client), task)
     };
     let (findings, budget) = (job.findings(), job.budget());
     let fixes = ide::quick_fixes(job.snapshot.document(), &findings, span);
@@ -96,16 +104,21 @@ fn safe_edits(job: &Job) -> Vec<Edit> {
     fa_analysis::safe_edits(job.snapshot.document(), &job.config(), &job.budget())
 }
 
-/// Gives an action its ticket and, for a client that cannot resolve, its edit.
-fn finished(job: &Job, mut action: CodeAction, task: Task) -> Option<CodeAction> {
+/// Puts an action into the form that the client takes: a command, a literal to resolve, or a literal with its edit.
+fn finished(job: &Job, mut action: CodeAction, task: Task) -> Option<CodeActionOrCommand> {
     let ticket = Ticket { uri: job.snapshot.uri.clone(), revision: job.snapshot.revision, task };
     action.data = serde_json::to_value(&ticket).ok();
+    if !job.client.action_literals {
+        return Some(Command::new(action.title, APPLY_ACTION.to_owned(), Some(vec![action.data?])).into());
+    }
     if !job.client.resolves_edits {
         match edit(job, &ticket) {
             Ok(edit) => action.edit = Some(edit),
-            Err(reason) if job.client.disabled_actions => action.disabled = Some(CodeActionDisabled { reason }),
+            Err(reason) if job.client.disabled_actions => {
+                action.disabled = Some(CodeActionDisabled { reason: reason.to_string() })
+            }
             Err(_) => return None,
         }
     }
-    Some(action)
+    Some(action.into())
 }

@@ -6,17 +6,34 @@ use serde_json::json;
 use tower_lsp::lsp_types::{Command, ExecuteCommandParams, Position, Url, WorkspaceEdit};
 
 use super::Job;
-use crate::documents::Snapshot;
+use super::actions::{self, APPLY_ACTION, Ticket};
+use crate::error::Refusal;
+use crate::snapshot::Snapshot;
 use crate::{from_proto, to_proto};
 
 const REWRITE: &str = "fa.rewrite";
 const DESCRIBE: &str = "fa.describe";
-pub(crate) const NAMES: [&str; 2] = [REWRITE, DESCRIBE];
+pub(crate) const NAMES: [&str; 3] = [REWRITE, DESCRIBE, APPLY_ACTION];
 
-/// A command's one argument.
+/// A command with its argument.
+pub(crate) enum Order {
+    Describe(Target),
+    Rewrite(Target, String),
+    Apply(Ticket),
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum BadCommand {
+    #[error("there is no command `{0}`; the commands are {names}", names = NAMES.join(", "))]
+    Unknown(String),
+    #[error("`{command}` takes one argument: {expected}{}", cause.as_ref().map(|it| format!(" ({it})")).unwrap_or_default())]
+    Argument { command: String, expected: &'static str, cause: Option<serde_json::Error> },
+}
+
+/// The argument of a command that is about one automaton.
 #[derive(Debug, Deserialize)]
-pub(crate) struct Order {
-    pub(crate) uri: Url,
+pub(crate) struct Target {
+    uri: Url,
     position: Option<Position>,
     automaton: Option<usize>,
     /// The rewrite; `fa.describe` has none.
@@ -40,38 +57,63 @@ pub(crate) fn of_lens(snapshot: &Snapshot, lens: ide::Lens) -> Command {
 }
 
 impl Order {
-    pub(crate) fn read(ExecuteCommandParams { command, arguments, .. }: ExecuteCommandParams) -> Result<Self, String> {
-        let fields = match command.as_str() {
-            REWRITE => "`uri`, `kind`, and `position` or `automaton`",
-            DESCRIBE => "`uri`, and `position` or `automaton`",
-            _ => return Err(format!("there is no command `{command}`; the commands are {}", NAMES.join(" and "))),
+    pub(crate) fn read(
+        ExecuteCommandParams { command, arguments, .. }: ExecuteCommandParams,
+    ) -> Result<Self, BadCommand> {
+        let expected = match command.as_str() {
+            REWRITE => "an object with `uri`, `kind`, and `position` or `automaton`",
+            DESCRIBE => "an object with `uri`, and `position` or `automaton`",
+            APPLY_ACTION => "the object that came with the code action",
+            _ => return Err(BadCommand::Unknown(command)),
         };
-        let usage = format!("`{command}` takes one argument: an object with {fields}");
-        let [argument] = &arguments[..] else { return Err(usage) };
-        let order = Self::deserialize(argument).map_err(|error| format!("{usage} ({error})"))?;
-        match (order.position.is_some() || order.automaton.is_some(), command == REWRITE) {
-            (true, true) if order.kind.is_some() => Ok(order),
-            (true, false) => Ok(Self { kind: None, ..order }),
-            _ => Err(usage),
+        let bad = |cause| BadCommand::Argument { command: command.clone(), expected, cause };
+        let [argument] = &arguments[..] else { return Err(bad(None)) };
+        if command == APPLY_ACTION {
+            return Ticket::deserialize(argument).map(Self::Apply).map_err(|error| bad(Some(error)));
+        }
+        let mut target = Target::deserialize(argument).map_err(|error| bad(Some(error)))?;
+        if target.position.is_none() && target.automaton.is_none() {
+            return Err(bad(None));
+        }
+        if command == DESCRIBE {
+            return Ok(Self::Describe(target));
+        }
+        let kind = target.kind.take().ok_or_else(|| bad(None))?;
+        Ok(Self::Rewrite(target, kind))
+    }
+
+    /// The document, and the revision of it that the command was offered for, if it names one.
+    pub(crate) fn document(&self) -> (&Url, Option<u64>) {
+        match self {
+            Self::Describe(target) | Self::Rewrite(target, _) => (&target.uri, target.revision),
+            Self::Apply(ticket) => (&ticket.uri, Some(ticket.revision)),
         }
     }
 }
 
-/// What to do for the user, or why nothing can be done.
-pub(crate) fn run(job: &Job, order: &Order) -> Result<Outcome, String> {
-    let (snapshot, document) = (&job.snapshot, job.snapshot.document());
-    if order.revision.is_some_and(|revision| revision != snapshot.revision) {
-        return Err("the text has changed since this was offered: choose it again".to_owned());
+impl Target {
+    fn automaton(&self, snapshot: &Snapshot) -> Result<usize, Refusal> {
+        let at_position = || snapshot.document().automaton_at(from_proto::offset(&snapshot.text, self.position?));
+        self.automaton.or_else(at_position).ok_or(Refusal::NoAutomaton)
     }
-    let at_position = || document.automaton_at(from_proto::offset(&snapshot.text, order.position?));
-    let automaton = order.automaton.or_else(at_position).ok_or("there is no automaton here")?;
-    let Some(kind) = &order.kind else {
-        return ide::describe(document, automaton, &job.rewrite_budget()).map(Outcome::Message);
-    };
-    let edits = ide::named_rewrite(document, automaton, kind, &job.rewrite_budget())?;
-    Ok(if edits.is_empty() {
-        Outcome::Message("Nothing to change: this automaton is already in that form.".to_owned())
-    } else {
-        Outcome::Edit(to_proto::workspace_edit(snapshot, edits, job.client))
+}
+
+/// What to do for the user, or why nothing can be done.
+pub(crate) fn run(job: &Job, order: &Order) -> Result<Outcome, Refusal> {
+    let (snapshot, document, budget) = (&job.snapshot, job.snapshot.document(), job.rewrite_budget());
+    if order.document().1.is_some_and(|revision| revision != snapshot.revision) {
+        return Err(Refusal::TextChanged);
+    }
+    Ok(match order {
+        Order::Describe(target) => Outcome::Message(ide::describe(document, target.automaton(snapshot)?, &budget)?),
+        Order::Apply(ticket) => Outcome::Edit(actions::edit(job, ticket)?),
+        Order::Rewrite(target, kind) => {
+            let edits = ide::named_rewrite(document, target.automaton(snapshot)?, kind, &budget)?;
+            if edits.is_empty() {
+                Outcome::Message("Nothing to change: this automaton is already in that form.".to_owned())
+            } else {
+                Outcome::Edit(to_proto::workspace_edit(snapshot, edits, job.client))
+            }
+        }
     })
 }

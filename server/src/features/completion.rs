@@ -12,7 +12,7 @@ pub(crate) fn at(job: &Job, position: Position) -> Option<CompletionResponse> {
     Some(to_proto::completion::list(text, completions, job.client).into())
 }
 
-/// A space is no trigger: after a stray one at the end of a line, Enter would write a state.
+/// A space does not open the list. If it did, Enter after a trailing space would accept a state and not end the line.
 pub(crate) fn options() -> CompletionOptions {
     let triggers = ["-", "\\", "(", "{"].map(String::from);
     CompletionOptions { trigger_characters: Some(triggers.into()), ..CompletionOptions::default() }

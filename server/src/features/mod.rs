@@ -16,11 +16,11 @@ use std::sync::Arc;
 use fa_analysis::{Config, Depth, EDITOR_STATES, Finding};
 use fa_automata::{Budget, Cancel};
 
-use crate::capabilities::ClientSupport;
-use crate::config;
-use crate::documents::Snapshot;
+use crate::snapshot::Snapshot;
+use crate::support::ClientSupport;
+use crate::{config, uri};
 
-/// Enough for the claims of an exercise, and too little to be felt.
+/// This many steps decide the claims of a usual exercise, with no delay that a user would notice.
 const STEPS_OF_A_PROMPT_CLAIM: usize = 1_000_000;
 
 /// What a request works with.
@@ -46,15 +46,17 @@ impl Job {
     /// The `fa.toml` that the findings come from.
     fn config(&self) -> Config {
         let published = self.snapshot.checked().as_ref().map(|checked| checked.config.clone());
-        published.unwrap_or_else(|| config::nearest(&self.snapshot.uri).0)
+        published
+            .or_else(|| uri::folder(&self.snapshot.uri).and_then(|folder| config::nearest(&folder).ok()))
+            .unwrap_or_default()
     }
 
-    /// For reading an automaton: the same limits as a check.
+    /// The budget for reading an automaton, which is the same as for a check.
     fn budget(&self) -> Budget {
         Budget::default().with_cancel(self.cancel.clone())
     }
 
-    /// For building one that the editor must then hold as text.
+    /// The budget for building an automaton. It is smaller, because the editor must hold the result as text.
     fn rewrite_budget(&self) -> Budget {
         Budget::new(EDITOR_STATES).with_cancel(self.cancel.clone())
     }

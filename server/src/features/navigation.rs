@@ -6,6 +6,7 @@ use tower_lsp::lsp_types::{
 };
 
 use super::Job;
+use crate::error::Refusal;
 use crate::to_proto::MOST_ITEMS;
 use crate::to_proto::navigation::{highlight, location, renamable};
 use crate::{from_proto, to_proto};
@@ -23,19 +24,16 @@ pub(crate) fn references(
     job: &Job,
     position: Position,
     with_declaration: bool,
-) -> Option<Result<Vec<Location>, String>> {
+) -> Option<Result<Vec<Location>, Refusal>> {
     let all = ide::references(job.snapshot.document(), offset(job, position))?;
     if all.len() > MOST_ITEMS {
-        let count = all.len();
-        return Some(Err(format!(
-            "too-large: this is mentioned {count} times, and a list holds {MOST_ITEMS}; search the text instead"
-        )));
+        return Some(Err(Refusal::TooManyReferences { count: all.len(), most: MOST_ITEMS }));
     }
     let wanted = all.into_iter().filter(|found| with_declaration || !found.is_definition);
     Some(Ok(wanted.map(|found| location(&job.snapshot, found.span)).collect()))
 }
 
-/// Of very many, those around the cursor.
+/// If there are more than [`MOST_ITEMS`], only those around the cursor are returned.
 pub(crate) fn highlights(job: &Job, position: Position) -> Option<Vec<DocumentHighlight>> {
     let cursor = offset(job, position);
     let all = ide::references(job.snapshot.document(), cursor)?;
@@ -44,12 +42,12 @@ pub(crate) fn highlights(job: &Job, position: Position) -> Option<Vec<DocumentHi
     Some(all.into_iter().skip(skipped).take(MOST_ITEMS).map(|found| highlight(&job.snapshot.text, found)).collect())
 }
 
-pub(crate) fn prepare_rename(job: &Job, position: Position) -> Option<Result<PrepareRenameResponse, String>> {
+pub(crate) fn prepare_rename(job: &Job, position: Position) -> Option<Result<PrepareRenameResponse, Refusal>> {
     let found = ide::prepare_rename(job.snapshot.document(), offset(job, position))?;
-    Some(found.map(|found| renamable(&job.snapshot.text, found)))
+    Some(found.map(|found| renamable(&job.snapshot.text, found)).map_err(Refusal::from))
 }
 
-pub(crate) fn rename(job: &Job, position: Position, new_name: &str) -> Option<Result<WorkspaceEdit, String>> {
+pub(crate) fn rename(job: &Job, position: Position, new_name: &str) -> Option<Result<WorkspaceEdit, Refusal>> {
     let edits = ide::rename(job.snapshot.document(), offset(job, position), new_name, &job.budget())?;
-    Some(edits.map(|edits| to_proto::workspace_edit(&job.snapshot, edits, job.client)))
+    Some(edits.map(|edits| to_proto::workspace_edit(&job.snapshot, edits, job.client)).map_err(Refusal::from))
 }

@@ -26,7 +26,7 @@ pub(crate) fn folds(job: &Job) -> Option<Vec<FoldingRange>> {
     Some(folds.into_iter().take(MOST_ITEMS).map(|fold| structure::fold(&job.snapshot.text, fold)).collect())
 }
 
-/// A large text gets none, which leaves an editor to ask about the part in view.
+/// Returns `None` for a large text, so that the editor asks only about the range that is in view.
 pub(crate) fn all_tokens(job: &Job) -> Option<SemanticTokens> {
     let length = job.snapshot.text.as_str().len();
     (length <= MOST_BYTES_COLOURED).then(|| tokens(job, Span::new(0, length)))

@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 use tower_lsp::lsp_types::{Position, Url};
 
 use super::Job;
+use crate::error::{Refusal, without_flags};
 use crate::from_proto;
 use crate::to_proto::views;
 
@@ -49,7 +50,7 @@ pub(crate) enum Steps {
 }
 
 /// The answer, or the reason to give the user.
-pub(crate) type Answer = Result<Value, String>;
+pub(crate) type Answer = Result<Value, Refusal>;
 
 impl<T> About<T> {
     fn index(&self, job: &Job) -> usize {
@@ -64,8 +65,8 @@ pub(crate) fn diagram(job: &Job, about: &About) -> Answer {
     let findings = || &findings.get_or_init(|| job.findings())[..];
     let mut answer = match ide::diagram(snapshot.document(), index, findings, &job.rewrite_budget()) {
         Ok(diagram) => views::diagram(&snapshot.text, &diagram),
-        Err(NoDiagram::Broken(message)) => json!({ "status": "broken", "message": message }),
-        Err(NoDiagram::TooLarge(message)) => json!({ "status": "too-large", "message": message }),
+        Err(NoDiagram::Broken(message)) => json!({ "status": "broken", "message": without_flags(&message) }),
+        Err(NoDiagram::TooLarge(message)) => json!({ "status": "too-large", "message": without_flags(&message) }),
     };
     answer["version"] = snapshot.version.into();
     answer["automaton"] = index.into();
@@ -80,7 +81,7 @@ pub(crate) fn run(job: &Job, about: &About<Run>) -> Answer {
         Word::Typed(text) => model.lexicon().typed_word(text),
         Word::Symbols(symbols) => model.lexicon().of_letters(symbols.clone()),
     };
-    let walk = ide::walk(model, &word, &budget).map_err(|limit| format!("too-large: this run needs {limit}"))?;
+    let walk = ide::walk(model, &word, &budget).map_err(|limit| Refusal::RunTooLong(limit.into()))?;
     Ok(views::walk(model, &word, &walk))
 }
 
@@ -99,9 +100,7 @@ pub(crate) fn steps(job: &Job, about: &About<Steps>) -> Answer {
 pub(crate) fn table(job: &Job, about: &About) -> Answer {
     let model = ide::model(job.snapshot.document(), about.index(job), &job.rewrite_budget())?;
     if model.nfa.state_count().saturating_mul(model.nfa.symbol_count() + 1) > MOST_CELLS {
-        return Err(format!(
-            "too-large: this table has more than {MOST_CELLS} cells; `fa convert --format table` prints it"
-        ));
+        return Err(Refusal::TooManyCells { most: MOST_CELLS });
     }
     Ok(json!({ "markdown": views::written(|out| fa_formats::table::write_markdown(model, out)) }))
 }

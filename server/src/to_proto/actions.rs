@@ -3,15 +3,16 @@
 use fa_analysis::ide::{Offer, QuickFix};
 use tower_lsp::lsp_types::{CodeAction, CodeActionKind};
 
-use crate::documents::Snapshot;
+use crate::snapshot::Snapshot;
+use crate::support::ClientSupport;
 
 pub(crate) const FIX_ALL: &str = "source.fixAll.fa";
 
-pub(crate) fn quick_fix(snapshot: &Snapshot, fix: &QuickFix<'_>) -> CodeAction {
+pub(crate) fn quick_fix(snapshot: &Snapshot, fix: &QuickFix<'_>, client: ClientSupport) -> CodeAction {
     CodeAction {
         title: fix.title().to_owned(),
         kind: Some(CodeActionKind::QUICKFIX),
-        diagnostics: Some(vec![super::diagnostic(snapshot, fix.finding)]),
+        diagnostics: Some(vec![super::diagnostic(snapshot, fix.finding, client)]),
         is_preferred: fix.preferred.then_some(true),
         ..CodeAction::default()
     }

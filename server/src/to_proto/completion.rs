@@ -1,4 +1,4 @@
-//! Completions as the protocol's.
+//! Converts completions into the protocol's types.
 
 use fa_analysis::ide::{Completion, CompletionKind, Completions};
 use tower_lsp::lsp_types::{
@@ -6,7 +6,7 @@ use tower_lsp::lsp_types::{
     Range, TextEdit,
 };
 
-use crate::capabilities::ClientSupport;
+use crate::support::ClientSupport;
 use crate::text::Text;
 
 pub(crate) fn list(text: &Text, completions: Completions, client: ClientSupport) -> CompletionList {
@@ -25,11 +25,11 @@ fn item(completion: Completion, rank: usize, range: Range, client: ClientSupport
     };
     CompletionItem {
         label,
-        kind: Some(item_kind(kind)),
+        kind: Some(item_kind(kind, client)),
         detail,
-        documentation: documentation.map(|value| match client.markdown_hover {
+        documentation: documentation.map(|value| match client.markdown_documentation {
             true => Documentation::MarkupContent(MarkupContent { kind: MarkupKind::Markdown, value }),
-            false => Documentation::String(value),
+            false => Documentation::String(without_markup(&value)),
         }),
         sort_text: Some(format!("{rank:04}")),
         filter_text: Some(filter),
@@ -44,14 +44,22 @@ fn as_snippet(text: &str) -> String {
     text.replace('\\', "\\\\").replace('$', "\\$")
 }
 
-fn item_kind(kind: CompletionKind) -> CompletionItemKind {
+/// Removes the code fences and the heading marks, which are the only markup that hinders reading as plain text.
+fn without_markup(markdown: &str) -> String {
+    let lines = markdown.lines().filter(|line| !line.starts_with("```"));
+    lines.map(|line| line.strip_prefix("## ").unwrap_or(line)).collect::<Vec<_>>().join("\n")
+}
+
+/// Every client knows the kinds of the protocol's first version. A later kind is used only if the client lists it.
+fn item_kind(kind: CompletionKind, client: ClientSupport) -> CompletionItemKind {
     match kind {
         CompletionKind::Keyword => CompletionItemKind::KEYWORD,
         CompletionKind::Template => CompletionItemKind::SNIPPET,
         CompletionKind::State => CompletionItemKind::VARIABLE,
-        CompletionKind::Symbol => CompletionItemKind::CONSTANT,
+        CompletionKind::Symbol if client.constant_kind => CompletionItemKind::CONSTANT,
         CompletionKind::Automaton => CompletionItemKind::CLASS,
         CompletionKind::Function => CompletionItemKind::FUNCTION,
-        CompletionKind::Rule => CompletionItemKind::ENUM_MEMBER,
+        CompletionKind::Rule if client.enum_member_kind => CompletionItemKind::ENUM_MEMBER,
+        CompletionKind::Symbol | CompletionKind::Rule => CompletionItemKind::VALUE,
     }
 }

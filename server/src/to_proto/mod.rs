@@ -1,4 +1,4 @@
-//! Our values as the protocol's.
+//! Converts the results of analysis into the protocol's types.
 
 pub(crate) mod actions;
 pub(crate) mod completion;
@@ -6,23 +6,22 @@ pub(crate) mod navigation;
 pub(crate) mod structure;
 pub(crate) mod views;
 
-use std::borrow::Cow;
-
 use fa_analysis::{Finding, Severity, ide};
 use fa_syntax::{Edit, Span};
 use serde_json::json;
-use tower_lsp::jsonrpc::{Error, ErrorCode};
+use tower_lsp::jsonrpc::Error;
 use tower_lsp::lsp_types::{
     Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, DocumentChanges, Hover, HoverContents,
     InlayHint, InlayHintKind, InlayHintLabel, InlayHintTooltip, MarkupContent, MarkupKind, NumberOrString, OneOf,
     OptionalVersionedTextDocumentIdentifier, Position, Range, TextDocumentEdit, TextEdit, WorkspaceEdit,
 };
 
-use crate::capabilities::ClientSupport;
-use crate::documents::Snapshot;
+use crate::error::without_flags;
+use crate::snapshot::Snapshot;
+use crate::support::ClientSupport;
 use crate::text::Text;
 
-/// The longest list in an answer. An item takes kilobytes on its way to becoming JSON.
+/// The longest list in an answer. Each item takes kilobytes of memory while it is converted to JSON.
 pub(crate) const MOST_ITEMS: usize = 10_000;
 
 pub(crate) fn position(text: &Text, offset: usize) -> Position {
@@ -34,7 +33,7 @@ pub(crate) fn range(text: &Text, span: Span) -> Range {
     Range::new(position(text, span.start()), position(text, span.end()))
 }
 
-pub(crate) fn diagnostic(snapshot: &Snapshot, finding: &Finding) -> Diagnostic {
+pub(crate) fn diagnostic(snapshot: &Snapshot, finding: &Finding, client: ClientSupport) -> Diagnostic {
     let related = finding.related.iter().map(|(span, message)| DiagnosticRelatedInformation {
         location: navigation::location(snapshot, *span),
         message: message.clone(),
@@ -48,9 +47,9 @@ pub(crate) fn diagnostic(snapshot: &Snapshot, finding: &Finding) -> Diagnostic {
         }),
         code: Some(NumberOrString::String(finding.rule.code.to_owned())),
         source: Some("fa".to_owned()),
-        message: finding.full_message(),
-        related_information: (!finding.related.is_empty()).then(|| related.collect()),
-        tags: finding.rule.unnecessary.then(|| vec![DiagnosticTag::UNNECESSARY]),
+        message: without_flags(&finding.full_message()),
+        related_information: (client.related_information && !finding.related.is_empty()).then(|| related.collect()),
+        tags: (client.unnecessary_tag && finding.rule.unnecessary).then(|| vec![DiagnosticTag::UNNECESSARY]),
         data: (!finding.words.is_empty()).then(|| json!({ "words": finding.words })),
         ..Diagnostic::default()
     }
@@ -87,7 +86,7 @@ pub(crate) fn inlay_hint(text: &Text, hint: ide::Hint) -> InlayHint {
     }
 }
 
-/// Very many edits go as one, which an editor also applies far sooner.
+/// More than [`MOST_ITEMS`] edits become one edit of the whole text, which an editor also applies much faster.
 pub(crate) fn text_edits(text: &Text, edits: Vec<Edit>) -> Vec<TextEdit> {
     if edits.len() > MOST_ITEMS {
         let whole = Span::new(0, text.as_str().len());
@@ -106,14 +105,4 @@ pub(crate) fn workspace_edit(snapshot: &Snapshot, edits: Vec<Edit>, client: Clie
         edits: edits.into_iter().map(OneOf::Left).collect(),
     };
     WorkspaceEdit { document_changes: Some(DocumentChanges::Edits(vec![edit])), ..WorkspaceEdit::default() }
-}
-
-/// The protocol's `RequestFailed`, whose message editors show to the user.
-pub(crate) fn refusal(reason: impl Into<Cow<'static, str>>) -> Error {
-    Error { code: ErrorCode::ServerError(-32803), message: reason.into(), data: None }
-}
-
-pub(crate) fn internal_error() -> Error {
-    let message = "fa failed on this text. The fault is in fa, not in your file: please report it, with the file";
-    Error { message: message.into(), ..Error::internal_error() }
 }

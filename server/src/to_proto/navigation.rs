@@ -1,11 +1,11 @@
-//! References and renames as the protocol's values.
+//! Converts references and renames into the protocol's types.
 
 use fa_analysis::ide::{Occurrence, Renamable};
 use fa_syntax::Span;
 use tower_lsp::lsp_types::{DocumentHighlight, DocumentHighlightKind, Location, PrepareRenameResponse};
 
 use super::range;
-use crate::documents::Snapshot;
+use crate::snapshot::Snapshot;
 use crate::text::Text;
 
 pub(crate) fn location(snapshot: &Snapshot, span: Span) -> Location {

@@ -1,4 +1,4 @@
-//! Outlines, folds and tokens as the protocol's.
+//! Converts outlines, folds and tokens into the protocol's types.
 
 use fa_analysis::ide::{Fold, OutlineAutomaton, OutlineEntry, Token, TokenKind};
 use fa_syntax::Span;
@@ -9,7 +9,7 @@ use tower_lsp::lsp_types::{
 
 use super::navigation::location;
 use super::{position, range};
-use crate::documents::Snapshot;
+use crate::snapshot::Snapshot;
 use crate::text::Text;
 
 const AUTOMATON: SymbolKind = SymbolKind::CLASS;
@@ -28,7 +28,7 @@ static TYPES: [SemanticTokenType; 9] = [
     SemanticTokenType::COMMENT,
 ];
 
-/// A name, and which tokens have it.
+/// A modifier's name, and the test for whether a token has that modifier.
 type Modifier = (&'static str, fn(TokenKind) -> bool);
 
 static MODIFIERS: [Modifier; 5] = [

@@ -19,7 +19,6 @@ const BALLAST: usize = 16 << 10;
 const MOST_GROWTH_KIB: usize = 40 << 10;
 
 const CANCELLED: i64 = -32800;
-const CONTENT_MODIFIED: i64 = -32801;
 const REFUSED: i64 = -32803;
 
 #[test]
@@ -133,7 +132,7 @@ impl Soak {
         let method = answer["id"].as_i64().and_then(|id| self.unanswered.remove(&id));
         let method = method.unwrap_or_else(|| panic!("a second answer, or one to nothing: {answer}"));
         if let Some(code) = answer["error"]["code"].as_i64() {
-            assert!([CANCELLED, CONTENT_MODIFIED, REFUSED].contains(&code), "{method}: {answer}");
+            assert!([CANCELLED, REFUSED].contains(&code), "{method}: {answer}");
         } else if !answer["result"].is_null() || method == "workspace/executeCommand" {
             self.results.insert(method, answer["result"].take());
         }

@@ -1,0 +1,94 @@
+//! One version of a document, with what has been worked out about it.
+
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use fa_analysis::{Config, Depth, Document, EDITOR_FILE_LIMIT, Finding, Options};
+use fa_automata::Budget;
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::Url;
+
+use crate::text::Text;
+use crate::worker;
+
+/// Held while a version is parsed.
+type Turn = Arc<tokio::sync::Mutex<()>>;
+
+/// One version of a document. Its text never changes, so any thread may work on it.
+pub(crate) struct Snapshot {
+    pub(crate) uri: Url,
+    pub(crate) version: i32,
+    /// Identifies this text. The client's version cannot, because it starts again when a document is reopened.
+    pub(crate) revision: u64,
+    pub(crate) text: Text,
+    /// True once the client has been asked to edit this text, unless it has declined. A second edit that is made for
+    /// this text would then land on another.
+    pub(crate) edit_sent: AtomicBool,
+    document: OnceLock<Document>,
+    /// Shared by all versions of the document.
+    pub(crate) turn_to_parse: Turn,
+    checked: Mutex<Option<Checked>>,
+}
+
+/// The outcome of a check that ran to its end.
+#[derive(Clone)]
+pub(crate) struct Checked {
+    pub(crate) config: Config,
+    pub(crate) findings: Arc<[Finding]>,
+}
+
+impl Snapshot {
+    pub(crate) fn new(uri: Url, version: i32, revision: u64, text: Text, turn_to_parse: Turn) -> Self {
+        Self {
+            uri,
+            version,
+            revision,
+            text,
+            edit_sent: AtomicBool::new(false),
+            document: OnceLock::new(),
+            turn_to_parse,
+            checked: Mutex::default(),
+        }
+    }
+
+    pub(crate) fn is_too_large(&self) -> bool {
+        self.text.as_str().len() > EDITOR_FILE_LIMIT
+    }
+
+    /// Parses the text on a worker. A parse cannot be cancelled, so only one version of a document is parsed at a
+    /// time. During fast typing in a huge file, the versions that are outdated before their turn are never parsed.
+    pub(crate) async fn parse(self: &Arc<Self>) -> Result<()> {
+        if self.document.get().is_some() {
+            return Ok(());
+        }
+        let (turn, snapshot) = (self.turn_to_parse.clone().lock_owned().await, self.clone());
+        worker::run(move |_| {
+            snapshot.document();
+            drop(turn);
+        })
+        .await
+    }
+
+    /// Call this only on a worker, because the first call parses the text.
+    pub(crate) fn document(&self) -> &Document {
+        self.document.get_or_init(|| {
+            if self.is_too_large() {
+                Document::too_large(EDITOR_FILE_LIMIT)
+            } else {
+                Document::new(self.text.as_str().to_owned())
+            }
+        })
+    }
+
+    /// Returns `None` if the check was cancelled, because it would then report limits that were never reached.
+    pub(crate) fn check(&self, config: Config, depth: Depth, budget: Budget) -> Option<Checked> {
+        let options = Options { config, budget, ..Options::default() };
+        let findings = fa_analysis::check(self.document(), &options, depth).into();
+        (!options.budget.is_cancelled()).then_some(Checked { config: options.config, findings })
+    }
+
+    /// The check last published, so that a request about a finding need not check again.
+    pub(crate) fn checked(&self) -> MutexGuard<'_, Option<Checked>> {
+        self.checked.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
