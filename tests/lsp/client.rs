@@ -36,7 +36,8 @@ pub(crate) fn capable() -> Value {
 
 /// The capabilities of a client that takes code actions with their edits, and nothing else.
 pub(crate) fn unresolving() -> Value {
-    json!({ "textDocument": { "codeAction": { "codeActionLiteralSupport": { "codeActionKind": { "valueSet": [] } } } } })
+    let literals = json!({ "codeActionKind": { "valueSet": [] } });
+    json!({ "textDocument": { "codeAction": { "codeActionLiteralSupport": literals } } })
 }
 
 pub(crate) fn counting_in(encoding: &str) -> Value {

@@ -26,7 +26,10 @@ pub(crate) enum Order {
 pub(crate) enum BadCommand {
     #[error("there is no command `{0}`; the commands are {names}", names = NAMES.join(", "))]
     Unknown(String),
-    #[error("`{command}` takes one argument: {expected}{}", cause.as_ref().map(|it| format!(" ({it})")).unwrap_or_default())]
+    #[error(
+        "`{command}` takes one argument: {expected}{}",
+        cause.as_ref().map(|cause| format!(" ({cause})")).unwrap_or_default()
+    )]
     Argument { command: String, expected: &'static str, cause: Option<serde_json::Error> },
 }
 
