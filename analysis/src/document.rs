@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicUsize;
 use fa_automata::Budget;
 use fa_syntax::{Encoding, Tree, Undecodable, decode, parse};
 
-use crate::check::blocking_findings;
+use crate::check::{blocking_findings, lacks_only_a_start};
 use crate::derive::{Unusable, link};
 use crate::foreign::Origin;
 use crate::limit::{WRITTEN_TRANSITIONS, written_transitions};
@@ -121,6 +121,11 @@ impl Document {
                 vec![Finding::too_large(self.view(culprit).anchor(), "this automaton", limit)]
             }
         })
+    }
+
+    /// Like [`Document::model`], for work that needs no start state.
+    pub fn model_with_any_start(&self, index: usize, budget: &Budget) -> Result<&Model, Vec<Finding>> {
+        if lacks_only_a_start(self, index) { Ok(&self.automata[index].written) } else { self.model(index, budget) }
     }
 
     /// An automaton as far as it could be read.

@@ -107,6 +107,8 @@ pub struct Fix {
     pub title: String,
     /// Whether it only respells a line that has one possible reading, or drops a duplicate.
     pub safe: bool,
+    /// The finding's help, should this fix be moved to the front.
+    help: Option<String>,
     /// Most fixes are never asked for, and some read the whole automaton, so the edits are made on demand.
     plan: Arc<Plan>,
 }
@@ -116,7 +118,7 @@ impl Fix {
         title: impl Into<String>,
         plan: impl Fn(View<'_>) -> Option<Vec<Edit>> + Send + Sync + 'static,
     ) -> Self {
-        Self { title: title.into(), safe: false, plan: Arc::new(plan) }
+        Self { title: title.into(), safe: false, help: None, plan: Arc::new(plan) }
     }
 
     pub(crate) fn edit(title: impl Into<String>, edit: Edit) -> Self {
@@ -130,6 +132,19 @@ impl Fix {
 
     pub(crate) fn safe(self) -> Self {
         Self { safe: true, ..self }
+    }
+
+    pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    /// Advice that leads with this fix, to replace the `earlier` advice, which led with another.
+    pub(crate) fn as_help(&self, earlier: Option<&str>) -> String {
+        self.help.clone().unwrap_or_else(|| {
+            let mut title = self.title.chars();
+            let advice: String = title.next().into_iter().flat_map(char::to_lowercase).chain(title).collect();
+            earlier.map_or(advice.clone(), |earlier| format!("{advice}. If that is not what you meant: {earlier}"))
+        })
     }
 
     /// The edits, in order, for the `finding` of `document` that offered this fix; `None` if they pass a limit.

@@ -152,18 +152,17 @@ impl Input {
         }
     }
 
-    /// A mistyped name makes a new state, and so another language. Someone who is watching is told of the first sign.
+    /// A mistyped name makes a new state, and so another language. Someone who is watching is told of the clearest sign.
     fn tell_stray_state(&self, index: usize) {
         const LONGEST_CHECKED: usize = 1 << 16;
         if self.document.text().len() > LONGEST_CHECKED {
             return;
         }
         let findings = check(&self.document, &Options::default(), Depth::Quick);
-        let is_stray = |finding: &Finding| {
-            ["unreachable-state", "dead-state"].contains(&finding.rule.code)
-                && self.document.automaton_at(finding.span.start()) == Some(index)
-        };
-        if let Some(first) = findings.into_iter().find(is_stray) {
+        let signs = ["similar-states", "empty-set-target", "unreachable-state", "dead-state"];
+        let is_own = |finding: &Finding| self.document.automaton_at(finding.span.start()) == Some(index);
+        let first_of = |code: &&str| findings.iter().find(|finding| finding.rule.code == *code && is_own(finding));
+        if let Some(first) = signs.iter().find_map(first_of).cloned() {
             output::tell(report::painted(&self.name, &self.document, &[first]).trim_end());
         }
     }

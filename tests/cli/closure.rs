@@ -15,3 +15,10 @@ fn json_takes_any_spelling_of_a_state() {
     assert_eq!(sandbox.run("fa closure a.fa --format json").json(), json!({"(p,q)": ["(p,q)", "a b"], "a b": ["a b"]}));
     assert_eq!(sandbox.run("fa closure a.fa (p,q) --format json").json(), json!({"(p,q)": ["(p,q)", "a b"]}));
 }
+
+#[test]
+fn no_start_state_is_needed_but_the_rest_must_be_readable() {
+    let sandbox = Sandbox::with(&[("a.fa", "1 -ε-> 2 -ε-> 3\n"), ("b.fa", "1 -ε-> 2 -ab-> 3\n")]);
+    assert_eq!(sandbox.run("fa closure a.fa 1 --format json").json(), json!({"1": ["1", "2", "3"]}));
+    assert!(sandbox.transcript(&["fa closure b.fa"]).contains("long-symbol"));
+}

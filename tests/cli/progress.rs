@@ -52,6 +52,6 @@ fn every_command_that_can_take_long_says_what_it_is_doing() {
 #[test]
 fn a_likely_typo_is_pointed_out_to_someone_who_is_watching() {
     let sandbox = Sandbox::with(&[("a.fa", "start q0\nfinal q1\nq0 -a-> q1\nQ1 -b-> q1\n")]);
-    assert!(Terminal::running(sandbox.command("fa convert a.fa --to dfa")).finish().contains("unreachable-state"));
+    assert!(Terminal::running(sandbox.command("fa convert a.fa --to dfa")).finish().contains("similar-states"));
     assert_eq!(sandbox.run("fa convert a.fa --to dfa").err, "");
 }

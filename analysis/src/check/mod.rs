@@ -3,14 +3,15 @@
 mod account;
 mod claims;
 mod context;
+mod ranking;
 mod sink;
 
 use fa_automata::Budget;
-use fa_syntax::Claim;
+use fa_syntax::{Claim, Garbled};
 
 pub(crate) use self::context::Context;
 use self::sink::Sink;
-use crate::rules::{Stage, epsilon_lookalike, no_automaton};
+use crate::rules::{Stage, epsilon_lookalike, missing_start, no_automaton};
 use crate::{Config, Document, Finding, RULES, Severity};
 
 #[derive(Clone, Debug)]
@@ -62,16 +63,26 @@ pub(crate) fn mendable_findings(document: &Document, options: &Options) -> Vec<F
     sink.into_findings()
 }
 
-/// The symbols of a `.fa` automaton that were very likely meant as ε, and so make any result from it misleading.
+/// The symbols of an automaton that were very likely meant as ε, and so make any result from it misleading.
 pub fn false_epsilons(document: &Document, index: usize) -> Vec<Finding> {
     let (options, sink) = (Options::default(), Sink::default());
-    if !document.is_translated(index) && applies(Stage::Meaning, document, index) {
+    if is_readable(document, index) || lacks_only_a_start(document, index) {
         Context::new(document, index, &options, &sink).run_rule(&epsilon_lookalike::RULE);
     }
     let (mut findings, view) = (sink.into_findings(), document.view(index));
     let lacks_epsilon = !findings.is_empty() && view.claim == Claim::Enfa && !view.written.nfa.has_epsilon();
-    findings.retain(|finding| lacks_epsilon || finding.severity >= Severity::Warning);
+    findings.retain(|finding| match document.is_translated(index) {
+        true => Garbled::all_in(view.text, finding.span).next().is_some(),
+        false => lacks_epsilon || finding.severity >= Severity::Warning,
+    });
     findings
+}
+
+/// Whether an automaton is written out, and `missing-start` is its only finding marked •.
+pub(crate) fn lacks_only_a_start(document: &Document, index: usize) -> bool {
+    let options = Options { most_shown: 0, ..Options::default() };
+    let findings = collect(document, [index], &options, |stage| stage == Stage::Reading);
+    matches!(&findings[..], [only] if only.rule.code == missing_start::RULE.code)
 }
 
 /// Whether an automaton has no finding marked •.
@@ -84,6 +95,18 @@ pub(crate) fn is_readable(document: &Document, index: usize) -> bool {
 }
 
 fn run(
+    document: &Document,
+    automata: impl IntoIterator<Item = usize>,
+    options: &Options,
+    wanted: impl Fn(Stage) -> bool,
+) -> Vec<Finding> {
+    let mut findings = collect(document, automata, options, wanted);
+    ranking::rank_fixes(document, options, &mut findings);
+    findings
+}
+
+/// The findings, with their fixes in the order that the rules gave them.
+fn collect(
     document: &Document,
     automata: impl IntoIterator<Item = usize>,
     options: &Options,
@@ -106,7 +129,7 @@ fn applies(stage: Stage, document: &Document, index: usize) -> bool {
         Stage::Reading => !is_readable(document, index),
         Stage::Conflicts => is_written,
         Stage::Meaning => is_written && is_readable(document, index),
-        Stage::Claims => is_readable(document, index),
+        Stage::Spelling | Stage::Claims => is_readable(document, index),
     }
 }
 

@@ -1,7 +1,7 @@
 //! What a student is told: what is wrong, a word that shows it, and where to look. Never the solution.
 
 use fa_automata::{Budget, Exceeded};
-use fa_syntax::LineIndex;
+use fa_syntax::{Claim, LineIndex, Name};
 use hashbrown::HashSet;
 use itertools::Itertools;
 
@@ -122,6 +122,7 @@ impl Task<'_> {
             feedback.push(format!("Your {noun} {does} {}, but should {should} it{run}.", word.in_prose()));
         }
         let advice = (self.foreign_symbol(answer.model))
+            .or_else(|| self.misspelt_state(answer))
             .or_else(|| accepts_nothing(answer.model).filter(|_| !answer.is_expression))
             .or_else(|| hint.map(|hint| format!("One change would give it the right language: {hint}.")))
             .unwrap_or_else(|| general_advice(answer, &comparison).into());
@@ -133,6 +134,14 @@ impl Task<'_> {
             blames_language: true,
             ..mark
         }
+    }
+
+    fn misspelt_state(&self, answer: &Answer<'_>) -> Option<String> {
+        let (model, is_dfa) = (answer.model, matches!(self.claim, Claim::Dfa { .. }));
+        let slips = model.misspellings(&model.nfa.reachable(), &model.nfa.live(), is_dfa);
+        let slip = slips.iter().find(|slip| answer.is_drawn(slip.typed) && answer.is_drawn(slip.meant))?;
+        let [typed, meant] = [slip.typed, slip.meant].map(|state| code(&Name::spell(model.state_name(state))));
+        Some(format!("{typed} and {meant} are two different states. If you meant one, write {meant} for both."))
     }
 
     fn foreign_symbol(&self, answer: &Model) -> Option<String> {

@@ -10,7 +10,7 @@ use crate::derive::{Evaluator, Unions, expression_span};
 use crate::examples::examples;
 use crate::rewrite::Change;
 use crate::rules::not_equivalent::{self, alphabet_of};
-use crate::rules::{failed_example, too_many_states};
+use crate::rules::{failed_example, similar_states, too_many_states};
 use crate::{Finding, Fix, Model};
 
 /// Hints are looked for at every keystroke, so they get far less than a claim does.
@@ -35,6 +35,10 @@ impl Hint {
         budget.spend(cx.lines.len()).ok()?;
         // A `construction` fixes every step, and its own findings say which is wrong.
         if cx.is_derived() || cx.has_construction() || has_too_many_states(cx) {
+            return None;
+        }
+        // A change that works around a mistyped name would lead away from the real mistake.
+        if !similar_states::standing(cx).is_empty() {
             return None;
         }
         let model = cx.model()?;

@@ -1,6 +1,7 @@
 //! Repair hints: one change that would make a wrong automaton right.
 
 mod claims;
+mod spelling;
 #[cfg(test)]
 mod tests;
 
@@ -8,6 +9,7 @@ use fa_automata::{Budget, Exceeded, Goal, Kind, Nfa, Repair, Symbol, Transition}
 use fa_syntax::Claim;
 
 pub(crate) use self::claims::{Hint, STEPS_A_FILE};
+pub(crate) use self::spelling::Misspelling;
 use crate::names::NameIndex;
 use crate::{Model, Names, Word};
 

@@ -1,6 +1,7 @@
 use fa_syntax::Claim;
 
 use super::shared::make_final;
+use super::similar_states::Slips;
 use super::{Rule, Stage};
 use crate::Severity;
 use crate::check::Context;
@@ -28,6 +29,7 @@ fn check(cx: &Context<'_>) {
     }
     let dead = nfa.states().filter(|state| cx.reachable()[state.index()] && !cx.live()[state.index()]);
     let dead = dead.filter(|&state| cx.document.is_drawn(cx.index, state));
+    let slips = Slips::default();
     for state in dead.filter(|&state| !nfa.is_sink(state) && model.state_name(state) != "∅") {
         cx.report(cx.first_mention(state), |finding| {
             let name = model.show_state(state);
@@ -35,7 +37,7 @@ fn check(cx: &Context<'_>) {
                 nfa.word_to(state).filter(|word| !word.is_empty()).map(|word| model.lexicon().spell(&word).in_prose());
             let example = word.map(|word| format!(" (as after {word})")).unwrap_or_default();
             let removable = !matches!(cx.claim(), Claim::Dfa { partial: false, .. });
-            finding
+            let finding = finding
                 .says(format!(
                     "no path leads from {name} to a final state, so a run that gets there{example} can never accept"
                 ))
@@ -44,7 +46,8 @@ fn check(cx: &Context<'_>) {
                 ))
                 .label("a dead end")
                 .fix(make_final(cx, state))
-                .fix(removable.then(|| Change::Remove(state).fix(format!("Remove {name} and its transitions"))))
+                .fix(removable.then(|| Change::Remove(state).fix(format!("Remove {name} and its transitions"))));
+            slips.advise(cx, finding, |other| other == state)
         });
     }
 }
@@ -55,7 +58,7 @@ mod tests {
 
     #[test]
     fn traps_on_purpose_are_silent() {
-        finds("->*p -a-> x -a-> x\np -b-> ∅", "");
+        finds("->*p -a-> x -a-> x\np -b-> \"∅\"", "");
         finds("final none\n->p -a-> q", "");
     }
 }

@@ -1,5 +1,6 @@
 use fa_syntax::LineKind;
 
+use super::similar_states::Slips;
 use super::{Rule, Stage};
 use crate::Severity;
 use crate::check::Context;
@@ -26,10 +27,12 @@ fn check(cx: &Context<'_>) {
     let Some(first) = cx.marked(LineKind::Final).next() else { return };
     cx.report(first.item.span, |finding| {
         let reached: Vec<_> = model.nfa.states().filter(|state| cx.reachable()[state.index()]).collect();
-        finding.says("no final state can be reached, so this automaton rejects every word").help(format!(
-            "runs get only to {}; add a transition from there towards a final state",
-            model.show_few(&reached, 8)
-        ))
+        let finding =
+            finding.says("no final state can be reached, so this automaton rejects every word").help(format!(
+                "runs get only to {}; add a transition from there towards a final state",
+                model.show_few(&reached, 8)
+            ));
+        Slips::default().advise(cx, finding, |_| true)
     });
 }
 

@@ -1,5 +1,6 @@
-use fa_syntax::{LineKind, Name};
+use fa_syntax::{Garbled, LineKind, Name};
 
+use super::shared::explain_garbled;
 use super::{Rule, Stage};
 use crate::check::Context;
 use crate::phrase::code;
@@ -24,6 +25,13 @@ fn check(cx: &Context<'_>) {
         return;
     }
     cx.report(cx.anchor(), |finding| {
+        let names = cx.mentions().filter(|mention| mention.item.kind.is_state()).map(|mention| mention.item.span);
+        let mut marks =
+            names.filter_map(|name| Garbled::all_in(cx.text, name).next().filter(|it| it.span.start() == name.start()));
+        if let Some(mark) = marks.find(|mark| mark.sign == "→") {
+            return explain_garbled(finding, mark)
+                .says(format!("this automaton has no start state: {}", mark.message()));
+        }
         let likely = cx.arrows().next().map(|arrow| cx.state(arrow.source)).or(cx.written.nfa.states().next());
         let name = likely.map_or("q0".into(), |state| Name::spell(cx.written.state_name(state)));
         let line = code(&format!("start {name}"));

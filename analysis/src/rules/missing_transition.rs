@@ -1,6 +1,7 @@
 use fa_syntax::Claim;
 
 use super::shared::claim_instead;
+use super::similar_states::Slips;
 use super::{Rule, Stage};
 use crate::check::Context;
 use crate::phrase::listed;
@@ -25,6 +26,7 @@ pub(crate) static RULE: Rule = Rule {
 fn check(cx: &Context<'_>) {
     let Claim::Dfa { partial: false, minimal } = cx.claim() else { return };
     let (model, nfa) = (&cx.written, &cx.written.nfa);
+    let slips = Slips::default();
     for state in nfa.states().filter(|&state| nfa.missing_count(state) > 0) {
         cx.report(cx.first_mention(state), |finding| {
             let count = nfa.missing_count(state);
@@ -35,14 +37,15 @@ fn check(cx: &Context<'_>) {
             );
             let weaken = claim_instead(cx, Claim::Dfa { partial: true, minimal });
             let or_header = if weaken.is_some() { ". Or change the header to `partial dfa`" } else { "" };
-            cx.with_claim(finding.says(message))
+            let finding = cx.with_claim(finding.says(message))
                 .help(format!(
                     "add {}; to reject from there on, go to a sink, a state that is not final and only loops{or_header}",
                     if count == 1 { "it" } else { "them" }
                 ))
                 .label(format!("nothing for {symbols}"))
 .fix(Change::Rewrite(Step::Complete).fix("Send every missing transition to a sink"))
-                .fix(weaken)
+                .fix(weaken);
+            slips.advise(cx, finding, |other| other == state)
         });
     }
 }

@@ -38,6 +38,8 @@ rules! {
     epsilon_transition,
     multiple_starts,
     missing_transition,
+    similar_states,
+    empty_set_target,
     unreachable_state,
     dead_state,
     no_final,
@@ -64,6 +66,8 @@ pub(crate) enum Stage {
     Reading,
     /// It compares lines that parsed, so it runs even if others did not.
     Conflicts,
+    /// It doubts how something is spelled, in a written or a derived automaton, and takes linear time.
+    Spelling,
     /// It needs the whole automaton, and takes linear time.
     Meaning,
     /// It needs the whole automaton, and may be slow.

@@ -1,7 +1,7 @@
 //! What several rules need.
 
 use fa_automata::Totality;
-use fa_syntax::{Claim, Edit, Encoding, ErrorClass, Item, ItemKind, explain};
+use fa_syntax::{Claim, Edit, Encoding, ErrorClass, Garbled, Item, ItemKind, explain};
 
 use crate::check::{Context, is_readable};
 use crate::examples::Example;
@@ -44,6 +44,15 @@ pub(super) fn is_long(cx: &Context<'_>, item: &Item) -> bool {
         && item.span.range().len() > 1
         && !item.is_quoted(cx.text)
         && item.value(cx.text).chars().count() > 1
+}
+
+/// Explains a garbled sign, and offers to restore it.
+pub(super) fn explain_garbled(finding: Finding, garbled: Garbled) -> Finding {
+    let or_symbol = if garbled.is_one_letter() { ", or put it in quotes if it is a symbol" } else { "" };
+    finding
+        .says(garbled.message())
+        .help(format!("write `{}`{or_symbol}; {}", garbled.sign, Garbled::ADVICE))
+        .fix(Fix::write(garbled.span, garbled.sign))
 }
 
 /// Changes the header's claim, unless the claim at stake is one that is required from outside.
@@ -97,7 +106,10 @@ pub(super) fn make_final(cx: &Context<'_>, state: fa_automata::StateId) -> Fix {
 pub(super) fn foreign_letter_help(finding: Finding, model: &Model, example: &Example) -> Finding {
     let (span, text) = (example.mention.item.span, example.word.text());
     let joined = text.replace([' ', ','], "");
-    if fa_syntax::is_epsilon(&text) {
+    let garbled = Garbled::exactly(&text, fa_syntax::Span::of(&text, &text));
+    if let Some(garbled) = garbled.filter(|garbled| fa_syntax::is_epsilon(garbled.sign)) {
+        finding.help(format!("{}; write `\"\"` for the empty word", garbled.message())).fix(Fix::write(span, "\"\""))
+    } else if fa_syntax::is_epsilon(&text) {
         finding.help("the empty word is `\"\"`, or `ε` without quotes").fix(Fix::write(span, "\"\""))
     } else if joined != text && model.lexicon().word(&joined).foreign().is_none() {
         let word = fa_syntax::quote(&joined, '"');

@@ -1,8 +1,8 @@
 use fa_automata::StateId;
-use fa_syntax::{Expr, ItemKind, LineKind, Span, SymbolPlace, nearest, spell_symbol, spell_symbols};
+use fa_syntax::{Expr, Garbled, ItemKind, LineKind, Span, SymbolPlace, nearest, spell_symbol, spell_symbols};
 use itertools::Itertools;
 
-use super::shared::{is_guessed, is_long};
+use super::shared::{explain_garbled, is_guessed, is_long};
 use super::{Rule, Stage};
 use crate::check::Context;
 use crate::derive::{each_leaf, each_symbol};
@@ -79,6 +79,14 @@ pub(super) fn misspelt<'a>(cx: &Context<'a>, symbol: &str) -> Option<&'a str> {
 /// Reports the `unknown` symbols of `span`, which can be replaced if it is a symbol of a label.
 fn report(cx: &Context<'_>, span: Span, unknown: &[&str], replaceable: bool) {
     cx.report(span, |finding| {
+        let is_unknown = |garbled: &Garbled| unknown.iter().any(|symbol| garbled.form.starts_with(symbol));
+        if let Some(garbled) = Garbled::all_in(cx.text, span).find(is_unknown)
+            && !cx.text[span].starts_with(fa_syntax::is_quote)
+        {
+            let help =
+                format!("write `{}`, or add it to `alphabet` if it is a symbol; {}", garbled.sign, Garbled::ADVICE);
+            return explain_garbled(finding, garbled).help(help);
+        }
         let list = spell_symbols(unknown, SymbolPlace::Alphabet);
         let meant = misspelt(cx, unknown[0]).map(|symbol| spell_symbol(symbol, SymbolPlace::Label { declared: true }));
         let is_epsilon = super::epsilon_lookalike::severity(unknown[0]).is_some();
@@ -94,9 +102,12 @@ fn report(cx: &Context<'_>, span: Span, unknown: &[&str], replaceable: bool) {
                 None => "use a symbol of the alphabet, or add this to `alphabet`".into(),
             })
             .fix(meant.map(|meant| Fix::write(span, &meant)))
-            .fix(Fix::new(format!("Add {} to `alphabet`", code(&list)), move |view| {
-                Some(vec![view.add_to_list(LineKind::Alphabet, &list)])
-            }))
+            .fix(
+                Fix::new(format!("Add {} to `alphabet`", code(&list)), move |view| {
+                    Some(vec![view.add_to_list(LineKind::Alphabet, &list)])
+                })
+                .with_help("if it is a new symbol, add it to `alphabet`; otherwise use a symbol of the alphabet"),
+            )
     });
 }
 

@@ -1,5 +1,4 @@
-use fa_syntax::Name;
-
+use super::similar_states::Slips;
 use super::{Rule, Stage};
 use crate::Severity;
 use crate::check::Context;
@@ -22,25 +21,20 @@ pub(crate) static RULE: Rule = Rule {
 fn check(cx: &Context<'_>) {
     let count = cx.reachable().iter().filter(|&&reached| !reached).count();
     let unreached = cx.written.nfa.states().filter(|state| !cx.reachable()[state.index()]);
+    let slips = Slips::default();
     for state in unreached.filter(|&state| cx.document.is_drawn(cx.index, state)) {
         cx.report(cx.first_mention(state), |finding| {
             let name = cx.written.show_state(state);
-            let typed = cx.written.state_name(state);
-            let other_cases = [typed.to_lowercase(), typed.to_uppercase()].map(Name::Plain);
-            let twin = other_cases.iter().filter_map(|name| cx.find_state(name)).find(|&twin| twin != state);
-            let help = match twin.map(|twin| cx.written.show_state(twin)) {
-                Some(twin) => format!("{name} and {twin} are different states; if they are one, spell them alike"),
-                None => format!("add a transition into {name}, check its spelling, or remove it"),
-            };
-            finding
+            let finding = finding
                 .says(format!("no path leads to {name} from the start, so no word ever visits it"))
-                .help(help)
+                .help(format!("add a transition into {name}, check its spelling, or remove it"))
                 .label("never reached")
                 .fix(Change::Remove(state).fix(format!("Remove {name} and its transitions")))
                 .fix(
                     (count > 1)
                         .then(|| Change::RemoveUnreachable.fix(format!("Remove all {count} unreachable states"))),
-                )
+                );
+            slips.advise(cx, finding, |other| other == state)
         });
     }
 }
@@ -57,7 +51,7 @@ mod tests {
     #[test]
     fn a_name_in_the_other_case_is_pointed_out() {
         let (_, found) = findings("->*q0 -a-> q0\nQ0 -b-> q0");
-        assert!(found[0].full_message().contains("Q0 and q0 are different states"));
+        assert!(found[1].full_message().contains("`Q0` and `q0` are different states"));
     }
 
     #[test]

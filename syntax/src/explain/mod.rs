@@ -14,7 +14,7 @@ mod tests;
 use chumsky::Parser;
 
 use crate::parse::{Grammar, Reading, is_fasta, parses};
-use crate::{Edit, ErrorClass, Line, Span, apply, printable};
+use crate::{Edit, ErrorClass, Garbled, Line, Span, apply, printable};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
@@ -49,7 +49,7 @@ pub fn explain(text: &str, line: &Line) -> SyntaxError {
             "both use the extension `.fa`; rename it to `.fasta`, or list it in `.gitignore` or `.ignore`",
         ),
         Some(foreign) => foreign::explain(source, &foreign),
-        None => broken.misplaced().unwrap_or_else(|| broken.explain()),
+        None => broken.garbled().or_else(|| broken.misplaced()).unwrap_or_else(|| broken.explain()),
     };
     error.suggestions.retain(|suggestion| apply(source, &suggestion.edits) != source);
     for suggestion in &mut error.suggestions {
@@ -84,6 +84,19 @@ struct Broken<'a> {
 }
 
 impl Broken<'_> {
+    /// The line is sound once its garbled signs are restored.
+    fn garbled(&self) -> Option<SyntaxError> {
+        let (whole, found) = (Span::of(self.line, self.line), Garbled::all_in);
+        let first = found(self.line, whole).next()?;
+        let edits: Vec<Edit> = found(self.line, whole).map(Garbled::restored).collect();
+        let meant = apply(self.line, &edits);
+        parses(&meant).then(|| {
+            let is_sure = !found(self.line, whole).any(Garbled::is_one_letter);
+            SyntaxError::new(first.span, first.message(), format!("write {}; {}", code(&meant), Garbled::ADVICE))
+                .suggest(format!("Write {}", code(&meant)), edits, is_sure)
+        })
+    }
+
     fn before(&self, span: Span) -> &str {
         &self.line[..span.start()]
     }

@@ -4,6 +4,7 @@
 mod tests;
 
 use fa_syntax::{Edit, Span, whole_lines};
+use itertools::Itertools;
 
 use crate::{Document, Finding, Fix, allow};
 
@@ -35,7 +36,9 @@ pub fn quick_fixes<'a>(document: &Document, findings: &'a [Finding], span: Span)
     let touches_one = findings.iter().any(|finding| finding.span.meets(span));
     let span = if touches_one { span } else { whole_lines(document.text(), span) };
     let near = findings.iter().filter(|finding| finding.span.meets(span)).take(MOST_FINDINGS);
-    near.clone().flat_map(mends).chain(near.flat_map(|finding| allows(document, finding))).collect()
+    // Two findings at one place may have one cause, and then offer the same fix.
+    let mends = near.clone().flat_map(mends).unique_by(|fix| (fix.finding.span, fix.title().to_owned()));
+    mends.chain(near.flat_map(|finding| allows(document, finding))).collect()
 }
 
 /// All that is offered for one finding.
