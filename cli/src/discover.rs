@@ -4,11 +4,13 @@ use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use fa_formats::Readable;
 use ignore::{DirEntry, WalkBuilder};
 use itertools::Itertools;
 
 use crate::failure::Failure;
 use crate::input::is_stdin;
+use crate::wildcards;
 
 #[derive(Default)]
 pub(crate) struct Found {
@@ -18,11 +20,16 @@ pub(crate) struct Found {
     pub(crate) failures: Vec<Failure>,
 }
 
+/// Whether a check of a folder takes this file. Most Markdown, JSON and CSV files hold no automaton.
+pub(crate) fn is_checked(path: &Path) -> bool {
+    matches!(Readable::of_path(path), Some(Readable::Fa | Readable::Jff))
+}
+
 /// The named files, whatever they are called, and the `wanted` files under the named folders.
 pub(crate) fn files(paths: &[PathBuf], wanted: fn(&Path) -> bool) -> Found {
     let mut found = Found::default();
-    for path in paths {
-        if !is_stdin(path) && path.is_dir() { found.walk(path, wanted) } else { found.files.push(path.clone()) }
+    for path in paths.iter().flat_map(|path| wildcards::expand(path)) {
+        if !is_stdin(&path) && path.is_dir() { found.walk(&path, wanted) } else { found.files.push(path) }
     }
     found.files.sort();
     let mut seen = HashSet::new();

@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind};
 use std::path::Path;
 use std::process::ExitCode;
 
-use crate::{escape, output};
+use crate::{escape, output, wildcards};
 
 /// The input has errors, or passes a limit.
 pub(crate) const INPUT_HAS_ERRORS: u8 = 1;
@@ -29,15 +29,9 @@ impl Failure {
     }
 
     pub(crate) fn file(verb: &str, path: &Path, error: &io::Error) -> Self {
-        let cause = match error.kind() {
-            ErrorKind::NotFound => "there is no such file or folder".into(),
-            ErrorKind::PermissionDenied => "you do not have permission".into(),
-            ErrorKind::IsADirectory => "it is a folder; name a file in it".into(),
-            ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
-                "there is no room for it; free some space and try again".into()
-            }
-            _ => error.to_string(),
-        };
+        let is_absent = matches!(error.kind(), ErrorKind::NotFound | ErrorKind::InvalidFilename);
+        let is_unmatched = is_absent && verb == "read" && wildcards::is_pattern(path);
+        let cause = if is_unmatched { "no file or folder matches it".into() } else { cause(error) };
         Self::Unable(format!("cannot {verb} {}: {cause}", path.display()))
     }
 
@@ -55,6 +49,21 @@ impl Failure {
             Self::Output(error) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
             Self::Output(error) => Self::Unable(format!("cannot write the result: {error}")).report(),
         }
+    }
+}
+
+/// Why a file cannot be read or written, in the same words on every system.
+pub(crate) fn cause(error: &io::Error) -> String {
+    match error.kind() {
+        ErrorKind::NotFound => "there is no such file or folder".into(),
+        ErrorKind::InvalidFilename => "this system allows no such name".into(),
+        ErrorKind::PermissionDenied => "you do not have permission".into(),
+        ErrorKind::IsADirectory => "it is a folder; name a file in it".into(),
+        ErrorKind::NotADirectory => "a file stands where a folder is needed".into(),
+        ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {
+            "there is no room for it; free some space and try again".into()
+        }
+        _ => error.to_string(),
     }
 }
 

@@ -1,6 +1,5 @@
 //! From a path, or `-`, to a document and one automaton in it.
 
-use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
@@ -13,7 +12,7 @@ use itertools::Itertools;
 
 use crate::failure::Failure;
 use crate::reading::Readers;
-use crate::{output, progress, report};
+use crate::{access, output, progress, report, wildcards};
 
 /// How much of a file over the limit is read, to see what it is.
 const GLANCE: usize = 4096;
@@ -38,7 +37,7 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Contents, Failure> {
     let contents = if is_stdin(path) {
         read_within_limit(io::stdin().lock(), 0)
     } else {
-        File::open(path).and_then(|file| read_within_limit(&file, file.metadata()?.len()))
+        access::read_with(path, |file| read_within_limit(&file, file.metadata()?.len()))
     };
     contents.map_err(|error| Failure::file("read", path, &error))
 }
@@ -74,6 +73,7 @@ fn parse(path: &Path, contents: Contents, readers: Readers) -> Document {
 #[derive(clap::Args)]
 pub(crate) struct Source {
     /// The file to read, or - for standard input
+    #[arg(value_parser = wildcards::one_path())]
     pub(crate) file: PathBuf,
     /// Which automaton, if the file has several
     #[arg(long)]
@@ -173,7 +173,7 @@ impl Input {
 
     /// The place of the automaton with the name that `flag` gave, or of the only one.
     pub(crate) fn pick(&self, wanted: Option<&str>, flag: &str) -> Result<usize, Failure> {
-        let names = self.document.titles().collect_vec();
+        let names = self.document.titles().map(|title| nfc(&title).into_owned()).collect_vec();
         let listed = || {
             let shown = names.iter().take(MOST_NAMES_LISTED).map(|name| format!("'{name}'"));
             shown.chain((names.len() > MOST_NAMES_LISTED).then(|| "…".into())).join(", ")

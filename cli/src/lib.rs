@@ -1,11 +1,13 @@
 //! The programs `fa` and `fa-check`: arguments, files and reports.
 //!
-//! - Results go to standard output, and all else to standard error.
+//! - Results go to standard output or the file of `-o`, and all else to standard error.
 //! - Every command that needs an automaton takes every format that `fa_formats` reads.
 //! - Text from a file or a path passes through `escape` on its way to a terminal.
 
+mod access;
 mod atomic;
 mod commands;
+mod destination;
 mod discover;
 mod escape;
 mod failure;
@@ -16,6 +18,7 @@ mod progress;
 mod reading;
 mod replace;
 mod report;
+mod wildcards;
 
 use std::env;
 use std::process::ExitCode;

@@ -133,6 +133,30 @@ fn people_get_students_in_number_order_and_programs_in_path_order() {
 }
 
 #[test]
+fn names_match_however_their_accents_are_stored() {
+    let (composed, decomposed) = ("Jos\u{e9}", "Jose\u{301}");
+    for (stored, typed) in [(composed, decomposed), (decomposed, composed)] {
+        let (key, answer) = (format!("keys/{typed}.fa"), format!("class/{stored}/{stored}.fa"));
+        let sandbox = Sandbox::with(&[(&key, EVEN), (&answer, EVEN), ("class/bo/.x", "")]);
+        let report = sandbox.run(&format!("fa grade keys class --student {typed} --format json")).json();
+        assert_eq!([&report["results"][0]["student"], &report["results"][0]["verdict"]], [stored, "correct"]);
+        assert!(!sandbox.run("fa grade keys class").out.contains("similar name"));
+        let slip = sandbox.run(&format!("fa grade keys class --student {}", &typed[1..])).err;
+        assert!(slip.contains(&format!("Did you mean '{composed}'?")), "{slip}");
+    }
+}
+
+/// macOS cannot hold both folders.
+#[cfg(not(target_os = "macos"))]
+#[test]
+fn two_folders_that_look_alike_are_pointed_out() {
+    let sandbox = class(&[("class/Jos\u{e9}/ex1.fa", EVEN), ("class/Jose\u{301}/ex1.fa", ODD)]);
+    assert!(sandbox.run("fa grade keys class").err.contains("several folders called 'Jos\u{e9}'"));
+    assert_eq!(verdicts(&sandbox, " --student Jos\u{e9}"), ["correct"]);
+    assert_eq!(verdicts(&sandbox, " --student Jose\u{301}"), ["wrong"]);
+}
+
+#[test]
 fn a_text_file_is_marked_if_it_stands_alone_and_is_plainly_an_automaton() {
     let jff = class(&[]).run("fa convert keys/ex1.fa --format jff").out;
     let cases: [(&[_], _, _); 11] = [

@@ -31,7 +31,23 @@ fn name_picks_an_automaton() {
 fn what_is_no_automaton_is_explained() {
     let sandbox = Sandbox::with(&[("empty.fa", ""), ("folder/a.fa", INTEGER)]);
     assert_snapshot!(sandbox.transcript(&["fa closure empty.fa", "fa closure gone.fa"]));
-    assert_eq!(sandbox.run("fa closure folder").code, 2);
+    let done = sandbox.run("fa closure folder");
+    assert_eq!((done.code, &*done.err), (2, "error: cannot read folder: it is a folder; name a file in it\n"));
+}
+
+#[test]
+fn a_name_is_found_however_its_accent_is_stored() {
+    let spellings = ["caf\u{e9}", "cafe\u{301}"];
+    for (stored, typed) in [(0, 1), (1, 0), (1, 1)].map(|(stored, typed)| (spellings[stored], spellings[typed])) {
+        let text = format!("nfa other\n->p\nnfa {stored}\n->*p -a-> p\n");
+        let dot =
+            format!("digraph \"{stored}\" {{ s [shape=point]; p [shape=doublecircle]; s -> p; p -> p [label=a] }}");
+        let sandbox = Sandbox::with(&[("a.fa", &text), ("a.dot", &dot)]);
+        for file in ["a.fa", "a.dot"] {
+            let done = sandbox.run(&format!("fa run {file} a --name {typed}"));
+            assert_eq!(done.out, "accepted \"a\"\n", "{file}: {}", done.err);
+        }
+    }
 }
 
 #[test]

@@ -12,10 +12,13 @@ mod fix;
 mod fmt;
 mod formats;
 mod grade;
+#[cfg(windows)]
+mod held;
 mod in_place;
 mod info;
 mod input;
 mod manuals;
+mod output;
 #[cfg(unix)]
 mod pipes;
 #[cfg(unix)]
@@ -29,5 +32,6 @@ mod steps;
 mod terminal;
 mod usage;
 mod watch;
+mod wildcards;
 #[cfg(unix)]
 mod writing;

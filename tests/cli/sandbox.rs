@@ -2,7 +2,7 @@
 
 use std::fs;
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
 use serde_json::Value;
@@ -91,8 +91,17 @@ impl Sandbox {
             let err: String = err.lines().map(|line| format!("{}\n", format!("! {line}").trim_end())).collect();
             format!("$ {line}\n{out}{err}exit {code}\n\n")
         };
-        lines.iter().map(show).collect()
+        with_slashes(lines.iter().map(show).collect(), self.0.path())
     }
+}
+
+/// Lets one snapshot serve Windows too. Only a separator after a folder's name changes, since `\` also starts escapes.
+fn with_slashes(text: String, folder: &Path) -> String {
+    let below = fs::read_dir(folder).unwrap().map(Result::unwrap).filter(|entry| entry.file_type().unwrap().is_dir());
+    below.fold(text, |text, entry| {
+        let name = entry.file_name().into_string().unwrap();
+        with_slashes(text.replace(&format!("{name}{MAIN_SEPARATOR}"), &format!("{name}/")), &entry.path())
+    })
 }
 
 impl Done {

@@ -97,6 +97,16 @@ fn its_own_fixes_start_no_check() {
 }
 
 #[test]
+fn a_pattern_takes_in_new_files_and_the_report_file_follows() {
+    let sandbox = Sandbox::with(&[("a.fa", INTEGER)]);
+    let watching = Watching::start(&sandbox, "fa-check *.fa --watch -o report.txt");
+    watching.says("Checked 1 file: no problems.");
+    save(&sandbox, "b.fa", WITH_WARNING);
+    watching.says("Checked 2 files: 1 warning.");
+    assert!(sandbox.read("report.txt").starts_with(b"warning[unreachable-state]"));
+}
+
+#[test]
 fn standard_input_cannot_be_watched() {
     let done = Sandbox::with(&[]).run("fa-check - --watch");
     assert!(done.code == 2 && done.err.contains("--watch needs files"));

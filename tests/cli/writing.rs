@@ -1,4 +1,4 @@
-//! The three commands that change a file lose nothing, whatever goes wrong.
+//! The commands that change a file lose nothing, whatever goes wrong.
 
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
@@ -7,7 +7,12 @@ use std::process::{Command, Output};
 
 use crate::sandbox::{Done, Sandbox};
 
-const WRITERS: [&str; 3] = ["convert work/a.fa --to dfa --in-place", "check work/a.fa --fix", "fmt work/a.fa"];
+const WRITERS: [&str; 4] = [
+    "convert work/a.fa --to dfa --in-place",
+    "check work/a.fa --fix",
+    "fmt work/a.fa",
+    "convert source --to dfa -o work/a.fa",
+];
 /// Root may write anything, so as root the tests run the program as this user too.
 const USER: u32 = 65534;
 
@@ -34,8 +39,10 @@ fn cases() -> impl Iterator<Item = Case> {
 
 impl Case {
     fn new(writer: &'static str, user: Option<u32>) -> Self {
-        let case = Self { sandbox: Sandbox::with(&[("work/a.fa", &original())]), writer, user };
+        let case =
+            Self { sandbox: Sandbox::with(&[("work/a.fa", &original()), ("source", &original())]), writer, user };
         case.set_mode("", 0o755);
+        case.set_mode("source", 0o644);
         ["work", "work/a.fa"].iter().for_each(|name| chown(case.sandbox.path(name), user, user).unwrap());
         // The build folder may be closed to the other user. A copy made by this process could be "busy" when run.
         let (built, reachable) = (env!("CARGO_BIN_EXE_fa"), case.sandbox.path("fa"));

@@ -1,6 +1,6 @@
 //! `fa convert`: rewrites an automaton, and prints it or writes it back.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 
@@ -10,6 +10,7 @@ use fa_automata::{ClosureForm, Totality};
 use fa_formats::{Writable, WriteError};
 use fa_syntax::{Edit, Span, pieces};
 
+use crate::destination::{Destination, FileFormat, Sink};
 use crate::failure::{Failure, Outcome};
 use crate::input::{Input, Source};
 use crate::replace::{Replaced, replace};
@@ -21,7 +22,7 @@ Examples:
   fa convert number.fa --to dfa --in-place          Replace the automaton by its DFA
   fa convert number.fa --to min --names short
   fa convert number.fa --format regex               A regular expression for its language
-  fa convert number.fa --format svg                 A picture of it
+  fa convert number.fa -o number.svg                A picture of it
   fa convert number.fa --format json                The automaton as it is, for a script";
 
 #[derive(clap::Args)]
@@ -40,11 +41,13 @@ pub(crate) struct Args {
     /// Rename the result's states
     #[arg(long, value_enum, value_name = "STYLE")]
     names: Option<Names>,
-    /// How to print the result
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    /// How to print the result [default: fa]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    #[command(flatten)]
+    destination: Destination,
     /// Write the result to the file instead of printing it
-    #[arg(long)]
+    #[arg(long, conflicts_with = "output")]
     in_place: bool,
 }
 
@@ -105,6 +108,28 @@ enum Format {
     Att,
 }
 
+impl FileFormat for Format {
+    const EXTENSIONS: &[(&str, Self)] = &[
+        (".fa", Self::Fa),
+        (".txt", Self::Fa),
+        (".json", Self::Json),
+        (".re", Self::Regex),
+        (".regex", Self::Regex),
+        (".jff", Self::Jff),
+        (".dot", Self::Dot),
+        (".gv", Self::Dot),
+        (".mmd", Self::Mermaid),
+        (".mermaid", Self::Mermaid),
+        (".md", Self::Table),
+        (".markdown", Self::Table),
+        (".csv", Self::Csv),
+        (".tex", Self::Tikz),
+        (".tikz", Self::Tikz),
+        (".svg", Self::Svg),
+        (".att", Self::Att),
+    ];
+}
+
 impl Args {
     /// Why these arguments make no sense together. A flag that would do nothing is refused, not passed over.
     fn misuse(&self) -> Option<&'static str> {
@@ -117,7 +142,9 @@ impl Args {
             () if !self.source.readers.is_fa(&self.source.file) => {
                 "--in-place takes only a .fa file; leave it out to print the result"
             }
-            () if self.format != Format::Fa => "--in-place writes only the format fa; leave it out to print the result",
+            () if self.format.is_some_and(|format| format != Format::Fa) => {
+                "--in-place writes only the format fa; leave it out to print the result"
+            }
             () if self.to.is_empty() && self.names.is_none() => "--in-place has nothing to do; add, say, --to dfa",
             () => return None,
         })
@@ -145,12 +172,17 @@ pub(super) fn run(args: &Args) -> Outcome {
     if let Some(misuse) = args.misuse() {
         return Err(Failure::unable(misuse));
     }
+    let format = args.destination.format(args.format)?;
+    args.destination.spare(&[&args.source.file], "Give -o another name, or rewrite a .fa file with --in-place")?;
     let input = args.source.open("Converting")?;
     let rewrite = args.rewrite();
     let rewritten = rewrite.apply(&input.document, input.index, &input.budget);
     // The process is about to end, which frees millions of states at once.
     let rewritten = ManuallyDrop::new(rewritten.map_err(|findings| input.stopped_by(&findings))?);
-    let mut out = output::stdout();
+    let mut out = args.destination.open();
+    if format == Format::Csv {
+        out.start_csv();
+    }
     let mut export = |format: Writable| {
         format.write(rewritten.model(), &mut out).map_err(|error| match error {
             WriteError::Io(error) => error.into(),
@@ -160,7 +192,7 @@ pub(super) fn run(args: &Args) -> Outcome {
             }
         })
     };
-    match args.format {
+    match format {
         Format::Json => {
             json::write(&mut out, rewritten.model())?;
             writeln!(out)?;
@@ -190,15 +222,15 @@ pub(super) fn run(args: &Args) -> Outcome {
             }
         }
     }
-    out.flush()?;
+    out.finish()?;
     Ok(ExitCode::SUCCESS)
 }
 
 /// A file or a pipe gets the exact text. A terminal would obey the control characters of a comment.
-fn print(out: &mut impl Write, text: &str, block: Span, edits: &[Edit]) -> io::Result<()> {
+fn print(out: &mut Sink, text: &str, block: Span, edits: &[Edit]) -> io::Result<()> {
     let (before, after) = (Edit::delete(Span::new(0, block.start())), Edit::delete(Span::new(block.end(), text.len())));
     let mut pieces = pieces(text, [&before].into_iter().chain(edits).chain([&after]));
-    if io::stdout().is_terminal() {
+    if out.is_terminal() {
         progress::stop();
         pieces.try_for_each(|piece| out.write_all(escape::lines(piece).as_bytes()))
     } else {

@@ -12,7 +12,7 @@ use crate::failure::{Failure, Outcome, UNABLE};
 use crate::input::{Input, Limits, is_stdin};
 use crate::output::{self, AnswerFormat, GREEN, RED, paint};
 use crate::reading::Readers;
-use crate::{escape, json};
+use crate::{escape, json, wildcards};
 
 const NOT_EQUIVALENT: u8 = 1;
 const RAISE_LIMITS: &str = "The flag --max-states N raises the limits";
@@ -28,9 +28,10 @@ Exit code: 0 if they are equivalent, 1 if they are not, 2 if that could not be d
 #[derive(clap::Args)]
 pub(crate) struct Args {
     /// The first file, or - for standard input
+    #[arg(value_parser = wildcards::one_path())]
     a: PathBuf,
     /// The second file; leave it out to compare two automata of the first
-    #[arg(required_unless_present_all = ["first", "second"])]
+    #[arg(required_unless_present_all = ["first", "second"], value_parser = wildcards::one_path())]
     b: Option<PathBuf>,
     /// Which automaton, in each file that has several
     #[arg(long)]

@@ -8,14 +8,15 @@ use fa_analysis::steps::Goal;
 use fa_automata::{ClosureForm, Totality};
 
 use super::convert::Form;
+use crate::destination::{Destination, FileFormat, OTHER_NAME};
+use crate::escape;
 use crate::failure::{Failure, Outcome};
 use crate::input::Source;
-use crate::{escape, output};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:
-  fa steps number.fa --to dfa                              The subset construction, row by row
-  fa steps number.fa --to min --format latex > min.tex     A document for pdflatex";
+  fa steps number.fa --to dfa               The subset construction, row by row
+  fa steps number.fa --to min -o min.tex    A document for pdflatex";
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -30,9 +31,11 @@ pub(crate) struct Args {
     /// For --to dfa: leave out the empty set ∅. For --to min: leave out the sink
     #[arg(long)]
     partial: bool,
-    /// How to print the solution
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    /// How to print the solution [default: markdown]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    #[command(flatten)]
+    destination: Destination,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -54,6 +57,11 @@ enum Format {
     Latex,
 }
 
+impl FileFormat for Format {
+    const EXTENSIONS: &[(&str, Self)] =
+        &[(".md", Self::Markdown), (".markdown", Self::Markdown), (".tex", Self::Latex)];
+}
+
 impl Args {
     /// A flag that would do nothing is refused, not passed over.
     fn goal(&self) -> Result<Goal, Failure> {
@@ -71,15 +79,18 @@ impl Args {
 
 pub(super) fn run(args: &Args) -> Outcome {
     let goal = args.goal()?;
+    let format = args.destination.format(args.format)?;
+    args.destination.spare(&[&args.source.file], OTHER_NAME)?;
+    args.destination.spare_automata_and_settings()?;
     let input = args.source.open("Working out")?;
     let solution =
         input.document.steps(input.index, goal, &input.budget).map_err(|findings| input.stopped_by(&findings))?;
-    let text = match args.format {
+    let text = match format {
         Format::Markdown => solution.markdown(),
         Format::Latex => solution.latex(),
     };
-    let mut out = output::stdout();
+    let mut out = args.destination.open();
     out.write_all(escape::lines(&text).as_bytes())?;
-    out.flush()?;
+    out.finish()?;
     Ok(ExitCode::SUCCESS)
 }

@@ -18,6 +18,7 @@ use clap::builder::styling::Style;
 use fa_analysis::{Document, Finding, Severity};
 use fa_syntax::LineIndex;
 
+use crate::destination::FileFormat;
 use crate::{escape, output};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -35,6 +36,17 @@ pub(crate) enum Format {
     Junit,
     /// SARIF 2.1.0, for code scanning
     Sarif,
+}
+
+impl FileFormat for Format {
+    const EXTENSIONS: &[(&str, Self)] = &[
+        (".txt", Self::Human),
+        (".log", Self::Human),
+        (".sarif", Self::Sarif),
+        (".sarif.json", Self::Sarif),
+        (".json", Self::Json),
+        (".xml", Self::Junit),
+    ];
 }
 
 /// What a report can say only once every file is checked.

@@ -5,8 +5,12 @@ use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
 
 /// A path outside the current folder stays absolute.
 pub(super) fn path(name: &str) -> String {
-    let whole = Path::new(name);
-    let below = whole.is_absolute().then(|| whole.strip_prefix(env::current_dir().ok()?).ok()).flatten();
+    let whole = dunce::simplified(Path::new(name));
+    // On Windows the current folder may be known by a short name, such as `RUNNER~1`, beside its real one.
+    let below_here = || {
+        [env::current_dir(), dunce::canonicalize(".")].into_iter().find_map(|here| whole.strip_prefix(here.ok()?).ok())
+    };
+    let below = whole.is_absolute().then(below_here).flatten();
     let plain: PathBuf = below.unwrap_or(whole).components().filter(|part| *part != Component::CurDir).collect();
     plain.to_string_lossy().replace(MAIN_SEPARATOR, "/")
 }

@@ -1,11 +1,11 @@
 //! Finds the `fa.toml` of each file.
 
 use std::collections::{HashMap, HashSet};
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use fa_analysis::Config;
 
+use crate::access;
 use crate::failure::Failure;
 
 /// Each file with its settings, looked up once a folder. A bad `fa.toml` is one failure, and its files are left out.
@@ -25,10 +25,8 @@ pub(super) fn pair_with(files: Vec<PathBuf>, failures: &mut Vec<Failure>) -> Vec
 }
 
 fn look_up(folder: &Path) -> Result<Config, String> {
-    match fs::canonicalize(folder) {
-        Ok(folder) if folder.is_dir() => {
-            Config::nearest(&folder, |path| fs::read(path)).map_err(|error| error.to_string())
-        }
+    match dunce::canonicalize(folder) {
+        Ok(folder) if folder.is_dir() => Config::nearest(&folder, access::read).map_err(|error| error.to_string()),
         // Reading the file will fail too, and say why.
         _ => Ok(Config::default()),
     }

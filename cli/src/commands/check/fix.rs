@@ -1,6 +1,5 @@
 //! `--fix`: writes the safe fixes back to a file.
 
-use std::fs;
 use std::path::Path;
 
 use fa_analysis::{Document, Mended, Options, mend};
@@ -9,7 +8,7 @@ use itertools::Itertools;
 
 use crate::failure::Failure;
 use crate::replace::replace;
-use crate::{escape, input, reading};
+use crate::{access, escape, input, reading};
 
 pub(super) struct Fixed {
     /// What the file holds now.
@@ -40,5 +39,5 @@ pub(super) fn file(path: &Path, document: &Document, options: &Options) -> Resul
 
 fn is_saved_over(path: &Path, document: &Document) -> bool {
     // Reading a named pipe again would wait for ever.
-    path.is_file() && fs::read(path).is_ok_and(|bytes| !decode(bytes).is_ok_and(|now| now.text == document.text()))
+    path.is_file() && access::read(path).is_ok_and(|bytes| !decode(bytes).is_ok_and(|now| now.text == document.text()))
 }

@@ -13,11 +13,12 @@ use std::{mem, thread};
 
 use clap::ValueEnum;
 use fa_analysis::{Config, Depth, Document, Mendable, Options, check};
-use fa_formats::Readable;
 use fa_syntax::Claim;
 use itertools::Itertools;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 
+use crate::destination::{Destination, OTHER_NAME, Sink};
+use crate::discover::is_checked;
 use crate::failure::{Failure, Outcome};
 use crate::reading::Readers;
 use crate::report::{Checked, Format};
@@ -42,9 +43,11 @@ pub(crate) struct Args {
     /// Files, folders to search for .fa and .jff files, or - for standard input
     #[arg(value_name = "PATH", default_value = ".")]
     paths: Vec<PathBuf>,
-    /// How to print the findings
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    /// How to print the findings [default: human]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    #[command(flatten)]
+    destination: Destination,
     /// Check every automaton as if its header claimed this
     #[arg(long, value_enum, value_name = "KIND")]
     require: Option<Required>,
@@ -94,17 +97,15 @@ pub(super) fn run(args: &Args) -> Outcome {
         let flag = if args.fix { "--fix" } else { "--watch" };
         return Err(Failure::Unable(format!("{flag} needs files, so it cannot take - (standard input). Name a file")));
     }
-    if args.watch { watch::run(args) } else { Ok(check_all(args)?.exit_code(args.deny_warnings)) }
+    let format = args.destination.format(args.format)?;
+    args.destination.spare_automata_and_settings()?;
+    if args.watch { watch::run(args, format) } else { Ok(check_all(args, format)?.exit_code(args.deny_warnings)) }
 }
 
-/// Whether a search of a folder takes this file. Most Markdown, JSON and CSV files hold no automaton.
-fn is_checked(path: &Path) -> bool {
-    matches!(Readable::of_path(path), Some(Readable::Fa | Readable::Jff))
-}
-
-fn check_all(args: &Args) -> Result<Summary, Failure> {
+fn check_all(args: &Args, format: Format) -> Result<Summary, Failure> {
     let discover::Found { files, mut failures } =
         discover::files(&args.paths, is_checked).or_fail(&args.paths, ".fa or .jff", "checked")?;
+    args.destination.spare(&files, OTHER_NAME)?;
     let jobs = configs::pair_with(files, &mut failures);
     let mut summary = Summary::default();
     failures.into_iter().for_each(|failure| summary.add_failure(None, failure));
@@ -112,20 +113,21 @@ fn check_all(args: &Args) -> Result<Summary, Failure> {
         progress::start("Checking", Some(jobs.len()));
     }
 
-    let (colour, is_alone) = (output::stdout_has_colour(), jobs.len() == 1 && !args.watch);
+    let mut out = args.destination.open();
+    let (colour, is_alone) = (args.destination.has_colour(), jobs.len() == 1 && !args.watch);
     let (sender, receiver) = mpsc::channel();
     let written = thread::scope(|scope| {
         // The bridge hands the files out in order, so few parts wait for an earlier one.
         scope.spawn(move || {
             jobs.into_iter().enumerate().par_bridge().try_for_each(|(place, (path, config))| {
-                let part = check_file(args, &path, config, colour, is_alone)
+                let part = check_file(args, format, &path, config, colour, is_alone)
                     .map_err(|failure| (input::name_of(&path).to_string(), failure));
                 progress::advance();
                 sender.send((place, part)).ok()
             })
         });
         let mut parts = in_order(receiver);
-        let written = write_report(args.format, &mut parts, &mut summary);
+        let written = write_report(format, &mut parts, &mut summary, &mut out);
         // A closed pipe must not turn a failure into a pass, so go on until the verdict is known and all is fixed.
         while let Some(part) = (args.fix || summary.passes(args.deny_warnings)).then(|| parts.next()).flatten() {
             summary.add(part);
@@ -134,7 +136,10 @@ fn check_all(args: &Args) -> Result<Summary, Failure> {
     });
     progress::stop();
     match written {
-        Ok(()) => output::tell(&summary.line(args.deny_warnings)),
+        Ok(()) => {
+            out.finish()?;
+            output::tell(&summary.line(args.deny_warnings));
+        }
         Err(error) if error.kind() == ErrorKind::BrokenPipe => summary.is_unheard = true,
         Err(error) => return Err(error.into()),
     }
@@ -143,6 +148,7 @@ fn check_all(args: &Args) -> Result<Summary, Failure> {
 
 fn check_file(
     args: &Args,
+    format: Format,
     path: &Path,
     config: Config,
     colour: bool,
@@ -168,7 +174,7 @@ fn check_file(
         summary.mendable = Mendable::among(&document, &findings);
     }
     let report =
-        args.format.render(&Checked::new(&input::name_of(path), &document, &findings), colour, args.deny_warnings)?;
+        format.render(&Checked::new(&input::name_of(path), &document, &findings), colour, args.deny_warnings)?;
     if is_alone {
         // No other file needs the memory, and ending the process frees it sooner.
         mem::forget(document);
@@ -187,15 +193,18 @@ fn in_order<T>(receiver: mpsc::Receiver<(usize, T)>) -> impl Iterator<Item = T> 
     })
 }
 
-fn write_report(format: Format, parts: impl Iterator<Item = Part>, summary: &mut Summary) -> io::Result<()> {
+fn write_report(
+    format: Format,
+    parts: impl Iterator<Item = Part>,
+    summary: &mut Summary,
+    out: &mut Sink,
+) -> io::Result<()> {
     if format.needs_totals() {
         let parts = parts.filter_map(|part| summary.add(part)).collect_vec().concat();
-        let mut out = output::stdout();
         out.write_all(&format.with_totals(parts, &summary.totals)?)?;
         return out.flush();
     }
     let frame = format.frame();
-    let mut out = output::stdout();
     out.write_all(frame.opening.as_bytes())?;
     for (place, report) in parts.filter_map(|part| summary.add(part)).enumerate() {
         out.write_all(if place == 0 { b"" } else { frame.separator.as_bytes() })?;

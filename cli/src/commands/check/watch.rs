@@ -17,7 +17,8 @@ use notify::{ErrorKind, Event, EventKind, RecommendedWatcher, RecursiveMode, Wat
 use super::{Args, check_all};
 use crate::failure::{Failure, Outcome};
 use crate::input::{self, Contents};
-use crate::{discover, output};
+use crate::report::Format;
+use crate::{discover, output, wildcards};
 
 /// One save is several events, so a check waits for this much quiet, but no longer than [`LONGEST_WAIT`].
 const QUIET: Duration = Duration::from_millis(100);
@@ -27,7 +28,7 @@ const CLEAR_SCREEN: &str = "\x1b[H\x1b[2J\x1b[3J";
 /// The fingerprint of each file that a check reads, or `None` if it cannot be read.
 type Inputs = BTreeMap<PathBuf, Option<u64>>;
 
-pub(super) fn run(args: &Args) -> Outcome {
+pub(super) fn run(args: &Args, format: Format) -> Outcome {
     let (wake, woken) = mpsc::channel();
     let (mut checked, mut _watcher) = (None, None);
     loop {
@@ -36,7 +37,7 @@ pub(super) fn run(args: &Args) -> Outcome {
         let mut inputs = inputs(&args.paths);
         if checked.as_ref() != Some(&inputs) {
             clear_screen()?;
-            match check_all(args) {
+            match check_all(args, format) {
                 Ok(summary) if summary.is_unheard => return Ok(summary.exit_code(args.deny_warnings)),
                 Ok(summary) => inputs.extend(summary.fixed.into_iter().map(|(path, print)| (path, Some(print)))),
                 Err(failure @ Failure::Output(_)) => return Err(failure),
@@ -71,7 +72,7 @@ pub(super) fn fingerprint(bytes: &[u8]) -> u64 {
 }
 
 fn inputs(paths: &[PathBuf]) -> Inputs {
-    let files = discover::files(paths, super::is_checked).files;
+    let files = discover::files(paths, discover::is_checked).files;
     let folders: BTreeSet<_> = files.iter().flat_map(|file| spellings(file)).flat_map(folders_above).collect();
     let settings = folders.into_iter().map(|folder| folder.join("fa.toml")).filter(|file| file.exists());
     let read = |file: &Path| match file.is_file().then(|| input::read_bytes(file))?.ok()? {
@@ -93,7 +94,9 @@ fn folders_above(path: PathBuf) -> Vec<PathBuf> {
 
 /// Watches folders, not files, since a save may replace the file; and one by one, to leave out the ignored ones.
 fn watcher(paths: &[PathBuf], wake: Sender<()>) -> Result<RecommendedWatcher, Failure> {
-    let files = discover::files(paths, super::is_checked).files;
+    let files = discover::files(paths, discover::is_checked).files;
+    // A file that does not exist yet may come to match a pattern.
+    let paths: Vec<_> = paths.iter().map(|path| wildcards::root(path)).collect();
     let links = files.iter().filter(|file| file.is_symlink());
     let roots: BTreeSet<_> = paths.iter().chain(links).flat_map(|path| spellings(path)).collect();
     let above: BTreeSet<_> = roots.iter().cloned().flat_map(folders_above).collect();
@@ -121,7 +124,7 @@ fn matters(event: &Event, roots: &BTreeSet<PathBuf>) -> bool {
     let concerns = |path: &PathBuf| {
         ["fa.toml", ".gitignore", ".ignore"].iter().any(|name| path.ends_with(name))
             || roots.iter().any(|root| root.starts_with(path))
-            || ((may_be_folder || super::is_checked(path)) && path.ancestors().any(|above| roots.contains(above)))
+            || ((may_be_folder || discover::is_checked(path)) && path.ancestors().any(|above| roots.contains(above)))
     };
     event.need_rescan() || (!event.kind.is_access() && event.paths.iter().any(concerns))
 }

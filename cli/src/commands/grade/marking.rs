@@ -1,8 +1,7 @@
 //! From one student's folder to their marks. Whatever goes wrong with an answer costs that answer alone.
 
 use std::collections::HashSet;
-use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
@@ -17,9 +16,11 @@ use super::folders::{self, HandedIn};
 use super::names::{self, Matcher};
 use super::results::{Answer, Exercise, Student};
 use super::text_files::{is_text_file, plain_format};
-use crate::progress;
+use crate::failure::cause;
+use crate::{access, progress};
 
 pub(super) const DEFAULT_STATES: usize = 100_000;
+pub(super) const UNREADABLE: &str = "cannot be read";
 const BYTES_FOR_A_STATE: usize = 20;
 const MOST_FILES_NAMED: usize = 10;
 
@@ -153,10 +154,12 @@ impl Marker<'_> {
     /// The bytes of a file, or a headline and a sentence on why not.
     fn read(&self, path: &Path) -> Result<Vec<u8>, (&'static str, String)> {
         let limit = self.max_states.max(DEFAULT_STATES).saturating_mul(BYTES_FOR_A_STATE).min(COMMAND_FILE_LIMIT);
-        // Room for a usual answer saves asking for its size.
-        let mut bytes = Vec::with_capacity(1 << 13);
-        let unreadable = |error: io::Error| ("cannot be read", format!("This file cannot be read ({}).", error.kind()));
-        File::open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes)).map_err(unreadable)?;
+        let bytes = access::read_with(path, |file| {
+            // Room for a usual answer saves asking for its size.
+            let mut bytes = Vec::with_capacity(1 << 13);
+            file.take(limit as u64 + 1).read_to_end(&mut bytes).map(|_| bytes)
+        });
+        let bytes = bytes.map_err(|error| (UNREADABLE, format!("This file cannot be read: {}.", cause(&error))))?;
         if bytes.len() <= limit {
             return Ok(bytes);
         }

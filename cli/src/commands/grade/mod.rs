@@ -5,13 +5,13 @@ mod folders;
 mod html;
 mod marking;
 mod names;
+mod overwriting;
 mod results;
 mod roster;
 mod solutions;
 mod table;
 mod text_files;
 
-use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -24,28 +24,33 @@ use rayon::prelude::*;
 use self::marking::Marker;
 use self::names::Matcher;
 use self::results::{Exercise, Results};
+use crate::destination::{Destination, FileFormat};
 use crate::failure::Outcome;
 use crate::reading::Readers;
-use crate::{escape, output, progress};
+use crate::{escape, output, progress, wildcards};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:
   fa grade solutions class                             Marks, and the commonest mistakes
   fa grade solutions class --student ada --feedback    What to tell one student
-  fa grade solutions class --format html > marks.html  Every answer, drawn
-  fa grade solutions class --format csv > marks.csv    For a gradebook";
+  fa grade solutions class -o marks.html               Every answer, drawn
+  fa grade solutions class -o marks.csv                For a spreadsheet";
 
 #[derive(clap::Args)]
 // Each file's extension picks its reader, since a class hands in a mixture.
 #[command(mut_arg("from", |from| from.hide(true).conflicts_with("solutions")))]
 pub(crate) struct Args {
     /// A folder with one file an exercise, such as ex1.fa
+    #[arg(value_parser = wildcards::one_path())]
     solutions: PathBuf,
     /// A folder with one folder a student
+    #[arg(value_parser = wildcards::one_path())]
     submissions: PathBuf,
-    /// The kind of report
-    #[arg(long, value_enum, default_value_t)]
-    format: Format,
+    /// The kind of report [default: human]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+    #[command(flatten)]
+    destination: Destination,
     /// Mark only the student whose folder has this name
     #[arg(long, value_name = "NAME")]
     student: Option<String>,
@@ -78,15 +83,28 @@ enum Format {
     Gradescope,
 }
 
+impl FileFormat for Format {
+    const EXTENSIONS: &[(&str, Self)] = &[
+        (".txt", Self::Human),
+        (".json", Self::Json),
+        (".csv", Self::Csv),
+        (".html", Self::Html),
+        (".htm", Self::Html),
+    ];
+}
+
 pub(super) fn run(args: &Args) -> Outcome {
+    let format = args.destination.format(args.format)?;
     progress::start("Reading the solutions", None);
     let solutions = solutions::read(&args.solutions, args.readers)?;
     let tasks =
         solutions::tasks(&args.solutions, &solutions, Budget::new(args.max_states.max(Budget::DEFAULT_STATES)))?;
     let matcher = Matcher::new(solutions.iter().map(|solution| solution.name.as_str()));
-    let mut roster = roster::find(args, &matcher)?;
+    let mut roster = roster::find(args, format, &matcher)?;
+    let solution_files: Vec<_> = solutions.iter().map(|solution| solution.path.as_path()).collect();
+    overwriting::refuse(args, &solution_files, &roster, &matcher)?;
     // People look for `student2` before `student10`; programs get the order of the paths.
-    if matches!(args.format, Format::Human | Format::Html) {
+    if matches!(format, Format::Human | Format::Html) {
         roster.students.sort_by_cached_key(|(name, _)| names::in_number_order(name));
     }
     let set = solutions.iter().zip(&tasks);
@@ -97,33 +115,43 @@ pub(super) fn run(args: &Args) -> Outcome {
         matcher: &matcher,
         reading: args.readers.reading(),
         max_states: args.max_states,
-        keeps_models: args.format == Format::Html,
+        keeps_models: format == Format::Html,
     };
     progress::stop();
     progress::start("Marking", Some(roster.students.len() * tasks.len()));
     let students = roster.students.par_iter().map(|(name, folder)| marker.student(name, folder)).collect();
     progress::stop();
 
-    let (results, mut out) = (Results { exercises, students }, output::stdout());
-    match args.format {
-        Format::Human => table::write(&results, args.feedback, &mut out),
+    let (results, mut out) = (Results { exercises, students }, args.destination.open());
+    match format {
+        Format::Human => table::write(&results, args.feedback, args.destination.has_colour(), &mut out),
         Format::Json => export::json(&results, &roster.loose, &mut out),
-        Format::Csv => export::csv(&results, &mut out),
+        Format::Csv => {
+            out.start_csv();
+            export::csv(&results, &mut out)
+        }
         Format::Html => html::write(&results, &mut out),
         Format::Gradescope => export::gradescope(&results, &mut out),
     }?;
-    out.flush()?;
-    tell_what_is_left_out(args, &results, &roster.loose);
+    out.finish()?;
+    tell_what_is_left_out(args, format, &results, &roster.loose);
     Ok(ExitCode::SUCCESS)
 }
 
 /// What a report has no place for must still reach the teacher.
-fn tell_what_is_left_out(args: &Args, results: &Results, loose: &[(String, String)]) {
-    for (file, reason) in loose.iter().filter(|_| args.format != Format::Json) {
+fn tell_what_is_left_out(args: &Args, format: Format, results: &Results, loose: &[(String, String)]) {
+    for (file, reason) in loose.iter().filter(|_| format != Format::Json) {
         output::tell(&escape::text(&format!("Not marked: {} {reason}.", args.submissions.join(file).display())));
     }
+    // A file that could not be read scores 0 through no fault of the student's.
+    for student in &results.students {
+        for answer in student.answers.iter().filter(|answer| answer.mark.headline == marking::UNREADABLE) {
+            let (file, reason) = (answer.file.as_deref().unwrap_or_default(), answer.mark.feedback.join(" "));
+            output::tell(&escape::text(&format!("Not marked: {}/{file}. {reason}", student.name)));
+        }
+    }
     let unmatched: usize = results.students.iter().map(|student| student.unmatched.len()).sum();
-    if args.format == Format::Csv && unmatched > 0 {
+    if format == Format::Csv && unmatched > 0 {
         let files = counted(unmatched, "file");
         output::tell(&format!("Not marked: {files} in the students' folders. Run without --format to see why."));
     }

@@ -43,6 +43,7 @@ pub(super) fn split(name: &str) -> (&str, Option<Readable>) {
 
 /// A key that sorts `ex2` before `ex10`, in any letter case.
 pub(super) fn in_number_order(name: &str) -> Vec<(Option<u128>, String)> {
+    let name = nfc(name);
     let runs = name.chars().chunk_by(char::is_ascii_digit);
     runs.into_iter().map(|(_, run)| String::from_iter(run).to_lowercase()).map(|run| (run.parse().ok(), run)).collect()
 }

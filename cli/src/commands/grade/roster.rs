@@ -3,11 +3,15 @@
 use std::fs;
 use std::path::PathBuf;
 
+use fa_syntax::nfc;
+use itertools::Itertools;
+
 use super::folders::{self, Entry};
 use super::names::Matcher;
 use super::{Args, Format};
 use crate::failure::Failure;
 use crate::input::did_you_mean;
+use crate::{escape, output};
 
 pub(super) struct Roster {
     /// Each student's name and folder.
@@ -16,13 +20,13 @@ pub(super) struct Roster {
     pub(super) loose: Vec<(String, String)>,
 }
 
-pub(super) fn find(args: &Args, matcher: &Matcher) -> Result<Roster, Failure> {
+pub(super) fn find(args: &Args, format: Format, matcher: &Matcher) -> Result<Roster, Failure> {
     let (root, shown) = (&args.submissions, args.submissions.display());
     let unreadable = |error| Failure::file("read", root, &error);
     let (entries, real) = (folders::entries(root).map_err(unreadable)?, fs::canonicalize(root).map_err(unreadable)?);
     let solutions = fs::canonicalize(&args.solutions).ok().filter(|solutions| *solutions != real);
     let (mut folders, files): (Vec<_>, Vec<_>) = entries.into_iter().partition(|entry| entry.kind.is_dir());
-    let may_be_single = args.format == Format::Gradescope && args.student.is_none();
+    let may_be_single = format == Format::Gradescope && args.student.is_none();
     if args.single || (may_be_single && (real.ends_with("autograder/submission") || is_one(&folders, &files, matcher)))
     {
         if solutions.is_some_and(|solutions| solutions.starts_with(&real)) {
@@ -40,9 +44,19 @@ pub(super) fn find(args: &Args, matcher: &Matcher) -> Result<Roster, Failure> {
         )));
     }
     let mut students: Vec<_> = folders.into_iter().map(|folder| (folder.name, folder.path)).collect();
-    if let Some(wanted) = &args.student {
-        let Some(place) = students.iter().position(|(name, _)| name == wanted) else {
-            let names = || students.iter().map(|(name, _)| name.as_str());
+    // macOS often stores é as e and an accent, while a keyboard gives one character.
+    let composed = students.iter().map(|(name, _)| nfc(name).into_owned()).collect_vec();
+    for name in composed.iter().duplicates() {
+        output::tell(&escape::text(&format!(
+            "{shown} has several folders called '{name}', which differ only in how an accent is stored. Each counts as \
+             a student: merge them if they are one student's."
+        )));
+    }
+    if let Some(typed) = &args.student {
+        let wanted = &nfc(typed);
+        let exact = students.iter().position(|(name, _)| name == typed);
+        let Some(place) = exact.or_else(|| composed.iter().position(|name| name == wanted)) else {
+            let names = || composed.iter().map(String::as_str);
             // A learning platform adds ids to a student's name.
             let longer = names().find(|name| name.to_lowercase().contains(&wanted.to_lowercase()));
             let guess = longer.map_or_else(|| did_you_mean(wanted, names()), |name| format!(" Did you mean '{name}'?"));

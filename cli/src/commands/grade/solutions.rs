@@ -1,7 +1,6 @@
 //! The teacher's folder: one file an exercise.
 
 use std::collections::HashMap;
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use fa_analysis::grade::Task;
@@ -12,11 +11,11 @@ use fa_formats::Readable;
 use super::{folders, names};
 use crate::failure::Failure;
 use crate::reading::Readers;
-use crate::{escape, input, output, report};
+use crate::{access, escape, input, output, report};
 
 pub(super) struct Solution {
     pub(super) name: String,
-    path: PathBuf,
+    pub(super) path: PathBuf,
     document: Document,
 }
 
@@ -59,8 +58,8 @@ fn holds_nothing(document: &Document) -> bool {
 
 /// What each solution asks for, or the errors of them all.
 pub(super) fn tasks<'a>(folder: &Path, solutions: &'a [Solution], budget: Budget) -> Result<Vec<Task<'a>>, Failure> {
-    let folder = fs::canonicalize(folder).map_err(|error| Failure::file("read", folder, &error))?;
-    let config = Config::nearest(&folder, |path| fs::read(path)).map_err(|error| Failure::Unable(error.to_string()))?;
+    let folder = dunce::canonicalize(folder).map_err(|error| Failure::file("read", folder, &error))?;
+    let config = Config::nearest(&folder, access::read).map_err(|error| Failure::Unable(error.to_string()))?;
     let options = Options { config, budget, ..Options::default() };
     let (mut tasks, mut errors) = (Vec::new(), String::new());
     for Solution { path, document, .. } in solutions {

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use fa_analysis::grade::{Mark, Verdict};
 use fa_analysis::phrase::counted;
+use fa_syntax::nfc;
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;
 
@@ -20,7 +21,7 @@ const ROWS_UNDER_A_HEADING: usize = 25;
 const MOST_MISTAKES: usize = 3;
 const MOST_UNMATCHED: usize = 10;
 
-pub(super) fn write(results: &Results, with_feedback: bool, out: &mut impl Write) -> io::Result<()> {
+pub(super) fn write(results: &Results, with_feedback: bool, colour: bool, out: &mut impl Write) -> io::Result<()> {
     let mut sections = vec![grid(results)];
     if results.students.len() > 1 {
         sections.extend((0..results.exercises.len()).map(|exercise| mistakes(results, exercise)));
@@ -33,7 +34,7 @@ pub(super) fn write(results: &Results, with_feedback: bool, out: &mut impl Write
         sections.push(vec![paint(DIM, "--feedback adds what to tell each student; --student NAME shows one.")]);
     }
     let text = sections.iter().filter(|lines| !lines.is_empty()).map(|lines| lines.join("\n")).join("\n\n");
-    writeln!(out, "{}", output::coloured(&text, output::stdout_has_colour()))
+    writeln!(out, "{}", output::coloured(&text, colour))
 }
 
 fn titled(title: &str, lines: impl Iterator<Item = String>) -> Vec<String> {
@@ -102,7 +103,7 @@ fn mistakes(results: &Results, exercise: usize) -> Vec<String> {
 
 fn matched<'a>(results: &'a Results, student: &'a Student) -> impl Iterator<Item = String> + 'a {
     results.exercises.iter().zip(&student.answers).filter_map(|(exercise, answer)| {
-        let is_plain = |file: &&String| names::split(file).0 == exercise.name;
+        let is_plain = |file: &&String| nfc(names::split(file).0) == nfc(&exercise.name);
         let file = answer.file.as_ref().filter(|file| !is_plain(file))?;
         Some(format!("{}/{file} as {}", student.name, exercise.name))
     })
