@@ -4,7 +4,7 @@
 
 use std::error::Error;
 use std::fmt;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Component, Path, PathBuf, is_separator};
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use glob::{MatchOptions, Pattern};
@@ -40,9 +40,7 @@ pub(crate) fn expand(path: &Path) -> Vec<PathBuf> {
 }
 
 fn matches(path: &Path) -> Option<Vec<PathBuf>> {
-    // Brackets are common in the names of downloads, so they stand for themselves.
-    let spell = |c: char| if WILDCARDS.contains(&c) { c.to_string() } else { Pattern::escape(&c.to_string()) };
-    let pattern: String = dunce::simplified(path).to_str()?.chars().map(spell).collect();
+    let pattern: String = dunce::simplified(path).to_str()?.split_inclusive(is_separator).map(spell).collect();
     let options = MatchOptions { case_sensitive: !cfg!(windows), ..MatchOptions::new() };
     // The library's own option for hidden files panics on a name that is not Unicode.
     let is_hidden =
@@ -51,6 +49,17 @@ fn matches(path: &Path) -> Option<Vec<PathBuf>> {
     // A folder that cannot be listed is kept, so that it is reported.
     let found = glob::glob_with(&pattern, options).ok()?.map(|it| it.unwrap_or_else(|error| error.path().to_owned()));
     Some(found.filter(|found| hidden_parts(found) <= hidden_parts(path)).collect())
+}
+
+/// One part of a path, with its separator, as the library wants it.
+fn spell(part: &str) -> String {
+    if part.trim_end_matches(is_separator) == "**" {
+        return part.into();
+    }
+    // The library refuses `**` inside a name, where shells take it for `*`.
+    let characters = part.chars().dedup_by(|&a, &b| a == '*' && b == '*');
+    // Brackets are common in the names of downloads, so they stand for themselves.
+    characters.map(|c| if WILDCARDS.contains(&c) { c.to_string() } else { Pattern::escape(&c.to_string()) }).collect()
 }
 
 /// Parses an argument that stands for one file or folder.

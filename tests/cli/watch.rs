@@ -77,6 +77,8 @@ fn a_named_file_is_followed_through_saves_and_settings_above_it() {
     watching.says("no problems");
     let mut file = fs::File::options().append(true).open(sandbox.path("week/a.fa")).unwrap();
     io::Write::write_all(&mut file, b"p -\n").unwrap();
+    // Windows may put off removing a file until it is closed.
+    drop(file);
     watching.says("1 error");
     fs::remove_file(sandbox.path("week/a.fa")).unwrap();
     watching.says("no such file");

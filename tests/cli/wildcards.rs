@@ -17,6 +17,7 @@ fn a_pattern_stands_for_its_files_and_folders() {
     for (pattern, files) in [
         ("*.fa", "a.fa long.fa é.fa"),
         ("?.fa", "a.fa é.fa"),
+        ("l**.fa", "long.fa"),
         (".h*", ".hidden.fa"),
         ("w?", "w1/x.fa w2/deep/y.fa"),
         ("w[1]/*.fa", "w[1]/z.fa"),
