@@ -71,10 +71,10 @@ fn text_is_not_nesting() {
 #[test]
 fn a_product_is_refused_before_it_is_built() {
     let groups = format!("digraph {{ {{{}}} -> {{{}}} }}", names("a", 3000, " "), names("b", 3000, " "));
-    only_finding(Readable::Dot, &groups, "too-large: this file grows by more than 256 MiB");
+    only_finding(Readable::Dot, &groups, "too-large: this file grows by more than 64 MiB");
     only_finding(Readable::Markdown, &format!("```dot\n{groups}\n```"), "too-large");
     let table = format!("state,\"{}\"\n>*p,p\n{},p", names("s", 5000, ","), names("q", 5000, ",p\n"));
-    only_finding(Readable::Csv, &table, "too-large: this file needs more than 20,000,000 transitions");
+    only_finding(Readable::Csv, &table, "too-large: this file needs more than 7,000,000 transitions");
 }
 
 #[test]

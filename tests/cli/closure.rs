@@ -22,3 +22,11 @@ fn no_start_state_is_needed_but_the_rest_must_be_readable() {
     assert_eq!(sandbox.run("fa closure a.fa 1 --format json").json(), json!({"1": ["1", "2", "3"]}));
     assert!(sandbox.transcript(&["fa closure b.fa"]).contains("long-symbol"));
 }
+
+#[test]
+fn closures_that_are_too_long_together_are_refused_before_any_is_printed() {
+    let sandbox = Sandbox::with(&[("a.fa", "automaton x = /(a?){9000}/\n")]);
+    let refused = sandbox.run("fa closure a.fa --max-states 100000");
+    assert!(refused.out.is_empty() && refused.err.contains("listing these closures needs more than"));
+    assert_eq!(sandbox.run("fa closure a.fa q1").out.lines().count(), 1);
+}

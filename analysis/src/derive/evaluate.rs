@@ -35,6 +35,8 @@ pub(crate) struct Evaluator<'a> {
     budget: &'a Budget,
     /// Whether any state so far has a number for its name, and not a name from the user's automata.
     has_made_up_states: Cell<bool>,
+    /// The transitions of the operands that wait, at all levels of the expression, for their function to be applied.
+    waiting: Cell<usize>,
 }
 
 impl<'a> Evaluator<'a> {
@@ -54,6 +56,7 @@ impl<'a> Evaluator<'a> {
             unions,
             budget,
             has_made_up_states: Cell::new(false),
+            waiting: Cell::new(0),
         }
     }
 
@@ -81,7 +84,7 @@ impl<'a> Evaluator<'a> {
             Expr::Reference(name, _) => return self.operand(name),
             Expr::Call(function, operands) => (*function, operands),
         };
-        let parts = operands.iter().map(|operand| self.evaluate(operand)).collect::<Result<Vec<_>, _>>()?;
+        let parts = self.evaluate_all(operands)?;
         let nfas: Vec<&Nfa> = parts.iter().map(|part| &part.nfa).collect();
         let all_dfas = nfas.iter().all(|nfa| nfa.kind() == Kind::Dfa);
         let totals = || parts.iter().map(|part| self.total(part)).collect::<Result<Vec<_>, _>>();
@@ -116,6 +119,18 @@ impl<'a> Evaluator<'a> {
             (Function::Subsets, [only]) => self.total(only),
             _ => with_epsilon(),
         }
+    }
+
+    fn evaluate_all(&self, operands: &[Expr]) -> Result<Vec<Model>, Limit> {
+        let (mut parts, outside) = (Vec::new(), self.waiting.get());
+        for operand in operands {
+            let part = self.evaluate(operand)?;
+            self.waiting.update(|waiting| waiting + part.nfa.transition_count());
+            self.budget.allow(0, self.waiting.get() / 2)?;
+            parts.push(part);
+        }
+        self.waiting.set(outside);
+        Ok(parts)
     }
 
     fn pay_for_copy(&self, model: &Model) -> Result<(), Exceeded> {

@@ -99,9 +99,9 @@ impl Sketch {
         }
     }
 
-    /// How many more transitions the file may stand for.
-    pub fn transitions_left(&self) -> usize {
-        self.most_transitions.saturating_sub(self.transitions)
+    /// How many transitions the whole file may stand for.
+    pub fn most_transitions(&self) -> usize {
+        self.most_transitions
     }
 
     /// Begins the next automaton. Findings about all of it go to `at`.

@@ -132,7 +132,7 @@ impl Action {
 }
 
 /// Editors ask at every move of the cursor, so an offer rests only on what is instant.
-fn instant() -> Budget {
+pub(super) fn instant() -> Budget {
     Budget::new(500).with_steps(500_000)
 }
 

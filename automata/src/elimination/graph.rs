@@ -108,7 +108,7 @@ impl Graph<'_> {
         if self.size > self.largest {
             return Err(Exceeded::Characters(self.largest));
         }
-        self.budget.spend(1 + take(&mut self.terms.work))
+        self.budget.spend(Budget::STEPS_A_STATE + 4 * take(&mut self.terms.work))
     }
 
     /// Removes the arrow between two different states, and gives its label.

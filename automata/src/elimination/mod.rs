@@ -40,8 +40,10 @@ impl Expression {
 impl Nfa {
     /// A regular expression for the language, by state elimination.
     pub fn to_expression(&self, budget: &Budget) -> Result<Expression, Exceeded> {
+        // Trimming makes two copies, and the graph of expressions a larger third.
+        budget.build(4 * self.state_count(), 2 * self.transition_count())?;
         let (nfa, _) = self.trimmed();
-        let mut best = eliminate(&nfa, budget.max_characters(), budget);
+        let mut best = budget.part(budget.left() / 4 * 3, |part| eliminate(&nfa, budget.max_characters(), part));
         if nfa.state_count() > SMALL {
             return best;
         }
@@ -50,7 +52,7 @@ impl Nfa {
         for other in [small_minimal(&nfa), backwards].into_iter().flatten().filter(|other| *other != nfa) {
             // Labels shrink when they are united, so a winner may be larger than the best for a while.
             let largest = best.as_ref().map_or(usize::MAX, |best| best.size().saturating_mul(16) + SMALL);
-            match eliminate(&other, largest.min(budget.max_characters()), &budget.fresh()) {
+            match budget.part(budget.left() / 2, |part| eliminate(&other, largest.min(budget.max_characters()), part)) {
                 Ok(found) if best.as_ref().ok().is_none_or(|best| found.size() < best.size()) => best = Ok(found),
                 Err(Exceeded::Cancelled) => return Err(Exceeded::Cancelled),
                 _ => {}

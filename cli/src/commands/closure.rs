@@ -3,8 +3,9 @@
 use std::io::Write;
 use std::process::ExitCode;
 
-use fa_analysis::Model;
+use fa_analysis::{Finding, Model};
 use fa_automata::{Closure, StateId};
+use fa_syntax::Span;
 use itertools::Itertools;
 
 use crate::failure::{Failure, Outcome};
@@ -16,6 +17,8 @@ pub(super) const EXAMPLES: &str = "\
 Examples:
   fa closure number.fa          The ε-closure of every state
   fa closure number.fa q0 q3    Only those of q0 and q3";
+
+const STEPS_TO_PRINT_A_STATE: usize = 12;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -39,6 +42,15 @@ pub(super) fn run(args: &Args) -> Outcome {
         args.states.iter().map(|typed| find(model, typed)).process_results(|states| states.unique().collect())?
     };
     let mut closure = Closure::new(&model.nfa);
+    // The size is counted first, so that a refusal does not come after half of the output.
+    for &state in &states {
+        let printing = STEPS_TO_PRINT_A_STATE * closure.of([state]).len();
+        input.budget.spend(printing + closure.take_work()).map_err(|limit| {
+            let finding = Finding::too_large(Span::default(), "listing these closures", limit);
+            input
+                .stopped_by(&[finding.help("name the states that you want, or raise the limits with `--max-states N`")])
+        })?;
+    }
     let mut out = output::stdout();
     match args.format {
         AnswerFormat::Human => {

@@ -93,7 +93,7 @@ fn decide(args: &Args) -> Outcome {
     let has_choice = has_several(&first_file) || has_several(second_file);
     let shared_name = |file| args.name.as_deref().filter(|_| has_several(file) || !has_choice);
     let budget =
-        args.limits.budget().with_room_for(first_file.document.text().len() + second_file.document.text().len());
+        args.limits.budget().with_room_for(first_file.document.text().len().max(second_file.document.text().len()));
     let sides = [
         Side::pick(&first_file, args.first.as_deref().or(shared_name(&first_file)), "--name or --first", &budget)?,
         Side::pick(second_file, args.second.as_deref().or(shared_name(second_file)), "--name or --second", &budget)?,

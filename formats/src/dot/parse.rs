@@ -13,6 +13,8 @@ use super::open::{Defaults, Open, Subgraph};
 
 /// Groups and defaults multiply, so a short file can ask for any amount. The unit is about a byte of memory.
 const MOST_WORK: usize = 256 << 20;
+/// A file that may stand for few transitions may also grow by less: this much for each million.
+const WORK_FOR_A_MILLION: usize = 16 << 20;
 
 const MOST_EDGES: usize = 10_000_000;
 
@@ -22,8 +24,10 @@ const GRAPH: &str = "an automaton is written `digraph { … }`";
 
 /// The graphs of a file. If there is a fault, the last of them is as far as it was read.
 /// `work` counts on from the earlier blocks of the file.
-pub(super) fn parse<'a>(text: &'a str, work: &mut usize) -> (Vec<Graph<'a>>, Option<Fault>) {
-    let mut parser = Parser { lexer: Lexer::new(text), next: Token::default(), work: *work, open: Open::default() };
+pub(super) fn parse<'a>(text: &'a str, work: &mut usize, most_transitions: usize) -> (Vec<Graph<'a>>, Option<Fault>) {
+    let most_work = MOST_WORK.min(most_transitions.div_ceil(1_000_000) * WORK_FOR_A_MILLION);
+    let mut parser =
+        Parser { lexer: Lexer::new(text), next: Token::default(), work: *work, most_work, open: Open::default() };
     let mut graphs = Vec::new();
     let mut fault = parser.advance().err();
     while fault.is_none() && parser.next.kind != Kind::End {
@@ -40,6 +44,7 @@ struct Parser<'a> {
     lexer: Lexer<'a>,
     next: Token<'a>,
     work: usize,
+    most_work: usize,
     open: Open<'a>,
 }
 
@@ -70,12 +75,12 @@ impl<'a> Parser<'a> {
 
     fn spend(&mut self, work: usize, at: Span) -> Result<(), Fault> {
         self.work = self.work.saturating_add(work);
-        if work == 0 || self.work <= MOST_WORK {
+        if work == 0 || self.work <= self.most_work {
             return Ok(());
         }
         let message = format!(
             "this file grows by more than {} MiB once its groups and defaults are written out",
-            MOST_WORK >> 20
+            self.most_work >> 20
         );
         Err(Fault { rule: "too-large", at, message, help: "use smaller groups, or split the file" })
     }

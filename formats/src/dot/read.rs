@@ -30,13 +30,13 @@ fn is_automaton(graph: &Graph<'_>) -> bool {
 }
 
 pub(crate) fn read(excerpt: &Excerpt<'_>, sketch: &mut Sketch) {
-    let (graphs, fault) = parse(&excerpt.text, &mut 0);
+    let (graphs, fault) = parse(&excerpt.text, &mut 0, sketch.most_transitions());
     read_graphs(graphs, fault, excerpt, sketch);
 }
 
 /// Reads a block of Markdown, unless it is known to hold no automaton. All blocks of a file share `work`.
 pub(crate) fn read_if_automaton(excerpt: &Excerpt<'_>, work: &mut usize, sketch: &mut Sketch) -> bool {
-    let (graphs, fault) = parse(&excerpt.text, work);
+    let (graphs, fault) = parse(&excerpt.text, work, sketch.most_transitions());
     let is_wanted = fault.as_ref().is_some_and(|fault| fault.rule == "too-large") || graphs.iter().any(is_automaton);
     if is_wanted {
         read_graphs(graphs, fault, excerpt, sketch);

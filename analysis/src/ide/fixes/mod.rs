@@ -6,7 +6,8 @@ mod tests;
 use fa_syntax::{Edit, Span, whole_lines};
 use itertools::Itertools;
 
-use crate::{Document, Finding, Fix, allow};
+use super::rewrites::instant;
+use crate::{BrokenClaim, Document, Finding, Fix, allow};
 
 /// A selection may cover hundreds of findings, and no one reads a menu of all their fixes.
 const MOST_FINDINGS: usize = 30;
@@ -37,18 +38,29 @@ pub fn quick_fixes<'a>(document: &Document, findings: &'a [Finding], span: Span)
     let span = if touches_one { span } else { whole_lines(document.text(), span) };
     let near = findings.iter().filter(|finding| finding.span.meets(span)).take(MOST_FINDINGS);
     // Two findings at one place may have one cause, and then offer the same fix.
-    let mends = near.clone().flat_map(mends).unique_by(|fix| (fix.finding.span, fix.title().to_owned()));
+    let mends = near
+        .clone()
+        .flat_map(|finding| mends(document, finding))
+        .unique_by(|fix| (fix.finding.span, fix.title().to_owned()));
     mends.chain(near.flat_map(|finding| allows(document, finding))).collect()
 }
 
 /// All that is offered for one finding.
 pub fn quick_fixes_of<'a>(document: &Document, finding: &'a Finding) -> Vec<QuickFix<'a>> {
-    mends(finding).chain(allows(document, finding)).collect()
+    mends(document, finding).chain(allows(document, finding)).collect()
 }
 
-fn mends(finding: &Finding) -> impl Iterator<Item = QuickFix<'_>> {
+fn mends<'a>(document: &Document, finding: &'a Finding) -> impl Iterator<Item = QuickFix<'a>> {
     let is_sole = finding.fixes.len() == 1;
-    finding.fixes.iter().map(move |fix| QuickFix { finding, preferred: fix.safe || is_sole, fix: fix.clone() })
+    let automaton = document.automaton_at(finding.span.start());
+    finding.fixes.iter().map(move |fix| {
+        let broken = automaton.map(|index| document.broken_claims(index, || fix.edits(document, finding), &instant()));
+        let mut fix = fix.clone();
+        if let Some(told) = broken.as_deref().and_then(BrokenClaim::told) {
+            fix.title = format!("{}; this {told}", fix.title);
+        }
+        QuickFix { finding, preferred: fix.safe || is_sole, fix }
+    })
 }
 
 fn allows<'a>(document: &Document, finding: &'a Finding) -> Vec<QuickFix<'a>> {

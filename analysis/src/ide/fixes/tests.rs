@@ -148,7 +148,7 @@ fn converting_and_merging_keep_the_language() {
         let body = format!("alphabet a\nstart p\nfinal r\n{}", lines.concat());
         let source = format!("{header}\n{body}");
         let (document, before) = findings(&source);
-        let fixes = before.iter().flat_map(mends).unique_by(|fix| fix.title().to_owned());
+        let fixes = before.iter().flat_map(|finding| mends(&document, finding)).unique_by(|fix| fix.title().to_owned());
         for fix in fixes.filter(|fix| ["Convert", "Merge", "Remove the ε"].iter().any(|it| fix.title().starts_with(it)))
         {
             let text = format!("{}equals old\nenfa old\n{body}", apply(&source, &fix.edits(&document).unwrap()));
@@ -159,4 +159,13 @@ fn converting_and_merging_keep_the_language() {
         }
     }
     assert!(tried > 100, "{tried}");
+}
+
+#[test]
+fn a_fix_says_which_construction_it_breaks() {
+    let source = "minimal dfa x\n->*p -a-> *q -a-> q\ndfa y\nconstruction subsets(x)\n->*{p} -a-> *{q} -a-> {q}\n";
+    let (document, findings) = crate::testing::findings(source);
+    let fixes = super::quick_fixes_of(&document, &findings[0]);
+    assert_eq!(fixes[0].title(), "Minimise it; this breaks `construction subsets(x)` in y");
+    assert_eq!(fixes[1].title(), "Change the header to `dfa`");
 }
