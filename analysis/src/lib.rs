@@ -1,62 +1,26 @@
-//! What a `.fa` file means: its automata, findings, rewrites and editor features, all as plain values.
+//! What a file means: its automata, its findings and its rewrites, all as plain values and with no I/O.
 //!
-//! - No I/O and no LSP: the command line and the server only convert what is computed here.
-//! - A rule only reads a [`Document`], and a fix or a rewrite is a list of edits to its text.
-//! - A [`Document`] always exists, whatever the text; half-written automata are read as far as they go.
-//! - A [`Model`] is handed to a command only if nothing in it could have been misread.
+//! Each of the four folders imports only those before it, and [`Analysis`] stands above them all.
+//!
+//! 1. `document`: the text and its automata, as they are written.
+//! 2. `edit`: changes to an automaton, as edits to that text.
+//! 3. `diagnostic`: findings, their fixes, and `fa.toml`.
+//! 4. `check`: the rules, the claims and the derived automata.
 
-mod allow;
-mod automaton;
-mod changes;
+mod analysis;
 mod check;
-mod compare;
-mod config;
-mod construction;
-mod contents;
-mod derive;
+mod diagnostic;
 mod document;
-pub mod escape;
-mod examples;
-mod finding;
-mod fix_all;
-mod foreign;
-mod format;
-pub mod grade;
-pub mod ide;
-mod json;
-mod limit;
-mod lower;
-mod model;
-mod names;
-mod namespace;
-mod naming;
-pub mod phrase;
-mod repair;
-mod rewrite;
-mod rules;
-pub mod steps;
-mod story;
-mod summary;
-#[cfg(test)]
-mod testing;
-mod to_regex;
-mod view;
-mod word;
+mod edit;
+#[cfg(any(test, feature = "testing"))]
+pub mod testing;
 
-pub use automaton::Automaton;
-pub use check::{Depth, Options, check, false_epsilons};
-pub use compare::Comparison;
-pub use config::{Config, ConfigError};
-pub use derive::Unions;
-pub use document::Document;
-pub use finding::{Finding, Fix, Severity};
-pub use fix_all::{Mendable, Mended, mend, safe_edits};
-pub use foreign::{Advice, Sketch, SketchedState};
-pub use limit::{COMMAND_FILE_LIMIT, EDITOR_FILE_LIMIT, EDITOR_STATES, Limit, WRITTEN_TRANSITIONS};
-pub use model::{Arrow, Model};
-pub use names::Names;
-
-pub use rewrite::{BrokenClaim, Rewrite, Rewritten, Step};
-pub use rules::{RULES, Rule, rule};
-pub use summary::{Extent, MinimalSize, Summary};
-pub use word::{Lexicon, Word};
+pub use analysis::Analysis;
+pub use check::{
+    BrokenClaim, Depth, Mendable, Mended, Models, Options, RULES, Rule, Unusable, broken_claims, check,
+    claimed_construction, false_epsilons, mend, safe_edits,
+};
+pub use diagnostic::{Config, ConfigError, Finding, Fix, doubts, in_source};
+pub use document::allow::codes as allowed_codes;
+pub use document::{Automaton, Body, Document, Mention, each_leaf, each_symbol, lookalike_severity};
+pub use edit::{Rewrite, Rewritten, Step, Unions, allow};

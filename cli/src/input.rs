@@ -5,8 +5,9 @@ use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
 use clap::builder::RangedU64ValueParser;
-use fa_analysis::{COMMAND_FILE_LIMIT, Depth, Document, Finding, Model, Options, check, false_epsilons};
+use fa_analysis::{Analysis, Depth, Document, Finding, Options, check, doubts, false_epsilons};
 use fa_automata::Budget;
+use fa_model::{COMMAND_FILE_LIMIT, Code, Limit, Model};
 use fa_syntax::{is_fasta, nearest, nfc};
 use itertools::Itertools;
 
@@ -55,16 +56,16 @@ fn read_within_limit(reader: impl Read, size: u64) -> io::Result<Contents> {
     Ok(Contents::TooLarge(bytes))
 }
 
-pub(crate) fn read(path: &Path, readers: Readers) -> Result<Document, Failure> {
+pub(crate) fn read(path: &Path, readers: Readers) -> Result<Analysis, Failure> {
     Ok(parse(path, read_bytes(path)?, readers))
 }
 
-fn parse(path: &Path, contents: Contents, readers: Readers) -> Document {
+fn parse(path: &Path, contents: Contents, readers: Readers) -> Analysis {
     match contents {
         Contents::Whole(bytes) => readers.document(path, bytes),
         Contents::TooLarge(start) => match String::from_utf8_lossy(&start) {
-            start if is_fasta(&start) => Document::new(start.into_owned()),
-            _ => Document::too_large(COMMAND_FILE_LIMIT),
+            start if is_fasta(&start) => Analysis::new(start.into_owned()),
+            _ => Analysis::from(Document::too_large(COMMAND_FILE_LIMIT)),
         },
     }
 }
@@ -102,7 +103,7 @@ impl Limits {
 pub(crate) struct Input {
     pub(crate) name: String,
     /// The process ends with the command, which frees a large document sooner than dropping it would.
-    pub(crate) document: ManuallyDrop<Document>,
+    pub(crate) document: ManuallyDrop<Analysis>,
     pub(crate) index: usize,
     pub(crate) budget: Budget,
 }
@@ -141,7 +142,7 @@ impl Input {
     /// Warns where a file may not mean what its author did, since the result rests on that reading.
     pub(crate) fn tell_doubts(&self, index: usize) {
         const MOST_SHOWN: usize = 3;
-        let doubts = self.document.doubts(index).cloned().chain(false_epsilons(&self.document, index));
+        let doubts = doubts(&self.document, index).chain(false_epsilons(&self.document, index));
         let doubts = doubts.take(MOST_SHOWN + 1).collect_vec();
         if !doubts.is_empty() {
             let shown = report::painted(&self.name, &self.document, &doubts[..doubts.len().min(MOST_SHOWN)]);
@@ -159,12 +160,16 @@ impl Input {
             return;
         }
         let findings = check(&self.document, &Options::default(), Depth::Quick);
-        let signs = ["similar-states", "empty-set-target", "unreachable-state", "dead-state"];
+        let signs = [Code::SimilarStates, Code::EmptySetTarget, Code::UnreachableState, Code::DeadState];
         let is_own = |finding: &Finding| self.document.automaton_at(finding.span.start()) == Some(index);
-        let first_of = |code: &&str| findings.iter().find(|finding| finding.rule.code == *code && is_own(finding));
+        let first_of = |code: &Code| findings.iter().find(|finding| finding.code == *code && is_own(finding));
         if let Some(first) = signs.iter().find_map(first_of).cloned() {
             output::tell(report::painted(&self.name, &self.document, &[first]).trim_end());
         }
+    }
+
+    pub(crate) fn too_large(&self, what: &str, limit: Limit) -> Failure {
+        self.stopped_by(&self.document.too_large(self.index, what, limit))
     }
 
     pub(crate) fn stopped_by(&self, findings: &[Finding]) -> Failure {

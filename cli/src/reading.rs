@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use clap::ValueEnum;
-use fa_analysis::Document;
+use fa_analysis::{Analysis, Document};
 use fa_formats::{AttDialect, JflapLabels, Readable, Reading};
 
 /// Set on each option, since `next_help_heading` would also take in the options of the command that follow these.
@@ -95,7 +95,8 @@ impl Readers {
         }
     }
 
-    pub(crate) fn document(self, path: &Path, bytes: Vec<u8>) -> Document {
-        self.format_of(path).unwrap_or_else(|| Readable::of_contents(&bytes)).read(bytes, self.reading())
+    pub(crate) fn document(self, path: &Path, bytes: Vec<u8>) -> Analysis {
+        let format = self.format_of(path).unwrap_or_else(|| Readable::of_contents(&bytes));
+        Document::read(format, bytes, self.reading()).into()
     }
 }

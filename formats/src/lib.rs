@@ -1,6 +1,6 @@
 //! Other tools' files, one module a format. [`Readable`] and [`Writable`] choose among them.
 //!
-//! - A reader fills a [`fa_analysis::Sketch`]. What it cannot read is a finding at its place in the file, never a guess.
+//! - A reader fills a [`fa_model::Sketch`]. What it cannot read is a finding at its place in the file, never a guess.
 //! - What a writer writes reads back as the same language, or else it refuses and says why.
 //! - Names and symbols stay text in every format: nothing in them is markup, a formula or a command.
 
@@ -21,5 +21,5 @@ pub mod table;
 mod testing;
 mod write;
 
-pub use read::{AttDialect, JflapLabels, Readable, Reading};
+pub use read::{AttDialect, JflapLabels, ReadFile, Readable, Reading};
 pub use write::{Writable, WriteError};

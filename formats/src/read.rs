@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use fa_analysis::{Document, Sketch, WRITTEN_TRANSITIONS};
-use fa_syntax::{Decoded, decode};
+use fa_model::Sketch;
+use fa_syntax::{Decoded, Encoding, Undecodable, decode};
 
 use crate::excerpt::Excerpt;
 use crate::{att, dot, jflap, json, markdown, mermaid, table};
@@ -18,6 +18,15 @@ pub enum Readable {
     Markdown,
     Csv,
     Att,
+}
+
+/// A file as a reader leaves it.
+#[derive(Debug)]
+pub struct ReadFile {
+    pub text: String,
+    pub encoding: Encoding,
+    /// `None` for `.fa`, which needs no translation.
+    pub sketch: Option<Sketch>,
 }
 
 /// The choices that a file leaves open.
@@ -68,14 +77,11 @@ impl Readable {
         openings.into_iter().find(|(opening, _)| visible.starts_with(opening.as_bytes())).map_or(Self::Fa, |it| it.1)
     }
 
-    pub fn read(self, bytes: Vec<u8>, reading: Reading) -> Document {
-        self.read_within(bytes, reading, WRITTEN_TRANSITIONS)
-    }
-
     /// Refuses a file that stands for more than `most_transitions`.
-    pub fn read_within(self, bytes: Vec<u8>, reading: Reading, most_transitions: usize) -> Document {
+    pub fn read(self, bytes: Vec<u8>, reading: Reading, most_transitions: usize) -> Result<ReadFile, Undecodable> {
+        let Decoded { text, encoding } = if self == Self::Jff { jflap::decode(bytes) } else { decode(bytes) }?;
         let reader: fn(&str, Reading, &mut Sketch) = match self {
-            Self::Fa => return Document::from_bytes_within(bytes, most_transitions),
+            Self::Fa => return Ok(ReadFile { text, encoding, sketch: None }),
             Self::Json => |text, _, sketch| json::read(text, sketch),
             Self::Jff => |text, reading, sketch| jflap::read(text, reading.jflap_labels, sketch),
             Self::Dot => |text, _, sketch| dot::read(&Excerpt::whole(text), sketch),
@@ -84,13 +90,8 @@ impl Readable {
             Self::Csv => |text, _, sketch| table::read_csv(text, sketch),
             Self::Att => |text, reading, sketch| att::read(text, reading.att, sketch),
         };
-        match if self == Self::Jff { jflap::decode(bytes) } else { decode(bytes) } {
-            Ok(Decoded { text, encoding }) => {
-                let mut sketch = Sketch::new(text.len(), most_transitions);
-                reader(&text, reading, &mut sketch);
-                sketch.into_document(text, encoding)
-            }
-            Err(cause) => Document::undecodable(cause),
-        }
+        let mut sketch = Sketch::new(text.len(), most_transitions);
+        reader(&text, reading, &mut sketch);
+        Ok(ReadFile { text, encoding, sketch: Some(sketch) })
     }
 }

@@ -1,7 +1,8 @@
 //! What the tests of the formats share.
 
-use fa_analysis::{Depth, Document, Model, Options, check};
+use fa_analysis::{Analysis, Depth, Document, Options, check, in_source};
 use fa_automata::Budget;
+use fa_model::{Model, compare};
 use fa_syntax::LineIndex;
 use itertools::Itertools;
 
@@ -16,7 +17,7 @@ final "two\nlines", "=1+1"
 "#;
 
 pub(crate) fn model(source: &str) -> Model {
-    Document::new(source.into()).model(0, &Budget::default()).unwrap().clone()
+    Analysis::new(source.into()).model(0, &Budget::default()).unwrap().clone()
 }
 
 pub(crate) fn written<E: std::fmt::Debug>(
@@ -28,24 +29,32 @@ pub(crate) fn written<E: std::fmt::Debug>(
     String::from_utf8(out).unwrap()
 }
 
-pub(crate) fn read(format: Readable, text: &str) -> Document {
-    format.read(text.into(), Reading::default())
+pub(crate) fn read(format: Readable, text: &str) -> Analysis {
+    read_as(format, text.into(), Reading::default())
+}
+
+pub(crate) fn read_as(format: Readable, bytes: Vec<u8>, reading: Reading) -> Analysis {
+    let file = format.read(bytes, reading, usize::MAX).unwrap();
+    match file.sketch {
+        Some(sketch) => Document::from_sketch(sketch, file.text, file.encoding).into(),
+        None => Analysis::new(file.text),
+    }
 }
 
 /// Each finding as `code:line: message`, one to a line.
-pub(crate) fn report(document: &Document) -> String {
+pub(crate) fn report(document: &Analysis) -> String {
     let (findings, lines) = (check(document, &Options::default(), Depth::Full), LineIndex::new(document.source()));
     let line = |finding: &fa_analysis::Finding| {
-        format!("{}:{}: {}\n", finding.rule.code, lines.line_of(finding.span.start()) + 1, finding.full_message())
+        format!("{}:{}: {}\n", finding.code, lines.line_of(finding.span.start()) + 1, finding.full_message())
     };
-    document.in_source(&findings).iter().map(line).join("")
+    in_source(document, &findings).iter().map(line).join("")
 }
 
 /// Asserts that the first automaton of `document` has the language of `source`, a `.fa` text.
 #[track_caller]
-pub(crate) fn means(document: &Document, source: &str) {
+pub(crate) fn means(document: &Analysis, source: &str) {
     let budget = Budget::default();
-    assert!(!document.automata().is_empty() && document.model(0, &budget).is_ok(), "{}", report(document));
-    let comparison = document.model(0, &budget).unwrap().compare(&model(source), &budget).unwrap();
+    assert!(!document.has_no_automaton() && document.model(0, &budget).is_ok(), "{}", report(document));
+    let comparison = compare(document.model(0, &budget).unwrap(), &model(source), &budget).unwrap();
     assert!(comparison.is_equal(), "{comparison:?} for\n{}", document.text());
 }

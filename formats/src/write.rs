@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use fa_analysis::Model;
+use fa_model::Model;
 
 use crate::{AttDialect, att, dot, jflap, mermaid, picture, table};
 

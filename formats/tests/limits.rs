@@ -1,20 +1,20 @@
 //! Small files that stand for vast automata, and files that nest without end.
 
-use fa_analysis::{Depth, Document, Options, check};
+use fa_analysis::{Analysis, Depth, Document, Options, check};
 use fa_automata::Budget;
 use fa_formats::{AttDialect, Readable, Reading, Writable, WriteError};
 use itertools::Itertools;
 
 const TABLE: &str = "|δ|a|\n|-|-|\n|→\\*p|p|\n";
 
-fn read(format: Readable, text: &str) -> Document {
-    format.read(text.into(), Reading::default())
+fn read(format: Readable, text: &str) -> Analysis {
+    Analysis::from(Document::read(format, text.into(), Reading::default()))
 }
 
 /// Each finding as `code: message`.
 fn findings(format: Readable, text: &str) -> Vec<String> {
     let findings = check(&read(format, text), &Options::default(), Depth::Full);
-    findings.iter().map(|finding| format!("{}: {}", finding.rule.code, finding.full_message())).collect()
+    findings.iter().map(|finding| format!("{}: {}", finding.code, finding.full_message())).collect()
 }
 
 #[track_caller]
@@ -32,7 +32,7 @@ fn jflap(parts: &str) -> String {
 }
 
 fn written(source: &str, format: Writable) -> Result<String, WriteError> {
-    let (document, mut out) = (Document::new(source.into()), Vec::new());
+    let (document, mut out) = (Analysis::new(source.into()), Vec::new());
     format.write(document.model(0, &Budget::default()).unwrap(), &mut out)?;
     Ok(String::from_utf8(out).unwrap())
 }

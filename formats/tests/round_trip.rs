@@ -1,9 +1,10 @@
 //! What is written reads back, in any encoding, as the same language and with the same names.
 
-use fa_analysis::{Document, Model, Sketch};
+use fa_analysis::{Analysis, Document};
 use fa_automata::testing::{SYMBOLS, any_nfa, config};
 use fa_automata::{Budget, Nfa};
 use fa_formats::{AttDialect, Readable, Reading, Writable, WriteError};
+use fa_model::{Model, Sketch, compare};
 use fa_syntax::{Encoding, Span};
 use itertools::Itertools;
 use proptest::prelude::*;
@@ -67,7 +68,7 @@ fn named(nfa: &Nfa, names: &[&str], letters: &[&str]) -> Model {
             at,
         );
     }
-    only_model(&sketch.into_document(String::new(), Encoding::UTF8))
+    only_model(&Analysis::from(Document::from_sketch(sketch, String::new(), Encoding::UTF8)))
 }
 
 fn any_model() -> impl Strategy<Value = Model> {
@@ -77,7 +78,7 @@ fn any_model() -> impl Strategy<Value = Model> {
 }
 
 #[track_caller]
-fn only_model(document: &Document) -> Model {
+fn only_model(document: &Analysis) -> Model {
     let messages = document.blocking_findings().iter().map(|finding| finding.full_message()).collect_vec();
     assert!(messages.is_empty() && document.automata().len() == 1, "{messages:?} in\n{}", document.source());
     document.model(0, &Budget::default()).unwrap().clone()
@@ -107,8 +108,8 @@ proptest! {
             let text = String::from_utf8(out).unwrap();
             let att = if let Writable::Att(dialect) = writable { dialect } else { AttDialect::default() };
             for bytes in variants(&text) {
-                let back = only_model(&readable.read(bytes, Reading { att, ..Reading::default() }));
-                prop_assert!(back.compare(&model, &Budget::default()).unwrap().is_equal(), "{text}");
+                let back = only_model(&Analysis::from(Document::read(readable, bytes, Reading { att, ..Reading::default() })));
+                prop_assert!(compare(&back, &model, &Budget::default()).unwrap().is_equal(), "{text}");
                 // XML cannot hold an escape character, and AT&T text numbers its states.
                 let kept = |name: &&str| readable != Readable::Att && (readable != Readable::Jff || !name.contains('\u{1b}'));
                 prop_assert!(model.states.iter().filter(kept).all(|name| back.states.iter().contains(&name)), "{text}");
@@ -119,7 +120,7 @@ proptest! {
     #[test]
     fn json_keeps_everything(model in any_model()) {
         for bytes in variants(&serde_json::to_string_pretty(&model).unwrap()) {
-            prop_assert_eq!(&only_model(&Readable::Json.read(bytes, Reading::default())), &model);
+            prop_assert_eq!(&only_model(&Analysis::from(Document::read(Readable::Json, bytes, Reading::default()))), &model);
         }
     }
 }

@@ -25,7 +25,7 @@ pub(crate) enum Refusal {
     #[error("too-large: this table has more than {most} cells; `fa convert --format table` prints it")]
     TooManyCells { most: usize },
     #[error("too-large: this run needs {0}")]
-    RunTooLong(fa_analysis::Limit),
+    RunTooLong(fa_model::Limit),
     /// A reason that `fa_analysis` has worded.
     #[error("{}", without_flags(.0))]
     Analysis(String),
@@ -61,8 +61,9 @@ pub(crate) fn without_flags(message: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use fa_analysis::{Finding, Limit};
+    use fa_analysis::Finding;
     use fa_automata::Exceeded;
+    use fa_model::Limit;
     use fa_syntax::Span;
 
     use super::*;

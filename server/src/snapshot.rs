@@ -3,8 +3,9 @@
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use fa_analysis::{Config, Depth, Document, EDITOR_FILE_LIMIT, Finding, Options};
+use fa_analysis::{Analysis, Config, Depth, Document, Finding, Options};
 use fa_automata::Budget;
+use fa_model::EDITOR_FILE_LIMIT;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::Url;
 
@@ -24,7 +25,7 @@ pub(crate) struct Snapshot {
     /// True once the client has been asked to edit this text, unless it has declined. A second edit that is made for
     /// this text would then land on another.
     pub(crate) edit_sent: AtomicBool,
-    document: OnceLock<Document>,
+    document: OnceLock<Analysis>,
     /// Shared by all versions of the document.
     pub(crate) turn_to_parse: Turn,
     checked: Mutex<Option<Checked>>,
@@ -70,12 +71,12 @@ impl Snapshot {
     }
 
     /// Call this only on a worker, because the first call parses the text.
-    pub(crate) fn document(&self) -> &Document {
+    pub(crate) fn document(&self) -> &Analysis {
         self.document.get_or_init(|| {
             if self.is_too_large() {
-                Document::too_large(EDITOR_FILE_LIMIT)
+                Analysis::from(Document::too_large(EDITOR_FILE_LIMIT))
             } else {
-                Document::new(self.text.as_str().to_owned())
+                Analysis::new(self.text.as_str().to_owned())
             }
         })
     }

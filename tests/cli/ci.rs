@@ -39,7 +39,10 @@ fn sarif_results() {
     for result in run["results"].as_array_mut().unwrap() {
         let rule = &tool["driver"]["rules"][result["ruleIndex"].take().as_u64().unwrap() as usize];
         assert_eq!(rule["id"], result["ruleId"]);
-        assert_eq!(rule["help"]["markdown"], fa_analysis::rule(rule["id"].as_str().unwrap()).unwrap().manual());
+        assert_eq!(
+            rule["help"]["markdown"],
+            fa_analysis::Rule::of(fa_model::Code::named(rule["id"].as_str().unwrap()).unwrap()).manual()
+        );
     }
     assert_snapshot!(serde_json::to_string_pretty(&run).unwrap());
 }

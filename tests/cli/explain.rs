@@ -8,7 +8,7 @@ fn every_rule_is_listed_and_has_its_manual() {
     let list = sandbox.run("fa explain").out;
     assert_eq!(list.lines().count(), RULES.len());
     for (rule, line) in RULES.iter().zip(list.lines()) {
-        assert!(line.starts_with(rule.code) && line.ends_with(rule.summary));
+        assert!(line.starts_with(rule.code.name()) && line.ends_with(rule.summary));
         assert_eq!(sandbox.run(&format!("fa explain {}", rule.code)).out.trim_end(), rule.manual().trim_end());
     }
 }

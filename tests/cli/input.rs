@@ -60,7 +60,7 @@ fn files_over_the_limit_are_refused() {
     let sandbox = Sandbox::with(&[("big.fa", INTEGER), ("genome.fa", ">chr1 a chromosome\nACGT\n")]);
     for name in ["big.fa", "genome.fa"] {
         let file = File::options().write(true).open(sandbox.path(name)).unwrap();
-        file.set_len(fa_analysis::COMMAND_FILE_LIMIT as u64 + 1).unwrap();
+        file.set_len(fa_model::COMMAND_FILE_LIMIT as u64 + 1).unwrap();
     }
     assert_snapshot!(sandbox.transcript(&["fa-check", "fa convert big.fa --to dfa"]));
 }

@@ -9,7 +9,7 @@ use fa_automata::Budget;
 use fa_syntax::{LineKind, Span};
 use hashbrown::HashMap;
 
-use crate::Document;
+use crate::document::Document;
 
 /// The reserve is the pool divided by this.
 const RESERVE_DIVISOR: usize = 5;

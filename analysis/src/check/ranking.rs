@@ -3,13 +3,15 @@
 //! Only fixes that respell text are tried: they are guesses at what was meant, and cost nothing to make. Fixes that do
 //! no harm keep their rule's order, since the one that silences most is often not the one that was meant.
 
+use fa_model::Severity;
 use fa_syntax::{Edit, LineKind, Span, apply};
 use itertools::Itertools;
 
-use super::{Options, collect};
-use crate::rules::Stage;
-use crate::view::View;
-use crate::{Document, Finding, Severity};
+use super::options::Options;
+use super::rules::{Rule, Stage};
+use super::run::{collect, models_of};
+use crate::diagnostic::Finding;
+use crate::document::{Automaton, Document};
 
 /// What all the trials of one check may read, in bytes and transitions. After that, fixes keep their rule's order.
 const ALLOWANCE: usize = 200_000;
@@ -20,7 +22,7 @@ const LONGEST_TRIED_WHOLE: usize = 8_000;
 
 pub(super) fn rank_fixes(document: &Document, options: &Options, findings: &mut [Finding]) {
     let is_guess = |finding: &&mut Finding| {
-        matches!(finding.rule.stage, Stage::Reading | Stage::Spelling)
+        matches!(Rule::of(finding.code).stage, Stage::Reading | Stage::Spelling)
             && finding.fixes.len() > 1
             && !finding.fixes[0].safe
     };
@@ -51,7 +53,7 @@ impl Trials<'_> {
         self.allowance = self.allowance.checked_sub(OVERHEAD)?;
         let document = self.document;
         let index = document.automaton_at(finding.span.start()).filter(|&index| !document.is_translated(index))?;
-        let parts = excerpt(document.view(index), finding.span)?;
+        let parts = excerpt(document.automaton(index), finding.span)?;
         let before = self.findings_after(&parts, &[])?;
         let after = finding.fixes.iter().map(|fix| self.findings_after(&parts, &fix.edits(document, finding)?));
         let after: Vec<_> = after.collect::<Option<_>>()?;
@@ -79,32 +81,34 @@ impl Trials<'_> {
         };
         let trial = self.document.with_text(parts.iter().map(edited).join("\n"));
         // A short range can stand for very many symbols and transitions.
-        let size = trial.automata().iter().map(|it| it.written_transitions + it.written.alphabet.len()).sum();
+        let size = trial.automata().map(|it| it.written_transitions + it.written.alphabet.len()).sum();
         self.allowance = self.allowance.saturating_sub(size);
+        let trial = models_of(trial);
         let options = Options { most_shown: 0, ..self.options.clone() };
         Some(collect(&trial, 0..trial.automata().len(), &options, |stage| stage != Stage::Claims))
     }
 }
 
 fn counts(findings: &[Finding], sees_all: bool) -> Counts {
-    let seen = findings.iter().filter(|it| sees_all || matches!(it.rule.stage, Stage::Reading | Stage::Conflicts));
+    let seen =
+        findings.iter().filter(|it| sees_all || matches!(Rule::of(it.code).stage, Stage::Reading | Stage::Conflicts));
     let count = |test: fn(&Finding) -> bool| seen.clone().filter(|it| test(it)).map(|it| it.count).sum();
     [
-        count(|it| it.rule.blocks()),
+        count(|it| it.code.blocks()),
         count(|it| it.severity == Severity::Error),
         count(|it| it.severity == Severity::Warning),
     ]
 }
 
 /// The parts of the text on which the fixes of a finding at `span` are tried.
-fn excerpt(view: View<'_>, span: Span) -> Option<Vec<Span>> {
-    let whole = view.line_with_end(view.lines.start).to(view.line_with_end(view.lines.end - 1));
+fn excerpt(automaton: Automaton<'_>, span: Span) -> Option<Vec<Span>> {
+    let whole = automaton.line_with_end(automaton.lines.start).to(automaton.line_with_end(automaton.lines.end - 1));
     if whole.range().len() <= LONGEST_TRIED_WHOLE {
         return Some(vec![whole]);
     }
-    let declarations = [LineKind::Alphabet, LineKind::States].into_iter().flat_map(|kind| view.lines_of(kind));
-    let lines = declarations.chain(view.header).chain([view.tree.line_before(span.start())?]);
-    Some(lines.sorted().dedup().map(|line| view.whole_line(line)).collect())
+    let declarations = [LineKind::Alphabet, LineKind::States].into_iter().flat_map(|kind| automaton.lines_of(kind));
+    let lines = declarations.chain(automaton.header).chain([automaton.tree.line_before(span.start())?]);
+    Some(lines.sorted().dedup().map(|line| automaton.whole_line(line)).collect())
 }
 
 #[cfg(test)]

@@ -3,8 +3,9 @@
 use std::io::Write;
 use std::process::ExitCode;
 
-use fa_analysis::{Finding, Model};
+use fa_analysis::Finding;
 use fa_automata::{Closure, StateId};
+use fa_model::Model;
 use fa_syntax::Span;
 use itertools::Itertools;
 

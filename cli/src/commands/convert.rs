@@ -5,9 +5,10 @@ use std::mem::ManuallyDrop;
 use std::process::ExitCode;
 
 use clap::ValueEnum;
-use fa_analysis::{BrokenClaim, Model, Rewrite, Step, Unions};
+use fa_analysis::{BrokenClaim, Finding, Rewrite, Step, Unions, broken_claims};
 use fa_automata::{ClosureForm, Totality};
 use fa_formats::{Writable, WriteError};
+use fa_model::{Code, Model};
 use fa_syntax::{Edit, Span, pieces};
 
 use crate::destination::{Destination, FileFormat, Sink};
@@ -176,7 +177,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     args.destination.spare(&[&args.source.file], "Give -o another name, or rewrite a .fa file with --in-place")?;
     let input = args.source.open("Converting")?;
     let rewrite = args.rewrite();
-    let rewritten = rewrite.apply(&input.document, input.index, &input.budget);
+    let rewritten = input.document.rewrite(input.index, &rewrite, &input.budget);
     // The process is about to end, which frees millions of states at once.
     let rewritten = ManuallyDrop::new(rewritten.map_err(|findings| input.stopped_by(&findings))?);
     let mut out = args.destination.open();
@@ -188,7 +189,8 @@ pub(super) fn run(args: &Args) -> Outcome {
             WriteError::Io(error) => error.into(),
             WriteError::Unfit { .. } => Failure::Unable(error.to_string()),
             WriteError::TooLarge { reason, help } => {
-                input.stopped_by(&[input.document.over_limit(input.index, reason, help)])
+                let at = input.document.automaton(input.index).anchor();
+                input.stopped_by(&[Finding::new(Code::TooLarge, at).says(reason).help(help)])
             }
         })
     };
@@ -197,7 +199,11 @@ pub(super) fn run(args: &Args) -> Outcome {
             json::write(&mut out, rewritten.model())?;
             writeln!(out)?;
         }
-        Format::Regex => writeln!(out, "{}", rewritten.to_regex().map_err(|findings| input.stopped_by(&findings))?)?,
+        Format::Regex => writeln!(
+            out,
+            "{}",
+            rewritten.to_regex().map_err(|limit| input.too_large("the regular expression", limit))?
+        )?,
         Format::Jff => export(Writable::Jff)?,
         Format::Dot => export(Writable::Dot)?,
         Format::Mermaid => export(Writable::Mermaid)?,
@@ -207,8 +213,8 @@ pub(super) fn run(args: &Args) -> Outcome {
         Format::Svg => export(Writable::Svg)?,
         Format::Att => export(Writable::Att(args.source.readers.reading().att))?,
         Format::Fa => {
-            let edits = ManuallyDrop::new(rewritten.edits().map_err(|findings| input.stopped_by(&findings))?);
-            let broken = input.document.broken_claims(input.index, || Some(edits.to_vec()), &input.budget);
+            let edits = ManuallyDrop::new(rewritten.edits().map_err(|limit| input.too_large("the result", limit))?);
+            let broken = broken_claims(&input.document, input.index, || Some(edits.to_vec()), &input.budget);
             if args.in_place {
                 write_back(args, &input, &edits, rewritten.model())?;
             } else {

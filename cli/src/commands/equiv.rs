@@ -4,8 +4,8 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use fa_analysis::{Comparison, Model};
 use fa_automata::Budget;
+use fa_model::{Comparison, Lexicon, Model, compare, story};
 use serde::Serialize;
 
 use crate::failure::{Failure, Outcome, UNABLE};
@@ -99,7 +99,7 @@ fn decide(args: &Args) -> Outcome {
         Side::pick(second_file, args.second.as_deref().or(shared_name(second_file)), "--name or --second", &budget)?,
     ];
 
-    let comparison = sides[0].model.compare(sides[1].model, &budget).map_err(|limit| {
+    let comparison = compare(sides[0].model, sides[1].model, &budget).map_err(|limit| {
         let [a, b] = sides.each_ref().map(|side| &side.title);
         Failure::Unable(format!("too-large: comparing {a} with {b} needs {limit}, so it is undecided. {RAISE_LIMITS}"))
     })?;
@@ -167,13 +167,13 @@ fn write_human(out: &mut impl Write, sides: &[Side; 2], comparison: &Comparison,
 
 /// The lines that name a word in full, and tell its run on both sides.
 fn difference(letters: &[String], accepting: &Side, rejecting: &Side, budget: &Budget) -> Vec<String> {
-    let word_in = |side: &Side| side.model.lexicon().of_letters(letters.to_vec());
+    let word_in = |side: &Side| Lexicon::new(side.model).of_letters(letters.to_vec());
     let run_in = |side: &Side, verdict: &str| {
         if !side.has_run_to_show {
             return format!("  {} {verdict} it", side.title);
         }
         // Four runs may be told, and they are only illustrations.
-        let story = side.model.story(&word_in(side), &budget.fresh().with_steps(budget.max_steps() / 16));
+        let story = story(side.model, &word_in(side), &budget.fresh().with_steps(budget.max_steps() / 16));
         let story = story.unwrap_or_else(|limit| format!("showing the run needs {limit}"));
         format!("  {} {verdict} it: {story}", side.title)
     };

@@ -3,7 +3,8 @@
 use std::io::Write;
 use std::process::ExitCode;
 
-use fa_analysis::{RULES, rule};
+use fa_analysis::{RULES, Rule};
+use fa_model::Code;
 
 use crate::failure::{Failure, Outcome};
 use crate::input::did_you_mean;
@@ -22,9 +23,9 @@ pub(crate) struct Args {
 
 pub(super) fn run(args: &Args) -> Outcome {
     let mut out = output::stdout();
-    let codes = || RULES.iter().map(|rule| rule.code);
+    let codes = || RULES.iter().map(|rule| rule.code.name());
     if let Some(code) = &args.code {
-        let rule = rule(&code.to_lowercase()).ok_or_else(|| {
+        let rule = Code::named(&code.to_lowercase()).map(Rule::of).ok_or_else(|| {
             let guess = did_you_mean(code, codes());
             Failure::Unable(format!("no rule has the code '{code}'.{guess} `fa explain` lists them all"))
         })?;

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use fa_analysis::Document;
-use fa_analysis::phrase::counted;
+use fa_model::Code;
+use fa_model::phrase::counted;
 use fa_syntax::{Edit, apply};
 use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
 
@@ -91,7 +92,7 @@ fn format_file(path: &Path, check: bool) -> Result<Formatted, Failure> {
     if document.text().is_empty() {
         // A file that is too large or cannot be decoded has no text either.
         let mut findings = document.blocking_findings();
-        findings.retain(|finding| finding.rule.code != "empty-file");
+        findings.retain(|finding| finding.code != Code::EmptyFile);
         if !findings.is_empty() {
             return Err(Failure::Findings(report::painted(&name, &document, &findings)));
         }

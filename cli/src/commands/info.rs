@@ -4,9 +4,10 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use clap::builder::RangedU64ValueParser;
-use fa_analysis::phrase::counted;
-use fa_analysis::{Extent, Finding, MinimalSize, Model, Summary};
+use fa_analysis::Finding;
 use fa_automata::Exceeded;
+use fa_model::phrase::counted;
+use fa_model::{Extent, MinimalSize, Model, Summary, minimal_size, summary};
 use fa_syntax::Span;
 use itertools::Itertools;
 use serde::Serialize;
@@ -42,14 +43,14 @@ pub(crate) struct Args {
 pub(super) fn run(args: &Args) -> Outcome {
     let input = args.source.open("Describing")?;
     let model = input.model()?;
-    let summary = model.summary(args.first, args.max_length, &input.budget);
+    let summary = summary(model, args.first, args.max_length, &input.budget);
     let mut out = output::stdout();
     if args.format == AnswerFormat::Human {
         write_summary(&mut out, model, &summary, input.document.has_made_up_states(input.index))?;
         // The minimal DFA may take a while, and the rest need not wait for it.
         out.flush()?;
     }
-    let minimal = model.minimal_size(&input.budget);
+    let minimal = minimal_size(model, &input.budget);
     let stopped = [
         ("first_words", "listing the first words", summary.first_words.stopped),
         ("counts", "counting the words", summary.counts.stopped),
@@ -147,10 +148,10 @@ impl<'a> Answer<'a> {
             empty: summary.extent == Extent::Empty,
             finite: !matches!(summary.extent, Extent::Infinite(_)),
             universal: rejected.map(Option::is_none),
-            shortest_rejected: rejected.and_then(Option::as_ref).map(fa_analysis::Word::letters),
+            shortest_rejected: rejected.and_then(Option::as_ref).map(fa_model::Word::letters),
             minimal_states: minimal.map(|size| size.complete),
             minimal_partial_states: minimal.map(|size| size.partial),
-            first_words: summary.first_words.items.iter().map(fa_analysis::Word::letters).collect(),
+            first_words: summary.first_words.items.iter().map(fa_model::Word::letters).collect(),
             counts: summary.counts.items.iter().map(ToString::to_string).collect(),
             too_large,
         }

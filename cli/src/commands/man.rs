@@ -8,7 +8,7 @@ use std::{fs, iter};
 use clap::Command;
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, bold, roman};
-use fa_analysis::phrase::counted;
+use fa_model::phrase::counted;
 use itertools::Itertools;
 
 use crate::failure::{Failure, Outcome};

@@ -4,9 +4,10 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use fa_analysis::phrase::counted;
-use fa_analysis::{COMMAND_FILE_LIMIT, Finding, Model, Word};
+use fa_analysis::Finding;
 use fa_automata::{Budget, Closure, Exceeded, Run, StateId, Symbol};
+use fa_model::phrase::counted;
+use fa_model::{COMMAND_FILE_LIMIT, Lexicon, Model, Word};
 use fa_syntax::{LineIndex, Span, decode, quote};
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
@@ -48,7 +49,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     let list = args.list.as_deref().map(read_list).transpose()?.unwrap_or_default();
     let input = args.source.open("Running")?;
     let model = input.model()?;
-    let lexicon = model.lexicon();
+    let lexicon = Lexicon::new(model);
     let words = args.words.iter().map(String::as_str).chain(lines(&list)).map(|typed| lexicon.typed_word(typed));
     let too_large = |exceeded| input.stopped_by(&[Finding::too_large(Span::default(), "running this word", exceeded)]);
 

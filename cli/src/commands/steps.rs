@@ -4,8 +4,8 @@ use std::io::Write;
 use std::process::ExitCode;
 
 use clap::ValueEnum;
-use fa_analysis::steps::Goal;
 use fa_automata::{ClosureForm, Totality};
+use fa_model::steps::Goal;
 
 use super::convert::Form;
 use crate::destination::{Destination, FileFormat, OTHER_NAME};

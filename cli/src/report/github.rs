@@ -1,6 +1,7 @@
 //! Workflow commands, which GitHub Actions shows as annotations.
 
-use fa_analysis::{Finding, Severity};
+use fa_analysis::Finding;
+use fa_model::Severity;
 
 use super::Checked;
 use crate::escape;
@@ -20,7 +21,7 @@ fn annotation(file: &Checked, finding: &Finding) -> String {
     // GitHub takes columns only for an annotation on one line.
     let columns = if line == end_line { format!(",col={column},endColumn={end_column}") } else { String::new() };
     let path = data(&file.path.replace(std::path::MAIN_SEPARATOR, "/")).replace(':', "%3A").replace(',', "%2C");
-    let (code, message) = (finding.rule.code, data(&finding.full_message()));
+    let (code, message) = (finding.code, data(&finding.full_message()));
     format!("::{level} file={path},line={line},endLine={end_line}{columns},title={code}::{message}\n")
 }
 

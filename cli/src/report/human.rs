@@ -4,7 +4,8 @@ use std::iter::once;
 
 use anstream::adapter::strip_str;
 use ariadne::{Color, Label, Report, ReportKind, Source};
-use fa_analysis::{Finding, Severity};
+use fa_analysis::Finding;
+use fa_model::Severity;
 use fa_syntax::Span;
 
 use super::excerpt::Excerpt;

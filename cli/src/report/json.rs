@@ -4,6 +4,7 @@ use std::io;
 
 use fa_analysis::Finding;
 use fa_automata::Budget;
+use fa_model::Code;
 use serde::Serialize;
 
 use super::{Checked, Frame};
@@ -27,7 +28,7 @@ struct Automaton<'a> {
 
 #[derive(Serialize)]
 struct Diagnostic {
-    code: &'static str,
+    code: Code,
     severity: &'static str,
     message: String,
     line: usize,
@@ -37,11 +38,11 @@ struct Diagnostic {
 }
 
 pub(super) fn render(file: &Checked) -> io::Result<Vec<u8>> {
-    let automata = file.document.automata().iter().enumerate().map(|(index, automaton)| {
+    let automata = file.document.automata().enumerate().map(|(index, automaton)| {
         // The check has built each derived automaton that can be built, so no work is left to do.
         let outline = file.document.outline(index, &Budget::new(usize::MAX).with_steps(0));
         Automaton {
-            name: automaton.name.as_deref(),
+            name: automaton.data.name.as_deref(),
             kind: outline.map(|model| model.kind_name()),
             states: outline.map(|model| model.nfa.state_count()),
         }
@@ -55,6 +56,6 @@ pub(super) fn render(file: &Checked) -> io::Result<Vec<u8>> {
 fn diagnostic(file: &Checked, finding: &Finding) -> Diagnostic {
     let (line, column) = file.position(finding.span.start());
     let (end_line, end_column) = file.position(finding.span.end());
-    let (code, severity) = (finding.rule.code, finding.severity.name());
+    let (code, severity) = (finding.code, finding.severity.name());
     Diagnostic { code, severity, message: finding.full_message(), line, column, end_line, end_column }
 }

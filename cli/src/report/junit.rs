@@ -1,6 +1,7 @@
 //! JUnit XML. Each file is one test, so that a test keeps its name, and its history, while its findings come and go.
 
-use fa_analysis::{Finding, Severity};
+use fa_analysis::Finding;
+use fa_model::Severity;
 
 use super::{Checked, Totals, Trouble, concise, portable};
 use crate::{escape, output};
@@ -24,7 +25,7 @@ pub(super) fn render(file: &Checked, deny_warnings: bool) -> String {
     let body = match failing {
         Some(first) => {
             let message = attribute(&first.message);
-            format!("<failure type=\"{}\" message=\"{message}\">{lines}</failure>", first.rule.code)
+            format!("<failure type=\"{}\" message=\"{message}\">{lines}</failure>", first.code)
         }
         None if lines.is_empty() => String::new(),
         None => format!("<system-out>{lines}</system-out>"),

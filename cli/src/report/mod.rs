@@ -15,7 +15,8 @@ use std::io;
 
 use clap::ValueEnum;
 use clap::builder::styling::Style;
-use fa_analysis::{Document, Finding, Severity};
+use fa_analysis::{Analysis, Finding, in_source};
+use fa_model::Severity;
 use fa_syntax::LineIndex;
 
 use crate::destination::FileFormat;
@@ -109,21 +110,21 @@ impl Format {
 }
 
 /// The human report, in colour.
-pub(crate) fn painted(path: &str, document: &Document, findings: &[Finding]) -> String {
+pub(crate) fn painted(path: &str, document: &Analysis, findings: &[Finding]) -> String {
     human::render(&Checked::new(path, document, findings))
 }
 
 /// A file and what was found in it.
 pub(crate) struct Checked<'a> {
     path: &'a str,
-    document: &'a Document,
+    document: &'a Analysis,
     findings: Cow<'a, [Finding]>,
     lines: OnceCell<LineIndex>,
 }
 
 impl<'a> Checked<'a> {
-    pub(crate) fn new(path: &'a str, document: &'a Document, findings: &'a [Finding]) -> Self {
-        Self { path, document, findings: document.in_source(findings), lines: OnceCell::new() }
+    pub(crate) fn new(path: &'a str, document: &'a Analysis, findings: &'a [Finding]) -> Self {
+        Self { path, document, findings: in_source(document, findings), lines: OnceCell::new() }
     }
 
     fn lines(&self) -> &LineIndex {
@@ -160,5 +161,5 @@ fn style(severity: Severity) -> Style {
 
 /// `error[syntax]`, painted.
 fn heading(finding: &Finding) -> String {
-    output::paint(style(finding.severity), format_args!("{}[{}]", finding.severity.name(), finding.rule.code))
+    output::paint(style(finding.severity), format_args!("{}[{}]", finding.severity.name(), finding.code))
 }

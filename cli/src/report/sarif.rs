@@ -2,8 +2,9 @@
 
 use std::io;
 
-use fa_analysis::phrase::counted;
-use fa_analysis::{Finding, RULES, Rule, Severity};
+use fa_analysis::{Finding, RULES, Rule};
+use fa_model::Severity;
+use fa_model::phrase::counted;
 use fa_syntax::Span;
 use itertools::Itertools;
 use serde::de::DeserializeOwned;
@@ -183,8 +184,8 @@ fn result(file: &Checked, uri: &str, finding: &Finding, deny_warnings: bool) -> 
     };
     let related = finding.related.iter().take(MOST_RELATED).enumerate();
     Found {
-        rule_id: finding.rule.code.into(),
-        rule_index: RULES.iter().position(|rule| rule.code == finding.rule.code),
+        rule_id: finding.code.name().into(),
+        rule_index: RULES.iter().position(|rule| rule.code == finding.code),
         level: level(super::level(finding, deny_warnings)),
         message: message(&finding.full_message()),
         locations: [Location { physical_location: place(finding.span) }],
@@ -201,7 +202,7 @@ fn descriptor(rule: &Rule) -> Value {
         "shortDescription": summary,
         "fullDescription": summary,
         "help": {"text": manual, "markdown": manual},
-        "defaultConfiguration": {"level": level(rule.level)},
+        "defaultConfiguration": {"level": level(rule.code.severity())},
     })
 }
 

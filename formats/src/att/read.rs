@@ -1,7 +1,7 @@
 //! Reads acceptors. A weight counts only when it is infinite, which is how OpenFst says "not there".
 
-use fa_analysis::phrase::{code, counted};
-use fa_analysis::{Advice, Sketch, SketchedState};
+use fa_model::phrase::{code, counted};
+use fa_model::{Advice, Code, Sketch, SketchedState};
 use fa_syntax::{Span, is_epsilon};
 use hashbrown::HashMap;
 use itertools::Itertools;
@@ -10,8 +10,8 @@ use super::{NAMED_EPSILONS, is_reserved};
 use crate::AttDialect;
 
 const ADVICE: Advice = &[
-    ("no-final", "a line with only a state's number makes it final"),
-    ("epsilon-lookalike", "a transition that reads nothing has the label `@0@`, or `<eps>` with `--att openfst`"),
+    (Code::NoFinal, "a line with only a state's number makes it final"),
+    (Code::EpsilonLookalike, "a transition that reads nothing has the label `@0@`, or `<eps>` with `--att openfst`"),
 ];
 const SHAPE: &str = "a transition is a line such as `0 1 a a`, and a final state a line with only its number";
 
@@ -19,7 +19,7 @@ pub(crate) fn read(text: &str, dialect: AttDialect, sketch: &mut Sketch) {
     let lines = || text.split(['\n', '\r']).filter(|line| !line.trim().is_empty());
     let Some(first) = lines().next() else {
         let help = format!("{SHAPE}; for the empty language, write `0 Infinity`");
-        return sketch.note("empty-file", Span::default(), "there is no automaton in this file", help);
+        return sketch.note(Code::EmptyFile, Span::default(), "there is no automaton in this file", help);
     };
     sketch.automaton(None, Span::of(first.trim(), text), ADVICE);
     sketch.expect_bytes(text.len());

@@ -1,11 +1,11 @@
-use fa_analysis::Document;
+use fa_analysis::Analysis;
 
 use crate::AttDialect::{self, Foma, OpenFst};
 use crate::testing::{AWKWARD, means, model, report, written};
 use crate::{Readable, Reading};
 
-fn read(text: &str, att: AttDialect) -> Document {
-    Readable::Att.read(text.into(), Reading { att, ..Reading::default() })
+fn read(text: &str, att: AttDialect) -> Analysis {
+    crate::testing::read_as(Readable::Att, text.into(), Reading { att, ..Reading::default() })
 }
 
 #[test]

@@ -2,9 +2,9 @@
 
 use std::io::Write;
 
-use fa_analysis::Model;
-use fa_analysis::phrase::code;
 use fa_automata::StateId;
+use fa_model::Model;
+use fa_model::phrase::code;
 use fa_syntax::{is_epsilon, printable};
 
 use super::{NAMED_EPSILONS, is_reserved};

@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 
-use fa_analysis::phrase::code;
+use fa_model::Code;
+use fa_model::phrase::code;
 use fa_syntax::Span;
 
 /// What stops the reading of a file.
 #[derive(Debug)]
 pub(super) struct Fault {
-    pub(super) rule: &'static str,
+    pub(super) rule: Code,
     pub(super) at: Span,
     pub(super) message: String,
     pub(super) help: &'static str,
@@ -16,7 +17,7 @@ pub(super) struct Fault {
 
 impl Fault {
     pub(super) fn syntax(at: Span, message: impl Into<String>, help: &'static str) -> Self {
-        Self { rule: "syntax", at, message: message.into(), help }
+        Self { rule: Code::Syntax, at, message: message.into(), help }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use fa_analysis::phrase::code;
+use fa_model::phrase::code;
 use fa_syntax::Span;
 use hashbrown::HashMap;
 

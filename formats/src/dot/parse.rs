@@ -3,7 +3,8 @@
 //! The DOT parsers on crates.io build trees without positions and recurse once a brace. Findings need positions,
 //! and no file may overflow the stack, so this one is ours.
 
-use fa_analysis::phrase::code;
+use fa_model::Code;
+use fa_model::phrase::code;
 use fa_syntax::{MAX_DEPTH, Span};
 use itertools::Itertools;
 
@@ -82,7 +83,7 @@ impl<'a> Parser<'a> {
             "this file grows by more than {} MiB once its groups and defaults are written out",
             self.most_work >> 20
         );
-        Err(Fault { rule: "too-large", at, message, help: "use smaller groups, or split the file" })
+        Err(Fault { rule: Code::TooLarge, at, message, help: "use smaller groups, or split the file" })
     }
 
     fn name(&mut self, what: &str, help: &'static str) -> Result<Token<'a>, Fault> {
@@ -124,7 +125,7 @@ impl<'a> Parser<'a> {
         let at = self.next.at;
         if depth > MAX_DEPTH {
             let message = format!("subgraphs are nested more than {MAX_DEPTH} deep");
-            return Err(Fault { rule: "too-large", at, message, help: "remove some of the braces" });
+            return Err(Fault { rule: Code::TooLarge, at, message, help: "remove some of the braces" });
         }
         if !self.eat("{")? {
             return Err(self.expected("`{`", GRAPH));
@@ -223,7 +224,7 @@ impl<'a> Parser<'a> {
             if self.open.graph.edges.len() >= MOST_EDGES {
                 let message = "this graph has more than 10,000,000 arrows".into();
                 return Err(Fault {
-                    rule: "too-large",
+                    rule: Code::TooLarge,
                     at,
                     message,
                     help: "keep an automaton of this size in a `.fa` file",

@@ -1,7 +1,7 @@
 //! Makes an automaton of each graph in a file.
 
-use fa_analysis::phrase::code;
-use fa_analysis::{Advice, Sketch, SketchedState};
+use fa_model::phrase::code;
+use fa_model::{Advice, Code, Sketch, SketchedState};
 use fa_syntax::Span;
 use itertools::Itertools;
 
@@ -16,10 +16,10 @@ use crate::excerpt::Excerpt;
 use crate::label;
 
 const ADVICE: Advice = &[
-    ("missing-start", "in DOT, an arrow from a point marks the start: `start [shape=point]; start -> q0`"),
-    ("no-final", "in DOT, a double circle marks a final state: `q1 [shape=doublecircle]`"),
-    ("epsilon-lookalike", "for a transition that reads nothing, write `[label=\"ε\"]` or `[label=\"eps\"]`"),
-    ("unknown-symbol", "correct the label, or add the symbol to the graph's `alphabet` attribute"),
+    (Code::MissingStart, "in DOT, an arrow from a point marks the start: `start [shape=point]; start -> q0`"),
+    (Code::NoFinal, "in DOT, a double circle marks a final state: `q1 [shape=doublecircle]`"),
+    (Code::EpsilonLookalike, "for a transition that reads nothing, write `[label=\"ε\"]` or `[label=\"eps\"]`"),
+    (Code::UnknownSymbol, "correct the label, or add the symbol to the graph's `alphabet` attribute"),
 ];
 
 /// Whether a graph has a start or final mark.
@@ -37,7 +37,7 @@ pub(crate) fn read(excerpt: &Excerpt<'_>, sketch: &mut Sketch) {
 /// Reads a block of Markdown, unless it is known to hold no automaton. All blocks of a file share `work`.
 pub(crate) fn read_if_automaton(excerpt: &Excerpt<'_>, work: &mut usize, sketch: &mut Sketch) -> bool {
     let (graphs, fault) = parse(&excerpt.text, work, sketch.most_transitions());
-    let is_wanted = fault.as_ref().is_some_and(|fault| fault.rule == "too-large") || graphs.iter().any(is_automaton);
+    let is_wanted = fault.as_ref().is_some_and(|fault| fault.rule == Code::TooLarge) || graphs.iter().any(is_automaton);
     if is_wanted {
         read_graphs(graphs, fault, excerpt, sketch);
     }
@@ -55,7 +55,7 @@ fn read_graphs(mut graphs: Vec<Graph<'_>>, fault: Option<Fault>, excerpt: &Excer
         sketch.note(fault.rule, excerpt.locate(fault.at), fault.message, fault.help);
     } else if graphs.is_empty() {
         let help = "write `digraph { start [shape=point]; start -> q0; q0 -> q0 [label=\"a\"] }`";
-        sketch.note("empty-file", excerpt.locate(Span::default()), "there is no graph here", help);
+        sketch.note(Code::EmptyFile, excerpt.locate(Span::default()), "there is no graph here", help);
     }
 }
 

@@ -3,7 +3,7 @@ use crate::Readable::Dot;
 use crate::excerpt::Excerpt;
 use crate::testing::{AWKWARD, means, model, read, report, written};
 
-fn graph(body: &str) -> fa_analysis::Document {
+fn graph(body: &str) -> fa_analysis::Analysis {
     read(Dot, &format!("digraph {{ i [shape=point]; i -> p\n{body}\n}}"))
 }
 
@@ -112,5 +112,5 @@ fn messages() {
 }
 
 fn is_automaton(text: &str) -> bool {
-    read_if_automaton(&Excerpt::whole(text), &mut 0, &mut fa_analysis::Sketch::default())
+    read_if_automaton(&Excerpt::whole(text), &mut 0, &mut fa_model::Sketch::default())
 }

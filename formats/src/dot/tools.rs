@@ -1,6 +1,6 @@
 //! The drawings of foma and of OpenFst's `fstdraw`, which have no start arrow and their own kind of label.
 
-use fa_analysis::phrase::code;
+use fa_model::phrase::code;
 
 use super::graph::{Attribute, Graph};
 use super::marks::{Drawing, labels};

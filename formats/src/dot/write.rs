@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use fa_analysis::{Arrow, Model};
 use fa_automata::{StateId, Symbol};
+use fa_model::{Arrow, Model};
 use itertools::Itertools;
 
 use crate::label;

@@ -1,6 +1,6 @@
 //! JFLAP's regular expressions, which have only `+` for union, `*`, parentheses, and `!` or `λ` for the empty word.
 
-use fa_analysis::Sketch;
+use fa_model::{Code, Sketch};
 use fa_syntax::{MAX_DEPTH, is_epsilon, is_false_epsilon, spell_regex_symbol};
 use itertools::Itertools;
 use roxmltree::Node;
@@ -14,13 +14,13 @@ const UNION: &str = "in JFLAP `+` means \"or\": write `a+b` for a or b, `a+!` fo
 struct Mistake {
     /// Counted in characters.
     index: usize,
-    rule: &'static str,
+    rule: Code,
     message: String,
     help: &'static str,
 }
 
 fn mistake<T>(index: usize, message: &str, help: &'static str) -> Result<T, Mistake> {
-    Err(Mistake { index, rule: "syntax", message: message.into(), help })
+    Err(Mistake { index, rule: Code::Syntax, message: message.into(), help })
 }
 
 pub(super) fn read(element: Node<'_, '_>, reading: JflapLabels, sketch: &mut Sketch) {
@@ -86,7 +86,7 @@ fn translated(text: &str, is_empty_word: impl Fn(char) -> bool) -> Result<String
             ('(', ')') => return mistake(index - 1, "these parentheses are empty", "the empty word is written `!`"),
             (_, '(') if open.len() == MAX_DEPTH => {
                 let message = format!("these parentheses are nested more than {MAX_DEPTH} deep");
-                return Err(Mistake { index, rule: "too-large", message, help: "remove those that are not needed" });
+                return Err(Mistake { index, rule: Code::TooLarge, message, help: "remove those that are not needed" });
             }
             (_, '(') => {
                 open.push(index);

@@ -1,7 +1,7 @@
 //! What the label of a transition reads.
 
-use fa_analysis::phrase::{code, listed};
-use fa_analysis::{Sketch, SketchedState};
+use fa_model::phrase::{code, listed};
+use fa_model::{Code, Sketch, SketchedState};
 use fa_syntax::{Span, is_epsilon, nfc};
 use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
@@ -29,7 +29,7 @@ impl Labels {
     pub(super) fn add(&mut self, from: SketchedState, label: &str, to: SketchedState, at: Span, sketch: &mut Sketch) {
         if label.contains(char::REPLACEMENT_CHARACTER) {
             let message = "a character of this label was lost when the file was read or saved in another encoding";
-            return sketch.note("encoding", at, message, "type the label again in JFLAP");
+            return sketch.note(Code::Encoding, at, message, "type the label again in JFLAP");
         }
         // Words are in NFC, where a letter and its accent are one symbol.
         let label = nfc(label);

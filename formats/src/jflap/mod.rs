@@ -8,9 +8,11 @@ mod tests;
 mod write;
 mod xml;
 
+use fa_model::Code;
+
 pub(crate) use self::read::read;
 pub(crate) use self::write::write;
 pub(crate) use self::xml::decode;
 
 /// The rule for what JFLAP runs otherwise than its author may think.
-const DOUBT: &str = "jflap-label";
+const DOUBT: Code = Code::JflapLabel;

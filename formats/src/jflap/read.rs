@@ -1,7 +1,7 @@
 //! The states and transitions of a JFLAP file.
 
-use fa_analysis::phrase::code;
-use fa_analysis::{Advice, Sketch, SketchedState};
+use fa_model::phrase::code;
+use fa_model::{Advice, Code, Sketch, SketchedState};
 use fa_syntax::Span;
 use hashbrown::{HashMap, HashSet};
 use roxmltree::Node;
@@ -12,9 +12,9 @@ use super::{DOUBT, expression};
 use crate::JflapLabels;
 
 const ADVICE: Advice = &[
-    ("missing-start", "in JFLAP, right-click the start state and tick Initial"),
-    ("no-final", "in JFLAP, right-click each accepting state and tick Final"),
-    ("epsilon-lookalike", "for a move that reads nothing, leave the label empty in JFLAP"),
+    (Code::MissingStart, "in JFLAP, right-click the start state and tick Initial"),
+    (Code::NoFinal, "in JFLAP, right-click each accepting state and tick Final"),
+    (Code::EpsilonLookalike, "for a move that reads nothing, leave the label empty in JFLAP"),
 ];
 const DRAW_ONE: &str = "in JFLAP, choose Finite Automaton, draw it, and save it";
 
@@ -35,7 +35,7 @@ type States<'a> = HashMap<Id<'a>, SketchedState>;
 
 pub(crate) fn read(text: &str, reading: JflapLabels, sketch: &mut Sketch) {
     if text.trim().is_empty() {
-        return sketch.note("empty-file", Span::default(), "this JFLAP file is empty", DRAW_ONE);
+        return sketch.note(Code::EmptyFile, Span::default(), "this JFLAP file is empty", DRAW_ONE);
     }
     let Some(document) = xml::parse(text, sketch) else { return };
     let root = document.root_element();
@@ -55,7 +55,9 @@ pub(crate) fn read(text: &str, reading: JflapLabels, sketch: &mut Sketch) {
         }
         "re" => match child(root, "expression").filter(Node::has_children) {
             Some(element) => expression::read(element, reading, sketch),
-            None => sketch.note("empty-file", whole(kind), "the expression is empty", "the empty word is written `!`"),
+            None => {
+                sketch.note(Code::EmptyFile, whole(kind), "the expression is empty", "the empty word is written `!`")
+            }
         },
         other => {
             let message = format!("this JFLAP file holds {}, not a finite automaton", described(other));
@@ -96,7 +98,7 @@ fn automaton(root: Node<'_, '_>, reading: JflapLabels, sketch: &mut Sketch) {
         return sketch.error(opening(stray), message, "move it there; a JFLAP file holds one automaton");
     }
     if !parts().any(|node| is_state(&node) || is_transition(&node)) {
-        return sketch.note("empty-file", opening(root), "this JFLAP file has no states", DRAW_ONE);
+        return sketch.note(Code::EmptyFile, opening(root), "this JFLAP file has no states", DRAW_ONE);
     }
     let states = states(parts().filter(is_state), sketch);
     let mut labels = Labels::new(reading);
@@ -209,7 +211,7 @@ fn state_at(end: Node<'_, '_>, states: &States<'_>, sketch: &mut Sketch) -> Opti
             Some(_) => "that is a state's `name`; write its `id` instead",
             None => "write the `id` of a `<state>`, or remove the transition",
         };
-        sketch.note("unknown-state", whole(end), format!("no state has the id {}", code(id)), help);
+        sketch.note(Code::UnknownState, whole(end), format!("no state has the id {}", code(id)), help);
     }
     state
 }

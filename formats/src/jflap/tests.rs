@@ -1,4 +1,4 @@
-use fa_analysis::Document;
+use fa_analysis::{Analysis, in_source};
 use fa_automata::Budget;
 use itertools::Itertools;
 
@@ -23,15 +23,19 @@ fn expression(text: &str) -> String {
     format!("<structure><type>re</type><expression>{text}</expression></structure>")
 }
 
-fn jff(text: &str) -> Document {
+fn jff(text: &str) -> Analysis {
     read(Readable::Jff, text)
 }
 
-fn lists(text: &str) -> Document {
-    Readable::Jff.read(text.into(), Reading { jflap_labels: JflapLabels::Lists, ..Reading::default() })
+fn lists(text: &str) -> Analysis {
+    crate::testing::read_as(
+        Readable::Jff,
+        text.into(),
+        Reading { jflap_labels: JflapLabels::Lists, ..Reading::default() },
+    )
 }
 
-fn names(document: &Document) -> Vec<String> {
+fn names(document: &Analysis) -> Vec<String> {
     document.model(0, &Budget::default()).unwrap().states.iter().map_into().collect()
 }
 
@@ -96,7 +100,7 @@ fn messages() {
 
 #[test]
 fn the_rule_s_example_is_reported_and_its_mended_text_is_clean() {
-    let rule = fa_analysis::rule(super::DOUBT).unwrap();
+    let rule = fa_analysis::Rule::of(super::DOUBT);
     assert!(report(&jff(rule.example)).starts_with("jflap-label:3: "));
     assert_eq!(report(&jff(rule.mended)), "");
     assert_eq!(report(&lists(rule.example)), "");
@@ -127,7 +131,7 @@ fn a_declared_code_page_is_used_unless_the_bytes_say_otherwise() {
     let greek = declared("ISO-8859-7");
     let marked = format!("\u{FEFF}{greek}");
     for bytes in [encoding_rs::ISO_8859_7.encode(&greek).0.into(), marked.into_bytes(), declared("UTF-16").into()] {
-        means(&Readable::Jff.read(bytes, Reading::default()), "->p -α-> *q");
+        means(&crate::testing::read_as(Readable::Jff, bytes, Reading::default()), "->p -α-> *q");
     }
 }
 
@@ -172,7 +176,7 @@ fn a_mistake_in_an_expression_is_at_its_character() {
     for (text, rest) in [("&lt;λ+)b", "+)b"), ("a(b(c)", "(b(c)"), ("é\r\n)x", ")x"), (&"(".repeat(66), "((")] {
         let document = jff(&expression(text));
         let findings = document.blocking_findings();
-        let start = document.in_source(&findings)[0].span.start();
+        let start = in_source(&document, &findings)[0].span.start();
         assert_eq!(&document.source()[start..], format!("{rest}</expression></structure>"));
     }
 }
@@ -211,6 +215,6 @@ fn the_inside_of_a_string_gets_no_findings() {
     let others = "<state id='2' name='dead'/><state id='3' name='lost'/>";
     let steps = [step("0", "ab", "1"), step("0", "aee", "2"), step("3", "xyz", "1")].concat();
     let findings = report(&jff(&file(&format!("{TWO_STATES}{others}{steps}"))));
-    let codes = findings.lines().filter_map(|line| line.split(':').next()).filter(|&code| code != super::DOUBT);
+    let codes = findings.lines().filter_map(|line| line.split(':').next()).filter(|&code| code != super::DOUBT.name());
     assert_eq!(codes.collect_vec(), ["dead-state", "unreachable-state"]);
 }

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
-use fa_analysis::Model;
-use fa_analysis::phrase::code;
+use fa_model::Model;
+use fa_model::phrase::code;
 use fa_syntax::printable;
 use hashbrown::HashSet;
 use itertools::Itertools;

@@ -1,7 +1,7 @@
 //! Bytes as an XML tree, and the places of its nodes.
 
-use fa_analysis::Sketch;
-use fa_analysis::phrase::{clipped, code};
+use fa_model::phrase::{clipped, code};
+use fa_model::{Code, Sketch};
 use fa_syntax::{Decoded, Encoding, MAX_DEPTH, Span, Undecodable};
 use roxmltree::{Document, Error, Node, ParsingOptions};
 
@@ -33,7 +33,7 @@ fn declared_code_page(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
 pub(super) fn parse<'a>(text: &'a str, sketch: &mut Sketch) -> Option<Document<'a>> {
     if let Some(crowded) = crowded_tag(text) {
         let message = format!("this XML has more than {MOST_ATTRIBUTES} attributes in a tag, or as many namespaces");
-        sketch.note("too-large", Span::empty(crowded), message, SAVE_AGAIN);
+        sketch.note(Code::TooLarge, Span::empty(crowded), message, SAVE_AGAIN);
         return None;
     }
     if let Some(offset) = too_deep(text) {
@@ -107,7 +107,7 @@ fn explain(error: &Error, text: &str, sketch: &mut Sketch) {
             "remove it; JFLAP writes none",
         ),
         Error::NodesLimitReached => sketch.note(
-            "too-large",
+            Code::TooLarge,
             Span::default(),
             "this file has more than 20,000,000 XML nodes",
             "keep an automaton of this size in a `.fa` file",

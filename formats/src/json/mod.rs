@@ -5,8 +5,8 @@ mod tests;
 
 use std::borrow::Cow;
 
-use fa_analysis::phrase::{clipped, code};
-use fa_analysis::{Advice, Sketch, SketchedState};
+use fa_model::phrase::{clipped, code};
+use fa_model::{Advice, Code, Sketch, SketchedState};
 use fa_syntax::{MAX_DEPTH, Span, is_epsilon};
 use serde::Deserialize;
 use serde_json::value::RawValue;
@@ -14,9 +14,9 @@ use serde_json::value::RawValue;
 use crate::nesting;
 
 const ADVICE: Advice = &[
-    ("missing-start", "list the start state: `\"start\": [\"q0\"]`"),
-    ("no-final", "list the final states: `\"final\": [\"q1\"]`"),
-    ("epsilon-lookalike", EPSILON),
+    (Code::MissingStart, "list the start state: `\"start\": [\"q0\"]`"),
+    (Code::NoFinal, "list the final states: `\"final\": [\"q1\"]`"),
+    (Code::EpsilonLookalike, EPSILON),
 ];
 const EPSILON: &str = "a transition that reads nothing has `null` for its symbol: `[\"q0\", null, \"q1\"]`";
 const SHAPE: &str = r#"an automaton is `{"start": ["q0"], "final": ["q1"], "transitions": [["q0", "a", "q1"]]}`"#;
@@ -36,7 +36,7 @@ struct Fields<'a> {
 pub(crate) fn read(text: &str, sketch: &mut Sketch) {
     let value = text.trim_start();
     let Some(first) = value.chars().next() else {
-        return sketch.note("empty-file", Span::default(), "there is no automaton in this file", SHAPE);
+        return sketch.note(Code::EmptyFile, Span::default(), "there is no automaton in this file", SHAPE);
     };
     let at = Span::of(&value[..first.len_utf8()], text);
     if first != '{' {
@@ -172,7 +172,7 @@ impl<'a> Reader<'a> {
         let state = self.sketch.find_state(&name);
         if state.is_none() {
             let message = format!("the state {} is not in `\"states\"`", code(&name));
-            self.sketch.note("unknown-state", at, message, "correct the name, or add it to that list");
+            self.sketch.note(Code::UnknownState, at, message, "correct the name, or add it to that list");
         }
         state
     }
@@ -193,7 +193,7 @@ impl<'a> Reader<'a> {
             self.sketch.error(at, message, "write `null` for no input, or list the symbol in `\"alphabet\"`");
         } else if self.lists_symbols {
             let message = format!("the symbol {} is not in `\"alphabet\"`", code(&symbol));
-            self.sketch.note("unknown-symbol", at, message, "correct the symbol, or add it to that list");
+            self.sketch.note(Code::UnknownSymbol, at, message, "correct the symbol, or add it to that list");
         } else {
             return Some(Some(symbol));
         }

@@ -7,7 +7,7 @@ mod tests;
 
 use std::borrow::Cow;
 
-use fa_analysis::Sketch;
+use fa_model::{Code, Sketch};
 use fa_syntax::{Span, printable, quote, split_quoted};
 
 /// A state's name as a picture shows it. It gets quotes and escapes only if some of it could not be seen without them.
@@ -52,7 +52,7 @@ pub(crate) fn read_alphabet(list: &str, at: Span, sketch: &mut Sketch) {
         match symbol {
             Some(symbol) => sketch.declare_symbol(&symbol, at),
             None => sketch.note(
-                "epsilon-in-alphabet",
+                Code::EpsilonInAlphabet,
                 at,
                 "ε stands for reading nothing, so it is not a symbol of the alphabet",
                 "take it out of the list; an arrow may have it all the same",

@@ -1,7 +1,7 @@
 //! Why a list of symbols cannot be read, and what to write instead.
 
-use fa_analysis::Sketch;
-use fa_analysis::phrase::code;
+use fa_model::phrase::code;
+use fa_model::{Code, Sketch};
 use fa_syntax::{Span, SymbolPlace, is_space, quote, spell_symbol};
 use itertools::Itertools;
 
@@ -48,7 +48,7 @@ impl Problem<'_> {
             ),
             Self::Long(text) => {
                 let (message, help) = long_symbol(text);
-                return sketch.note("long-symbol", at, message, help);
+                return sketch.note(Code::LongSymbol, at, message, help);
             }
         };
         sketch.error(at, message, help);

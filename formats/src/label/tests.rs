@@ -1,4 +1,5 @@
-use fa_analysis::Sketch;
+use fa_analysis::{Analysis, Document};
+use fa_model::Sketch;
 use fa_syntax::{Encoding, Span, SymbolPlace, nfc, spell_symbols};
 use itertools::Itertools;
 use proptest::prelude::*;
@@ -34,7 +35,11 @@ fn unclear_labels_name_their_readings() {
     for label in labels.lines() {
         read_symbols(label, Span::of(label, labels), &mut sketch);
     }
-    insta::assert_snapshot!(report(&sketch.into_document(labels.into(), Encoding::Utf8 { mark: false })));
+    insta::assert_snapshot!(report(&Analysis::from(Document::from_sketch(
+        sketch,
+        labels.into(),
+        Encoding::Utf8 { mark: false }
+    ))));
 }
 
 proptest! {

@@ -1,6 +1,6 @@
 //! Lines with bars that were meant as a table, but that Markdown takes for plain text.
 
-use fa_analysis::Sketch;
+use fa_model::Sketch;
 use fa_syntax::{Span, is_space};
 use itertools::Itertools;
 

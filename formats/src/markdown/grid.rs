@@ -1,6 +1,6 @@
 //! The rows and cells of a Markdown table.
 
-use fa_analysis::Sketch;
+use fa_model::{Code, Sketch};
 use fa_syntax::Span;
 use hashbrown::HashSet;
 use pulldown_cmark::{Event, OffsetIter, Tag, TagEnd};
@@ -92,7 +92,7 @@ impl Grid {
         sketch.automaton(None, at, &[]);
         let message =
             format!("the rows of this table leave out more than {MOST_LEFT_OUT} cells, so Markdown ends it here");
-        sketch.note("too-large", at, message, "give each row as many cells as the header, or save the table as CSV");
+        sketch.note(Code::TooLarge, at, message, "give each row as many cells as the header, or save the table as CSV");
     }
 
     pub(super) fn read(&self, table: &Table<'_>, name: Option<&str>, sketch: &mut Sketch) {

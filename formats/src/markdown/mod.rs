@@ -7,7 +7,7 @@ mod maths;
 #[cfg(test)]
 mod tests;
 
-use fa_analysis::Sketch;
+use fa_model::{Code, Sketch};
 use fa_syntax::{MAX_DEPTH, Span};
 use pulldown_cmark::{CodeBlockKind, Event, OffsetIter, Options, Parser, Tag, TagEnd};
 
@@ -62,7 +62,7 @@ pub(crate) fn read(source: &str, sketch: &mut Sketch) {
     }
     if sketch.is_empty() {
         let help = "add a code block marked `fa`, a Mermaid state diagram, a DOT automaton, or a table with a row for each state, `→` at the start state and `|---|` for each column under its header";
-        sketch.note("empty-file", Span::default(), "this Markdown file has no automaton", help);
+        sketch.note(Code::EmptyFile, Span::default(), "this Markdown file has no automaton", help);
     }
 }
 

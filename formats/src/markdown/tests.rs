@@ -1,5 +1,6 @@
-use fa_analysis::steps::Goal;
 use fa_automata::{Budget, Totality};
+use fa_model::compare;
+use fa_model::steps::Goal;
 
 use crate::Readable;
 use crate::testing::{means, model, read, report};
@@ -112,12 +113,12 @@ fn every_automaton_of_a_worked_solution_has_the_language() {
         &format!("start q0\nfinal q20\n{wide}"),
     ] {
         let budget = Budget::default();
-        let steps = model(source).steps(Goal::Min(Totality::Complete), &budget).unwrap().markdown();
+        let steps = fa_model::steps::solve(&model(source), Goal::Min(Totality::Complete), &budget).unwrap().markdown();
         let document = read(Readable::Markdown, &steps);
         assert_eq!(document.automata().len(), steps.matches("\nThis is a").count(), "{steps}");
         for index in 0..document.automata().len() {
             let read = document.model(index, &budget).unwrap();
-            assert!(read.compare(&model(source), &budget).unwrap().is_equal(), "{steps}");
+            assert!(compare(&read, &model(source), &budget).unwrap().is_equal(), "{steps}");
         }
     }
 }

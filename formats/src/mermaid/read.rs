@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use fa_analysis::phrase::{clipped, code};
-use fa_analysis::{Advice, Sketch, SketchedState};
+use fa_model::phrase::{clipped, code};
+use fa_model::{Advice, Code, Sketch, SketchedState};
 use fa_syntax::{Name, is_epsilon};
 use hashbrown::HashMap;
 use itertools::Itertools;
@@ -16,10 +16,10 @@ use crate::excerpt::Excerpt;
 use crate::label;
 
 const ADVICE: Advice = &[
-    ("missing-start", "in Mermaid an arrow from `[*]` marks the start state: add a line such as `[*] --> q0`"),
-    ("no-final", "in Mermaid an arrow to `[*]` marks a final state: add a line such as `q1 --> [*]`"),
-    ("epsilon-lookalike", "for an arrow that reads nothing, write `q0 --> q1 : ε` or `q0 --> q1 : eps`"),
-    ("unknown-symbol", "correct the label, or add the symbol to the comment `%% fa: alphabet`"),
+    (Code::MissingStart, "in Mermaid an arrow from `[*]` marks the start state: add a line such as `[*] --> q0`"),
+    (Code::NoFinal, "in Mermaid an arrow to `[*]` marks a final state: add a line such as `q1 --> [*]`"),
+    (Code::EpsilonLookalike, "for an arrow that reads nothing, write `q0 --> q1 : ε` or `q0 --> q1 : eps`"),
+    (Code::UnknownSymbol, "correct the label, or add the symbol to the comment `%% fa: alphabet`"),
 ];
 const HEADER_HELP: &str = "begin with the line `stateDiagram-v2`, and write transitions as `q0 --> q1 : a`";
 
@@ -41,7 +41,7 @@ pub(crate) fn read(excerpt: &Excerpt<'_>, sketch: &mut Sketch) {
         }
         Some((header, None)) => return sketch.error(excerpt.place(header), other_kind(header), HEADER_HELP),
         None if lines.unclosed.is_none() => {
-            sketch.note("empty-file", excerpt.place(&text[..0]), "there is no diagram here", HEADER_HELP);
+            sketch.note(Code::EmptyFile, excerpt.place(&text[..0]), "there is no diagram here", HEADER_HELP);
         }
         None => {}
     }
@@ -144,7 +144,7 @@ impl<'a> Reader<'a, '_> {
                 let message = format!("{} may be one state, as Mermaid draws it, or a list of states", code(id));
                 let declaration = code(&format!("state \"{id}\" as {id}"));
                 let help = format!("for a list, write one arrow for each state; for one state, add {declaration}");
-                self.sketch.note("set-as-list", self.excerpt.place(id), message, help);
+                self.sketch.note(Code::SetAsList, self.excerpt.place(id), message, help);
             }
         }
     }

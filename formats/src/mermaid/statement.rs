@@ -1,6 +1,6 @@
 //! What one line of a state diagram says.
 
-use fa_analysis::phrase::code;
+use fa_model::phrase::code;
 use fa_syntax::is_space;
 
 use super::escape::final_entity;

@@ -87,7 +87,7 @@ fn what_is_written_reads_back() {
         let document = read(Mermaid, &diagram);
         means(&document, source);
         let (before, after) = (model(source), model(document.text()));
-        let names = |model: &fa_analysis::Model| model.nfa.states().map(|state| model.show_state(state)).collect_vec();
+        let names = |model: &fa_model::Model| model.nfa.states().map(|state| model.show_state(state)).collect_vec();
         assert_eq!((names(&before), &before.name), (names(&after), &after.name));
     }
 }

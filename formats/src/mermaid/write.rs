@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::Write;
 
-use fa_analysis::{Arrow, Model};
+use fa_model::{Arrow, Model};
 use hashbrown::HashSet;
 use itertools::Itertools;
 

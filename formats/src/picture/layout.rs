@@ -1,6 +1,6 @@
 //! Sizes the states, spaces them out, and widens the picture until its arrows and labels have room.
 
-use fa_analysis::{Arrow, Model};
+use fa_model::{Arrow, Model};
 use fa_syntax::Name;
 use itertools::Itertools;
 

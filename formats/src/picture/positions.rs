@@ -1,6 +1,6 @@
 //! Places for the states in a tool that draws its own arrows, as straight lines.
 
-use fa_analysis::Model;
+use fa_model::Model;
 use itertools::Itertools;
 
 use super::geometry::{Point, Rect, point};

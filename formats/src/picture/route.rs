@@ -1,7 +1,7 @@
 //! Draws the arrows between placed states, and then their labels. Each takes the best of a few choices, in turn.
 
-use fa_analysis::Arrow;
 use fa_automata::Nfa;
+use fa_model::Arrow;
 use hashbrown::HashMap;
 use itertools::{Itertools, iproduct};
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::{self, Write};
 
-use fa_analysis::Model;
+use fa_model::Model;
 use unicode_width::UnicodeWidthChar;
 
 use super::geometry::{Curve, Point, point};

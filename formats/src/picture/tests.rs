@@ -1,5 +1,5 @@
-use fa_analysis::Model;
 use fa_automata::testing::config;
+use fa_model::Model;
 use itertools::Itertools;
 use proptest::prelude::*;
 

@@ -2,8 +2,8 @@
 
 use std::io::Write;
 
-use fa_analysis::Model;
-use fa_analysis::escape::{latex, latex_width};
+use fa_model::Model;
+use fa_model::escape::{latex, latex_width};
 use itertools::Itertools;
 
 use super::geometry::Point;

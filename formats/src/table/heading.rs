@@ -1,7 +1,7 @@
 //! What the text above a column says.
 
-use fa_analysis::Sketch;
-use fa_analysis::phrase::code;
+use fa_model::Sketch;
+use fa_model::phrase::code;
 use fa_syntax::{is_epsilon, is_false_epsilon, is_name_char};
 
 use super::spreadsheet::looks_converted;

@@ -1,7 +1,7 @@
 //! A state's own cell: its name and its marks.
 
-use fa_analysis::phrase::code;
-use fa_analysis::{Sketch, SketchedState};
+use fa_model::phrase::code;
+use fa_model::{Sketch, SketchedState};
 use fa_syntax::is_name_char;
 
 use super::marks::Marks;

@@ -1,7 +1,7 @@
 //! CSV and TSV as spreadsheets save them.
 
-use fa_analysis::Sketch;
-use fa_analysis::phrase::code;
+use fa_model::phrase::code;
+use fa_model::{Code, Sketch};
 use fa_syntax::Span;
 
 use super::{Cell, Line, Style, Table, heading, is_among, marks};
@@ -13,7 +13,7 @@ pub(crate) fn read_csv(text: &str, sketch: &mut Sketch) {
     let (delimiter, start) = declared_delimiter(text).unwrap_or_else(|| (likely_delimiter(text), 0));
     let Some(lines) = lines(text, start, delimiter) else {
         let message = "this table has more than 10,000,000 cells that are not empty";
-        return sketch.note("too-large", Span::default(), message, "keep an automaton of this size in a `.fa` file");
+        return sketch.note(Code::TooLarge, Span::default(), message, "keep an automaton of this size in a `.fa` file");
     };
     let lines = &lines[header_index(&lines)..];
     if let Some(cell) = lines.iter().flatten().find(|cell| is_failed_formula(&cell.text)) {
@@ -29,7 +29,7 @@ pub(crate) fn read_csv(text: &str, sketch: &mut Sketch) {
         Some(table) => table.read(None, sketch),
         None => {
             let help = "write a header such as `state,a,b`, and under it a row for each state, such as `>q0,q1,q0` or `*q1,q1,q0`";
-            sketch.note("empty-file", Span::default(), "this file has no transition table", help);
+            sketch.note(Code::EmptyFile, Span::default(), "this file has no transition table", help);
         }
     }
 }

@@ -1,3 +1,4 @@
+use fa_analysis::in_source;
 use fa_automata::Budget;
 use itertools::Itertools;
 use proptest::prelude::*;
@@ -133,7 +134,7 @@ proptest! {
     fn findings_lie_in_any_text(body in "([|,;\n\r\"'{}()*→>$\\\\<`é pq-]|final|\n\\|){0,40}") {
         for (format, head) in [(Readable::Csv, ""), (Readable::Csv, "δ,a\n>"), (Readable::Markdown, "|δ|a|\n|-|-|\n|→")] {
             let document = read(format, &format!("{head}{body}"));
-            for finding in document.in_source(&document.blocking_findings()).iter() {
+            for finding in in_source(&document, &document.blocking_findings()).iter() {
                 prop_assert!(document.source().get(finding.span.range()).is_some());
             }
         }

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 use std::iter::once;
 
-use fa_analysis::{Model, escape};
 use fa_automata::{Kind, StateId, Symbol};
+use fa_model::{Model, escape};
 use fa_syntax::{Name, SymbolPlace, quote, spell_symbol, width};
 use itertools::Itertools;
 

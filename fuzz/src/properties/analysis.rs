@@ -1,7 +1,8 @@
 //! A `.fa` file: its findings, their fixes, and the rewrites.
 
-use fa_analysis::{Config, Document, Finding, Rewrite, Step, Unions, ide, safe_edits};
+use fa_analysis::{Analysis, Config, Finding, Rewrite, Step, Unions, safe_edits};
 use fa_automata::{ClosureForm, Totality};
+use fa_ide as ide;
 
 use super::common::{assert_language, assert_located, budget, edited, findings, small_models};
 use super::editor;
@@ -19,21 +20,21 @@ pub(super) fn check(bytes: &[u8]) {
     check_rewrites(&without_faulty_lines(&document, &findings), bytes.len());
 }
 
-fn check_fixes(document: &Document, findings: &[Finding]) {
+fn check_fixes(document: &Analysis, findings: &[Finding]) {
     for fix in findings.iter().flat_map(|finding| ide::quick_fixes_of(document, finding)) {
         if let Ok(edits) = fix.edits(document) {
             let fixed = edited(document, &edits);
             assert!(
                 fixed.text() != document.text(),
                 "a fix of `{}` changes nothing:\n{}",
-                fix.finding.rule.code,
+                fix.finding.code,
                 fix.title()
             );
         }
     }
 }
 
-fn check_safe_fixes(document: &Document) {
+fn check_safe_fixes(document: &Analysis) {
     let edits = safe_edits(document, &Config::default(), &budget());
     if edits.is_empty() {
         return;
@@ -46,26 +47,26 @@ fn check_safe_fixes(document: &Document) {
 }
 
 /// Most random files have a fault somewhere, and would never reach a rewrite.
-fn without_faulty_lines(document: &Document, findings: &[Finding]) -> Document {
+fn without_faulty_lines(document: &Analysis, findings: &[Finding]) -> Analysis {
     let (mut kept, mut start) = (String::new(), 0);
     for line in document.text().split_inclusive(['\n', '\r']) {
         let range = start..start + line.len();
         start = range.end;
-        if !findings.iter().any(|finding| finding.rule.blocks() && range.contains(&finding.span.start())) {
+        if !findings.iter().any(|finding| finding.code.blocks() && range.contains(&finding.span.start())) {
             kept.push_str(line);
         }
     }
-    Document::new(kept)
+    Analysis::new(kept)
 }
 
 /// The bits of `variant` choose the options.
-fn check_rewrites(document: &Document, variant: usize) {
+fn check_rewrites(document: &Analysis, variant: usize) {
     let closure = if variant & 1 == 0 { ClosureForm::default() } else { ClosureForm::Before };
     let totality = if variant & 2 == 0 { Totality::Complete } else { Totality::Partial };
     for (index, model) in small_models(document) {
         for step in STEPS {
             let rewrite = Rewrite { steps: vec![step], closure, totality, short_names: variant & 12 == 12 };
-            let Ok(edits) = rewrite.apply(document, index, &budget()).and_then(|result| result.edits()) else {
+            let Ok(Ok(edits)) = document.rewrite(index, &rewrite, &budget()).map(|result| result.edits()) else {
                 continue;
             };
             let rewritten = edited(document, &edits);

@@ -1,23 +1,24 @@
 //! What an editor asks for at a cursor.
 
-use fa_analysis::{Document, ide};
+use fa_analysis::{Analysis, Document};
+use fa_ide as ide;
 use fa_syntax::Span;
 
 use super::common::{assert_inside, assert_language, budget, edited, small_models};
 
 /// The cursor stands in place of the first `$0`, or else where a checksum of the bytes puts it.
-pub(super) fn with_cursor(bytes: &[u8]) -> (Document, usize) {
-    let document = Document::from_bytes(bytes.to_vec());
+pub(super) fn with_cursor(bytes: &[u8]) -> (Analysis, usize) {
+    let document = Analysis::from(Document::from_bytes(bytes.to_vec()));
     let text = document.text();
     if let Some(cursor) = text.find("$0") {
-        return (Document::new(text.replacen("$0", "", 1)), cursor);
+        return (Analysis::new(text.replacen("$0", "", 1)), cursor);
     }
     let checksum: usize = bytes.iter().copied().map(usize::from).sum();
     let cursor = text.floor_char_boundary(checksum % (text.len() + 1));
     (document, cursor)
 }
 
-pub(super) fn check(document: &Document, cursor: usize) {
+pub(super) fn check(document: &Analysis, cursor: usize) {
     let text = document.text();
     let whole = Span::new(0, text.len());
     if let Some(hover) = ide::hover(document, cursor, &budget()) {
@@ -36,7 +37,7 @@ pub(super) fn check(document: &Document, cursor: usize) {
 }
 
 /// Whatever is renamed, every line still parses. If it is a state, every language stays too.
-fn check_rename(document: &Document, cursor: usize) {
+fn check_rename(document: &Analysis, cursor: usize) {
     const NAME: &str = "ŋ";
     let Some(Ok(edits)) = ide::rename(document, cursor, NAME, &budget()) else { return };
     let renamed = edited(document, &edits);

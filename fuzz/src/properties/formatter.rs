@@ -1,12 +1,13 @@
 //! Formatting changes no automaton and no fault, and a second pass changes nothing.
 
-use fa_analysis::{Document, Model};
+use fa_analysis::{Analysis, Document};
+use fa_model::Model;
 use fa_syntax::{Encoding, Undecodable, decode};
 
 use super::common::{budget, edited};
 
 pub(super) fn check(bytes: &[u8]) {
-    let document = Document::from_bytes(bytes.to_vec());
+    let document = Analysis::from(Document::from_bytes(bytes.to_vec()));
     let edits = document.formatting();
     if edits.is_empty() {
         return;
@@ -19,7 +20,7 @@ pub(super) fn check(bytes: &[u8]) {
         assert!(!document.blocking_findings().is_empty(), "a sound file became unreadable:\n{}", result.text());
         return;
     }
-    let formatted = Document::from_bytes(bytes);
+    let formatted = Analysis::from(Document::from_bytes(bytes));
     let text = formatted.text();
     assert!(automata(&formatted) == automata(&document), "formatting changed an automaton:\n{text}");
     assert_eq!(faults(&formatted), faults(&document), "formatting changed the faults:\n{text}");
@@ -34,12 +35,12 @@ fn saved(text: &str, encoding: Encoding) -> Vec<u8> {
     })
 }
 
-fn automata(document: &Document) -> Vec<Option<&Model>> {
+fn automata(document: &Analysis) -> Vec<Option<&Model>> {
     (0..document.automata().len()).map(|index| document.outline(index, &budget())).collect()
 }
 
-fn faults(document: &Document) -> Vec<&'static str> {
-    let mut codes: Vec<&str> = document.blocking_findings().iter().map(|finding| finding.rule.code).collect();
+fn faults(document: &Analysis) -> Vec<&'static str> {
+    let mut codes: Vec<&str> = document.blocking_findings().iter().map(|finding| finding.code.name()).collect();
     codes.sort_unstable();
     codes.dedup();
     codes

@@ -1,7 +1,8 @@
 //! Another tool's file: its findings are in it, its translation parses, and what is written back reads the same.
 
-use fa_analysis::{Document, Model};
+use fa_analysis::{Analysis, Document};
 use fa_formats::{AttDialect, JflapLabels, Readable, Reading, Writable};
+use fa_model::{Code, Model};
 
 use super::common::{assert_language, assert_located, findings, small_models};
 
@@ -13,12 +14,12 @@ pub(super) fn check(format: Readable, bytes: &[u8]) {
 }
 
 fn check_reading(format: Readable, bytes: &[u8], reading: Reading) {
-    let document = format.read(bytes.to_vec(), reading);
+    let document = Analysis::from(Document::read(format, bytes.to_vec(), reading));
     assert_located(&document, &findings(&document));
     // A block of `.fa` text in Markdown is copied, faults and all.
     for index in (0..document.automata().len()).filter(|&index| document.is_translated(index)) {
-        let translation = Document::new(document.text()[document.block_of(index)].to_owned());
-        let has_syntax = translation.blocking_findings().iter().any(|finding| finding.rule.code == "syntax");
+        let translation = Analysis::new(document.text()[document.block_of(index)].to_owned());
+        let has_syntax = translation.blocking_findings().iter().any(|finding| finding.code == Code::Syntax);
         assert!(
             !has_syntax && translation.broken_line_count() == 0,
             "the translation does not parse:\n{}",
@@ -41,6 +42,10 @@ fn check_round_trip(format: Readable, reading: Reading, model: &Model) {
     let mut written = Vec::new();
     // A writer may refuse what its format cannot say.
     if writer.write(model, &mut written).is_ok() {
-        assert_language(&format.read(written, Reading { att: reading.att, ..Reading::default() }), 0, model);
+        assert_language(
+            &Analysis::from(Document::read(format, written, Reading { att: reading.att, ..Reading::default() })),
+            0,
+            model,
+        );
     }
 }

@@ -1,6 +1,6 @@
 //! The quick fixes, fix-all and the rewrites, as code actions.
 
-use fa_analysis::ide;
+use fa_ide as ide;
 use fa_syntax::{Edit, Span};
 use serde::{Deserialize, Serialize};
 use tower_lsp::lsp_types::{
@@ -79,7 +79,7 @@ pub(crate) fn edit(job: &Job, ticket: &Ticket) -> Result<WorkspaceEdit, Refusal>
     let edits = match &ticket.task {
         Task::Fix { code, span, title } => {
             let findings = job.findings();
-            let same = findings.iter().filter(|finding| finding.rule.code == code && finding.span.range() == *span);
+            let same = findings.iter().filter(|finding| finding.code.name() == code && finding.span.range() == *span);
             let fix = same.flat_map(|finding| ide::quick_fixes_of(document, finding)).find(|fix| fix.title() == title);
             fix.ok_or(Refusal::FindingGone)?.edits(document)?
         }
@@ -91,8 +91,8 @@ pub(crate) fn edit(job: &Job, ticket: &Ticket) -> Result<WorkspaceEdit, Refusal>
 
 fn quick_fixes(job: &Job, span: Span) -> Vec<CodeActionOrCommand> {
     let action = |fix: &ide::QuickFix<'_>| {
-        let (code, span) = (fix.finding.rule.code.to_owned(), fix.finding.span.range());
-        let task = Task::Fix { code, span, title: fix.title().to_owned() };
+        let (code, span) = (fix.finding.code.to_string(), fix.finding.span.range());
+        let task = Task::Fix { code: code.to_string(), span, title: fix.title().to_owned() };
         finished(job, to_proto::actions::quick_fix(&job.snapshot, fix, job.client), task)
     };
     let (findings, budget) = (job.findings(), job.budget());

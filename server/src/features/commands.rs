@@ -1,6 +1,6 @@
 //! The commands that lenses and key bindings run.
 
-use fa_analysis::ide;
+use fa_ide as ide;
 use serde::Deserialize;
 use serde_json::json;
 use tower_lsp::lsp_types::{Command, ExecuteCommandParams, Position, Url, WorkspaceEdit};

@@ -1,6 +1,6 @@
 //! What could be written at the cursor.
 
-use fa_analysis::ide;
+use fa_ide as ide;
 use tower_lsp::lsp_types::{CompletionOptions, CompletionResponse, Position};
 
 use super::Job;

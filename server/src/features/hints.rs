@@ -1,6 +1,6 @@
 //! Inlay hints.
 
-use fa_analysis::ide;
+use fa_ide as ide;
 use tower_lsp::lsp_types::{InlayHint, Range};
 
 use super::Job;

@@ -1,6 +1,6 @@
 //! What is shown for the item under the cursor.
 
-use fa_analysis::ide;
+use fa_ide as ide;
 use tower_lsp::lsp_types::{Hover, Position};
 
 use super::Job;

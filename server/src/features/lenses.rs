@@ -1,6 +1,6 @@
 //! Code lenses.
 
-use fa_analysis::ide;
+use fa_ide as ide;
 use tower_lsp::lsp_types::CodeLens;
 
 use super::{Job, commands};

@@ -13,8 +13,9 @@ pub(crate) mod views;
 
 use std::sync::Arc;
 
-use fa_analysis::{Config, Depth, EDITOR_STATES, Finding};
+use fa_analysis::{Config, Depth, Finding};
 use fa_automata::{Budget, Cancel};
+use fa_model::{Code, EDITOR_STATES};
 
 use crate::snapshot::Snapshot;
 use crate::support::ClientSupport;
@@ -40,7 +41,7 @@ impl Job {
         let checked =
             self.snapshot.check(self.config(), Depth::Full, self.budget().with_steps(STEPS_OF_A_PROMPT_CLAIM));
         let findings = checked.iter().flat_map(|checked| checked.findings.iter());
-        findings.filter(|finding| finding.rule.code != "too-large").cloned().collect()
+        findings.filter(|finding| finding.code != Code::TooLarge).cloned().collect()
     }
 
     /// The `fa.toml` that the findings come from.
@@ -74,7 +75,7 @@ mod tests {
         let text = Text::new(text.to_owned(), Columns::Utf8);
         let snapshot = Arc::new(Snapshot::new(Url::parse("untitled:a").unwrap(), 1, 1, text, Arc::default()));
         let job = Job { snapshot, client: ClientSupport::default(), cancel: Cancel::default() };
-        job.findings().iter().map(|finding| finding.rule.code).collect()
+        job.findings().iter().map(|finding| finding.code.name()).collect()
     }
 
     #[test]

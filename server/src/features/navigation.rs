@@ -1,15 +1,15 @@
 //! Definition, references, highlights and rename.
 
-use fa_analysis::ide;
+use fa_ide as ide;
 use tower_lsp::lsp_types::{
     DocumentHighlight, GotoDefinitionResponse, Location, Position, PrepareRenameResponse, WorkspaceEdit,
 };
 
 use super::Job;
 use crate::error::Refusal;
-use crate::to_proto::MOST_ITEMS;
+use crate::from_proto;
 use crate::to_proto::navigation::{highlight, location, renamable};
-use crate::{from_proto, to_proto};
+use crate::to_proto::{self, MOST_ITEMS};
 
 fn offset(job: &Job, position: Position) -> usize {
     from_proto::offset(&job.snapshot.text, position)

@@ -1,6 +1,6 @@
 //! The outline, the folds and the colours of a document.
 
-use fa_analysis::ide;
+use fa_ide as ide;
 use fa_syntax::Span;
 use tower_lsp::lsp_types::{DocumentSymbolResponse, FoldingRange, Range, SemanticTokens};
 

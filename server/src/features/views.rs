@@ -2,9 +2,11 @@
 
 use std::cell::OnceCell;
 
-use fa_analysis::ide::{self, NoDiagram};
-use fa_analysis::steps::Goal;
 use fa_automata::{ClosureForm, Totality};
+use fa_ide as ide;
+use fa_ide::NoDiagram;
+use fa_model::Lexicon;
+use fa_model::steps::Goal;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::{Position, Url};
@@ -78,8 +80,8 @@ pub(crate) fn run(job: &Job, about: &About<Run>) -> Answer {
     let budget = job.rewrite_budget();
     let model = ide::model(job.snapshot.document(), about.index(job), &budget)?;
     let word = match &about.rest.word {
-        Word::Typed(text) => model.lexicon().typed_word(text),
-        Word::Symbols(symbols) => model.lexicon().of_letters(symbols.clone()),
+        Word::Typed(text) => Lexicon::new(model).typed_word(text),
+        Word::Symbols(symbols) => Lexicon::new(model).of_letters(symbols.clone()),
     };
     let walk = ide::walk(model, &word, &budget).map_err(|limit| Refusal::RunTooLong(limit.into()))?;
     Ok(views::walk(model, &word, &walk))

@@ -1,6 +1,6 @@
 //! Fixes and rewrites, as code actions that have no edit yet.
 
-use fa_analysis::ide::{Offer, QuickFix};
+use fa_ide::{Offer, QuickFix};
 use tower_lsp::lsp_types::{CodeAction, CodeActionKind};
 
 use crate::snapshot::Snapshot;

@@ -1,6 +1,6 @@
 //! Converts completions into the protocol's types.
 
-use fa_analysis::ide::{Completion, CompletionKind, Completions};
+use fa_ide::{Completion, CompletionKind, Completions};
 use tower_lsp::lsp_types::{
     CompletionItem, CompletionItemKind, CompletionList, Documentation, InsertTextFormat, MarkupContent, MarkupKind,
     Range, TextEdit,

@@ -6,7 +6,9 @@ pub(crate) mod navigation;
 pub(crate) mod structure;
 pub(crate) mod views;
 
-use fa_analysis::{Finding, Severity, ide};
+use fa_analysis::{Finding, Rule};
+use fa_ide as ide;
+use fa_model::Severity;
 use fa_syntax::{Edit, Span};
 use serde_json::json;
 use tower_lsp::jsonrpc::Error;
@@ -45,11 +47,11 @@ pub(crate) fn diagnostic(snapshot: &Snapshot, finding: &Finding, client: ClientS
             Severity::Warning => DiagnosticSeverity::WARNING,
             Severity::Hint => DiagnosticSeverity::HINT,
         }),
-        code: Some(NumberOrString::String(finding.rule.code.to_owned())),
+        code: Some(NumberOrString::String(finding.code.to_string())),
         source: Some("fa".to_owned()),
         message: without_flags(&finding.full_message()),
         related_information: (client.related_information && !finding.related.is_empty()).then(|| related.collect()),
-        tags: (client.unnecessary_tag && finding.rule.unnecessary).then(|| vec![DiagnosticTag::UNNECESSARY]),
+        tags: (client.unnecessary_tag && Rule::of(finding.code).unnecessary).then(|| vec![DiagnosticTag::UNNECESSARY]),
         data: (!finding.words.is_empty()).then(|| json!({ "words": finding.words })),
         ..Diagnostic::default()
     }

@@ -1,6 +1,6 @@
 //! Converts references and renames into the protocol's types.
 
-use fa_analysis::ide::{Occurrence, Renamable};
+use fa_ide::{Occurrence, Renamable};
 use fa_syntax::Span;
 use tower_lsp::lsp_types::{DocumentHighlight, DocumentHighlightKind, Location, PrepareRenameResponse};
 

@@ -1,6 +1,6 @@
 //! Converts outlines, folds and tokens into the protocol's types.
 
-use fa_analysis::ide::{Fold, OutlineAutomaton, OutlineEntry, Token, TokenKind};
+use fa_ide::{Fold, OutlineAutomaton, OutlineEntry, Token, TokenKind};
 use fa_syntax::Span;
 use tower_lsp::lsp_types::{
     DocumentSymbol, FoldingRange, FoldingRangeKind, Position, SemanticToken, SemanticTokenModifier, SemanticTokenType,

@@ -2,10 +2,11 @@
 
 use std::io;
 
-use fa_analysis::ide::{Diagram, DrawnState, Walk};
-use fa_analysis::{Arrow, Finding, Model, Word};
+use fa_analysis::Finding;
 use fa_automata::{StateId, Transition};
 use fa_formats::dot::{self, arrow_id, start_id, state_id};
+use fa_ide::{Diagram, DrawnState, Walk};
+use fa_model::{Arrow, Model, Word};
 use serde_json::{Value, json};
 
 use super::range;

@@ -46,7 +46,7 @@ fn resident_kib(process: u32) -> Option<usize> {
     status.lines().find_map(|line| line.strip_prefix("VmRSS:")?.trim().strip_suffix(" kB")?.parse().ok())
 }
 
-struct Document {
+struct Analysis {
     uri: String,
     /// Empty while it is closed.
     text: String,
@@ -56,7 +56,7 @@ struct Document {
 struct Soak {
     client: Client,
     random: Rng,
-    documents: Vec<Document>,
+    documents: Vec<Analysis>,
     /// The method of each request, by id.
     unanswered: HashMap<i64, &'static str>,
     /// The last result of each method that was not null.
@@ -69,7 +69,7 @@ struct Soak {
 
 impl Soak {
     fn new(seed: u64) -> Self {
-        let closed = |n| Document { uri: format!("untitled:{n}"), text: String::new(), version: 0 };
+        let closed = |n| Analysis { uri: format!("untitled:{n}"), text: String::new(), version: 0 };
         Self {
             client: Client::new(capable()),
             random: Rng::with_seed(seed),
@@ -102,7 +102,7 @@ impl Soak {
 
     /// The client keeps one document, which is lent to it for a move.
     fn swap_with_client(&mut self) {
-        let Document { uri, text, version } = &mut self.documents[0];
+        let Analysis { uri, text, version } = &mut self.documents[0];
         mem::swap(uri, &mut self.client.uri);
         mem::swap(text, &mut self.client.text);
         mem::swap(version, &mut self.client.version);
@@ -145,7 +145,7 @@ impl Soak {
         }
         let texts: Vec<&str> = self.documents.iter().map(|document| document.text.as_str()).collect();
         for (index, found) in comparison::fa_check(&texts).into_iter().enumerate() {
-            let Document { uri, text, version } = &self.documents[index];
+            let Analysis { uri, text, version } = &self.documents[index];
             let wanted = if text.is_empty() { (None, Vec::new()) } else { (Some(*version), found) };
             let (uri, was_never_open) = (uri.clone(), *version == 0);
             let shown = |params: &Value| (params["version"].as_i64(), comparison::of_server(&params["diagnostics"]));

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use fa_analysis::{Document, Mended, Options, mend};
+use fa_analysis::{Analysis, Mended, Options, mend};
 use fa_syntax::{apply, decode};
 use itertools::Itertools;
 
@@ -18,7 +18,7 @@ pub(super) struct Fixed {
 }
 
 /// `None` if there is nothing to fix.
-pub(super) fn file(path: &Path, document: &Document, options: &Options) -> Result<Option<Fixed>, Failure> {
+pub(super) fn file(path: &Path, document: &Analysis, options: &Options) -> Result<Option<Fixed>, Failure> {
     let Mended { edits, counts } = mend(document, &options.config, &options.budget);
     if edits.is_empty() {
         return Ok(None);
@@ -37,7 +37,7 @@ pub(super) fn file(path: &Path, document: &Document, options: &Options) -> Resul
     Ok(Some(Fixed { bytes, note: format!("Fixed {}: {counts}.", escape::text(&input::name_of(path))) }))
 }
 
-fn is_saved_over(path: &Path, document: &Document) -> bool {
+fn is_saved_over(path: &Path, document: &Analysis) -> bool {
     // Reading a named pipe again would wait for ever.
     path.is_file() && access::read(path).is_ok_and(|bytes| !decode(bytes).is_ok_and(|now| now.text == document.text()))
 }

@@ -12,18 +12,18 @@ use std::sync::mpsc;
 use std::{mem, thread};
 
 use clap::ValueEnum;
-use fa_analysis::{Config, Depth, Document, Mendable, Options, check};
+use fa_analysis::{Analysis, Config, Depth, Document, Mendable, Options, check};
 use fa_syntax::Claim;
 use itertools::Itertools;
 use rayon::iter::{ParallelBridge, ParallelIterator};
+use summary::Summary;
 
 use crate::destination::{Destination, OTHER_NAME, Sink};
-use crate::discover::is_checked;
+use crate::discover::{self, is_checked};
 use crate::failure::{Failure, Outcome};
 use crate::reading::Readers;
 use crate::report::{Checked, Format};
-use crate::{discover, input, output, progress};
-use summary::Summary;
+use crate::{input, output, progress};
 
 pub(crate) fn examples(program: &str) -> String {
     format!(
@@ -163,7 +163,7 @@ fn check_file(
         Ok(Some(fixed)) => {
             summary.fixed.push((path.to_owned(), watch::fingerprint(&fixed.bytes)));
             summary.fixing = Some(Ok(fixed.note));
-            document = Document::from_bytes(fixed.bytes);
+            document = Analysis::from(Document::from_bytes(fixed.bytes));
         }
         Ok(None) => {}
         Err(failure) => summary.fixing = Some(Err(failure)),

@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use fa_analysis::phrase::counted;
-use fa_analysis::{Finding, Mendable, Severity};
+use fa_analysis::{Finding, Mendable};
+use fa_model::Severity;
+use fa_model::phrase::counted;
 use itertools::Itertools;
 
 use super::Part;

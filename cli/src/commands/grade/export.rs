@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use fa_analysis::grade::Verdict;
+use fa_grade::Verdict;
 use itertools::Itertools;
 use serde::Serialize;
 use serde_json::json;

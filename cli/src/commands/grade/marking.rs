@@ -5,10 +5,11 @@ use std::io::Read;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
-use fa_analysis::COMMAND_FILE_LIMIT;
-use fa_analysis::grade::{Mark, Task, Verdict};
+use fa_analysis::{Analysis, Document};
 use fa_automata::Budget;
 use fa_formats::{JflapLabels, Readable, Reading};
+use fa_grade::{Mark, Task, Verdict};
+use fa_model::COMMAND_FILE_LIMIT;
 use itertools::Itertools;
 use rayon::prelude::*;
 
@@ -175,7 +176,9 @@ impl Marker<'_> {
         let budget = Budget::new(self.max_states);
         let lists = Reading { jflap_labels: JflapLabels::Lists, ..self.reading };
         let again = (file.format == Readable::Jff).then(|| bytes.clone());
-        let read = |bytes, reading| file.format.read_within(bytes, reading, budget.max_transitions());
+        let read = |bytes, reading| {
+            Analysis::from(Document::read_within(file.format, bytes, reading, budget.max_transitions()))
+        };
         let document = read(bytes, self.reading);
         let mark = task.mark(&document, || again.map(|bytes| read(bytes, lists)), &budget);
         let drawn = mark.automaton.filter(|_| self.keeps_models);

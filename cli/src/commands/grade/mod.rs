@@ -17,8 +17,8 @@ use std::process::ExitCode;
 
 use clap::ValueEnum;
 use clap::builder::RangedU64ValueParser;
-use fa_analysis::phrase::counted;
 use fa_automata::Budget;
+use fa_model::phrase::counted;
 use rayon::prelude::*;
 
 use self::marking::Marker;

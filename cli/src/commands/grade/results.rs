@@ -1,7 +1,7 @@
 //! A marked class: what every report is made from.
 
-use fa_analysis::Model;
-use fa_analysis::grade::Mark;
+use fa_grade::Mark;
+use fa_model::Model;
 
 pub(super) struct Results {
     pub(super) exercises: Vec<Exercise>,

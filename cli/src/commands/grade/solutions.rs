@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use fa_analysis::grade::Task;
-use fa_analysis::{Config, Document, Options};
+use fa_analysis::{Analysis, Config, Options, doubts};
 use fa_automata::Budget;
 use fa_formats::Readable;
+use fa_grade::Task;
 
 use super::{folders, names};
 use crate::failure::Failure;
@@ -16,7 +16,7 @@ use crate::{access, escape, input, output, report};
 pub(super) struct Solution {
     pub(super) name: String,
     pub(super) path: PathBuf,
-    document: Document,
+    document: Analysis,
 }
 
 /// In the order of their numbers: `ex2` before `ex10`.
@@ -51,7 +51,7 @@ pub(super) fn read(folder: &Path, readers: Readers) -> Result<Vec<Solution>, Fai
 }
 
 /// Prose, as against a table or a diagram with a mistake in it, which must stop the run.
-fn holds_nothing(document: &Document) -> bool {
+fn holds_nothing(document: &Analysis) -> bool {
     let opens_automaton = |line: &str| line.contains('|') || line.contains("```") || line.contains("~~~");
     !document.blocking_findings().is_empty() && !document.source().lines().any(opens_automaton)
 }
@@ -67,8 +67,8 @@ pub(super) fn tasks<'a>(folder: &Path, solutions: &'a [Solution], budget: Budget
         match Task::new(document, &options) {
             Ok(task) => {
                 // Every mark rests on how the solution was read.
-                if let Some(doubt) = document.doubts(document.automata().len() - 1).next() {
-                    output::tell(shown(std::slice::from_ref(doubt)).trim_end());
+                if let Some(doubt) = doubts(document, document.automata().len() - 1).next() {
+                    output::tell(shown(std::slice::from_ref(&doubt)).trim_end());
                 }
                 tasks.push(task);
             }

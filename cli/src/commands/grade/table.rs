@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::io::{self, Write};
 
-use fa_analysis::grade::{Mark, Verdict};
-use fa_analysis::phrase::counted;
+use fa_grade::{Mark, Verdict};
+use fa_model::phrase::counted;
 use fa_syntax::nfc;
 use itertools::Itertools;
 use unicode_width::UnicodeWidthStr;

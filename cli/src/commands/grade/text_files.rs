@@ -3,7 +3,7 @@
 
 use std::path::Path;
 
-use fa_analysis::Document;
+use fa_analysis::{Analysis, Document};
 use fa_automata::Budget;
 use fa_formats::{Readable, Reading};
 
@@ -16,7 +16,7 @@ pub(super) fn is_text_file(name: &str) -> bool {
 /// JFLAP's XML, or `.fa` in every line and with a transition: a sentence such as `start here` parses too.
 pub(super) fn plain_format(bytes: Vec<u8>, budget: &Budget) -> Option<Readable> {
     let format = Readable::of_contents(&bytes);
-    let document = format.read_within(bytes, Reading::default(), budget.max_transitions());
+    let document = Analysis::from(Document::read_within(format, bytes, Reading::default(), budget.max_transitions()));
     let is_plain = match format {
         Readable::Jff => document.source().contains("<structure"),
         _ => document.broken_line_count() == 0 && has_transition(&document, budget),
@@ -24,7 +24,7 @@ pub(super) fn plain_format(bytes: Vec<u8>, budget: &Budget) -> Option<Readable> 
     is_plain.then_some(format)
 }
 
-fn has_transition(document: &Document, budget: &Budget) -> bool {
+fn has_transition(document: &Analysis, budget: &Budget) -> bool {
     let mut models = (0..document.automata().len()).filter_map(|index| document.outline(index, budget));
     models.any(|model| model.nfa.transition_count() > 0)
 }

@@ -1,7 +1,7 @@
 //! Text beside a table that is at odds with its marks. Either may be what its writer meant.
 
-use fa_analysis::Sketch;
-use fa_analysis::phrase::code;
+use fa_model::Sketch;
+use fa_model::phrase::code;
 
 use super::Table;
 use crate::table::columns::Role;

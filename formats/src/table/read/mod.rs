@@ -4,8 +4,8 @@ mod asides;
 mod likeness;
 mod shape;
 
-use fa_analysis::phrase::code;
-use fa_analysis::{Advice, Sketch, SketchedState};
+use fa_model::phrase::code;
+use fa_model::{Advice, Code, Sketch, SketchedState};
 use fa_syntax::Span;
 use hashbrown::HashSet;
 
@@ -18,8 +18,11 @@ use super::states::States;
 use super::{Cell, Line, heading, marks};
 
 const ADVICE: Advice = &[
-    ("missing-start", "put `→` or `>` before the name in the start state's row, as in `>q0`"),
-    ("no-final", "put `*` before the name in each final state's row, as in `*q2`; bold type and colour mark nothing"),
+    (Code::MissingStart, "put `→` or `>` before the name in the start state's row, as in `>q0`"),
+    (
+        Code::NoFinal,
+        "put `*` before the name in each final state's row, as in `*q2`; bold type and colour mark nothing",
+    ),
 ];
 const SHAPE: &str = "write a header such as `state, a, b`, and under it a row for each state, such as `>q0, q1, q0`";
 
@@ -128,7 +131,7 @@ impl<'a> Table<'a> {
                 let message = format!("{} is read as an ordinary symbol, not as ε", code(&heading.text));
                 let help =
                     "for moves that read nothing, head the column `ε` or `eps`; if it is a symbol, put it in quotes";
-                sketch.note("epsilon-lookalike", heading.at, message, help);
+                sketch.note(Code::EpsilonLookalike, heading.at, message, help);
             }
         }
     }
@@ -197,5 +200,5 @@ fn report_unknown(name: &str, at: Span, sketch: &mut Sketch) {
     } else {
         "correct the name, or add a row for it, with empty cells if nothing leaves it; for no move, write `-`"
     };
-    sketch.note("unknown-state", at, format!("{} has no row in this table", code(name)), help);
+    sketch.note(Code::UnknownState, at, format!("{} has no row in this table", code(name)), help);
 }

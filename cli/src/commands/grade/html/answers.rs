@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use fa_analysis::Model;
-use fa_analysis::phrase::counted;
 use fa_formats::{Writable, WriteError};
+use fa_model::Model;
+use fa_model::phrase::counted;
 use itertools::Itertools;
 use rayon::prelude::*;
 

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use fa_analysis::grade::Verdict;
+use fa_grade::Verdict;
 
 use super::super::results::{Results, Student};
 use super::{sign, tally, text};

@@ -3,8 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use fa_analysis::grade::{LanguageKey, Verdict};
 use fa_automata::Budget;
+use fa_grade::Verdict;
+use fa_model::{LanguageKey, Lexicon, language_key};
 use itertools::Itertools;
 use rayon::prelude::*;
 
@@ -54,7 +55,7 @@ fn cause(answer: &Answer, row: usize) -> Option<Cause<'_>> {
         return Some(Cause::Other(&mark.headline));
     }
     let budget = Budget::new(MOST_STATES).with_steps(MOST_STEPS);
-    let key = answer.model.as_ref().and_then(|model| model.language_key(&budget).ok());
+    let key = answer.model.as_ref().and_then(|model| language_key(model, &budget).ok());
     Some(key.map_or(Cause::Uncompared(row), Cause::Language))
 }
 
@@ -73,6 +74,6 @@ pub(super) fn counterexamples(answer: &Answer) -> Vec<(&'static str, String)> {
     [("accept", &answer.mark.wrongly_accepted), ("reject", &answer.mark.wrongly_rejected)]
         .into_iter()
         .filter_map(|(verb, letters)| Some((verb, letters.clone()?)))
-        .map(|(verb, letters)| (verb, model.lexicon().of_letters(letters).in_prose()))
+        .map(|(verb, letters)| (verb, Lexicon::new(model).of_letters(letters).in_prose()))
         .collect()
 }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use fa_analysis::phrase::counted;
+use fa_model::phrase::counted;
 use itertools::Itertools;
 
 use super::super::results::Results;

@@ -10,8 +10,8 @@ mod text;
 
 use std::io::{self, Write};
 
-use fa_analysis::grade::Verdict;
-use fa_analysis::phrase::counted;
+use fa_grade::Verdict;
+use fa_model::phrase::counted;
 use itertools::Itertools;
 
 use super::results::Results;

@@ -1,5 +1,5 @@
-use fa_analysis::grade::Task;
-use fa_analysis::{Document, Options};
+use fa_analysis::{Analysis, Options};
+use fa_grade::Task;
 
 use super::super::results::{Answer, Exercise, Results, Student};
 use super::{groups, mistakes, text};
@@ -11,10 +11,10 @@ const NOT_ENDING_IN_B: &str = "start q\nfinal q\np -a-> q\np -b-> p\nq -a-> q\nq
 const GUESSES: &str = "start p\nfinal q\np -a-> p\np -b-> p\np -a-> q\n";
 
 fn class(answers: &[&str]) -> Results {
-    let (solution, options) = (Document::new(ENDS_IN_A.into()), Options::default());
+    let (solution, options) = (Analysis::new(ENDS_IN_A.into()), Options::default());
     let task = Task::new(&solution, &options).unwrap();
     let student = |(row, text): (usize, &&str)| {
-        let document = Document::new(text.to_string());
+        let document = Analysis::new(text.to_string());
         let mark = task.mark(&document, || None, &options.budget);
         let model = mark.automaton.map(|index| document.model(index, &options.budget).unwrap().clone());
         let answers = vec![Answer { file: Some("q.fa".into()), mark, model }];

@@ -1,0 +1,107 @@
+//! The hint for an automaton that fails its own claims.
+
+#[cfg(test)]
+mod tests;
+
+use fa_automata::Budget;
+use fa_model::{Code, Model, Wanted};
+use fa_syntax::{Expr, ItemKind, LineKind};
+use hashbrown::HashSet;
+
+use super::derive::alphabet_of;
+use super::misspelling::standing_misspellings;
+use crate::check::{Context, Evaluator};
+use crate::diagnostic::{Finding, Fix};
+use crate::document::{examples, expression_span};
+use crate::edit::{Change, Unions};
+
+/// Hints are looked for at every keystroke, so they get far less than a claim does.
+const STEPS_AN_AUTOMATON: usize = 2_500_000;
+const STEPS_A_FILE: usize = 5 * STEPS_AN_AUTOMATON;
+
+/// Adds to a failed claim the one change that would make all claims hold, if one is found.
+pub(crate) fn with_repair(cx: &Context<'_>, finding: Finding) -> Finding {
+    let search = || {
+        let spent = &cx.collector.spent_on_hints;
+        let steps = STEPS_AN_AUTOMATON.min(STEPS_A_FILE.saturating_sub(spent.get()));
+        let budget = cx.options.budget.fresh().with_steps(steps);
+        let hint = find(cx, &budget);
+        spent.update(|spent| spent.saturating_add(budget.spent()));
+        hint
+    };
+    match cx.options.config.repair_hints().then(|| cx.hint.get_or_init(search)) {
+        Some(Some((help, fix))) => finding.help(help).fix(fix.clone()),
+        _ => finding,
+    }
+}
+
+/// The help that says where to look, and the fix that makes the change.
+fn find(cx: &Context<'_>, budget: &Budget) -> Option<(String, Fix)> {
+    budget.spend(cx.lines.len()).ok()?;
+    // A `construction` fixes every step, and its own findings say which is wrong.
+    if !cx.body.is_editable() || cx.has_construction() || has_too_many_states(cx) {
+        return None;
+    }
+    // A change that works around a mistyped name would lead away from the real mistake.
+    if !standing_misspellings(cx).is_empty() {
+        return None;
+    }
+    let model = cx.model()?;
+    let mut examples = examples(cx.automaton, model);
+    examples.retain(|example| cx.is_on_at(Code::FailedExample, example.mention.item.span));
+    let languages: Vec<Model> = cx
+        .lines_of(LineKind::Equals)
+        .filter(|&line| cx.is_on_at(Code::NotEquivalent, expression_span(cx.tree, line)))
+        .map(|line| language(cx, model, line, budget))
+        .collect::<Option<_>>()?;
+    // A new symbol must not change what a claim means: neither its `Σ`, nor how its words are split.
+    let alphabets: Vec<HashSet<&str>> = languages.iter().map(|language| language.alphabet.iter().collect()).collect();
+    let may_join = |symbol: &&str| {
+        cx.declared_symbols.is_none()
+            && (examples.is_empty() || symbol.chars().nth(1).is_none())
+            && alphabets.iter().all(|alphabet| alphabet.contains(symbol))
+    };
+    let wanted = Wanted {
+        claim: cx.claim(),
+        languages: languages.iter().collect(),
+        examples: examples.iter().map(|example| (&example.word, example.accepted)).collect(),
+        new_symbols: languages.iter().take(1).flat_map(|first| first.alphabet.iter()).filter(may_join).collect(),
+    };
+    let change = wanted.search(model, budget).ok()??;
+    // Examples say little about a language, so the change may not be the one that was meant.
+    let outcome = if languages.is_empty() { "every example pass" } else { "every claim hold" };
+    let help = format!("one change would make {outcome}: {}", change.hint);
+    Some((help, Fix::change(Change::Become(change.repaired), change.title)))
+}
+
+/// No change removes a state, so none can mend this claim.
+fn has_too_many_states(cx: &Context<'_>) -> bool {
+    cx.items_in(LineKind::MaxStates, ItemKind::Number).any(|claim| {
+        claim.item.number(cx.text) < cx.written.nfa.state_count()
+            && cx.is_on_at(Code::TooManyStates, cx.line(claim.line).code)
+    })
+}
+
+/// The automaton of the `equals` on `line`, unless it would change along with the `model`.
+fn language(cx: &Context<'_>, model: &Model, line: usize, budget: &Budget) -> Option<Model> {
+    let expr = Expr::read(cx.text, cx.tree.items_of(line))?;
+    let alphabet = alphabet_of(&expr, model, |name, _| {
+        let index = cx.document.scope.operand(name, cx.index).filter(|&index| is_independent(cx, index, budget))?;
+        cx.within_budget(expression_span(cx.tree, line), |whole| cx.models.usable(index, whole)).ok()
+    })?;
+    Evaluator::new(cx.models, cx.index, &alphabet, Unions::WithEpsilon, budget).model(&expr).ok()
+}
+
+/// Whether an automaton is known not to be derived from the one being checked.
+fn is_independent(cx: &Context<'_>, index: usize, budget: &Budget) -> bool {
+    let (mut stack, mut seen) = (vec![index], HashSet::new());
+    while let Some(index) = stack.pop() {
+        if index == cx.index || budget.spend(1).is_err() {
+            return false;
+        }
+        let operands =
+            cx.document.automaton(index).data.body.definition().into_iter().flat_map(|definition| &definition.operands);
+        stack.extend(operands.filter(|&&operand| seen.insert(operand)));
+    }
+    true
+}

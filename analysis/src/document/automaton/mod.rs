@@ -1,0 +1,199 @@
+//! An automaton together with its text: what rules, rewrites and editor features read.
+
+mod data;
+mod survey;
+
+use std::ops::{Deref, Range};
+
+use fa_automata::{StateId, Symbol, Transition};
+use fa_syntax::{Item, ItemKind, Line, LineKind, Span, Tree};
+
+pub use self::data::{AutomatonData, Body, Lookup};
+pub use self::survey::Survey;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Automaton<'a> {
+    pub text: &'a str,
+    pub tree: &'a Tree,
+    pub data: &'a AutomatonData,
+}
+
+impl Deref for Automaton<'_> {
+    type Target = AutomatonData;
+
+    fn deref(&self) -> &AutomatonData {
+        self.data
+    }
+}
+
+/// An item, and where it is in the tree.
+#[derive(Clone, Copy, Debug)]
+pub struct Mention {
+    pub line: usize,
+    pub line_kind: LineKind,
+    pub index: usize,
+    pub item: Item,
+}
+
+/// One arrow of a line, as indices into the tree's items.
+#[derive(Clone, Debug)]
+pub struct WrittenArrow {
+    pub line: usize,
+    pub source: usize,
+    pub parts: Range<usize>,
+    pub targets: Range<usize>,
+}
+
+/// One transition of an arrow, with the items that give its symbol and its target.
+#[derive(Clone, Copy, Debug)]
+pub struct Written {
+    pub transition: Transition,
+    pub part: usize,
+    pub target: usize,
+}
+
+impl<'a> Automaton<'a> {
+    pub fn line(self, line: usize) -> &'a Line {
+        &self.tree.lines[line]
+    }
+
+    pub fn span(self, item: usize) -> Span {
+        self.tree.items[item].span
+    }
+
+    /// The lines of a kind, broken ones too.
+    pub fn lines_of(self, kind: LineKind) -> impl DoubleEndedIterator<Item = usize> + 'a {
+        self.survey.lines_around(kind).filter(move |&line| self.line(line).kind == kind)
+    }
+
+    pub fn broken_lines(self) -> impl Iterator<Item = &'a Line> {
+        let lines = if self.survey.has_broken_line { self.lines.clone() } else { 0..0 };
+        self.tree.lines[lines].iter().filter(|line| line.error.is_some())
+    }
+
+    /// Whether a line of this kind failed to parse, so that what it declares is unknown.
+    pub fn has_broken(self, kind: LineKind) -> bool {
+        self.broken_lines().any(|line| line.kind == kind)
+    }
+
+    pub fn mentions_on(self, line: usize) -> impl Iterator<Item = Mention> + 'a {
+        let line_kind = self.line(line).kind;
+        self.tree.item_range(line).map(move |index| Mention { line, line_kind, index, item: self.tree.items[index] })
+    }
+
+    pub fn mentions(self) -> impl Iterator<Item = Mention> + 'a {
+        self.lines.clone().flat_map(move |line| self.mentions_on(line))
+    }
+
+    /// The items of one kind on the lines of one kind.
+    pub fn items_in(self, line_kind: LineKind, kind: ItemKind) -> impl Iterator<Item = Mention> + 'a {
+        self.lines_of(line_kind)
+            .flat_map(move |line| self.mentions_on(line))
+            .filter(move |mention| mention.item.kind == kind)
+    }
+
+    fn id(self, item: usize) -> usize {
+        self.ids[item - self.tree.item_range(self.lines.start).start] as usize
+    }
+
+    /// The state that a state item names.
+    pub fn state(self, item: usize) -> StateId {
+        StateId::new(self.id(item))
+    }
+
+    /// The symbol that a symbol item names.
+    pub fn symbol(self, item: usize) -> Symbol {
+        Symbol::new(self.id(item))
+    }
+
+    pub fn first_mention(self, state: StateId) -> Span {
+        self.span(self.first_mentions[state.index()] as usize)
+    }
+
+    /// The mentions that make a state a start state, or else a final one.
+    pub fn marked(self, kind: LineKind) -> impl Iterator<Item = Mention> + 'a {
+        self.mentions().filter(move |mention| match mention.item.kind {
+            ItemKind::State(marks) => {
+                mention.line_kind == kind || if kind == LineKind::Start { marks.start } else { marks.accepting }
+            }
+            _ => false,
+        })
+    }
+
+    pub fn first_statement(self) -> usize {
+        self.lines.clone().find(|&line| self.line(line).kind != LineKind::Comment).unwrap_or(self.lines.start)
+    }
+
+    /// Where a finding about the whole automaton goes: its header, or else its first statement.
+    pub fn anchor(self) -> Span {
+        self.line(self.first_statement()).code
+    }
+
+    /// Whether it has a `construction` claim, which decides its states and their names.
+    pub fn has_construction(self) -> bool {
+        self.lines_of(LineKind::Construction).next().is_some()
+    }
+
+    pub fn header_keyword(self) -> Option<Span> {
+        self.header.map(|line| self.tree.items_of(line)[0].span)
+    }
+
+    pub fn title(self) -> Option<Item> {
+        self.tree.items_of(self.header?).iter().find(|item| item.kind == ItemKind::Title).copied()
+    }
+
+    pub fn arrows_on(self, line: usize) -> impl Iterator<Item = WrittenArrow> + 'a {
+        let items = if self.line(line).kind == LineKind::Transition { self.tree.item_range(line) } else { 0..0 };
+        let run = move |from: usize, test: fn(ItemKind) -> bool| {
+            from..from + self.tree.items[from..items.end].iter().take_while(|item| test(item.kind)).count()
+        };
+        let mut source = items.start;
+        std::iter::from_fn(move || {
+            let parts = (source + 2 < items.end).then(|| run(source + 2, ItemKind::is_label_part))?;
+            let targets = run(parts.end, ItemKind::is_state);
+            Some(WrittenArrow { line, source: std::mem::replace(&mut source, targets.end - 1), parts, targets })
+        })
+    }
+
+    pub fn arrows(self) -> impl Iterator<Item = WrittenArrow> + 'a {
+        (if self.overflow.is_some() { 0..0 } else { self.lines.clone() }).flat_map(move |line| self.arrows_on(line))
+    }
+
+    /// Visits each symbol that a part of a label stands for, on an arrow that leaves `source`.
+    pub fn each_symbol(self, part: usize, source: StateId, mut visit: impl FnMut(Symbol)) {
+        let item = self.tree.items[part];
+        match item.kind {
+            ItemKind::Symbol => visit(self.symbol(part)),
+            ItemKind::Epsilon => visit(Symbol::EPSILON),
+            ItemKind::Sigma => (0..self.declared_symbols.unwrap_or(0)).map(Symbol::new).for_each(visit),
+            ItemKind::Other => self.others.get(&source).into_iter().flatten().copied().for_each(visit),
+            _ => item
+                .range(self.text)
+                .into_iter()
+                .flatten()
+                .filter_map(|c| self.find_symbol(c.encode_utf8(&mut [0; 4])))
+                .for_each(visit),
+        }
+    }
+
+    pub fn each_transition(self, arrow: &WrittenArrow, mut visit: impl FnMut(Written)) {
+        let source = self.state(arrow.source);
+        for part in arrow.parts.clone() {
+            self.each_symbol(part, source, |symbol| {
+                for target in arrow.targets.clone() {
+                    visit(Written { transition: Transition::new(source, symbol, self.state(target)), part, target });
+                }
+            });
+        }
+    }
+
+    /// Visits every transition as it is written, in order, repeats included.
+    pub fn each_written(self, mut visit: impl FnMut(Written)) {
+        self.arrows().for_each(|arrow| self.each_transition(&arrow, &mut visit));
+    }
+
+    /// From the symbol of a written transition to its target.
+    pub fn written_span(self, written: Written) -> Span {
+        self.span(written.part).to(self.span(written.target))
+    }
+}

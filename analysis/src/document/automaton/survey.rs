@@ -1,0 +1,46 @@
+//! What an automaton's lines hold, noted in one pass, so that a rule with nothing to find need not read them again.
+
+use std::mem::{Discriminant, discriminant};
+use std::ops::Range;
+
+use fa_syntax::{ItemKind, LineKind, Span, Tree};
+
+#[derive(Debug, Default)]
+pub struct Survey {
+    /// For each kind of line, from the first such line to the last.
+    kinds: Vec<(Discriminant<LineKind>, Range<usize>)>,
+    pub has_broken_line: bool,
+    pub has_comment: bool,
+    /// Whether a transition has a range, `Σ` or `other`.
+    pub has_wide_label: bool,
+    pub is_ascii: bool,
+}
+
+impl Survey {
+    pub fn of(text: &str, tree: &Tree, lines: Range<usize>) -> Self {
+        let (first, last) = (lines.start, lines.end - 1);
+        let text = &text[Span::to(tree.lines[first].span(), tree.lines[last].span())];
+        let items = &tree.items[tree.item_range(first).start..tree.item_range(last).end];
+        let mut survey = Self {
+            has_wide_label: items
+                .iter()
+                .any(|item| matches!(item.kind, ItemKind::Range | ItemKind::Sigma | ItemKind::Other)),
+            is_ascii: text.is_ascii(),
+            ..Self::default()
+        };
+        for (at, line) in lines.clone().zip(&tree.lines[lines]) {
+            survey.has_broken_line |= line.error.is_some();
+            survey.has_comment |= !line.comment.is_empty();
+            match survey.kinds.iter_mut().find(|(kind, _)| *kind == discriminant(&line.kind)) {
+                Some((_, lines)) => lines.end = at + 1,
+                None => survey.kinds.push((discriminant(&line.kind), at..at + 1)),
+            }
+        }
+        survey
+    }
+
+    /// Lines among which are all those of this kind.
+    pub fn lines_around(&self, kind: LineKind) -> Range<usize> {
+        self.kinds.iter().find(|(known, _)| *known == discriminant(&kind)).map_or(0..0, |(_, lines)| lines.clone())
+    }
+}

@@ -1,0 +1,103 @@
+//! Numbers the states in order of first mention, so that all spellings of a name are one state.
+
+use fa_automata::StateId;
+use fa_model::{NameIndex, Names};
+use fa_syntax::{Item, Name};
+use hashbrown::HashMap;
+use itertools::Itertools;
+
+pub(super) struct States<'a> {
+    text: &'a str,
+    pub(super) names: Names,
+    pub(super) plain: NameIndex,
+    pub(super) structured: HashMap<String, StateId>,
+    pub(super) first_mentions: Vec<u32>,
+    /// Spellings that took parsing, so that each is parsed once.
+    spellings: HashMap<&'a str, StateId>,
+    /// When each member of a set was first mentioned: its item, and then its turn among members.
+    member_ranks: HashMap<Name, (usize, usize)>,
+}
+
+impl<'a> States<'a> {
+    pub(super) fn new(text: &'a str, mentions: usize) -> Self {
+        Self {
+            text,
+            names: Names::default(),
+            plain: NameIndex::for_states(mentions),
+            structured: HashMap::new(),
+            first_mentions: Vec::new(),
+            spellings: HashMap::new(),
+            member_ranks: HashMap::new(),
+        }
+    }
+
+    /// The state that `item`, the tree's `index`-th, names.
+    pub(super) fn add(&mut self, item: &Item, index: usize) -> StateId {
+        let source = &self.text[item.span];
+        let state = if source.is_ascii() && !source.starts_with(['"', '{', '(']) {
+            StateId::new(self.plain.intern(&mut self.names, source))
+        } else if let Some(&state) = self.spellings.get(source) {
+            state
+        } else {
+            let state = self.add_name(item.name(self.text), index);
+            self.spellings.insert(source, state);
+            state
+        };
+        if state.index() == self.first_mentions.len() {
+            self.first_mentions.push(index as u32);
+        }
+        state
+    }
+
+    fn add_name(&mut self, name: Name, index: usize) -> StateId {
+        if let Name::Plain(text) = &name {
+            return StateId::new(self.plain.intern(&mut self.names, text));
+        }
+        let next = StateId::new(self.names.len());
+        let state = *self.structured.entry(name.canonical_text()).or_insert(next);
+        if state == next {
+            let shown = self.ordered(name, index).text();
+            self.names.push(&shown);
+        }
+        state
+    }
+
+    /// The name with each set's members once, in order of first mention.
+    fn ordered(&mut self, name: Name, index: usize) -> Name {
+        match name {
+            Name::Plain(_) => name,
+            Name::Tuple(parts) => Name::Tuple(parts.into_iter().map(|part| self.ordered(part, index)).collect()),
+            Name::Set(members) => {
+                let mut ranked: Vec<_> = members
+                    .into_iter()
+                    .map(|member| (self.rank(&member, index), self.ordered(member, index)))
+                    .collect();
+                // `{q0, q1, q2}` must not turn into `{q0, q2, q1}` because an earlier set lacked `q1`.
+                if !ranked.iter().map(|(_, member)| member).tuple_windows().all(|(a, b)| counts_up(a, b)) {
+                    ranked.sort_by_key(|&(rank, _)| rank);
+                    ranked.dedup_by_key(|&mut (rank, _)| rank);
+                }
+                Name::Set(ranked.into_iter().map(|(_, member)| member).collect())
+            }
+        }
+    }
+
+    fn rank(&mut self, member: &Name, index: usize) -> (usize, usize) {
+        if let Some(&known) = self.member_ranks.get(member) {
+            return known;
+        }
+        let as_state = if let Name::Plain(text) = member { self.plain.find(&self.names, text) } else { None };
+        let first = (as_state.map_or(index, |state| self.first_mentions[state] as usize), self.member_ranks.len());
+        *self.member_ranks.entry(member.canonical()).or_insert(first)
+    }
+}
+
+/// Whether the two are one stem with rising numbers, as `q2` and `q10` are.
+fn counts_up(first: &Name, second: &Name) -> bool {
+    fn split(name: &Name) -> Option<(&str, u64)> {
+        let Name::Plain(text) = name else { return None };
+        let stem = text.trim_end_matches(|c: char| c.is_ascii_digit());
+        Some((stem, text[stem.len()..].parse().ok()?))
+    }
+    split(first).zip(split(second)).is_some_and(|(first, second)| first.0 == second.0 && first.1 < second.1)
+}

@@ -1,0 +1,11 @@
+//! Changes to an automaton, as edits to its text. Comments and neighbouring automata are the user's, and stay.
+
+pub mod allow;
+mod format;
+mod rewrite;
+mod rounds;
+mod statements;
+
+pub(crate) use self::rewrite::{Change, Target};
+pub use self::rewrite::{Rewrite, Rewritten, Step, Unions};
+pub(crate) use self::rounds::Rounds;

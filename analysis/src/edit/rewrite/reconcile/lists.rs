@@ -1,0 +1,153 @@
+//! The `alphabet`, `states`, `start` and `final` lines of a rewritten automaton.
+
+use std::borrow::Cow;
+
+use fa_automata::StateId;
+use fa_syntax::{ItemKind, LineKind, Span};
+use hashbrown::HashMap;
+use itertools::Itertools;
+
+use super::plan::{Plan, Said};
+use crate::document::Automaton;
+use crate::edit::allow::retired;
+use crate::edit::rewrite::print::Printer;
+use crate::edit::rewrite::revision::Revision;
+
+pub(super) struct Lists {
+    /// The new text of each line that changes; empty if the line goes.
+    replacements: HashMap<usize, String>,
+    /// New statements, each with the line that it follows.
+    new: Vec<(Option<usize>, String)>,
+}
+
+/// The items that stay on a line, as they are written.
+struct Kept<'a> {
+    line: usize,
+    items: Vec<Cow<'a, str>>,
+    lost: bool,
+    gained: bool,
+}
+
+impl Lists {
+    pub(super) fn new<'a>(
+        automaton: Automaton<'a>,
+        revision: &Revision<'_>,
+        printer: &Printer<'a>,
+        plan: &mut Plan,
+        adds_alphabet: bool,
+    ) -> Self {
+        let nfa = &revision.model.nfa;
+        let mut lists = Self { replacements: HashMap::new(), new: Vec::new() };
+        if adds_alphabet {
+            lists.add(automaton, LineKind::Alphabet, &printer.alphabet());
+        }
+        let kinds = [LineKind::States, LineKind::Start, LineKind::Final];
+        let kept = kinds.map(|kind| {
+            automaton.lines_of(kind).map(|line| keep(automaton, revision, printer, plan, line)).collect::<Vec<_>>()
+        });
+        // A flag for each state fits the cache, where the targets' whole records would not.
+        let mut is_target = vec![false; nfa.state_count()];
+        nfa.transitions().for_each(|step| is_target[step.target.index()] = true);
+        for (state, is_target) in nfa.states().zip(is_target) {
+            plan.said[state.index()].mentioned |= is_target || !nfa.edges(state).is_empty();
+        }
+        let is_bare =
+            |state: StateId| !plan.said[state.index()].mentioned && !nfa.is_start(state) && !nfa.is_final(state);
+        let declares = !kept[0].is_empty() || nfa.states().any(is_bare);
+
+        for (kind, mut lines) in kinds.into_iter().zip(kept) {
+            let is_missing = |state: StateId, said: Said| match kind {
+                LineKind::States => declares && !said.declared,
+                LineKind::Start => !said.start && nfa.is_start(state),
+                _ => !said.accepting && nfa.is_final(state),
+            };
+            let missing = nfa.states().filter(|&state| is_missing(state, plan.said[state.index()]));
+            let mut missing: Vec<_> = missing.map(|state| printer.state(state, kind)).collect();
+            let had_finals =
+                automaton.written.nfa.finals().next().is_some() || automaton.written.nfa.state_count() == 0;
+            if kind == LineKind::Final
+                && nfa.finals().next().is_none()
+                && had_finals
+                && lines.iter().all(|line| line.items.is_empty())
+            {
+                missing.push("none".into());
+            }
+            match lines.last_mut() {
+                _ if missing.is_empty() => {}
+                Some(last) => {
+                    last.items.append(&mut missing);
+                    last.gained = true;
+                }
+                None => lists.add(automaton, kind, &missing.iter().join(", ")),
+            }
+            lists.replacements.extend(
+                lines.iter().filter(|kept| kept.lost || kept.gained).map(|kept| (kept.line, kept.text(automaton))),
+            );
+        }
+        lists
+    }
+
+    fn add(&mut self, automaton: Automaton<'_>, kind: LineKind, body: &str) {
+        self.new.push((automaton.line_to_follow(kind), format!("{} {body}", kind.keyword().unwrap_or_default())));
+    }
+
+    pub(super) fn replacement(&mut self, line: usize) -> Option<String> {
+        self.replacements.remove(&line)
+    }
+
+    /// The new statements that follow `line`, or with `None` those that come first.
+    pub(super) fn take_new(&mut self, line: Option<usize>) -> Vec<String> {
+        self.new.extract_if(.., |(follows, _)| *follows == line).map(|(_, statement)| statement).collect()
+    }
+}
+
+fn keep<'a>(
+    automaton: Automaton<'a>,
+    revision: &Revision<'_>,
+    printer: &Printer<'_>,
+    plan: &mut Plan,
+    line: usize,
+) -> Kept<'a> {
+    let nfa = &revision.model.nfa;
+    let mut kept = Kept { line, items: Vec::new(), lost: false, gained: false };
+    for mention in automaton.mentions_on(line).skip(1) {
+        let stays = match (mention.item.kind, mention.line_kind) {
+            (ItemKind::NoStates, _) => nfa.finals().next().is_none(),
+            (_, kind) => plan.still_means(automaton, mention, nfa, printer).is_some_and(|state| match kind {
+                LineKind::Start => nfa.is_start(state),
+                LineKind::Final => nfa.is_final(state),
+                _ => true,
+            }),
+        };
+        if stays {
+            plan.record(automaton, mention);
+            // A mark goes against its state: any item may come to be first, and `final -> q` is an error.
+            let name = &automaton.text[mention.item.span];
+            kept.items.push(match mention.item.marks().spelled() {
+                "" => name.into(),
+                marks => [marks, name].concat().into(),
+            });
+        } else {
+            kept.lost = true;
+        }
+    }
+    kept
+}
+
+impl Kept<'_> {
+    fn text(&self, automaton: Automaton<'_>) -> String {
+        if self.items.is_empty() {
+            return String::new();
+        }
+        let (line, items) = (automaton.line(self.line), automaton.tree.items_of(self.line));
+        let keyword = &automaton.text[Span::new(line.code.start(), items[1].marked_span(automaton.text).start())];
+        let space = if keyword.ends_with(char::is_whitespace) { "" } else { " " };
+        let comment =
+            if self.gained { retired(&automaton.text[line.comment]) } else { automaton.text[line.comment].into() };
+        format!(
+            "{keyword}{space}{}{}{comment}",
+            self.items.join(", "),
+            &automaton.text[line.code.end()..line.comment.start()]
+        )
+    }
+}

@@ -1,0 +1,270 @@
+//! Which transition lines stay, and where the missing transitions and the displaced comments go.
+
+use fa_automata::{Edge, Nfa, StateId, Symbol, Transition};
+use fa_syntax::{Item, ItemKind, LineKind, Marks};
+use hashbrown::{HashMap, HashSet};
+
+use crate::document::allow::codes;
+use crate::document::{Automaton, Mention};
+use crate::edit::rewrite::print::Printer;
+use crate::edit::rewrite::revision::Revision;
+
+/// A comment whose transition is replaced.
+pub(super) struct Note {
+    pub(super) line: usize,
+    /// Whether it stood beside the transition, not above it.
+    pub(super) beside: bool,
+    pub(super) symbol: Option<Symbol>,
+    pub(super) target: Option<StateId>,
+}
+
+/// What the lines that stay say about a state of the new automaton.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Said {
+    pub(super) mentioned: bool,
+    pub(super) declared: bool,
+    pub(super) start: bool,
+    pub(super) accepting: bool,
+}
+
+pub(super) struct Plan {
+    first_line: usize,
+    /// For each written state, the new one of the same name.
+    pub(super) same: Vec<Option<StateId>>,
+    pub(super) said: Vec<Said>,
+    /// Each state that has something to write, with the line it goes at, in order.
+    pub(super) places: Vec<(usize, StateId)>,
+    stale: Vec<bool>,
+    /// For each new transition, whether a line that stays has it.
+    kept: Vec<bool>,
+    notes: HashMap<StateId, Vec<Note>>,
+    moved_comments: HashSet<usize>,
+    /// States from here on are additions, such as a sink.
+    first_added: usize,
+    first_transition: Option<usize>,
+}
+
+impl Plan {
+    pub(super) fn new(automaton: Automaton<'_>, revision: &Revision<'_>, printer: &Printer<'_>) -> Self {
+        let (old, new) = (&automaton.written, &*revision.model);
+        let same = old.nfa.states().map(|state| {
+            revision.home[state.index()]
+                .filter(|&home| !revision.fresh && new.state_name(home) == old.state_name(state))
+        });
+        let mut plan = Self {
+            first_line: automaton.lines.start,
+            same: same.collect(),
+            said: vec![Said::default(); new.nfa.state_count()],
+            places: Vec::new(),
+            stale: vec![false; automaton.lines.len()],
+            kept: vec![false; new.nfa.transition_count()],
+            notes: HashMap::new(),
+            moved_comments: HashSet::new(),
+            first_added: revision.home.iter().flatten().max().map_or(0, |last| last.index() + 1),
+            first_transition: automaton.lines_of(LineKind::Transition).next(),
+        };
+        let settled =
+            if revision.fresh { vec![false; old.nfa.state_count()] } else { plan.settle(automaton, &new.nfa) };
+        let widened = if revision.fresh { HashSet::new() } else { plan.widened_arrows(&old.nfa, &new.nfa, &settled) };
+        // A state's new lines go where its first stale line was, or else after its last line.
+        let mut slots: Vec<Option<(usize, bool)>> = vec![None; if revision.fresh { 0 } else { new.nfa.state_count() }];
+        let mut positions = Vec::new();
+        let is_open = |&line: &usize| !settled[automaton.state(automaton.tree.item_range(line).start).index()];
+        for line in automaton.lines_of(LineKind::Transition).filter(is_open) {
+            let stays = !revision.fresh
+                && plan.holds(automaton, line, &new.nfa, &widened, &mut positions)
+                && automaton.mentions_on(line).all(|mention| {
+                    !mention.item.kind.is_state() || plan.still_means(automaton, mention, &new.nfa, printer).is_some()
+                });
+            if stays {
+                positions.iter().for_each(|&position| plan.kept[position] = true);
+                automaton.mentions_on(line).for_each(|mention| plan.record(automaton, mention));
+            } else {
+                plan.stale[line - plan.first_line] = true;
+                plan.move_comments(automaton, revision, line);
+            }
+            for source in automaton.arrows_on(line).filter_map(|arrow| plan.same[automaton.state(arrow.source).index()])
+            {
+                let slot = &mut slots[source.index()];
+                *slot = slot.filter(|&(_, stale)| stale).or(Some((line, !stays)));
+            }
+        }
+        let mut transition_lines = automaton.lines_of(LineKind::Transition);
+        let fallback = if revision.fresh { transition_lines.next() } else { transition_lines.next_back() };
+        let fallback = fallback.or(automaton.line_to_follow(LineKind::Final)).unwrap_or(automaton.first_statement());
+        let has_work =
+            |&state: &StateId| plan.unwritten(&new.nfa, state).next().is_some() || plan.notes.contains_key(&state);
+        let place =
+            |state: StateId| (slots.get(state.index()).copied().flatten().map_or(fallback, |(line, _)| line), state);
+        plan.places = new.nfa.states().filter(has_work).map(place).collect();
+        plan.places.sort_unstable();
+        plan
+    }
+
+    /// Keeps the lines of each written state whose row is unchanged and plainly written, and says which those are.
+    /// In a large file that is most states, and going through them in order is far quicker than line by line.
+    fn settle(&mut self, automaton: Automaton<'_>, new: &Nfa) -> Vec<bool> {
+        let old = &automaton.written.nfa;
+        let is_unchanged = |state: StateId| {
+            let image = |edge: &Edge| Some(Edge { target: self.same[edge.target.index()]?, ..*edge });
+            let row = self.same[state.index()].map(|same| new.edges(same).iter().copied().map(Some));
+            row.is_some_and(|row| row.eq(old.edges(state).iter().map(image)))
+        };
+        let mut settled: Vec<bool> = old.states().map(is_unchanged).collect();
+        let may_have_sets = !automaton.lookup.structured_states.is_empty();
+        for line in automaton.lines_of(LineKind::Transition) {
+            let is_plain = |item: &Item| match item.kind {
+                ItemKind::State(marks) => {
+                    marks == Marks::default() && !(may_have_sets && automaton.text[item.span].starts_with(['{', '∅']))
+                }
+                kind => kind != ItemKind::Arrow,
+            };
+            // The second item is the arrow, and any other makes a chain.
+            let items = automaton.tree.items_of(line);
+            if !is_plain(&items[0]) || !items[2..].iter().all(is_plain) {
+                automaton.arrows_on(line).for_each(|arrow| settled[automaton.state(arrow.source).index()] = false);
+            }
+        }
+        for state in self.same.iter().zip(&settled).filter_map(|(same, &settled)| same.filter(|_| settled)) {
+            self.kept[new.edge_positions(state)].fill(true);
+        }
+        settled
+    }
+
+    fn image(&self, old: Transition) -> Option<Transition> {
+        Some(Transition::new(self.same[old.source.index()]?, old.symbol, self.same[old.target.index()]?))
+    }
+
+    /// The pairs of states that gain a symbol: their arrow is written anew, so that it stays one arrow.
+    fn widened_arrows(&self, old: &Nfa, new: &Nfa, settled: &[bool]) -> HashSet<(StateId, StateId)> {
+        let mut existed = self.kept.clone();
+        old.transitions()
+            .filter(|step| !settled[step.source.index()])
+            .filter_map(|step| new.position(self.image(step)?))
+            .for_each(|position| existed[position] = true);
+        new.transitions()
+            .zip(existed)
+            .filter(|(_, existed)| !existed)
+            .map(|(step, _)| (step.source, step.target))
+            .collect()
+    }
+
+    /// Whether the transitions of a line are still right as they stand. Fills in their `positions` in `new`.
+    fn holds(
+        &self,
+        automaton: Automaton<'_>,
+        line: usize,
+        new: &Nfa,
+        widened: &HashSet<(StateId, StateId)>,
+        positions: &mut Vec<usize>,
+    ) -> bool {
+        positions.clear();
+        automaton.arrows_on(line).all(|arrow| {
+            let mut holds = true;
+            automaton.each_transition(&arrow, |written| {
+                let step = self.image(written.transition).filter(|step| !widened.contains(&(step.source, step.target)));
+                match step.and_then(|step| new.position(step)) {
+                    Some(position) => positions.push(position),
+                    None => holds = false,
+                }
+            });
+            // `other` changes its meaning with the rest of the row.
+            let has_other = automaton.tree.items[arrow.parts.clone()].iter().any(|part| part.kind == ItemKind::Other);
+            holds && (!has_other || self.row_is_unchanged(&automaton.written.nfa, automaton.state(arrow.source), new))
+        })
+    }
+
+    fn row_is_unchanged(&self, old: &Nfa, source: StateId, new: &Nfa) -> bool {
+        let Some(state) = self.same[source.index()] else { return false };
+        let image = |edge: &Edge| self.image(Transition::new(source, edge.symbol, edge.target));
+        old.reading_edges(source).len() == new.reading_edges(state).len()
+            && old.reading_edges(source).iter().all(|edge| image(edge).is_some_and(|step| new.has(step)))
+    }
+
+    /// The new state that a mention names, if it can stay as it is written, marks included.
+    pub(super) fn still_means(
+        &self,
+        automaton: Automaton<'_>,
+        mention: Mention,
+        new: &Nfa,
+        printer: &Printer<'_>,
+    ) -> Option<StateId> {
+        let (state, marks) = (self.same[automaton.state(mention.index).index()]?, mention.item.marks());
+        let may_be_list = automaton.text[mention.item.span].starts_with(['{', '∅']);
+        let misread = may_be_list && printer.needs_quotes(state, mention.line_kind);
+        (!misread && (!marks.start || new.is_start(state)) && (!marks.accepting || new.is_final(state)))
+            .then_some(state)
+    }
+
+    /// Notes what a mention that stays says.
+    pub(super) fn record(&mut self, automaton: Automaton<'_>, mention: Mention) {
+        if let ItemKind::State(marks) = mention.item.kind
+            && let Some(state) = self.same[automaton.state(mention.index).index()]
+        {
+            let said = &mut self.said[state.index()];
+            said.mentioned = true;
+            said.declared |= mention.line_kind == LineKind::States;
+            said.start |= marks.start || mention.line_kind == LineKind::Start;
+            said.accepting |= marks.accepting || mention.line_kind == LineKind::Final;
+        }
+    }
+
+    /// Hands a stale line's comment to the state that took its source's place. In a fresh automaton, whose lines
+    /// come in a new order, the comments right above it go along, unless they head all the transitions.
+    fn move_comments(&mut self, automaton: Automaton<'_>, revision: &Revision<'_>, line: usize) {
+        let is_attached = |&above: &usize| {
+            let written = automaton.line(above);
+            written.kind == LineKind::Comment
+                && automaton.line_with_end(above).end() == automaton.whole_line(above + 1).start()
+                && codes(&automaton.text[written.comment]).next().is_none()
+        };
+        let is_later = revision.fresh && self.first_transition != Some(line);
+        let above = if is_later {
+            (automaton.lines.start..line).rev().take_while(is_attached).last().unwrap_or(line)
+        } else {
+            line
+        };
+        let commented = above..line + usize::from(!automaton.line(line).comment.is_empty());
+        let Some(arrow) = automaton.arrows_on(line).next().filter(|_| !commented.is_empty()) else { return };
+        let Some(home) = revision.home[automaton.state(arrow.source).index()]
+            .filter(|_| revision.fresh || self.same[automaton.state(arrow.source).index()].is_some())
+        else {
+            return;
+        };
+        let mut symbol = None;
+        automaton
+            .each_symbol(arrow.parts.start, automaton.state(arrow.source), |first| symbol = symbol.or(Some(first)));
+        let target = revision.home[automaton.state(arrow.targets.start).index()];
+        for comment in commented {
+            self.stale[comment - self.first_line] = true;
+            self.moved_comments.insert(comment);
+            self.notes.entry(home).or_default().push(Note { line: comment, beside: comment == line, symbol, target });
+        }
+    }
+
+    pub(super) fn is_stale(&self, line: usize) -> bool {
+        self.stale[line - self.first_line]
+    }
+
+    pub(super) fn moves_comment(&self, line: usize) -> bool {
+        self.moved_comments.contains(&line)
+    }
+
+    pub(super) fn notes(&self, state: StateId) -> &[Note] {
+        self.notes.get(&state).map_or(&[], Vec::as_slice)
+    }
+
+    /// Whether a blank line goes before the state's lines: they are the first transitions, or those of a new sink.
+    pub(super) fn stands_apart(&self, fresh: bool, state: StateId) -> bool {
+        self.first_transition.is_none() || (!fresh && state.index() >= self.first_added)
+    }
+
+    /// The edges of `state` that no line which stays has.
+    pub(super) fn unwritten<'a>(&'a self, new: &'a Nfa, state: StateId) -> impl Iterator<Item = Edge> + 'a {
+        new.edges(state)
+            .iter()
+            .zip(&self.kept[new.edge_positions(state)])
+            .filter(|(_, kept)| !**kept)
+            .map(|(edge, _)| *edge)
+    }
+}

@@ -1,0 +1,129 @@
+//! The constructions on named automata, and what each does to the header and to the states' identities.
+
+use std::borrow::Cow;
+
+use fa_automata::{Budget, Kind, Nfa, StateId, Totality};
+use fa_model::{Limit, Model, Names, completed, sink_name, subset_names};
+use fa_syntax::Claim;
+
+use super::{Rewrite, Step};
+use crate::document::Automaton;
+
+/// An automaton on its way from what is written to what will be.
+#[derive(Debug)]
+pub(super) struct Revision<'a> {
+    pub(super) model: Cow<'a, Model>,
+    pub(super) claim: Claim,
+    /// For each written state, the state that has taken its place, and so takes its comments.
+    pub(super) home: Vec<Option<StateId>>,
+    /// Whether the states are all new, so that no written line can stay.
+    pub(super) fresh: bool,
+}
+
+impl<'a> Revision<'a> {
+    pub(super) fn new(automaton: Automaton<'_>, model: &'a Model) -> Self {
+        Self::of(automaton, Cow::Borrowed(model))
+    }
+
+    pub(super) fn of(automaton: Automaton<'_>, model: Cow<'a, Model>) -> Self {
+        let claim = match (!automaton.body.is_editable()).then(|| model.nfa.kind()) {
+            None => automaton.claim,
+            Some(Kind::Dfa) => Claim::Dfa { partial: !model.nfa.is_complete(), minimal: false },
+            Some(Kind::Nfa) => Claim::Nfa,
+            Some(Kind::Enfa) => Claim::Enfa,
+        };
+        Self {
+            model,
+            claim,
+            home: automaton.written.nfa.states().map(Some).collect(),
+            fresh: !automaton.body.is_editable(),
+        }
+    }
+
+    pub(super) fn step(self, step: Step, options: &Rewrite, budget: &Budget) -> Result<Self, Limit> {
+        let (model, nfa) = (&*self.model, &self.model.nfa);
+        Ok(match step {
+            Step::Nfa => {
+                let result = nfa.without_epsilon(options.closure, budget)?;
+                let stays_dfa = matches!(self.claim, Claim::Dfa { .. }) && nfa.kind() == Kind::Dfa;
+                let claim = if stays_dfa { self.claim } else { Claim::Nfa };
+                Self { model: Cow::Owned(model.with(model.states.clone(), result)), claim, ..self }
+            }
+            Step::Dfa => self.determinised(options, budget)?,
+            Step::Min => {
+                let dfa = if nfa.kind() == Kind::Dfa { self } else { self.determinised(options, budget)? };
+                let (minimal, image) = dfa.model.nfa.minimised(options.totality, budget)?;
+                let claim = Claim::Dfa { partial: options.totality == Totality::Partial, minimal: true };
+                Self { claim, ..dfa.mapped(minimal, &image) }
+            }
+            Step::Expand(_) => self,
+            Step::Complete => {
+                let claim = match self.claim {
+                    // With an empty language the start is a sink already, and a second one is not minimal.
+                    Claim::Dfa { minimal, .. } => Claim::Dfa {
+                        partial: false,
+                        minimal: minimal && (nfa.is_complete() || !nfa.live().contains(&false)),
+                    },
+                    claim => claim,
+                };
+                Self { model: Cow::Owned(completed(model, budget)?), claim, ..self }
+            }
+            Step::Trim => {
+                let (trimmed, image) = nfa.trimmed();
+                let claim = match self.claim {
+                    Claim::Dfa { minimal, .. } if !trimmed.is_complete() => Claim::Dfa { partial: true, minimal },
+                    claim => claim,
+                };
+                Self { claim, ..self.mapped(trimmed, &image) }
+            }
+        })
+    }
+
+    fn determinised(self, options: &Rewrite, budget: &Budget) -> Result<Self, Limit> {
+        let subsets = self.model.nfa.subsets(options.totality, budget)?;
+        let names = if options.short_names {
+            Names::numbered(subsets.dfa.state_count())
+        } else {
+            subset_names(&self.model, &subsets, budget)?
+        };
+        let mut image = vec![None; self.model.nfa.state_count()];
+        let mut homeless = image.len();
+        for subset in subsets.dfa.states() {
+            for member in subsets.members(subset) {
+                homeless -= usize::from(image[member.index()].is_none());
+                image[member.index()].get_or_insert(subset);
+            }
+            if homeless == 0 {
+                break;
+            }
+        }
+        let claim = Claim::Dfa { partial: options.totality == Totality::Partial, minimal: false };
+        let home = self.home.iter().map(|state| image[(*state)?.index()]).collect();
+        Ok(Self { model: Cow::Owned(self.model.with(names, subsets.dfa)), claim, home, fresh: true })
+    }
+
+    /// Moves on to `nfa`, in which each state has become its `image`. A merged state keeps its first member's name.
+    pub(super) fn mapped(self, nfa: Nfa, image: &[Option<StateId>]) -> Self {
+        let mut first_members = vec![None; nfa.state_count()];
+        for (old, new) in image.iter().enumerate().rev().filter_map(|(old, new)| Some((old, (*new)?))) {
+            first_members[new.index()] = Some(old);
+        }
+        let name = |member: Option<usize>| {
+            member.map_or_else(|| Cow::Owned(sink_name(&self.model)), |old| self.model.states.get(old).into())
+        };
+        let model = self.model.with(first_members.into_iter().map(name).collect(), nfa);
+        Self {
+            model: Cow::Owned(model),
+            home: self.home.iter().map(|state| image[(*state)?.index()]).collect(),
+            ..self
+        }
+    }
+
+    pub(super) fn with_short_names(mut self) -> Self {
+        let names = Names::numbered(self.model.nfa.state_count());
+        if names != self.model.states {
+            (self.model.to_mut().states, self.fresh) = (names, true);
+        }
+        self
+    }
+}

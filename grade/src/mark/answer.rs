@@ -1,0 +1,102 @@
+//! An answer as its author sees it: without the states that we made for an expression or inside a JFLAP label.
+
+use fa_analysis::Analysis;
+use fa_automata::{Budget, Closure, Repair, StateId};
+use fa_model::{Model, OneChange, Word, story};
+use itertools::Itertools;
+
+/// A longer run through string labels is not spelled out.
+const MOST_STEPS_TOLD: usize = 40;
+
+pub(super) struct Answer<'a> {
+    pub(super) model: &'a Model,
+    pub(super) is_expression: bool,
+    drawn: Vec<bool>,
+}
+
+impl<'a> Answer<'a> {
+    pub(super) fn new(analysis: &Analysis, index: usize, model: &'a Model) -> Self {
+        let is_expression = !analysis.automaton(index).body.has_written_states();
+        let drawn = model.nfa.states().map(|state| !is_expression && analysis.is_drawn(index, state)).collect();
+        Self { model, is_expression, drawn }
+    }
+
+    /// The same drawing after one change.
+    pub(super) fn changed<'b>(&self, model: &'b Model) -> Answer<'b> {
+        Answer { model, is_expression: self.is_expression, drawn: self.drawn.clone() }
+    }
+
+    pub(super) fn is_drawn(&self, state: StateId) -> bool {
+        self.drawn[state.index()]
+    }
+
+    /// A state from which an arrow reads several symbols in a row.
+    pub(super) fn string_label_source(&self) -> Option<StateId> {
+        let mut steps = self.model.nfa.transitions();
+        steps.find(|step| self.is_drawn(step.source) && !self.is_drawn(step.target)).map(|step| step.source)
+    }
+
+    pub(super) fn hint(&self, slip: &OneChange) -> Option<String> {
+        let is_visible = match slip.repair {
+            Repair::ToggleFinal(state) | Repair::ToggleStart(state) | Repair::MoveStart { new: state, .. } => {
+                self.is_drawn(state)
+            }
+            Repair::Add(step) | Repair::Remove(step) | Repair::Move { new: step, .. } => {
+                self.is_drawn(step.source) && self.is_drawn(step.target)
+            }
+        };
+        let left_is_visible = !matches!(slip.repair, Repair::Move { old, .. } if !self.is_drawn(old.source));
+        (is_visible && left_is_visible).then(|| slip.hint.clone())
+    }
+
+    /// Why `word` is accepted or rejected.
+    pub(super) fn story(&self, word: &Word, budget: &Budget) -> Option<String> {
+        let (model, nfa) = (self.model, &self.model.nfa);
+        if self.is_expression {
+            return None;
+        }
+        if let Some(letter) = word.foreign() {
+            return Some(format!("it has no transition on {}", fa_model::phrase::code(letter)));
+        }
+        let run = nfa.run(&word.symbols, &mut Closure::new(nfa), budget).ok()?;
+        if run.trace.iter().flatten().all(|&state| self.is_drawn(state)) {
+            return story(model, word, budget).ok();
+        }
+        if !run.accepted {
+            let ends = run.trace.get(word.symbols.len()).into_iter().flatten();
+            return Some(match ends.copied().filter(|&state| self.is_drawn(state)).collect_vec()[..] {
+                [] => "no path from the start has labels that spell exactly this word".into(),
+                [end] => format!("it can end only in {}, which is not final", model.show_state(end)),
+                ref ends => format!("it can end only in {}, and none of these is final", model.show_few(ends, 6)),
+            });
+        }
+        let (start, path) = nfa.accepting_path(&word.symbols, budget).ok()??;
+        let arrows = path.split_inclusive(|step| self.is_drawn(step.target)).filter_map(|steps| {
+            let label = match steps {
+                [step] => model.show_symbol(step.symbol).to_string(),
+                _ => steps.iter().filter_map(|step| model.symbol_name(step.symbol)).join("").escape_debug().to_string(),
+            };
+            Some(format!(" -{label}-> {}", model.show_state(steps.last()?.target)))
+        });
+        let end = model.show_state(path.last().map_or(start, |step| step.target));
+        (path.len() <= MOST_STEPS_TOLD)
+            .then(|| format!("{}{}, and {end} is final", model.show_state(start), arrows.format("")))
+    }
+}
+
+/// The text without its lines of claims, so that a mistyped claim does not cost a sound automaton its mark.
+pub(super) fn without_claims(analysis: &Analysis) -> Option<Analysis> {
+    // What the reader of another format could not read is not in the text, and would be forgotten with the claims.
+    if (0..analysis.automata().len()).any(|index| analysis.has_unread_parts(index)) {
+        return None;
+    }
+    let is_claim = |line: &str| {
+        let first = line.trim_start().split(|letter: char| !letter.is_alphanumeric() && !"-_".contains(letter)).next();
+        let keywords = ["accepts", "rejects", "equals", "max-states", "construction"];
+        // A state may have a keyword as its name.
+        let has_arrow = line.contains("->") || line.contains('→');
+        !has_arrow && keywords.iter().any(|keyword| first.is_some_and(|first| first.eq_ignore_ascii_case(keyword)))
+    };
+    let lines = || analysis.text().split(['\n', '\r']);
+    lines().any(is_claim).then(|| analysis.with_text(lines().filter(|line| !is_claim(line)).join("\n")).into())
+}

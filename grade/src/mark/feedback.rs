@@ -1,0 +1,180 @@
+//! What a student is told: what is wrong, a word that shows it, and where to look. Never the solution.
+
+use fa_analysis::{Analysis, Finding, in_source};
+use fa_automata::{Budget, Exceeded};
+use fa_model::phrase::{code, counted, listed};
+use fa_model::{Code, Comparison, Lexicon, Model, misspellings};
+use fa_syntax::{Claim, LineIndex, Name};
+use hashbrown::HashSet;
+use itertools::Itertools;
+
+use super::answer::Answer;
+use super::form::{Fault, FaultKind};
+use super::{Mark, STEPS_FOR_CREDIT, Task, Verdict};
+
+const MOST_ERRORS_TOLD: usize = 3;
+const FOLLOW_THE_RUN: &str = "Follow the run, and find the first state that no longer fits what has been read so far.";
+const TO_A_SINK: &str = "To reject from there on, go to a sink: a state that is not final and only loops.";
+
+pub(super) fn on_its_line(analysis: &Analysis, finding: &Finding) -> String {
+    let located = in_source(analysis, std::slice::from_ref(finding));
+    let lines = LineIndex::new(analysis.source());
+    let told =
+        |finding: &Finding| format!("Line {}: {}", lines.line_of(finding.span.start()) + 1, finding.full_message());
+    let sentence = located.iter().map(told).join(" ");
+    if sentence.ends_with(['.', '?']) { sentence } else { sentence + "." }
+}
+
+pub(super) fn unreadable(analysis: &Analysis, findings: &[Finding]) -> Mark {
+    let (headline, opening) = match findings.first().map(|finding| finding.code) {
+        Some(Code::MissingStart) => ("has no start state", "This answer cannot be run, so it could not be marked."),
+        Some(Code::TooLarge) => ("is too large to mark", "This answer is too large to mark."),
+        _ => ("cannot be read", "This file cannot be read as a finite automaton, so it could not be marked."),
+    };
+    let mut feedback = vec![opening.to_owned()];
+    let told = findings.iter().unique_by(|finding| finding.full_message()).take(MOST_ERRORS_TOLD).collect_vec();
+    feedback.extend(told.iter().map(|finding| on_its_line(analysis, finding)));
+    let rest = findings.iter().map(|it| it.count).sum::<usize>() - told.iter().map(|it| it.count).sum::<usize>();
+    feedback.extend((rest > 0).then(|| format!("`fa-check` shows {}.", counted(rest, "more error"))));
+    Mark::without_automaton(Verdict::Invalid, headline, feedback)
+}
+
+pub(super) fn only_an_expression() -> Mark {
+    let sentence = "This exercise asks for an automaton, but this is an expression. Give its states and transitions.";
+    Mark::without_automaton(Verdict::Invalid, "is an expression, not an automaton", vec![sentence.into()])
+}
+
+pub(super) fn undecided(limit: Exceeded) -> Mark {
+    let sentence = format!(
+        "This answer could not be marked: checking it needs {limit} (too-large). It is neither known to be right nor \
+         to be wrong; a teacher can raise the limit with `--max-states N`."
+    );
+    Mark::without_automaton(Verdict::Invalid, "is too large to mark", vec![sentence])
+}
+
+pub(super) fn right_language(faults: &[Fault], score: f64) -> Mark {
+    let mark = match faults.first() {
+        None => Mark::without_automaton(Verdict::Correct, "is correct", vec!["Correct.".into()]),
+        Some(first) => {
+            let opening = "It accepts exactly the right words, but is not in the form that the exercise asks for.";
+            // Only with the right language is a sink sure to be what a gap lacks.
+            let told = |fault: &Fault| match fault.kind {
+                FaultKind::Incomplete => format!("{} {TO_A_SINK}", fault.sentence),
+                _ => fault.sentence.clone(),
+            };
+            let feedback = [opening.to_owned()].into_iter().chain(faults.iter().map(told));
+            Mark::without_automaton(
+                Verdict::Wrong,
+                format!("has the right language, but {}", first.headline),
+                feedback.collect(),
+            )
+        }
+    };
+    Mark { score, ..mark }
+}
+
+/// `meant` is the mark that the answer gets with its labels read as lists.
+pub(super) fn tell_labels(mark: &mut Mark, answer: &Analysis, doubt: &Finding, meant: Mark) {
+    // The flag is the teacher's to pass.
+    let label = on_its_line(answer, doubt);
+    let label = label.split_once(", or pass `--jflap-labels").map_or(label.clone(), |(advice, _)| format!("{advice}."));
+    if meant.feedback == mark.feedback {
+        return mark.feedback.insert(0, label);
+    }
+    // Advice on the automaton as JFLAP reads it would send the student looking for a mistake that is not there.
+    let words = usize::from(mark.wrongly_accepted.is_some()) + usize::from(mark.wrongly_rejected.is_some());
+    mark.feedback.truncate(words);
+    if meant.verdict == Verdict::Correct {
+        mark.headline = "is right only if its JFLAP labels are read as lists".into();
+        mark.blames_language = false;
+        let opening =
+            "Your automaton is right if its labels are read as lists of symbols, but JFLAP does not read them so.";
+        mark.feedback.splice(0..0, [opening.to_owned(), label]);
+    } else {
+        mark.feedback.insert(0, label);
+        mark.feedback.push("Mending the labels is not enough. With them read as lists, this remains:".into());
+        mark.feedback.extend(meant.feedback);
+    }
+}
+
+impl Task<'_> {
+    pub(super) fn wrong_language(
+        &self,
+        answer: &Answer<'_>,
+        comparison: Comparison,
+        faults: &[Fault],
+        hint: Option<String>,
+        budget: &Budget,
+    ) -> Mark {
+        let lexicon = Lexicon::new(answer.model);
+        let noun = if answer.is_expression { "expression" } else { "automaton" };
+        let sides =
+            [("accepts", "reject", &comparison.only_in_first), ("rejects", "accept", &comparison.only_in_second)];
+        let (mut headlines, mut feedback) = (Vec::new(), Vec::new());
+        for (does, should, letters) in sides {
+            let Some(word) = letters.clone().map(|letters| lexicon.of_letters(letters)) else { continue };
+            let run = answer
+                .story(&word, &budget.fresh().with_steps(STEPS_FOR_CREDIT))
+                .map(|story| format!(": {story}"))
+                .unwrap_or_default();
+            // The spelling follows the exercise's alphabet, so that one mistake has one headline.
+            let shown = Lexicon::new(self.solution).of_letters(word.letters()).in_prose();
+            headlines.push(format!("{does} {shown}"));
+            feedback.push(format!("Your {noun} {does} {}, but should {should} it{run}.", word.in_prose()));
+        }
+        let advice = (self.foreign_symbol(answer.model))
+            .or_else(|| self.misspelt_state(answer))
+            .or_else(|| accepts_nothing(answer.model).filter(|_| !answer.is_expression))
+            .or_else(|| hint.map(|hint| format!("One change would give it the right language: {hint}.")))
+            .unwrap_or_else(|| general_advice(answer, &comparison).into());
+        feedback.extend([advice].into_iter().chain(faults.iter().map(|fault| fault.sentence.clone())));
+        let mark = Mark::without_automaton(Verdict::Wrong, headlines.join(" and "), feedback);
+        Mark {
+            wrongly_accepted: comparison.only_in_first,
+            wrongly_rejected: comparison.only_in_second,
+            blames_language: true,
+            ..mark
+        }
+    }
+
+    fn misspelt_state(&self, answer: &Answer<'_>) -> Option<String> {
+        let (model, is_dfa) = (answer.model, matches!(self.claim, Claim::Dfa { .. }));
+        let slips = misspellings(model, &model.nfa.reachable(), &model.nfa.live(), is_dfa);
+        let slip = slips.iter().find(|slip| answer.is_drawn(slip.typed) && answer.is_drawn(slip.meant))?;
+        let [typed, meant] = [slip.typed, slip.meant].map(|state| code(&Name::spell(model.state_name(state))));
+        Some(format!("{typed} and {meant} are two different states. If you meant one, write {meant} for both."))
+    }
+
+    fn foreign_symbol(&self, answer: &Model) -> Option<String> {
+        let wanted = &self.solution.alphabet;
+        let known: HashSet<&str> = wanted.iter().collect();
+        let mut read = answer.nfa.transitions().filter_map(|step| answer.symbol_name(step.symbol));
+        let foreign = read.find(|symbol| !known.contains(symbol)).filter(|_| !wanted.is_empty())?;
+        let alphabet = listed(wanted.iter().sorted().map(code), wanted.len(), "and");
+        Some(format!("It reads {}, but this exercise has only {alphabet}.", code(foreign)))
+    }
+}
+
+fn accepts_nothing(answer: &Model) -> Option<String> {
+    let nfa = &answer.nfa;
+    if nfa.finals().next().is_none() {
+        Some("No state is marked as final, so it rejects every word.".into())
+    } else if nfa.accepts_nothing() {
+        Some("No path leads from the start to a final state, so it rejects every word.".into())
+    } else {
+        None
+    }
+}
+
+fn general_advice(answer: &Answer<'_>, comparison: &Comparison) -> &'static str {
+    let is_empty_word = |word: &Option<Vec<String>>| word.as_ref().is_none_or(Vec::is_empty);
+    if answer.is_expression {
+        "Match the expression against the word by hand, part by part."
+    } else if is_empty_word(&comparison.only_in_first) && is_empty_word(&comparison.only_in_second) {
+        "Ask what the start state stands for, and whether every word that leads back to it belongs there."
+    } else if comparison.only_in_first.is_none() {
+        "Decide which path should accept this word, and find where the run leaves that path or breaks off."
+    } else {
+        FOLLOW_THE_RUN
+    }
+}

@@ -1,0 +1,155 @@
+//! Where an answer is not the kind of automaton that was asked for. A fault says where to look, not what belongs there.
+
+use fa_automata::{Budget, Exceeded, StateId, Symbol};
+use fa_model::Model;
+use fa_model::construction::{Construction, Slip};
+use fa_model::phrase::{code, counted};
+use fa_syntax::Claim;
+use hashbrown::HashMap;
+use itertools::Itertools;
+
+use super::Task;
+use super::answer::Answer;
+use super::task::method_name;
+
+#[derive(Debug)]
+pub(super) struct Fault {
+    pub(super) kind: FaultKind,
+    /// Goes on from "this answer".
+    pub(super) headline: &'static str,
+    pub(super) sentence: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum FaultKind {
+    /// It has a choice or an ε-transition, where it may not.
+    Kind,
+    Incomplete,
+    Size,
+    /// A construction's states are not named by what they stand for.
+    Names,
+    Steps(usize),
+}
+
+impl Task<'_> {
+    pub(super) fn faults(&self, drawn: &Answer<'_>, budget: &Budget) -> Result<Vec<Fault>, Exceeded> {
+        let answer = drawn.model;
+        let kind = self.string_label(drawn).or_else(|| self.wrong_kind(drawn)).or_else(|| self.incomplete(answer));
+        let mut faults = Vec::from_iter(kind);
+        faults.extend(self.too_large(drawn));
+        for construction in &self.constructions {
+            let partial = matches!(self.claim, Claim::Dfa { partial: true, .. });
+            faults.extend(wrong_steps(construction, drawn, &construction.review(answer, partial, budget)?.slips));
+        }
+        Ok(faults)
+    }
+
+    fn string_label(&self, drawn: &Answer<'_>) -> Option<Fault> {
+        let Claim::Dfa { .. } = self.claim else { return None };
+        let sentence = format!(
+            "A DFA is asked for. In a DFA every transition reads one symbol, but an arrow from {} reads several in a row.",
+            drawn.model.show_state(drawn.string_label_source()?)
+        );
+        Some(Fault { kind: FaultKind::Kind, headline: "is not a DFA", sentence })
+    }
+
+    fn wrong_kind(&self, drawn: &Answer<'_>) -> Option<Fault> {
+        let answer = drawn.model;
+        let (nfa, name) = (&answer.nfa, |state| answer.show_state(state));
+        let by_epsilon = || nfa.transitions().find(|step| step.symbol.is_epsilon());
+        let (headline, sentence) = match self.claim {
+            Claim::Enfa | Claim::None => return None,
+            Claim::Nfa => {
+                let step = answer.show_transition(by_epsilon()?);
+                ("has an ε-transition", format!("Every transition must read a symbol here, but {step} reads none."))
+            }
+            Claim::Dfa { .. } => {
+                let why = if let Some(step) = by_epsilon() {
+                    format!("every transition reads a symbol, but {} reads none", answer.show_transition(step))
+                } else if let [one, other, ..] = *nfa.starts() {
+                    format!("there is one start state, but both {} and {} are marked as starts", name(one), name(other))
+                } else {
+                    let (state, symbol) = nfa.first_choice()?;
+                    let targets = nfa.targets(state, symbol).take(2).map(name).join(" and to ");
+                    format!(
+                        "there is never a choice, but on `{}`, {} goes both to {targets}",
+                        answer.show_symbol(symbol),
+                        name(state)
+                    )
+                };
+                ("is not a DFA", format!("A DFA is asked for. In a DFA {why}."))
+            }
+        };
+        Some(Fault { kind: FaultKind::Kind, headline, sentence })
+    }
+
+    /// The exercise's alphabet counts, so leaving a symbol out altogether does not make a DFA complete.
+    fn incomplete(&self, answer: &Model) -> Option<Fault> {
+        let Claim::Dfa { partial: false, .. } = self.claim else { return None };
+        let own: HashMap<&str, Symbol> = answer.alphabet.iter().zip(answer.nfa.symbols()).collect();
+        let lacks = |state: StateId, name: &str| {
+            own.get(name).is_none_or(|&symbol| answer.nfa.targets(state, symbol).next().is_none())
+        };
+        let gap = |state| Some((state, self.solution.alphabet.iter().find(|name| lacks(state, name))?));
+        let (state, symbol) = answer.nfa.states().find_map(gap)?;
+        let sentence = format!(
+            "A DFA needs a transition for every state and symbol, but {} has none on {}.",
+            answer.show_state(state),
+            code(symbol)
+        );
+        Some(Fault { kind: FaultKind::Incomplete, headline: "lacks a transition", sentence })
+    }
+
+    fn too_large(&self, drawn: &Answer<'_>) -> Option<Fault> {
+        let answer = drawn.model;
+        let count = answer.nfa.state_count();
+        let (headline, problem) = match (self.most_states, self.fewest_states) {
+            (Some(most), _) if count > most => ("has too many states", format!("the exercise allows at most {most}")),
+            (_, Some(fewest)) if count > fewest => {
+                ("is not minimal", "the minimal DFA is asked for, and it has fewer".into())
+            }
+            _ => return None,
+        };
+        let reached = answer.nfa.reachable();
+        let advice = match answer.nfa.states().find(|&state| drawn.is_drawn(state) && !reached[state.index()]) {
+            Some(state) => format!("No word reaches {}.", answer.show_state(state)),
+            None if drawn.string_label_source().is_some() => {
+                "A label that reads several symbols in a row counts as a state between each two.".into()
+            }
+            None => "Look for states that remember the same thing about the input.".into(),
+        };
+        let sentence = format!("It has {}, but {problem}. {advice}", counted(count, "state"));
+        Some(Fault { kind: FaultKind::Size, headline, sentence })
+    }
+}
+
+fn wrong_steps(construction: &Construction<'_>, drawn: &Answer<'_>, slips: &[Slip]) -> Option<Fault> {
+    let answer = drawn.model;
+    if drawn.string_label_source().is_some() {
+        let sentence = format!("In {}, every step reads one symbol.", method_name(construction.method));
+        return Some(Fault { kind: FaultKind::Names, headline: "departs from the construction", sentence });
+    }
+    let (method, name) = (method_name(construction.method), |state| answer.show_state(state));
+    let misnamed = slips.iter().find(|slip| matches!(slip, Slip::Misnamed { .. }));
+    let place = match misnamed.or(slips.first())? {
+        &Slip::Misnamed { state, .. } => {
+            let sentence = format!(
+                "In {method}, each state is named by what it stands for, but {} is not {}.",
+                name(state),
+                construction.naming()
+            );
+            return Some(Fault {
+                kind: FaultKind::Names,
+                headline: "does not name its states as the construction does",
+                sentence,
+            });
+        }
+        Slip::Operand(at) => format!("whether {} is a DFA", construction.operand_name(*at)),
+        Slip::Start { .. } => "the start state".into(),
+        Slip::Step { step, .. } | Slip::Epsilon(step) => format!("the step {}", answer.show_transition(*step)),
+        Slip::Missing { source, symbol, .. } => format!("the step from {} on {}", name(*source), code(symbol)),
+        Slip::Final { state, .. } => format!("whether {} is final", name(*state)),
+    };
+    let sentence = format!("It differs from {method} in {}: work out {place} again.", counted(slips.len(), "place"));
+    Some(Fault { kind: FaultKind::Steps(slips.len()), headline: "departs from the construction", sentence })
+}

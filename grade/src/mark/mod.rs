@@ -1,0 +1,157 @@
+//! Marks one answer against one solution. Of an answer, only its states and transitions count.
+
+mod answer;
+mod feedback;
+mod form;
+mod score;
+mod task;
+#[cfg(test)]
+mod tests;
+
+use fa_analysis::doubts;
+use fa_automata::Budget;
+use fa_model::{compare_with_solution, one_change_from};
+use fa_syntax::Claim;
+
+use self::answer::Answer;
+use self::score::Likeness;
+pub use self::task::Task;
+use fa_analysis::Analysis;
+use fa_model::{Comparison, OneChange};
+
+/// The search for one slip, the measure of likeness and the telling of a run each stop after this many steps. They do
+/// not draw on the verdict's budget, so a score never depends on how hard its verdict was to reach.
+const STEPS_FOR_CREDIT: usize = 5_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Verdict {
+    Correct,
+    Wrong,
+    /// It cannot be read, is no automaton, or passes a limit.
+    Invalid,
+    Missing,
+}
+
+impl Verdict {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Correct => "correct",
+            Self::Wrong => "wrong",
+            Self::Invalid => "invalid",
+            Self::Missing => "missing",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mark {
+    pub verdict: Verdict,
+    /// From 0 to 1, in hundredths. Only a correct answer has 1.
+    pub score: f64,
+    /// A shortest word of each kind, as its symbols.
+    pub wrongly_accepted: Option<Vec<String>>,
+    pub wrongly_rejected: Option<Vec<String>>,
+    /// A few words for the teacher that go on from "this answer": "accepts the empty word".
+    pub headline: String,
+    /// Whether the headline is about those words, and not about the answer's form, labels or file.
+    pub blames_language: bool,
+    /// Sentences for the student.
+    pub feedback: Vec<String>,
+    /// Which automaton of the file was judged.
+    pub automaton: Option<usize>,
+}
+
+impl Mark {
+    /// The mark where there is no automaton to judge.
+    pub fn without_automaton(verdict: Verdict, headline: impl Into<String>, feedback: Vec<String>) -> Self {
+        Self {
+            verdict,
+            score: 0.0,
+            wrongly_accepted: None,
+            wrongly_rejected: None,
+            headline: headline.into(),
+            blames_language: false,
+            feedback,
+            automaton: None,
+        }
+    }
+}
+
+impl Task<'_> {
+    /// `with_lists` reads the same file again with its JFLAP labels as lists. It is called only if a label is in doubt.
+    pub fn mark(&self, answer: &Analysis, with_lists: impl FnOnce() -> Option<Analysis>, budget: &Budget) -> Mark {
+        let mut mark = self.mark_as_read(answer, budget);
+        let doubted = mark.automaton.and_then(|index| doubts(answer, index).next());
+        let Some(doubt) = doubted.filter(|_| mark.verdict == Verdict::Wrong) else { return mark };
+        match with_lists().map(|lists| self.mark_as_read(&lists, budget)).filter(|meant| meant.automaton.is_some()) {
+            Some(meant) => {
+                mark.score = mark.score.max(score::rounded(score::LABELS_AS_LISTS * meant.score));
+                feedback::tell_labels(&mut mark, answer, &doubt, meant);
+            }
+            None => mark.feedback.insert(0, feedback::on_its_line(answer, &doubt)),
+        }
+        mark
+    }
+
+    fn mark_as_read(&self, answer: &Analysis, budget: &Budget) -> Mark {
+        let automata = answer.automata();
+        let named =
+            automata.clone().rposition(|automaton| automaton.name.is_some() && automaton.name == self.solution.name);
+        let Some(index) = named.or(automata.len().checked_sub(1)) else {
+            return feedback::unreadable(answer, &answer.blocking_findings());
+        };
+        if self.asks_for_automaton && !answer.automaton(index).body.is_editable() {
+            return feedback::only_an_expression();
+        }
+        let model = match answer.model(index, budget) {
+            Ok(model) => model,
+            Err(findings) => {
+                let bare = answer::without_claims(answer).filter(|bare| bare.automata().len() == automata.len());
+                return match bare.filter(|bare| bare.model(index, budget).is_ok()) {
+                    Some(bare) => self.mark_as_read(&bare, budget),
+                    None => feedback::unreadable(answer, &findings),
+                };
+            }
+        };
+        let drawn = Answer::new(answer, index, model);
+        let judged = compare_with_solution(model, self.solution, budget)
+            .and_then(|comparison| self.judge(&drawn, comparison, budget));
+        judged.map_or_else(feedback::undecided, |mark| Mark { automaton: Some(index), ..mark })
+    }
+
+    fn judge(
+        &self,
+        answer: &Answer<'_>,
+        comparison: Comparison,
+        budget: &Budget,
+    ) -> Result<Mark, fa_automata::Exceeded> {
+        let faults = self.faults(answer, budget)?;
+        if comparison.is_equal() {
+            return Ok(feedback::right_language(&faults, score::rounded(score::of_form(&faults))));
+        }
+        let for_credit = || budget.fresh().with_steps(STEPS_FOR_CREDIT.min(budget.max_steps()));
+        let likeness = Likeness::measure(self.solution, answer.model, self.longest_word, &for_credit());
+        let slip = self.slip(answer, &for_credit());
+        // A slip that also spoils the form, as a missing transition does, costs only once.
+        let mended = slip
+            .as_ref()
+            .filter(|_| !faults.is_empty())
+            .and_then(|slip| self.faults(&answer.changed(&slip.repaired), &for_credit()).ok());
+        let form = score::of_form(&faults).max(mended.as_deref().map_or(0.0, score::of_form));
+        let score = score::rounded(form * score::of_language(likeness, slip.is_some()));
+        let hint = slip.filter(|_| self.gives_hints).and_then(|slip| answer.hint(&slip));
+        // Nor is it told twice.
+        let told = if hint.is_some() && mended.is_some_and(|left| left.is_empty()) { &[] } else { &faults[..] };
+        Ok(Mark { score, ..self.wrong_language(answer, comparison, told, hint, budget) })
+    }
+
+    /// The change must leave the kind that is asked for, or else a needless choice could bring a repair within reach.
+    fn slip(&self, answer: &Answer<'_>, budget: &Budget) -> Option<OneChange> {
+        if answer.is_expression {
+            return None;
+        }
+        let kind = if matches!(self.claim, Claim::Dfa { .. }) { Claim::PARTIAL_DFA } else { self.claim };
+        let slip = one_change_from(answer.model, self.solution, kind, budget).ok()??;
+        (!score::picks_from_spares(&answer.model.nfa, &slip.repaired.nfa)).then_some(slip)
+    }
+}

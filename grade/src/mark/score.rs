@@ -1,0 +1,80 @@
+//! Partial credit. `docs/grading.md` states this rule for teachers, so change both together.
+
+use fa_automata::{Budget, Nfa, Overlap, Symbol};
+use fa_model::{Model, NameIndex, Names};
+
+use super::form::{Fault, FaultKind};
+
+/// What is kept of the score that an answer would have if JFLAP read its labels as lists.
+pub(super) const LABELS_AS_LISTS: f64 = 0.9;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Likeness {
+    /// The answer accepts every word or none, which takes no work, or it is wrong on every word.
+    Worthless,
+    /// From 0 to 1.
+    Measured(f64),
+    /// Measured, and wrong on the empty word alone: one slip, even where mending it takes a new start state.
+    ButForEmptyWord(f64),
+}
+
+impl Likeness {
+    /// Agreement on accepted words, times agreement on rejected words. Plain agreement would reward an answer for
+    /// rejecting everything wherever few words are accepted. Each length counts alike, so long words do not swamp short ones.
+    pub(super) fn measure(solution: &Model, answer: &Model, longest: usize, budget: &Budget) -> Self {
+        let (mut names, mut index) = (Names::default(), NameIndex::default());
+        let mut id = |name| Symbol::new(index.intern(&mut names, name));
+        solution.alphabet.iter().for_each(|name| _ = id(name));
+        let image: Vec<Symbol> = answer.alphabet.iter().map(id).collect();
+        let listing = solution.nfa.overlaps(&answer.nfa.with_symbols(names.len(), &image), longest, budget);
+        let never = |share: fn(&Overlap) -> f64| listing.items.iter().all(|overlap| share(overlap) == 0.0);
+        let is_idle = never(|it| it.both + it.only_second) || never(|it| it.neither + it.only_first);
+        if listing.stopped.is_none() && (is_idle || never(|it| it.both + it.neither)) {
+            return Self::Worthless;
+        }
+        let agreement = |agreed: fn(&Overlap) -> f64| {
+            let shares = listing.items.iter().map(|it| (agreed(it), agreed(it) + it.only_first + it.only_second));
+            let ratios: Vec<f64> = shares.filter(|&(_, all)| all > 0.0).map(|(agreed, all)| agreed / all).collect();
+            (!ratios.is_empty()).then(|| ratios.iter().sum::<f64>() / ratios.len() as f64)
+        };
+        // With no accepted word in sight there is no evidence of work; with no rejected word, nothing was to reject.
+        let likeness = agreement(|it| it.both).unwrap_or(0.0) * agreement(|it| it.neither).unwrap_or(1.0);
+        let wrong_lengths = listing.items.iter().enumerate().filter(|(_, it)| it.only_first + it.only_second > 0.0);
+        if listing.stopped.is_none() && wrong_lengths.map(|(length, _)| length).eq([0]) {
+            Self::ButForEmptyWord(likeness)
+        } else {
+            Self::Measured(likeness)
+        }
+    }
+}
+
+/// Whether a change puts idle states to use and leaves others idle, a sink apart. That is no slip: an answer could
+/// carry any number of spare guesses, each one arrow away.
+pub(super) fn picks_from_spares(before: &Nfa, after: &Nfa) -> bool {
+    let (was_used, is_used) = (before.useful(), after.useful());
+    let wakes = was_used.iter().zip(&is_used).any(|(&was, &is)| is && !was);
+    wakes && was_used.iter().zip(&is_used).filter(|&(&was, &is)| !was && !is).count() > 1
+}
+
+pub(super) fn of_language(likeness: Likeness, is_one_slip: bool) -> f64 {
+    match likeness {
+        Likeness::Worthless => 0.0,
+        Likeness::Measured(likeness) if !is_one_slip => 0.7 * likeness,
+        Likeness::Measured(likeness) | Likeness::ButForEmptyWord(likeness) => 0.7 + 0.2 * likeness,
+    }
+}
+
+pub(super) fn of_form(faults: &[Fault]) -> f64 {
+    let kept = |fault: &Fault| match fault.kind {
+        FaultKind::Incomplete => 0.9,
+        FaultKind::Size => 0.7,
+        FaultKind::Kind | FaultKind::Names => 0.5,
+        // Never below `Names`, or one misnamed state would raise a mark.
+        FaultKind::Steps(slips) => (1.0 - 0.1 * slips as f64).max(0.5),
+    };
+    faults.iter().map(kept).product()
+}
+
+pub(super) fn rounded(score: f64) -> f64 {
+    (score * 100.0).round() / 100.0
+}

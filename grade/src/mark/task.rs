@@ -1,0 +1,89 @@
+//! What a solution asks for.
+
+use fa_analysis::{Analysis, Depth, Finding, Options, check, claimed_construction};
+use fa_automata::{Budget, Totality};
+use fa_model::construction::{Construction, Method};
+use fa_model::phrase::counted;
+use fa_model::{Model, Severity};
+use fa_syntax::{Claim, ItemKind, LineKind};
+
+#[derive(Debug)]
+pub struct Task<'a> {
+    pub solution: &'a Model,
+    pub(super) claim: Claim,
+    /// Whether an answer must have states and transitions of its own, and not only an expression.
+    pub(super) asks_for_automaton: bool,
+    pub(super) most_states: Option<usize>,
+    /// The size of the minimal DFA, if that is asked for.
+    pub(super) fewest_states: Option<usize>,
+    pub(super) constructions: Vec<Construction<'a>>,
+    /// Partial credit compares the words up to this length.
+    pub(super) longest_word: usize,
+    pub(super) gives_hints: bool,
+}
+
+impl<'a> Task<'a> {
+    /// The task that the last automaton of a file sets, or the errors of that file.
+    pub fn new(analysis: &'a Analysis, options: &Options) -> Result<Self, Vec<Finding>> {
+        let mut errors = check(analysis, options, Depth::Full);
+        errors.retain(|finding| finding.severity == Severity::Error);
+        let Some(index) = analysis.automata().len().checked_sub(1).filter(|_| errors.is_empty()) else {
+            return Err(errors);
+        };
+        let (automaton, budget) = (analysis.automaton(index), &options.budget);
+        let solution = analysis.model(index, &budget.fresh())?;
+        let minimal_size =
+            |totality, budget: Budget| solution.nfa.minimal_dfa(totality, &budget).map(|dfa| dfa.state_count());
+        let fewest_states = match automaton.claim {
+            Claim::Dfa { minimal: true, partial } => {
+                let size = minimal_size(Totality::from_partial(partial), budget.fresh());
+                Some(size.map_err(|limit| vec![Finding::too_large(automaton.anchor(), "the minimal DFA", limit)])?)
+            }
+            _ => None,
+        };
+        let limits = automaton.items_in(LineKind::MaxStates, ItemKind::Number);
+        let most_states = limits.map(|limit| limit.item.number(automaton.text)).min();
+        let mut constructions = Vec::new();
+        for line in automaton.lines_of(LineKind::Construction) {
+            let mut refusal = None;
+            constructions.extend(claimed_construction(automaton, line, |name, _| {
+                let operand = analysis.model(analysis.scope.operand(name, index)?, &budget.fresh());
+                operand.map_err(|findings| refusal = Some(findings)).ok()
+            }));
+            refusal.map_or(Ok(()), Err)?;
+        }
+        // The size of the language's own DFA, so that scores do not depend on how the solution is drawn.
+        let size = minimal_size(Totality::Complete, Budget::new(10_000)).unwrap_or(solution.nfa.state_count());
+        Ok(Self {
+            solution,
+            claim: automaton.claim,
+            asks_for_automaton: automaton.body.is_editable() || most_states.is_some() || !constructions.is_empty(),
+            most_states,
+            fewest_states,
+            constructions,
+            longest_word: (2 * size).clamp(12, 200),
+            gives_hints: options.config.repair_hints(),
+        })
+    }
+
+    /// What is asked for beside the language: "a DFA, with at most 4 states".
+    pub fn demands(&self) -> String {
+        let kind = match self.claim {
+            Claim::Dfa { minimal: true, partial: false } => "the minimal DFA",
+            Claim::Dfa { minimal: true, partial: true } => "the minimal partial DFA",
+            Claim::Dfa { partial: false, .. } => "a DFA",
+            Claim::Dfa { partial: true, .. } => "a DFA, which may be partial",
+            Claim::Nfa => "an automaton with no ε-transition",
+            Claim::Enfa | Claim::None if self.asks_for_automaton => "any automaton",
+            Claim::Enfa | Claim::None => "any automaton or expression",
+        };
+        let size = self.most_states.map(|most| format!(", with at most {}", counted(most, "state")));
+        let method =
+            self.constructions.first().map(|construction| format!(", by {}", method_name(construction.method)));
+        format!("{kind}{}{}", size.unwrap_or_default(), method.unwrap_or_default())
+    }
+}
+
+pub(super) fn method_name(method: Method) -> &'static str {
+    if method == Method::Subsets { "the subset construction" } else { "the product construction" }
+}

@@ -1,0 +1,146 @@
+//! What ties a picture to the text: where each state and arrow is written, and what was found there.
+
+use fa_analysis::{Analysis, Finding};
+use fa_automata::{Budget, Closure, StateId};
+use fa_model::{Arrow, Code, Lexicon, Model, Word};
+use fa_syntax::{ItemKind, LineIndex, Span};
+use hashbrown::HashMap;
+use itertools::Itertools;
+
+/// Past these, a picture is a tangle that nobody reads, and laying it out takes long.
+const MOST_STATES: usize = 150;
+const MOST_ARROWS: usize = 1000;
+
+#[derive(Debug)]
+pub struct Diagram<'a> {
+    pub model: &'a Model,
+    /// By id.
+    pub states: Vec<DrawnState<'a>>,
+    /// Each with the first place that writes it.
+    pub arrows: Vec<(Arrow, Span)>,
+    /// The words on which a claim fails.
+    pub counterexamples: Vec<(Word, &'a Finding)>,
+}
+
+#[derive(Debug)]
+pub struct DrawnState<'a> {
+    pub closure: Vec<StateId>,
+    /// The source of its first transition, or else its first mention. In a derived automaton, the header.
+    pub span: Span,
+    pub mentions: Vec<Span>,
+    pub findings: Vec<&'a Finding>,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum NoDiagram {
+    Broken(String),
+    TooLarge(String),
+}
+
+/// `findings` gives those of the whole document. It is called only if there is a picture.
+pub fn diagram<'a>(
+    analysis: &'a Analysis,
+    index: usize,
+    findings: impl FnOnce() -> &'a [Finding],
+    budget: &Budget,
+) -> Result<Diagram<'a>, NoDiagram> {
+    super::exists(analysis, index).map_err(NoDiagram::Broken)?;
+    let model = analysis.model(index, budget).map_err(|findings| stopped(analysis, &findings))?;
+    if model.nfa.state_count() > MOST_STATES || model.arrows().nth(MOST_ARROWS).is_some() {
+        return Err(NoDiagram::TooLarge(format!(
+            "This {} is too large to draw: the limit is {MOST_STATES} states and {MOST_ARROWS} arrows.",
+            model.describe()
+        )));
+    }
+    let automaton = analysis.automaton(index);
+    let mut closure = Closure::new(&model.nfa);
+    let blank = |state| DrawnState {
+        closure: closure.of([state]).to_vec(),
+        span: automaton.anchor(),
+        mentions: Vec::new(),
+        findings: Vec::new(),
+    };
+    let mut states = model.nfa.states().map(blank).collect_vec();
+    let own =
+        findings().iter().filter(|finding| analysis.automaton_at(finding.span.start()) == Some(index)).collect_vec();
+    let mut written = HashMap::new();
+    if automaton.body.has_written_states() {
+        let mentions = automaton.mentions().filter(|mention| matches!(mention.item.kind, ItemKind::State(_)));
+        // The state that a finding is about if it starts there: a label stands for the state that it leaves.
+        let mut owners = Vec::new();
+        for mention in mentions {
+            states[automaton.state(mention.index).index()].mentions.push(mention.item.span);
+            owners.push((mention.item.marked_span(automaton.text), automaton.state(mention.index)));
+        }
+        let mut sources = HashMap::new();
+        for arrow in automaton.arrows() {
+            let source = automaton.state(arrow.source);
+            sources.entry(source).or_insert(automaton.span(arrow.source));
+            owners.extend(arrow.parts.clone().map(|part| (automaton.span(part), source)));
+            automaton.each_transition(&arrow, |step| {
+                let key = (source, step.transition.symbol.is_epsilon(), step.transition.target);
+                written.entry(key).or_insert(automaton.written_span(step));
+            });
+        }
+        for (state, drawn) in model.nfa.states().zip(&mut states) {
+            drawn.span = sources.get(&state).copied().unwrap_or(automaton.first_mention(state));
+        }
+        owners.sort_unstable();
+        for &finding in &own {
+            let before = owners.partition_point(|(span, _)| span.start() <= finding.span.start());
+            if let Some((_, state)) = owners[..before].last().filter(|(span, _)| span.touches(finding.span.start())) {
+                states[state.index()].findings.push(finding);
+            }
+        }
+    }
+    let placed = |arrow: Arrow| {
+        let span = written.get(&(arrow.source, arrow.symbols[0].is_epsilon(), arrow.target)).copied();
+        (arrow, span.unwrap_or(automaton.anchor()))
+    };
+    let lexicon = Lexicon::new(model);
+    let words = own.into_iter().flat_map(|finding| finding.words.iter().map(move |word| (word, finding)));
+    let counterexamples =
+        words.unique_by(|&(word, _)| word).map(|(word, finding)| (lexicon.of_letters(word.clone()), finding));
+    Ok(Diagram {
+        model,
+        states,
+        arrows: model.arrows().map(placed).collect(),
+        counterexamples: counterexamples.collect(),
+    })
+}
+
+fn stopped(analysis: &Analysis, findings: &[Finding]) -> NoDiagram {
+    let Some(first) = findings.first() else { return NoDiagram::Broken("this automaton cannot be read".into()) };
+    let line = LineIndex::new(analysis.text()).line_of(first.span.start()) + 1;
+    let message = format!("Line {line}: {}", first.message);
+    if first.code == Code::TooLarge { NoDiagram::TooLarge(message) } else { NoDiagram::Broken(message) }
+}
+
+#[cfg(test)]
+mod tests {
+    use fa_analysis::testing::findings;
+
+    use super::*;
+
+    #[test]
+    fn states_and_arrows_know_their_text_and_their_findings() {
+        let source = "dfa\nfinal q\n->p -a, b-> q\np -ε-> q -a-> q\nrejects b";
+        let (analysis, found) = findings(source);
+        let drawn = diagram(&analysis, 0, || &found, &Budget::default()).unwrap();
+        let codes = |state: &DrawnState<'_>| state.findings.iter().map(|finding| finding.code).join(" ");
+        assert_eq!(drawn.states.iter().map(codes).collect_vec(), ["missing-transition", "epsilon-transition"]);
+        assert_eq!(drawn.states[0].span.start(), source.find("q -a").unwrap());
+        assert_eq!((drawn.states[0].mentions.len(), drawn.states[1].closure.len()), (4, 2));
+        let texts = drawn.arrows.iter().map(|(_, span)| &source[*span]).collect_vec();
+        assert_eq!(texts, ["a-> q", "a, b-> q", "ε-> q"]);
+        assert_eq!(drawn.counterexamples[0].0.text(), "b");
+    }
+
+    #[test]
+    fn what_cannot_be_drawn_says_why() {
+        let refusal = |source: &str| diagram(&findings(source).0, 0, || &[], &Budget::default()).unwrap_err();
+        assert!(matches!(refusal("->p -a-> q\nq -a-"), NoDiagram::Broken(why) if why.starts_with("Line 2: ")));
+        assert_eq!(refusal(""), NoDiagram::Broken("this file has no automaton yet".into()));
+        assert!(matches!(refusal("automaton m = /a{200}/"), NoDiagram::TooLarge(why) if why.contains("150 states")));
+    }
+}

@@ -1,0 +1,127 @@
+//! The reasons to refuse a rename: the name is taken, a mention may be missed, or the file would read differently.
+
+use fa_analysis::{Analysis, Depth, Finding, Options, check};
+use fa_automata::Budget;
+use fa_model::Severity;
+use fa_model::phrase::code;
+use fa_syntax::{Edit, LineIndex, LineKind, Name, Span, apply, is_name_char};
+use itertools::Itertools;
+
+use crate::navigation::symbols::sharing_symbols;
+use crate::navigation::{Site, Target};
+
+fn line_number(analysis: &Analysis, span: Span) -> usize {
+    LineIndex::new(analysis.text()).line_of(span.start()) + 1
+}
+
+fn name_text(target: &Target) -> String {
+    match target {
+        Target::State { name, .. } => name.text(),
+        Target::Symbol { name, .. } | Target::Automaton { name, .. } => name.clone(),
+    }
+}
+
+pub(super) fn is_free(analysis: &Analysis, new: &Target) -> Result<(), String> {
+    let Some(&site) = new.sites(analysis).first() else { return Ok(()) };
+    let (what, harm) = match new {
+        Target::State { .. } => ("a state", "two states of one name are one state, with the transitions of both"),
+        Target::Symbol { .. } => ("a symbol", "words that now differ in these two symbols would become one word"),
+        Target::Automaton { .. } => ("an automaton", "an expression could not tell the two apart"),
+    };
+    let (name, line) = (code(&name_text(new)), line_number(analysis, site.span));
+    Err(format!("{name} already names {what}, on line {line}, and {harm}; choose another name"))
+}
+
+/// A line that does not parse has no items to rename, so it would keep the old name.
+pub(super) fn misses_nothing(analysis: &Analysis, old: &Target, sites: &[Site]) -> Result<(), String> {
+    use LineKind::{Accepts, Alphabet, Construction, Definition, Equals, Final, Rejects, Start, States};
+    let (automata, kinds): (Vec<usize>, &[LineKind]) = match *old {
+        Target::State { .. } => {
+            (sites.iter().map(|site| site.index).dedup().collect(), &[States, Start, Final, LineKind::Transition])
+        }
+        Target::Symbol { index: automaton, .. } => (
+            sharing_symbols(analysis, automaton),
+            &[Alphabet, LineKind::Transition, Accepts, Rejects, Equals, Definition],
+        ),
+        Target::Automaton { .. } => ((0..analysis.automata().len()).collect(), &[Equals, Definition, Construction]),
+    };
+    let (text, name) = (analysis.text(), name_text(old));
+    let may_mention = |kind: LineKind, source: &str| {
+        let source = [" #", " //"].iter().fold(source, |source, mark| source.split(mark).next().unwrap_or(source));
+        let source = if kind == Definition { source.split_once('=').map_or("", |(_, after)| after) } else { source };
+        match old {
+            Target::State { name: name @ (Name::Set(_) | Name::Tuple(_)), .. } => has_members(source, name),
+            // In words and regular expressions, nothing separates the symbols.
+            Target::Symbol { .. } if matches!(kind, Accepts | Rejects | Equals | Definition) => {
+                let after_keyword = if kind == Definition { source } else { source.trim_start_matches(is_name_char) };
+                after_keyword.contains(&name)
+            }
+            _ => has_word(source, &name),
+        }
+    };
+    let mut broken = automata.into_iter().flat_map(|index| analysis.automaton(index).broken_lines());
+    let found = broken.find(|line| {
+        (line.kind == LineKind::Unknown || kinds.contains(&line.kind)) && may_mention(line.kind, &text[line.code])
+    });
+    found.map_or(Ok(()), |line| {
+        let (number, name) = (line_number(analysis, line.code), code(&name));
+        Err(format!("line {number} cannot be read, so the {name} on it would keep the old name; mend that line first"))
+    })
+}
+
+fn has_word(source: &str, word: &str) -> bool {
+    let stands_alone =
+        |at: usize| !source[..at].ends_with(is_name_char) && !source[at + word.len()..].starts_with(is_name_char);
+    source.match_indices(word).any(|(at, _)| stands_alone(at) || !word.contains(is_name_char))
+}
+
+/// Whether `source` has all that any spelling of `name` must have.
+fn has_members(source: &str, name: &Name) -> bool {
+    match name {
+        Name::Plain(text) => has_word(source, text),
+        Name::Set(parts) if parts.is_empty() => source.contains('∅') || source.contains("{}"),
+        Name::Set(parts) | Name::Tuple(parts) => {
+            source.contains(['{', '(']) && parts.iter().all(|part| has_members(source, part))
+        }
+    }
+}
+
+/// Reads the renamed text back: it must have the same automata, and no error that is new.
+pub(super) fn keeps_meaning(analysis: &Analysis, old: &Target, edits: &[Edit], budget: &Budget) -> Result<(), String> {
+    let renamed = Analysis::new(apply(analysis.text(), edits));
+    let (before, after) = (analysis.blocking_findings(), renamed.blocking_findings());
+    // A rename that mends what could not be read lets the checks see more, which is not its fault.
+    let mends = after.len() < before.len();
+    no_new_error(&before, &renamed, &after)?;
+    let shapes = [analysis, &renamed].map(|one| one.automata().map(|automaton| &automaton.data.written.nfa));
+    let [first, second] = shapes;
+    if !mends && !first.eq(second) {
+        return Err("with that name, two states or symbols that now differ would be one; choose another name".into());
+    }
+    // Of the claims, only a construction reads the names of states, and those of its own it asks to be renamed.
+    let is_construction = |index| analysis.automaton(index).has_construction();
+    match *old {
+        Target::State { index: automaton, .. }
+            if !mends && (0..analysis.automata().len()).any(|index| index != automaton && is_construction(index)) =>
+        {
+            let errors = |one: &Analysis| {
+                let options = Options { budget: budget.clone(), ..Options::default() };
+                let mut findings = check(one, &options, Depth::Full);
+                findings.retain(|finding| one.automaton_at(finding.span.start()) != Some(automaton));
+                findings
+            };
+            no_new_error(&errors(analysis), &renamed, &errors(&renamed))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn no_new_error(before: &[Finding], renamed: &Analysis, after: &[Finding]) -> Result<(), String> {
+    let [known, found] = [before, after].map(|findings| findings.iter().map(|finding| finding.code).counts());
+    let is_new =
+        |finding: &&Finding| finding.severity == Severity::Error && found.get(&finding.code) > known.get(&finding.code);
+    after.iter().find(is_new).map_or(Ok(()), |finding| {
+        let line = line_number(renamed, finding.span);
+        Err(format!("with that name, line {line} would be wrong: {}; choose another name", finding.message))
+    })
+}

@@ -1,0 +1,149 @@
+//! Gives a state, a symbol or an automaton another name, or says why that would change what the file means.
+
+mod guard;
+mod symbols;
+#[cfg(test)]
+mod tests;
+
+use fa_analysis::Analysis;
+use fa_automata::Budget;
+use fa_model::phrase::code;
+use fa_syntax::{Edit, ItemKind, LineKind, Name, Span, is_epsilon, is_name_char, is_space, nfc, quote};
+
+use super::mention_at;
+use super::navigation::states::Ties;
+use super::navigation::{Site, Target, as_item, target_at};
+
+/// What a rename would replace, and the text to start typing from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Renamable {
+    pub span: Span,
+    pub placeholder: String,
+}
+
+/// What can be renamed at the cursor, or the reason why it cannot. `None` where there is no name.
+pub fn prepare_rename(analysis: &Analysis, offset: usize) -> Option<Result<Renamable, String>> {
+    Some(renamable(analysis, offset)?.map(|(target, span)| {
+        let placeholder = match &target {
+            Target::State { name: Name::Plain(name), .. } | Target::Automaton { name, .. } => as_typed(name, '"'),
+            Target::State { .. } => as_item(&analysis.text()[span]).name(&analysis.text()[span]).spelled(),
+            Target::Symbol { name, .. } if is_epsilon(name) => quote(name, '\''),
+            Target::Symbol { name, .. } => as_typed(name, '\''),
+        };
+        Renamable { span, placeholder }
+    }))
+}
+
+/// The edits, in order, that give the thing at the cursor the name `typed`, which may be in quotes.
+pub fn rename(analysis: &Analysis, offset: usize, typed: &str, budget: &Budget) -> Option<Result<Vec<Edit>, String>> {
+    Some(renamable(analysis, offset)?.and_then(|(old, _)| edits(analysis, &old, typed, budget)))
+}
+
+fn renamable(analysis: &Analysis, offset: usize) -> Option<Result<(Target, Span), String>> {
+    let Some((target, span)) = target_at(analysis, offset) else {
+        let reason = match mention_at(analysis, offset)?.2.item.kind {
+            ItemKind::Epsilon => "ε is no symbol but a move that reads nothing, so it has no name to change",
+            ItemKind::Sigma | ItemKind::Other => "this stands for symbols of the `alphabet`; rename one of them there",
+            ItemKind::Range => "a range stands for several symbols; put the cursor on the one to rename",
+            _ => return None,
+        };
+        return Some(Err(reason.into()));
+    };
+    Some(match &target {
+        Target::State { index, name } if Ties::new(analysis).is_constructed(*index, name) => Err(format!(
+            "the `construction` is checked by the names of its states, and {} says which states this one stands for; \
+             rename one of those instead, or remove the `construction` line first",
+            code(&analysis.text()[span])
+        )),
+        _ => Ok((target, span)),
+    })
+}
+
+fn edits(analysis: &Analysis, old: &Target, typed: &str, budget: &Budget) -> Result<Vec<Edit>, String> {
+    let (text, was_quoted) = read_typed(typed);
+    if text.is_empty() {
+        return Err("a name cannot be empty; type the new one".into());
+    }
+    let new = match *old {
+        Target::State { index, .. } => Target::State { index, name: Name::from_text(&text).canonical() },
+        Target::Symbol { .. } if !was_quoted && is_epsilon(&text) => {
+            return Err(format!(
+                "{} is a move that reads nothing, so the automaton would accept other words; \
+                 for a symbol of that name, type `'{text}'`",
+                code(&text)
+            ));
+        }
+        Target::Symbol { index, .. } => Target::Symbol { index, name: text.clone() },
+        Target::Automaton { ref name, .. } if *name == text => old.clone(),
+        Target::Automaton { .. } => {
+            Target::Automaton { index: crate::find_operand(analysis, &text), name: text.clone() }
+        }
+    };
+    if new == *old {
+        return Ok(Vec::new());
+    }
+    guard::is_free(analysis, &new)?;
+    let sites = old.sites(analysis);
+    guard::misses_nothing(analysis, old, &sites)?;
+    let mut edits = match old {
+        Target::State { index, name } => state_edits(analysis, *index, name, &Name::from_text(&text)),
+        Target::Symbol { index, name } => symbols::edits(analysis, *index, name, &text)?,
+        Target::Automaton { .. } => {
+            let spelled = Name::Plain(text).spelled();
+            sites.iter().map(|site| Edit::replace(site.span, &spelled)).collect()
+        }
+    };
+    edits.iter_mut().for_each(|edit| part_from_keyword(analysis, edit));
+    guard::keeps_meaning(analysis, old, &edits, budget)?;
+    Ok(edits)
+}
+
+/// The name that was typed, and whether it was in quotes.
+fn read_typed(typed: &str) -> (String, bool) {
+    let typed = typed.trim_matches(is_space);
+    let is_quote_at = |at: usize| as_item(&typed[at..]).is_quoted(&typed[at..]);
+    let quoted = typed.char_indices().skip(1).last().is_some_and(|(last, _)| is_quote_at(0) && is_quote_at(last));
+    (if quoted { as_item(typed).value(typed) } else { nfc(typed) }.into_owned(), quoted)
+}
+
+/// What to type for `name`: the inverse of [`read_typed`].
+fn as_typed(name: &str, mark: char) -> String {
+    let is_plain = read_typed(name).0 == name && fa_syntax::printable(name) == name;
+    if is_plain { name.to_owned() } else { quote(name, mark) }
+}
+
+fn state_edits(analysis: &Analysis, index: usize, old: &Name, new: &Name) -> Vec<Edit> {
+    let automaton = analysis.automaton(index);
+    let is_left = automaton.find_state(old).is_some_and(|state| !automaton.written.nfa.edges(state).is_empty());
+    let needs_quotes = |site: &Site| {
+        let kind = site.mention.line_kind;
+        let is_last = site.mention.index + 1 == automaton.tree.item_range(site.mention.line).end;
+        match new {
+            Name::Plain(word) => match word.to_ascii_lowercase().as_str() {
+                "none" => kind == LineKind::Final,
+                "state" | "states" => matches!(kind, LineKind::Start | LineKind::Final) && !is_last,
+                _ => false,
+            },
+            // These would be `set-as-list`.
+            Name::Set(members) if members.is_empty() => !is_left && kind == LineKind::Final,
+            Name::Set(members) => !is_left && members.iter().any(|member| automaton.find_state(member).is_some()),
+            Name::Tuple(_) => false,
+        }
+    };
+    let edit = |(site, text): (Site, String)| {
+        let is_whole = site.index == index && site.span == site.mention.item.span;
+        Edit::replace(site.span, if is_whole && needs_quotes(&site) { quote(&text, '"') } else { text })
+    };
+    Ties::new(analysis).sites(index, old, &new.spelled()).into_iter().map(edit).collect()
+}
+
+/// A name in quotes or braces may touch its keyword, as in `start{p}`, but a bare one would run into it.
+fn part_from_keyword(analysis: &Analysis, edit: &mut Edit) {
+    let (tree, start) = (&analysis.tree, edit.span.start());
+    let first = tree.line_before(start).and_then(|line| tree.items_of(line).first());
+    if first.is_some_and(|item| item.kind == ItemKind::Keyword && item.span.end() == start)
+        && edit.text.starts_with(is_name_char)
+    {
+        edit.text.insert(0, ' ');
+    }
+}

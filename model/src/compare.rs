@@ -1,0 +1,123 @@
+//! Whether two automata accept the same words.
+
+use std::borrow::Cow;
+
+use fa_automata::{Budget, Exceeded, Nfa, StateId, Symbol, Transition};
+use hashbrown::HashMap;
+use itertools::Itertools;
+
+use crate::{Model, NameIndex, Names};
+
+/// A shortest word, as its letters, that each of two automata accepts and the other rejects.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Comparison {
+    pub only_in_first: Option<Vec<String>>,
+    pub only_in_second: Option<Vec<String>>,
+    /// The limit that stopped the search on the side with no word. It is set only if the other side has one.
+    pub undecided: Option<Exceeded>,
+}
+
+impl Comparison {
+    pub fn is_equal(&self) -> bool {
+        self.only_in_first.is_none() && self.only_in_second.is_none()
+    }
+}
+
+/// Compares the languages over both alphabets together.
+pub fn compare(model: &Model, other: &Model, budget: &Budget) -> Result<Comparison, Exceeded> {
+    Pair::new(model, other, model.alphabet.iter().chain(other.alphabet.iter()), budget)?.compare(budget)
+}
+
+/// As [`Model::compare`], but each word is also the first of its length in the order of the `solution`'s symbols.
+/// So all automata with one language get the same words, however they are written.
+pub fn compare_with_solution(model: &Model, solution: &Model, budget: &Budget) -> Result<Comparison, Exceeded> {
+    let pair = Pair::new(model, solution, solution.alphabet.iter().chain(model.alphabet.iter().sorted()), budget)?;
+    let mut comparison = pair.compare(budget)?;
+    let [answer, solution] = &pair.nfas;
+    for (word, accepting, rejecting) in
+        [(&mut comparison.only_in_first, answer, solution), (&mut comparison.only_in_second, solution, answer)]
+    {
+        let Some(word) = word else { continue };
+        // If this search is too long, the word that is known serves, since it is as short.
+        let listing = budget.part(budget.left() / 4, |part| accepting.first_words_only_in(rejecting, 1, part));
+        if let Some(first) = listing.items.first() {
+            *word = pair.letters(first);
+        }
+    }
+    Ok(comparison)
+}
+
+/// Two automata, with their symbols numbered alike.
+struct Pair<'a> {
+    alphabet: Names,
+    states: [&'a Names; 2],
+    nfas: [Cow<'a, Nfa>; 2],
+}
+
+impl<'a> Pair<'a> {
+    /// The symbols are numbered as they first come in `order`, which holds all those of both automata.
+    fn new(
+        first: &'a Model,
+        second: &'a Model,
+        order: impl Iterator<Item = &'a str>,
+        budget: &Budget,
+    ) -> Result<Self, Exceeded> {
+        budget.build(first.alphabet.len() + second.alphabet.len(), 0)?;
+        let (mut alphabet, mut index) = (Names::default(), NameIndex::default());
+        order.for_each(|name| _ = index.intern(&mut alphabet, name));
+        let mut renumbered = |model: &'a Model| {
+            let image = model.alphabet.iter().map(|name| Symbol::new(index.intern(&mut alphabet, name))).collect_vec();
+            if model.nfa.symbol_count() == alphabet.len() && model.nfa.symbols().eq(image.iter().copied()) {
+                return Ok(Cow::Borrowed(&model.nfa));
+            }
+            budget.copy(&model.nfa).map(|()| Cow::Owned(model.nfa.with_symbols(alphabet.len(), &image)))
+        };
+        let nfas = [renumbered(first)?, renumbered(second)?];
+        Ok(Self { alphabet, states: [&first.states, &second.states], nfas })
+    }
+
+    fn letters(&self, word: &[Symbol]) -> Vec<String> {
+        word.iter().map(|symbol| self.alphabet.get(symbol.index()).to_owned()).collect()
+    }
+
+    /// A shortest word that the automaton on `side` accepts, and the other rejects.
+    fn only_in(&self, side: usize, budget: &Budget) -> Result<Option<Vec<String>>, Exceeded> {
+        let [accepting, rejecting] = [side, 1 - side].map(|side| (self.states[side], &*self.nfas[side]));
+        budget.build(rejecting.1.state_count(), rejecting.1.transition_count() / 4)?;
+        if is_part_of(accepting, rejecting) {
+            return Ok(None);
+        }
+        Ok(accepting.1.only_in(rejecting.1, budget)?.map(|word| self.letters(&word)))
+    }
+
+    fn compare(&self, budget: &Budget) -> Result<Comparison, Exceeded> {
+        // The first direction leaves some steps over, because a word in the second would still settle the question.
+        let first = budget.part(budget.left() / 8 * 7, |part| self.only_in(0, part));
+        let (only_in_first, only_in_second, undecided) = match (first, self.only_in(1, budget)) {
+            (Ok(first), Ok(second)) => (first, second, None),
+            (Err(Exceeded::Cancelled), _) | (_, Err(Exceeded::Cancelled)) => return Err(Exceeded::Cancelled),
+            (Ok(Some(word)), Err(limit)) => (Some(word), None, Some(limit)),
+            (Err(limit), Ok(Some(word))) => (None, Some(word), Some(limit)),
+            (Err(limit), _) | (_, Err(limit)) => return Err(limit),
+        };
+        Ok(Comparison { only_in_first, only_in_second, undecided })
+    }
+}
+
+/// An automaton over the common alphabet, with the names of its states.
+type Named<'a> = (&'a Names, &'a Nfa);
+
+/// Whether all of one automaton stands in the other under the same names. That settles a reordered or extended copy
+/// in linear time, where the search can be exponential.
+fn is_part_of((part_names, part): Named<'_>, (whole_names, whole): Named<'_>) -> bool {
+    if part.state_count() > whole.state_count() || part.transition_count() > whole.transition_count() {
+        return false;
+    }
+    let ids: HashMap<&str, StateId> = whole_names.iter().zip(whole.states()).collect();
+    let image: Option<Vec<StateId>> = part_names.iter().map(|name| ids.get(name).copied()).collect();
+    let Some(image) = image else { return false };
+    let twin = |state: StateId| image[state.index()];
+    part.starts().iter().all(|&state| whole.is_start(twin(state)))
+        && part.finals().all(|state| whole.is_final(twin(state)))
+        && part.transitions().all(|step| whole.has(Transition::new(twin(step.source), step.symbol, twin(step.target))))
+}

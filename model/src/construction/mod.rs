@@ -1,0 +1,238 @@
+//! Checks a subset or product construction that was done by hand, row by row on the answer's own states.
+
+mod explain;
+mod rows;
+
+use std::sync::OnceLock;
+
+use fa_automata::{Budget, Exceeded, Kind, StateId, Symbol, Transition};
+
+use self::rows::Rows;
+use crate::{Model, OperandSink, STEPS_A_BYTE_OF_NAMES, operand_sink};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    Subsets,
+    Union,
+    Intersect,
+    Difference,
+}
+
+impl Method {
+    /// Whether a state of the product is final, given whether its two halves are. More operands join one at a time.
+    pub fn is_final(self, left: bool, right: bool) -> bool {
+        match self {
+            Self::Intersect => left && right,
+            Self::Difference => left && !right,
+            Self::Union | Self::Subsets => left || right,
+        }
+    }
+}
+
+/// What an answer claims to be. Subsets have one operand, and a product has one for each part of its states.
+#[derive(Clone, Debug)]
+pub struct Construction<'a> {
+    pub method: Method,
+    pub operands: Vec<&'a Model>,
+    /// For each operand of a product, where its missing transitions lead. They are found when first needed.
+    sinks: OnceLock<Vec<OperandSink>>,
+}
+
+/// A state of a construction.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Place {
+    /// States of the operand, in order.
+    Set(Vec<StateId>),
+    /// A state of each operand, or `None` for the new sink that an operand gets.
+    Tuple(Vec<Option<StateId>>),
+}
+
+/// A mistake, where it is made. Ids are the answer's, and `right` is what the construction has there.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Slip {
+    /// This operand of a product is not a DFA, so nothing else is checked.
+    Operand(usize),
+    /// The name of `state`, and of some `others`, is no state of the construction.
+    Misnamed {
+        state: StateId,
+        others: usize,
+        right: Option<Place>,
+    },
+    Start {
+        state: StateId,
+        right: Place,
+    },
+    Step {
+        step: Transition,
+        from: Place,
+        right: Place,
+    },
+    Epsilon(Transition),
+    /// The symbol is given by name, for the answer's alphabet may lack it.
+    Missing {
+        source: StateId,
+        symbol: String,
+        from: Place,
+        right: Place,
+    },
+    /// The state is final and should not be, or the reverse.
+    Final {
+        state: StateId,
+        place: Place,
+    },
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Review {
+    pub slips: Vec<Slip>,
+    /// The states that are reached only through a slip, and so owe no steps.
+    pub astray: Vec<StateId>,
+}
+
+impl<'a> Construction<'a> {
+    pub fn new(method: Method, operands: Vec<&'a Model>) -> Self {
+        Self { method, operands, sinks: OnceLock::new() }
+    }
+
+    fn sink(&self, operand: usize) -> &OperandSink {
+        &self.sinks.get_or_init(|| self.operands.iter().map(|operand| operand_sink(operand)).collect())[operand]
+    }
+
+    /// The [`Name::text`](fa_syntax::Name::text) of one part of a tuple.
+    fn part_name(&self, operand: usize, part: Option<StateId>) -> &str {
+        match (part, self.sink(operand)) {
+            (Some(state), _) | (None, &OperandSink::Own(state)) => self.operands[operand].state_name(state),
+            (None, OperandSink::New(name)) => name,
+        }
+    }
+
+    /// The slips of `answer`, which may leave out steps to dead states if it is `partial`.
+    pub fn review(&self, answer: &Model, partial: bool, budget: &Budget) -> Result<Review, Exceeded> {
+        self.operands.iter().chain([&answer]).try_for_each(|model| {
+            budget.copy(&model.nfa)?;
+            budget.spend(STEPS_A_BYTE_OF_NAMES * model.states.bytes() + Budget::STEPS_A_STATE * model.alphabet.len())
+        })?;
+        let unfit = self.operands.iter().position(|operand| operand.nfa.kind() != Kind::Dfa);
+        if let Some(operand) = unfit.filter(|_| self.method != Method::Subsets) {
+            return Ok(Review { slips: vec![Slip::Operand(operand)], astray: Vec::new() });
+        }
+        let rows = Rows::new(self, answer, budget)?;
+        let places: Vec<_> = answer.states.iter().map(|name| rows.read(name)).collect();
+        let (sound, meant) = (vec![false; places.len()], vec![None; places.len()]);
+        Reviewer { answer, partial, rows, places: &places, sound, meant, pending: Vec::new(), slips: Vec::new() }.run()
+    }
+
+    /// Whether the construction makes this state final.
+    pub fn is_final(&self, place: &Place) -> bool {
+        match place {
+            Place::Set(members) => self.operands.iter().any(|operand| operand.nfa.any_final(members)),
+            Place::Tuple(parts) => {
+                let finals = (self.operands.iter().zip(parts))
+                    .map(|(operand, part)| part.is_some_and(|state| operand.nfa.is_final(state)));
+                finals.reduce(|left, right| self.method.is_final(left, right)) == Some(true)
+            }
+        }
+    }
+}
+
+struct Reviewer<'a> {
+    answer: &'a Model,
+    partial: bool,
+    rows: Rows<'a>,
+    /// What each state's name says it is.
+    places: &'a [Option<Place>],
+    /// Whether right steps lead to a state from the right start.
+    sound: Vec<bool>,
+    /// For a misnamed state, what the first step into it should reach.
+    meant: Vec<Option<Place>>,
+    /// Sound states whose rows are still to check.
+    pending: Vec<StateId>,
+    slips: Vec<Slip>,
+}
+
+impl Reviewer<'_> {
+    fn run(mut self) -> Result<Review, Exceeded> {
+        let nfa = &self.answer.nfa;
+        let right = self.rows.start()?;
+        if let Some(state) = self.first_wrong(nfa.starts().iter().copied(), &right, None, true) {
+            self.slips.push(Slip::Start { state, right });
+        }
+        while let Some(state) = self.pending.pop() {
+            self.row(state)?;
+        }
+        for state in nfa.states() {
+            if !self.sound[state.index()] {
+                self.row(state)?;
+            }
+        }
+        let misnamed: Vec<_> = nfa.states().filter(|state| self.places[state.index()].is_none()).collect();
+        if let Some(&state) = misnamed.iter().find(|state| self.meant[state.index()].is_some()).or(misnamed.first()) {
+            let right = self.meant[state.index()].take();
+            self.slips.push(Slip::Misnamed { state, others: misnamed.len() - 1, right });
+        }
+        let reachable = nfa.reachable();
+        let is_astray = |at: usize| reachable[at] && !self.sound[at] && self.places[at].is_some();
+        Ok(Review { astray: nfa.states().filter(|state| is_astray(state.index())).collect(), slips: self.slips })
+    }
+
+    /// The first of `targets` that is neither `right` nor `tolerated`. After a `sound` step, the right one is sound.
+    fn first_wrong(
+        &mut self,
+        targets: impl Iterator<Item = StateId> + Clone,
+        right: &Place,
+        tolerated: Option<&Place>,
+        sound: bool,
+    ) -> Option<StateId> {
+        let has_right = targets.clone().any(|target| self.places[target.index()].as_ref() == Some(right));
+        let accepted = tolerated.filter(|_| !has_right).unwrap_or(right);
+        let (mut wrong, mut found) = (None, false);
+        for target in targets {
+            match &self.places[target.index()] {
+                None => _ = self.meant[target.index()].get_or_insert_with(|| right.clone()),
+                Some(place) if !found && place == accepted => {
+                    found = true;
+                    if sound && !std::mem::replace(&mut self.sound[target.index()], true) {
+                        self.pending.push(target);
+                    }
+                }
+                Some(_) => wrong = wrong.or(Some(target)),
+            }
+        }
+        wrong
+    }
+
+    fn row(&mut self, source: StateId) -> Result<(), Exceeded> {
+        let (nfa, sound) = (&self.answer.nfa, self.sound[source.index()]);
+        let by_epsilon = nfa.targets(source, Symbol::EPSILON).next();
+        self.slips.extend(by_epsilon.map(|target| Slip::Epsilon(Transition::new(source, Symbol::EPSILON, target))));
+        let Some(from) = &self.places[source.index()] else { return Ok(()) };
+        // A forgotten closure is a slip of the step that led here, so the row may follow from either set.
+        let closed = self.rows.closure_if_larger(from)?;
+        let construction = self.rows.construction;
+        if [from].into_iter().chain(&closed).all(|place| construction.is_final(place) != nfa.is_final(source)) {
+            self.slips.push(Slip::Final { state: source, place: from.clone() });
+        }
+        for symbol in self.rows.symbols() {
+            let targets = nfa.targets(source, symbol);
+            let is_missing = targets.clone().next().is_none();
+            self.rows.budget.spend(Budget::STEPS_A_STATE)?;
+            if is_missing && !sound {
+                continue;
+            }
+            let right = self.rows.step(from, symbol)?;
+            let tolerated = closed.as_ref().map(|closed| self.rows.step(closed, symbol)).transpose()?;
+            if let Some(target) = self.first_wrong(targets, &right, tolerated.as_ref(), sound) {
+                self.slips.push(Slip::Step {
+                    step: Transition::new(source, symbol, target),
+                    from: from.clone(),
+                    right,
+                });
+            } else if is_missing && (!self.partial || self.rows.is_live(&right)?) {
+                let symbol = self.rows.symbol_name(symbol).into();
+                self.slips.push(Slip::Missing { source, symbol, from: from.clone(), right });
+            }
+            self.rows.budget.allow(self.slips.len(), 0)?;
+        }
+        Ok(())
+    }
+}

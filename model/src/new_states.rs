@@ -1,0 +1,72 @@
+//! Names for the states that a construction makes: sinks and sets.
+
+use fa_automata::{Budget, StateId, Subsets};
+use fa_syntax::{MAX_DEPTH, Name};
+
+use crate::{Limit, Model, Names};
+
+/// Nesting or comparing names costs this much, because the name of a set or a tuple has to be parsed.
+pub const STEPS_A_BYTE_OF_NAMES: usize = 16;
+
+/// Where the missing transitions of a product's operand lead.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum OperandSink {
+    Own(StateId),
+    /// A state that the operand does not have, with its name.
+    New(String),
+}
+
+/// Both building a product and checking one ask this, so they cannot disagree. The sink is `∅`. An operand's own
+/// state of that name serves only if no word is accepted from it; otherwise the sink needs another name.
+pub fn operand_sink(model: &Model) -> OperandSink {
+    match model.states.iter().position(|name| name == "∅") {
+        None => OperandSink::New("∅".into()),
+        Some(own) if model.nfa.live()[own] => OperandSink::New(model.states.unused("sink")),
+        Some(own) => OperandSink::Own(StateId::new(own)),
+    }
+}
+
+/// With a sink that takes the missing transitions, if any is missing.
+pub fn completed(model: &Model, budget: &Budget) -> Result<Model, Limit> {
+    let (nfa, mut states) = (model.nfa.completed(budget)?, model.states.clone());
+    if nfa.state_count() > states.len() {
+        states.push(&sink_name(model));
+    }
+    Ok(model.with(states, nfa))
+}
+
+/// Among subsets, the sink is the empty one.
+pub fn sink_name(model: &Model) -> String {
+    if model.states.iter().all(|name| name.starts_with('{')) { "∅".into() } else { model.states.unused("sink") }
+}
+
+/// Names each subset of this automaton's states by its set.
+pub fn subset_names(model: &Model, subsets: &Subsets, budget: &Budget) -> Result<Names, Limit> {
+    let members = member_names(model)?;
+    let mut names = Names::default();
+    for subset in subsets.dfa.states() {
+        let parts = subsets.members(subset).enumerate();
+        match subsets.members(subset).next() {
+            None => names.push("∅"),
+            _ => names.push_parts(
+                parts
+                    .flat_map(|(at, member)| [if at == 0 { "{" } else { "," }, members.get(member.index())])
+                    .chain(["}"]),
+            ),
+        }
+        Limit::allow_text(names.bytes(), budget)?;
+        budget.spend(names.get(subset.index()).len())?;
+    }
+    Ok(names)
+}
+
+/// Each state's name as a set or tuple spells it.
+pub fn member_names(model: &Model) -> Result<Names, Limit> {
+    let too_deep =
+        |name: &str| name.matches(['{', '(']).count() >= MAX_DEPTH && Name::from_text(name).depth() >= MAX_DEPTH;
+    if model.states.iter().any(too_deep) {
+        Err(Limit::Nesting)
+    } else {
+        Ok(model.states.iter().map(Name::as_member).collect())
+    }
+}

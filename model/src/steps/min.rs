@@ -1,0 +1,104 @@
+//! Minimisation by Moore's rounds, step by step.
+
+use fa_automata::{Kind, Nfa, Round, Split, StateId, Totality};
+use itertools::Itertools;
+
+use super::sheet::Sheet;
+use super::{Text, dfa};
+use crate::{Lexicon, Limit, Model, completed};
+
+pub(super) fn solve(sheet: &mut Sheet<'_>, model: &Model, totality: Totality) -> Result<Model, Limit> {
+    let dfa = prepared(sheet, model)?;
+    let rounds = dfa.nfa.rounds(sheet.budget)?;
+    for (number, round) in rounds.iter().enumerate() {
+        show_round(sheet, &dfa, number, round)?;
+    }
+    let Some(last) = rounds.last() else { return Ok(dfa) };
+    sheet.heading(format!("Round {}", rounds.len()))?;
+    sheet.say("No block splits, so none ever will: the states of each block accept the same words.")?;
+    let minimal = merged(sheet, &dfa, last)?;
+    if totality == Totality::Partial { without_sink(sheet, minimal) } else { Ok(minimal) }
+}
+
+/// The complete DFA without unreachable states that the rounds need.
+fn prepared(sheet: &mut Sheet<'_>, model: &Model) -> Result<Model, Limit> {
+    if model.nfa.kind() != Kind::Dfa {
+        sheet.say("Only a DFA can be minimised, so the subset construction comes first.")?;
+        let dfa = dfa::solve(sheet, model, Totality::Complete)?;
+        sheet.heading("The DFA to minimise")?;
+        sheet.automaton(&dfa)?;
+        return Ok(dfa);
+    }
+    // The sink comes first, so that its name differs from those of the unreachable states too.
+    let complete = completed(model, sheet.budget)?;
+    let reachable = complete.nfa.reachable();
+    let dfa = restricted(&complete, &reachable);
+    let unreachable = model.nfa.states().filter(|state| !reachable[state.index()]).collect_vec();
+    let sink = complete.nfa.states().nth(model.nfa.state_count()).filter(|sink| reachable[sink.index()]);
+    if unreachable.is_empty() && sink.is_none() {
+        sheet.say("Every state is reachable and no transition is missing, so the rounds can begin.")?;
+        return Ok(dfa);
+    }
+    sheet.heading("The DFA to minimise")?;
+    if !unreachable.is_empty() {
+        let names = Text::list(unreachable.iter().map(|&state| Text::state(model, state)));
+        sheet.say(Text::from("Drop the states that no word reaches: ") + names + ".")?;
+    }
+    if let Some(sink) = sink {
+        let name = Text::state(&complete, sink);
+        sheet.say(Text::from("Send every missing transition to a new state, ") + name + ", which accepts nothing.")?;
+    }
+    sheet.automaton(&dfa)?;
+    Ok(dfa)
+}
+
+fn show_round(sheet: &mut Sheet<'_>, dfa: &Model, number: usize, round: &Round) -> Result<(), Limit> {
+    sheet.heading(format!("Round {number}"))?;
+    match number {
+        0 if round.splits.is_empty() => sheet.say("The states are all final or all not final, so they begin in one block.")?,
+        0 => sheet.say("All states begin in one block. The empty word splits the final states from the others.")?,
+        1 => sheet.say("Two states part if some symbol takes them to different blocks of the round before. That symbol, followed by a word that tells those blocks apart, is accepted from only one of the two.")?,
+        _ => {}
+    }
+    let lexicon = Lexicon::new(&dfa);
+    let row = |Split { word, accepting, rejecting }: &Split| {
+        let block = accepting.iter().merge(rejecting).copied().collect_vec();
+        let word = if word.is_empty() { "ε".into() } else { Text::name(lexicon.spell(word).shown()) };
+        vec![Text::set(dfa, &block), word, Text::set(dfa, accepting), Text::set(dfa, rejecting)]
+    };
+    let header = ["Block", "Word", "Accepted from", "Rejected from"].map(Text::from);
+    sheet.table(header.into(), round.splits.iter().map(row))?;
+    sheet.say(Text::from("Partition: ") + Text::list(round.blocks().iter().map(|block| Text::set(dfa, block))) + ".")
+}
+
+fn merged(sheet: &mut Sheet<'_>, dfa: &Model, last: &Round) -> Result<Model, Limit> {
+    let blocks = last.blocks();
+    sheet.heading("Merging")?;
+    if blocks.len() == dfa.nfa.state_count() {
+        sheet.say("Each block has one state, so there is nothing to merge.")?;
+    } else {
+        sheet.say("Each block becomes one state, with the name of its first member.")?;
+        let rows = blocks.iter().map(|block| vec![Text::set(dfa, block), Text::state(dfa, block[0])]);
+        sheet.table(vec!["Block".into(), "State".into()], rows)?;
+    }
+    let image = last.block_of.iter().map(|&block| Some(StateId::new(block))).collect_vec();
+    Ok(dfa.with(blocks.iter().map(|block| dfa.state_name(block[0])).collect(), dfa.nfa.mapped(blocks.len(), &image)))
+}
+
+fn without_sink(sheet: &mut Sheet<'_>, minimal: Model) -> Result<Model, Limit> {
+    let (nfa, live) = (&minimal.nfa, minimal.nfa.live());
+    let Some(sink) = nfa.states().find(|state| !live[state.index()]) else { return Ok(minimal) };
+    let why = Text::from("The DFA is to be partial, and no word is accepted from ") + Text::state(&minimal, sink);
+    if nfa.is_start(sink) {
+        sheet.say(why + ". It stays because it is the start, but its transitions are left out.")?;
+        Ok(minimal.with(minimal.states.clone(), Nfa::new(nfa.symbol_count(), vec![sink], vec![false], [])))
+    } else {
+        sheet.say(why + ", so that state is left out.")?;
+        Ok(restricted(&minimal, &live))
+    }
+}
+
+fn restricted(model: &Model, keep: &[bool]) -> Model {
+    let names = model.states.iter().zip(keep).filter_map(|(name, keep)| keep.then_some(name));
+    model.with(names.collect(), model.nfa.restricted(keep).0)
+}
