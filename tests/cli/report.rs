@@ -34,8 +34,14 @@ fn far_lines_keep_their_numbers() {
 fn a_long_line_is_clipped_but_keeps_its_column() {
     let chain = " -a-> p".repeat(5000);
     let report = report(&format!("nfa\nstart p\nfinal p\np{chain} -oops-> p{chain}\n"));
-    assert!(report.contains("a.fa:4:35004"), "{report}");
+    assert!(report.contains("[ a.fa:4:35004, shown at excerpt:4:32 ]"), "{report}");
     assert!(report.lines().all(|line| line.chars().count() < 250));
+}
+
+#[test]
+fn each_finding_on_a_long_line_gets_its_own_clip() {
+    let gap = " ".repeat(200);
+    assert_snapshot!(report(&format!("nfa\nstart p\nfinal p\np -ab-> p{gap}-cd-> p\np -ef-> p\n")));
 }
 
 #[test]

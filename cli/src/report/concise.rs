@@ -7,7 +7,7 @@ use crate::escape;
 
 pub(super) fn render(file: &Checked) -> String {
     let line = |finding: &Finding| {
-        format!("{}: {}: {}\n", file.location(finding), heading(finding), escape::text(&finding.full_message()))
+        format!("{}: {}: {}\n", file.location(finding.span), heading(finding), escape::text(&finding.full_message()))
     };
     file.findings.iter().map(line).collect()
 }

@@ -1,87 +1,122 @@
-//! The report for people: each finding with its source lines. It is always painted; the caller strips the colour.
+//! The report for people: each finding with its source lines, drawn by ariadne. It is always in colour, and the caller
+//! strips the colour where it is unwanted.
 
+use std::fmt::{Debug, Display};
 use std::iter::once;
 
 use anstream::adapter::strip_str;
-use ariadne::{Color, Label, Report, ReportKind, Source};
-use fa_analysis::Finding;
+use ariadne::{Cache, Color, Label, Report, ReportKind, Source};
+use fa_analysis::{Finding, Severity};
 use fa_model::Severity;
 use fa_syntax::Span;
 
-use super::excerpt::Excerpt;
+use super::excerpt::{self, Excerpt};
 use super::{Checked, heading};
 use crate::escape;
-use crate::output::{BOLD, DIM, GREEN, paint};
+use crate::output::{BOLD, paint};
 
-/// What ariadne ends its margin with, on a line of the source and on skipped lines.
-const BARS: [char; 2] = ['│', '┆'];
 const MOST_RELATED: usize = 8;
+/// ariadne visits every line between two labels of a section, so a label this many lines away gets its own section.
+const FAR: usize = 1000;
 
 pub(super) fn render(file: &Checked) -> String {
-    file.findings.iter().map(|finding| one(file, finding)).collect()
-}
-
-fn one(file: &Checked, finding: &Finding) -> String {
-    let rows = if file.document.source().is_empty() { Vec::new() } else { snippet(file, finding) };
-    let width = rows.iter().map(|row| row.number.len()).max().unwrap_or(1);
-    let margin = |number: &str, bar: &str| paint(DIM, format_args!(" {number:>width$} {bar}"));
-
-    let mut report = format!("{}: {}\n", heading(finding), paint(BOLD, escape::text(&finding.message)));
-    report += &format!("{} {}\n", margin("", "╭─"), file.location(finding));
-    for row in &rows {
-        report += &format!("{}{}\n", margin(&row.number, row.bar), row.body);
+    let text = file.document.source();
+    if text.is_empty() || file.findings.is_empty() {
+        return file.findings.iter().map(|finding| without_source(file, finding)).collect();
     }
-    report += &margin("", "╰─");
-    if let Some(help) = &finding.help {
-        report += &format!(" {}: {}", paint(GREEN, "help"), escape::text(help));
-    }
-    report + "\n\n"
+    // Findings share one excerpt, since its cost grows with the file. A finding on a long line needs its own, in which
+    // the line is clipped around that finding alone.
+    let needs_clipping = |finding: &Finding| spans(finding).any(|span| excerpt::is_clipped(text, file.lines(), span));
+    let unclipped = file.findings.iter().filter(|finding| !needs_clipping(finding));
+    let shared = Excerpt::new(text, file.lines(), unclipped.flat_map(spans));
+    let draw = |finding| {
+        if needs_clipping(finding) {
+            with_source(file, finding, &Excerpt::new(text, file.lines(), spans(finding)))
+        } else {
+            with_source(file, finding, &shared)
+        }
+    };
+    file.findings.iter().map(draw).collect()
 }
 
-/// A line of source, or a line of the underlines and labels beneath it.
-struct Row {
-    number: String,
-    bar: &'static str,
-    body: String,
+/// The places that a finding points at, each with its label and colour. Its own place comes first.
+fn labels(finding: &Finding) -> impl Iterator<Item = (Span, &str, Color)> {
+    // A label with no message would draw no underline.
+    let main = (finding.span, finding.label.as_deref().unwrap_or("here"), colour(finding.severity));
+    let related = finding.related.iter().take(MOST_RELATED).map(|(span, label)| (*span, label.as_str(), Color::Blue));
+    once(main).chain(related)
 }
 
-/// ariadne draws the lines and labels. Its margin would count the excerpt's lines, so the file's numbers replace it.
-fn snippet(file: &Checked, finding: &Finding) -> Vec<Row> {
-    let colour = match finding.severity {
+fn spans(finding: &Finding) -> impl Iterator<Item = Span> {
+    labels(finding).map(|(span, ..)| span)
+}
+
+fn colour(severity: Severity) -> Color {
+    match severity {
         Severity::Error => Color::Red,
         Severity::Warning => Color::Yellow,
         Severity::Hint => Color::Cyan,
-    };
-    // A label with no message would draw no underline.
-    let main = (finding.span, finding.label.as_deref().unwrap_or("here"), colour);
-    let related = finding.related.iter().take(MOST_RELATED).map(|(span, label)| (*span, label.as_str(), Color::Blue));
-    let mut labels: Vec<_> = once(main).chain(related).collect();
-    // ariadne starts a new snippet at each label that lies above the one before.
-    labels.sort_by_key(|&(span, ..)| span);
-    let spans: Vec<Span> = labels.iter().map(|&(span, ..)| span).collect();
-    let Excerpt { text, line_numbers, marks } = Excerpt::new(file.document.source(), file.lines(), &spans);
-
-    let labels = (labels.into_iter().zip(marks))
-        .map(|((_, label, colour), mark)| Label::new(mark).with_message(escape::text(label)).with_color(colour));
-    let mut drawn = Vec::new();
-    let report = Report::build(ReportKind::Error, 0..0).with_labels(labels).finish();
-    if report.write(Source::from(text), &mut drawn).is_err() {
-        return Vec::new();
     }
-    let row = |line: &str| {
-        let (margin, body) = line.split_once(BARS)?;
-        let bar = if line[margin.len()..].starts_with('┆') { "┆" } else { "│" };
-        let shown = strip_str(margin).to_string().trim().parse::<usize>().ok();
-        let number = shown.and_then(|shown| *line_numbers.get(shown.checked_sub(1)?)?);
-        Some(Row { number: number.map(|number| number.to_string()).unwrap_or_default(), bar, body: trim_end(body) })
-    };
-    // The first row is empty.
-    String::from_utf8_lossy(&drawn).lines().filter_map(row).skip(1).collect()
 }
 
-/// Drops the spaces, painted or not, that ariadne leaves at the end of a row.
-fn trim_end(painted: &str) -> String {
-    let last = strip_str(painted).map(str::trim_end).filter(|piece| !piece.is_empty()).last();
-    let end = last.map_or(0, |piece| Span::of(piece, painted).end());
-    format!("{}{}", &painted[..end], clap::builder::styling::Reset)
+fn with_source(file: &Checked, finding: &Finding, excerpt: &Excerpt) -> String {
+    let line_of = |span: Span| file.lines().line_of(span.start());
+    let is_far = |span: Span| line_of(span).abs_diff(line_of(finding.span)) >= FAR;
+    let main = Section::at(file, excerpt, finding.span);
+    let mut labels: Vec<_> = labels(finding).collect();
+    // ariadne starts a new section at each label that lies above the one before.
+    labels.sort_by_key(|&(span, ..)| (is_far(span), span));
+    let labels = labels.into_iter().map(|(span, label, colour)| {
+        let section = if is_far(span) { Section::at(file, excerpt, span) } else { main.clone() };
+        Label::new((section, excerpt.mark(span))).with_message(escape::text(label)).with_color(colour)
+    });
+
+    let kind = format!("{}[{}]", finding.severity.name(), finding.rule.code);
+    let kind = ReportKind::Custom(&kind, colour(finding.severity));
+    let mut report = Report::build(kind, (main.clone(), excerpt.mark(finding.span)))
+        .with_message(paint(BOLD, escape::text(&finding.message)))
+        .with_labels(labels);
+    report.with_helps(finding.help.as_deref().map(escape::text));
+    let mut drawn = Vec::new();
+    if report.finish().write(excerpt, &mut drawn).is_err() {
+        return without_source(file, finding);
+    }
+    // ariadne pads its rows with spaces.
+    String::from_utf8_lossy(&drawn).lines().chain([""]).flat_map(|row| [row.trim_end(), "\n"]).collect()
+}
+
+/// A finding in a file that has no text to show. Without a label, ariadne would print neither the place nor the help.
+fn without_source(file: &Checked, finding: &Finding) -> String {
+    let message = paint(BOLD, escape::text(&finding.message));
+    let help = finding.help.iter().map(|help| format!("   │ Help: {}\n", escape::text(help))).collect::<String>();
+    format!("{}: {message}\n   ╭─[ {} ]\n{help}───╯\n\n", heading(finding), file.location(finding.span))
+}
+
+/// A block of source lines under one title. ariadne calls it a source id, and appends `:line:column` to the title.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Section {
+    line: usize,
+    title: String,
+}
+
+impl Section {
+    fn at(file: &Checked, excerpt: &Excerpt, span: Span) -> Self {
+        let (line, column) = file.position(span.start());
+        // ariadne counts columns in the excerpt. If clipping or an escape has moved the span, the true place goes first.
+        let is_moved = excerpt.column(span) != Some(column);
+        let title = if is_moved { format!("{}, shown at excerpt", file.location(span)) } else { file.shown_path() };
+        Self { line, title }
+    }
+}
+
+impl Cache<Section> for &Excerpt {
+    type Storage = String;
+
+    fn fetch(&mut self, _: &Section) -> Result<&Source, impl Debug> {
+        Ok::<_, ()>(&self.source)
+    }
+
+    fn display<'a>(&self, section: &'a Section) -> Option<impl Display + 'a> {
+        Some(&section.title)
+    }
 }

@@ -7,9 +7,11 @@ use fa_automata::Budget;
 use fa_model::Code;
 use serde::Serialize;
 
-use super::{Checked, Frame};
+use super::Checked;
 
-pub(super) const FRAME: Frame = Frame { opening: "{\"files\":[", separator: ",", closing: "\n]}\n" };
+// The files are written one by one as they are checked, so the object around them is written by hand.
+pub(super) const OPENING: &[u8] = b"{\"files\":[";
+pub(super) const CLOSING: &[u8] = b"\n]}\n";
 
 #[derive(Serialize)]
 struct File<'a> {

@@ -1,4 +1,4 @@
-//! JUnit XML. Each file is one test, so that a test keeps its name, and its history, while its findings come and go.
+//! JUnit XML. Each file is one test, so a CI service keeps the test's history as its findings change.
 
 use fa_analysis::Finding;
 use fa_model::Severity;
@@ -6,7 +6,7 @@ use fa_model::Severity;
 use super::{Checked, Totals, Trouble, concise, portable};
 use crate::{escape, output};
 
-pub(super) fn document(files: &[u8], totals: &Totals) -> Vec<u8> {
+pub(super) fn document(suites: &str, totals: &Totals) -> String {
     let (failures, errors) = (totals.failed_files, totals.troubles.len());
     let tests = totals.files + errors;
     let opening = format!(
@@ -14,7 +14,7 @@ pub(super) fn document(files: &[u8], totals: &Totals) -> Vec<u8> {
          <testsuites name=\"fa-check\" tests=\"{tests}\" failures=\"{failures}\" errors=\"{errors}\">\n"
     );
     let troubles: String = totals.troubles.iter().enumerate().map(unchecked).collect();
-    [opening.as_bytes(), files, troubles.as_bytes(), b"</testsuites>\n"].concat()
+    format!("{opening}{suites}{troubles}</testsuites>\n")
 }
 
 pub(super) fn render(file: &Checked, deny_warnings: bool) -> String {

@@ -11,15 +11,14 @@ mod sarif;
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
-use std::io;
+use std::io::{self, Write};
 
 use clap::ValueEnum;
 use clap::builder::styling::Style;
-use fa_analysis::{Analysis, Finding, in_source};
+use fa_analysis::{Analysis, Document, Finding, Severity, in_source};
 use fa_model::Severity;
-use fa_syntax::LineIndex;
+use fa_syntax::{LineIndex, Span};
 
-use crate::destination::FileFormat;
 use crate::{escape, output};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
@@ -39,17 +38,6 @@ pub(crate) enum Format {
     Sarif,
 }
 
-impl FileFormat for Format {
-    const EXTENSIONS: &[(&str, Self)] = &[
-        (".txt", Self::Human),
-        (".log", Self::Human),
-        (".sarif", Self::Sarif),
-        (".sarif.json", Self::Sarif),
-        (".json", Self::Json),
-        (".xml", Self::Junit),
-    ];
-}
-
 /// What a report can say only once every file is checked.
 #[derive(Default)]
 pub(crate) struct Totals {
@@ -65,47 +53,67 @@ pub(crate) struct Trouble {
     pub(crate) message: String,
 }
 
-/// The text before, between and after the files of a report.
-#[derive(Default)]
-pub(crate) struct Frame {
-    pub(crate) opening: &'static str,
-    pub(crate) separator: &'static str,
-    pub(crate) closing: &'static str,
+/// One file's part of a report. It is made on the thread that checked the file.
+pub(crate) enum FileReport {
+    Text(String),
+    JsonObject(Vec<u8>),
+    JunitSuite(String),
+    SarifResults(Vec<sarif::Found>),
 }
 
 impl Format {
-    pub(crate) fn frame(self) -> Frame {
-        match self {
-            Self::Json => json::FRAME,
-            Self::Human | Self::Concise | Self::Github | Self::Junit | Self::Sarif => Frame::default(),
-        }
-    }
-
-    /// Whether the report states totals, and so cannot be printed file by file.
-    pub(crate) fn needs_totals(self) -> bool {
-        matches!(self, Self::Junit | Self::Sarif)
-    }
-
-    /// Puts the totals around the files' parts.
-    pub(crate) fn with_totals(self, parts: Vec<u8>, totals: &Totals) -> io::Result<Vec<u8>> {
-        match self {
-            Self::Junit => Ok(junit::document(&parts, totals)),
-            Self::Sarif => sarif::document(&parts, totals),
-            Self::Human | Self::Concise | Self::Json | Self::Github => Ok(parts),
-        }
-    }
-
-    /// One file's part of the report.
-    pub(crate) fn render(self, file: &Checked, colour: bool, deny_warnings: bool) -> io::Result<Vec<u8>> {
-        let with_colour = |painted: String| output::coloured(&painted, colour).into_owned().into_bytes();
+    pub(crate) fn render(self, file: &Checked, colour: bool, deny_warnings: bool) -> io::Result<FileReport> {
+        let with_colour = |painted: String| FileReport::Text(output::coloured(&painted, colour).into_owned());
         Ok(match self {
             Self::Human => with_colour(human::render(file)),
             Self::Concise => with_colour(concise::render(file)),
-            Self::Json => json::render(file)?,
-            Self::Github => github::render(file).into_bytes(),
-            Self::Junit => junit::render(file, deny_warnings).into_bytes(),
-            Self::Sarif => sarif::render(file, deny_warnings)?,
+            Self::Json => FileReport::JsonObject(json::render(file)?),
+            Self::Github => FileReport::Text(github::render(file)),
+            Self::Junit => FileReport::JunitSuite(junit::render(file, deny_warnings)),
+            Self::Sarif => FileReport::SarifResults(sarif::results(file, deny_warnings)),
         })
+    }
+}
+
+/// Writes a report file by file. JUnit and SARIF depend on the totals, so their parts wait for [`Writer::finish`].
+pub(crate) struct Writer<W> {
+    format: Format,
+    out: W,
+    is_first: bool,
+    suites: String,
+    results: Vec<sarif::Found>,
+}
+
+impl<W: Write> Writer<W> {
+    pub(crate) fn start(format: Format, mut out: W) -> io::Result<Self> {
+        if format == Format::Json {
+            out.write_all(json::OPENING)?;
+        }
+        Ok(Self { format, out, is_first: true, suites: String::new(), results: Vec::new() })
+    }
+
+    pub(crate) fn add(&mut self, report: FileReport) -> io::Result<()> {
+        match report {
+            FileReport::Text(text) => self.out.write_all(text.as_bytes())?,
+            FileReport::JsonObject(object) => {
+                self.out.write_all(if self.is_first { b"" } else { b"," })?;
+                self.out.write_all(&object)?;
+            }
+            FileReport::JunitSuite(suite) => self.suites += &suite,
+            FileReport::SarifResults(results) => self.results.extend(results),
+        }
+        self.is_first = false;
+        self.out.flush()
+    }
+
+    pub(crate) fn finish(mut self, totals: &Totals) -> io::Result<()> {
+        match self.format {
+            Format::Json => self.out.write_all(json::CLOSING)?,
+            Format::Junit => self.out.write_all(junit::document(&self.suites, totals).as_bytes())?,
+            Format::Sarif => sarif::write(&mut self.out, self.results, totals)?,
+            Format::Human | Format::Concise | Format::Github => {}
+        }
+        self.out.flush()
     }
 }
 
@@ -138,11 +146,15 @@ impl<'a> Checked<'a> {
     }
 
     /// `path:line:column`, which terminals and editors can follow.
-    fn location(&self, finding: &Finding) -> String {
-        let (line, column) = self.position(finding.span.start());
+    fn location(&self, span: Span) -> String {
+        let (line, column) = self.position(span.start());
+        format!("{}:{line}:{column}", self.shown_path())
+    }
+
+    fn shown_path(&self) -> String {
         // A line of a log that starts with `::` is a command to GitHub Actions.
         let guard = if self.path.trim_start().starts_with("::") { "./" } else { "" };
-        format!("{guard}{}:{line}:{column}", escape::text(self.path))
+        format!("{guard}{}", escape::text(self.path))
     }
 }
 

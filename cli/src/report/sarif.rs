@@ -1,14 +1,13 @@
 //! SARIF 2.1.0, for code scanning: one run, with a result for each finding.
 
-use std::io;
+use std::io::{self, Write};
 
 use fa_analysis::{Finding, RULES, Rule};
 use fa_model::Severity;
 use fa_model::phrase::counted;
 use fa_syntax::Span;
 use itertools::Itertools;
-use serde::de::DeserializeOwned;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::{Checked, Totals, Trouble, portable};
@@ -39,10 +38,10 @@ struct Run {
 }
 
 /// What the standard calls a result.
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Found {
-    rule_id: String,
+pub(crate) struct Found {
+    rule_id: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     rule_index: Option<usize>,
     level: Level,
@@ -52,7 +51,7 @@ struct Found {
 }
 
 /// The most severe comes first.
-#[derive(Clone, Copy, Serialize, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
 enum Level {
     Error,
@@ -60,18 +59,18 @@ enum Level {
     Note,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 struct Message {
     text: String,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct Location {
     physical_location: PhysicalLocation,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct RelatedLocation {
     id: usize,
@@ -79,19 +78,19 @@ struct RelatedLocation {
     message: Message,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct PhysicalLocation {
     artifact_location: ArtifactLocation,
     region: Region,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 struct ArtifactLocation {
     uri: String,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct Region {
     start_line: usize,
@@ -100,19 +99,13 @@ struct Region {
     end_column: usize,
 }
 
-/// A file's results as a stream of JSON values, which wait in that form until every file is checked.
-pub(super) fn render(file: &Checked, deny_warnings: bool) -> io::Result<Vec<u8>> {
+pub(super) fn results(file: &Checked, deny_warnings: bool) -> Vec<Found> {
     let uri = portable::uri(file.path);
-    let mut out = Vec::new();
-    for finding in file.findings.iter() {
-        serde_json::to_writer(&mut out, &result(file, &uri, finding, deny_warnings))?;
-    }
-    Ok(out)
+    file.findings.iter().map(|finding| result(file, &uri, finding, deny_warnings)).collect()
 }
 
-/// `rendered` is what [`render`] gave for each file.
-pub(super) fn document(rendered: &[u8], totals: &Totals) -> io::Result<Vec<u8>> {
-    let (results, left_out) = most_severe(rendered)?;
+pub(super) fn write(out: &mut impl Write, mut results: Vec<Found>, totals: &Totals) -> io::Result<()> {
+    let left_out = keep_most_severe(&mut results);
     let mut notifications: Vec<_> = totals.troubles.iter().map(notification).collect();
     if let Some(text) = omission(left_out) {
         output::tell(&text);
@@ -128,37 +121,28 @@ pub(super) fn document(rendered: &[u8], totals: &Totals) -> io::Result<Vec<u8>> 
         ],
         tool: json!({"driver": {"name": "fa-check", "semanticVersion": env!("CARGO_PKG_VERSION"), "rules": rules}}),
     };
-    let mut out = Vec::new();
-    crate::json::write(&mut out, &Log { schema: SCHEMA, version: "2.1.0", runs: [run] })?;
-    out.push(b'\n');
-    Ok(out)
+    crate::json::write(out, &Log { schema: SCHEMA, version: "2.1.0", runs: [run] })?;
+    writeln!(out)
 }
 
-/// The results that there is room for, in their order, and how many of each level are left out.
-fn most_severe(rendered: &[u8]) -> serde_json::Result<(Vec<Found>, [usize; 3])> {
-    #[derive(Deserialize)]
-    struct LevelOnly {
-        level: Level,
+/// Keeps the results that there is room for, in their order. Returns how many of each level are left out.
+fn keep_most_severe(results: &mut Vec<Found>) -> [usize; 3] {
+    let mut room = [0; 3];
+    for level in results.iter().map(|found| found.level).sorted().take(MOST_RESULTS) {
+        room[level as usize] += 1;
     }
     let mut left_out = [0; 3];
-    for found in stream::<LevelOnly>(rendered) {
-        left_out[found?.level as usize] += 1;
-    }
-    let (mut room, mut free) = ([0; 3], MOST_RESULTS);
-    for (room, left_out) in room.iter_mut().zip(&mut left_out) {
-        *room = free.min(*left_out);
-        *left_out -= *room;
-        free -= *room;
-    }
-    let fits = |found: &Found| {
-        let room = &mut room[found.level as usize];
-        room.checked_sub(1).map(|less| *room = less).is_some()
-    };
-    Ok((stream(rendered).filter_ok(fits).take(MOST_RESULTS).try_collect()?, left_out))
-}
-
-fn stream<T: DeserializeOwned>(rendered: &[u8]) -> impl Iterator<Item = serde_json::Result<T>> {
-    serde_json::Deserializer::from_slice(rendered).into_iter()
+    results.retain(|found| {
+        let level = found.level as usize;
+        let fits = room[level] > 0;
+        if fits {
+            room[level] -= 1;
+        } else {
+            left_out[level] += 1;
+        }
+        fits
+    });
+    left_out
 }
 
 fn omission(left_out: [usize; 3]) -> Option<String> {
@@ -184,8 +168,8 @@ fn result(file: &Checked, uri: &str, finding: &Finding, deny_warnings: bool) -> 
     };
     let related = finding.related.iter().take(MOST_RELATED).enumerate();
     Found {
-        rule_id: finding.code.name().into(),
-        rule_index: RULES.iter().position(|rule| rule.code == finding.code),
+        rule_id: finding.rule.code,
+        rule_index: RULES.iter().position(|rule| rule.code == finding.rule.code),
         level: level(super::level(finding, deny_warnings)),
         message: message(&finding.full_message()),
         locations: [Location { physical_location: place(finding.span) }],

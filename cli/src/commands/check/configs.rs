@@ -3,12 +3,13 @@
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use fa_analysis::Config;
+use fa_analysis::{Config, ConfigError};
 
 use crate::access;
 use crate::failure::Failure;
 
-/// Each file with its settings, looked up once a folder. A bad `fa.toml` is one failure, and its files are left out.
+/// Pairs each file with its settings, which are looked up once for each folder. A bad `fa.toml` is reported once, and
+/// the files that it governs are left out.
 pub(super) fn pair_with(files: Vec<PathBuf>, failures: &mut Vec<Failure>) -> Vec<(PathBuf, Config)> {
     let mut by_folder = HashMap::new();
     let mut reported = HashSet::new();
@@ -17,16 +18,20 @@ pub(super) fn pair_with(files: Vec<PathBuf>, failures: &mut Vec<Failure>) -> Vec
         let folder = file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
         match by_folder.entry(folder.to_owned()).or_insert_with(|| look_up(folder)) {
             Ok(config) => paired.push((file, config.clone())),
-            Err(message) if reported.insert(message.clone()) => failures.push(Failure::Unable(message.clone())),
-            Err(_) => {}
+            Err(error) => {
+                let message = error.to_string();
+                if reported.insert(message.clone()) {
+                    failures.push(Failure::Unable(message));
+                }
+            }
         }
     }
     paired
 }
 
-fn look_up(folder: &Path) -> Result<Config, String> {
+fn look_up(folder: &Path) -> Result<Config, ConfigError> {
     match dunce::canonicalize(folder) {
-        Ok(folder) if folder.is_dir() => Config::nearest(&folder, access::read).map_err(|error| error.to_string()),
+        Ok(folder) if folder.is_dir() => Config::nearest(&folder, access::read),
         // Reading the file will fail too, and say why.
         _ => Ok(Config::default()),
     }

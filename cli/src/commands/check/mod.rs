@@ -6,7 +6,7 @@ mod summary;
 mod watch;
 
 use std::collections::BTreeMap;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 use std::{mem, thread};
@@ -14,16 +14,17 @@ use std::{mem, thread};
 use clap::ValueEnum;
 use fa_analysis::{Analysis, Config, Depth, Document, Mendable, Options, check};
 use fa_syntax::Claim;
-use itertools::Itertools;
 use rayon::iter::{ParallelBridge, ParallelIterator};
 use summary::Summary;
 
-use crate::destination::{Destination, OTHER_NAME, Sink};
-use crate::discover::{self, is_checked};
+use summary::Summary;
+
+use crate::{input, output, progress};
+use crate::destination::{Destination, FileFormat, OTHER_NAME, Sink};
+use crate::discover::{is_checked, self};
 use crate::failure::{Failure, Outcome};
 use crate::reading::Readers;
-use crate::report::{Checked, Format};
-use crate::{input, output, progress};
+use crate::report::{Checked, FileReport, Format, Writer};
 
 pub(crate) fn examples(program: &str) -> String {
     format!(
@@ -86,8 +87,19 @@ impl Required {
     }
 }
 
+impl FileFormat for Format {
+    const EXTENSIONS: &[(&str, Self)] = &[
+        (".txt", Self::Human),
+        (".log", Self::Human),
+        (".sarif", Self::Sarif),
+        (".sarif.json", Self::Sarif),
+        (".json", Self::Json),
+        (".xml", Self::Junit),
+    ];
+}
+
 /// One file's part of the report, and of the summary.
-type Part = Result<(Vec<u8>, Summary), Unchecked>;
+type Part = Result<(FileReport, Summary), Unchecked>;
 
 /// A file's name, and why it could not be checked.
 type Unchecked = (String, Failure);
@@ -117,7 +129,7 @@ fn check_all(args: &Args, format: Format) -> Result<Summary, Failure> {
     let (colour, is_alone) = (args.destination.has_colour(), jobs.len() == 1 && !args.watch);
     let (sender, receiver) = mpsc::channel();
     let written = thread::scope(|scope| {
-        // The bridge hands the files out in order, so few parts wait for an earlier one.
+        // `par_bridge` hands the files out in order, so few reports have to wait for an earlier file.
         scope.spawn(move || {
             jobs.into_iter().enumerate().par_bridge().try_for_each(|(place, (path, config))| {
                 let part = check_file(args, format, &path, config, colour, is_alone)
@@ -128,8 +140,11 @@ fn check_all(args: &Args, format: Format) -> Result<Summary, Failure> {
         });
         let mut parts = in_order(receiver);
         let written = write_report(format, &mut parts, &mut summary, &mut out);
-        // A closed pipe must not turn a failure into a pass, so go on until the verdict is known and all is fixed.
-        while let Some(part) = (args.fix || summary.passes(args.deny_warnings)).then(|| parts.next()).flatten() {
+        // A closed pipe must not turn a failure into a pass, so checking goes on until a file fails. With --fix, it
+        // goes on until every file is fixed.
+        while (args.fix || summary.passes(args.deny_warnings))
+            && let Some(part) = parts.next()
+        {
             summary.add(part);
         }
         written
@@ -153,13 +168,14 @@ fn check_file(
     config: Config,
     colour: bool,
     is_alone: bool,
-) -> Result<(Vec<u8>, Summary), Failure> {
+) -> Result<(FileReport, Summary), Failure> {
     let mut document = input::read(path, args.readers)?;
     let require = args.require.map(Required::claim);
     let options = Options { config, require, budget: args.limits.budget(), ..Options::default() };
     let mut summary = Summary::default();
     // Another tool's file is checked, and left as it is.
-    match if args.fix && !document.is_foreign() { fix::file(path, &document, &options) } else { Ok(None) } {
+    let fixed = if args.fix && !document.is_foreign() { fix::file(path, &document, &options) } else { Ok(None) };
+    match fixed {
         Ok(Some(fixed)) => {
             summary.fixed.push((path.to_owned(), watch::fingerprint(&fixed.bytes)));
             summary.fixing = Some(Ok(fixed.note));
@@ -182,7 +198,7 @@ fn check_file(
     Ok((report, summary))
 }
 
-/// Numbered items in the order of their numbers, each as soon as those before it have come.
+/// Yields numbered items in the order of their numbers. An item that arrives early waits for those before it.
 fn in_order<T>(receiver: mpsc::Receiver<(usize, T)>) -> impl Iterator<Item = T> {
     let mut early = BTreeMap::new();
     (0..).map_while(move |next| {
@@ -199,18 +215,9 @@ fn write_report(
     summary: &mut Summary,
     out: &mut Sink,
 ) -> io::Result<()> {
-    if format.needs_totals() {
-        let parts = parts.filter_map(|part| summary.add(part)).collect_vec().concat();
-        out.write_all(&format.with_totals(parts, &summary.totals)?)?;
-        return out.flush();
+    let mut writer = Writer::start(format, out)?;
+    for report in parts.filter_map(|part| summary.add(part)) {
+        writer.add(report)?;
     }
-    let frame = format.frame();
-    out.write_all(frame.opening.as_bytes())?;
-    for (place, report) in parts.filter_map(|part| summary.add(part)).enumerate() {
-        out.write_all(if place == 0 { b"" } else { frame.separator.as_bytes() })?;
-        out.write_all(&report)?;
-        out.flush()?;
-    }
-    out.write_all(frame.closing.as_bytes())?;
-    out.flush()
+    writer.finish(&summary.totals)
 }

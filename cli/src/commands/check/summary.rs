@@ -11,7 +11,7 @@ use itertools::Itertools;
 use super::Part;
 use crate::failure::{Failure, INPUT_HAS_ERRORS, UNABLE};
 use crate::output::{self, CYAN, GREEN, RED, YELLOW, paint};
-use crate::report::{Totals, Trouble};
+use crate::report::{FileReport, Totals, Trouble};
 
 #[derive(Default)]
 pub(super) struct Summary {
@@ -24,7 +24,7 @@ pub(super) struct Summary {
     /// Whether `--fix` could not change a file.
     unfixed: bool,
     pub(super) mendable: Mendable,
-    /// For one file, what `--fix` did or why it could not. It is told when the file's turn comes.
+    /// For one file, what `--fix` did or why it could not. It is printed in the order of the files.
     pub(super) fixing: Option<Result<String, Failure>>,
     /// The files that `--fix` wrote, each with the fingerprint of its new contents.
     pub(super) fixed: Vec<(PathBuf, u64)>,
@@ -43,7 +43,7 @@ impl Summary {
     }
 
     /// Counts a file, and gives back its report if it has one.
-    pub(super) fn add(&mut self, part: Part) -> Option<Vec<u8>> {
+    pub(super) fn add(&mut self, part: Part) -> Option<FileReport> {
         let (report, other) = part.map_err(|(path, failure)| self.add_failure(Some(path), failure)).ok()?;
         self.totals.files += other.totals.files;
         self.totals.failed_files += other.totals.failed_files;
@@ -85,10 +85,12 @@ impl Summary {
     }
 
     pub(super) fn exit_code(&self, deny_warnings: bool) -> ExitCode {
-        match () {
-            () if self.incomplete || self.unfixed => UNABLE.into(),
-            () if self.passes(deny_warnings) => ExitCode::SUCCESS,
-            () => INPUT_HAS_ERRORS.into(),
+        if self.incomplete || self.unfixed {
+            UNABLE.into()
+        } else if self.passes(deny_warnings) {
+            ExitCode::SUCCESS
+        } else {
+            INPUT_HAS_ERRORS.into()
         }
     }
 
@@ -97,25 +99,24 @@ impl Summary {
             return "Checked no file.".into();
         }
         let counts = [(self.errors, "error", RED), (self.warnings, "warning", YELLOW), (self.hints, "hint", CYAN)];
-        let mut found = counts
+        let found = counts
             .iter()
             .filter(|(count, ..)| *count > 0)
-            .map(|&(count, noun, style)| paint(style, counted(count, noun)));
-        let found = Some(found.join(", ")).filter(|found| !found.is_empty());
-        let remark = match () {
-            () if self.incomplete => " Others could not be checked.",
-            () if self.errors == 0 && !self.passes(deny_warnings) => " Warnings fail under --deny-warnings.",
-            () => "",
+            .map(|&(count, noun, style)| paint(style, counted(count, noun)))
+            .join(", ");
+        let found = if found.is_empty() { paint(GREEN, "no problems") } else { found };
+        let remark = if self.incomplete {
+            " Others could not be checked."
+        } else if self.errors == 0 && !self.passes(deny_warnings) {
+            " Warnings fail under --deny-warnings."
+        } else {
+            ""
         };
         let offer = match self.mendable {
             Mendable { count: 0, .. } => String::new(),
             Mendable { count, may_be_more: true } => format!(" --fix would mend at least {count}."),
             Mendable { count, may_be_more: false } => format!(" --fix would mend {count}."),
         };
-        format!(
-            "Checked {}: {}.{remark}{offer}",
-            counted(self.totals.files, "file"),
-            found.unwrap_or_else(|| paint(GREEN, "no problems"))
-        )
+        format!("Checked {}: {found}.{remark}{offer}", counted(self.totals.files, "file"))
     }
 }
