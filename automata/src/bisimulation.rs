@@ -1,5 +1,12 @@
-//! A proof of inclusion from shape alone. It settles a renamed copy, or an automaton against its own NFA, where a
-//! search through sets of states can be exponential.
+//! Proves that one language is included in another by showing that the two automata are bisimilar.
+//!
+//! Two states are bisimilar if both or neither are final, and each can match every transition of the other with one
+//! that leads to a bisimilar state. Such states accept the same words. This settles a renamed copy, or an automaton
+//! against its own ε-free form, where a search through sets of states can take exponential time.
+//!
+//! The classes are found by partition refinement, as in Kanellakis and Smolka, "CCS expressions, finite state
+//! processes, and three problems of equivalence" (1990). A pass handles each of the m transitions O(log n) times for n
+//! states. A few passes usually suffice, but there can be n.
 
 use hashbrown::HashSet;
 
@@ -7,8 +14,8 @@ use crate::partition::Partition;
 use crate::{Budget, ClosureForm, Exceeded, Nfa, StateId, Transition};
 
 impl Nfa {
-    /// Whether `other` can copy this automaton step for step, as they are or once both have lost their ε-transitions.
-    /// `false` proves nothing.
+    /// True if this automaton is bisimilar to a part of `other`, either as they are or after both have lost their
+    /// ε-transitions. That proves inclusion; `false` proves nothing.
     pub(crate) fn is_mirrored_in(&self, other: &Nfa, budget: &Budget) -> Result<bool, Exceeded> {
         if self.is_bisimilar_to_part_of(other, budget)? {
             return Ok(true);
@@ -25,7 +32,7 @@ impl Nfa {
         Ok(false)
     }
 
-    /// Whether each start state is bisimilar to one of `other`'s, with ε taken for a symbol.
+    /// True if each start state is bisimilar to a start state of `other`. Here ε counts as an ordinary symbol.
     fn is_bisimilar_to_part_of(&self, other: &Nfa, budget: &Budget) -> Result<bool, Exceeded> {
         budget.copy(self).and_then(|()| budget.copy(other))?;
         let (first, second) = (self.trimmed().0, other.trimmed().0);
@@ -41,12 +48,14 @@ impl Nfa {
     }
 }
 
-/// The classes of an automaton whose arrows have been turned round.
+/// Groups the states that are bisimilar. The automaton is passed with its arrows reversed, so that the transitions into
+/// a block are easy to find.
 fn bisimilar_states(backwards: &Nfa, budget: &Budget) -> Result<Partition, Exceeded> {
     let mut keyed: Vec<_> = backwards.states().map(|state| (u32::from(backwards.is_final(state)), state)).collect();
     keyed.sort_unstable();
     let (mut classes, mut entering, mut settled) = (Partition::by_key(&keyed), Vec::new(), 0);
-    // Going on with only the smaller part of a split is enough in a DFA alone, so it is repeated until nothing splits.
+    // After a split, only the smaller part is queued. That is enough for a DFA but can miss splits in an NFA, so the
+    // pass is repeated until it splits nothing.
     while settled < classes.block_count() {
         settled = classes.block_count();
         let mut waiting: Vec<usize> = (0..settled).collect();

@@ -25,7 +25,7 @@ impl Cancel {
     }
 }
 
-/// Why work was stopped. It reads as the end of "this needs …".
+/// Why work was stopped. Each message completes the sentence "this needs …".
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Exceeded {
     #[error("more than {} states", grouped(*.0))]
@@ -47,7 +47,8 @@ fn grouped(number: usize) -> String {
     if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
 }
 
-/// Keeps the first two digits. A job's share of a budget is an arbitrary number, whose other digits mean nothing.
+/// Keeps the first two digits, for a message. A job's share of a budget is an arbitrary number, so more digits would
+/// tell the user nothing.
 fn rounded_down(number: usize) -> usize {
     if number < 100 { number } else { rounded_down(number / 10) * 10 }
 }
@@ -71,7 +72,8 @@ impl Budget {
     /// The steps that it takes to make a transition, and to sort it into its row.
     pub const STEPS_A_TRANSITION: usize = 16;
 
-    /// The other limits grow with `states`. They have floors, so that a low `states` limits only states.
+    /// A budget for building `states` states. The limits on transitions and steps grow with `states`, but each has a
+    /// minimum, so a low `states` restricts only the number of states.
     pub fn new(states: usize) -> Self {
         // Ids and offsets are 32 bits.
         let states = states.min(100_000_000);
@@ -88,13 +90,14 @@ impl Budget {
         Self { steps, ..self }
     }
 
-    /// Adds steps for an input of this many bytes, so that a large file is not refused for its size alone. Each 10 KB
-    /// adds the steps of a small file once more, up to three times, and from there on the steps grow with the bytes.
+    /// Adds steps for an input of this many bytes, so that a large file is not refused for its size alone. Each of the
+    /// first three 10 KB adds the budget's steps once more, and each whole MiB adds ten steps for each of its bytes.
     pub fn with_room_for(self, bytes: usize) -> Self {
         const SMALL_FILE: usize = 10_240;
         const STEPS_A_BYTE: usize = 10;
         let times = 1 + (bytes / SMALL_FILE).min(3);
-        let steps = self.steps.saturating_mul(times).saturating_add((bytes >> 20 << 20).saturating_mul(STEPS_A_BYTE));
+        let in_whole_mebibytes = bytes - bytes % (1 << 20);
+        let steps = self.steps.saturating_mul(times).saturating_add(in_whole_mebibytes.saturating_mul(STEPS_A_BYTE));
         self.with_steps(steps)
     }
 
@@ -143,10 +146,12 @@ impl Budget {
 
     pub fn spend(&self, steps: usize) -> Result<(), Exceeded> {
         self.spent.set(self.spent.get().saturating_add(steps));
-        match () {
-            () if self.spent.get() > self.steps => Err(Exceeded::Steps(self.steps)),
-            () if self.is_cancelled() => Err(Exceeded::Cancelled),
-            () => Ok(()),
+        if self.spent.get() > self.steps {
+            Err(Exceeded::Steps(self.steps))
+        } else if self.is_cancelled() {
+            Err(Exceeded::Cancelled)
+        } else {
+            Ok(())
         }
     }
 
@@ -171,7 +176,8 @@ impl Budget {
         result
     }
 
-    /// Tries optional `work` as a [part](Self::part). It gives `None` if a limit stops it, and fails only if cancelled.
+    /// Runs optional `work` as a [part](Self::part). The result is `None` if a limit stops the work. It is an error
+    /// only if the whole job was cancelled or has no steps left.
     pub(crate) fn attempt<T>(
         &self,
         steps: usize,
@@ -183,10 +189,12 @@ impl Budget {
 
     /// Fails if an automaton of this size is too large.
     pub fn allow(&self, states: usize, transitions: usize) -> Result<(), Exceeded> {
-        match () {
-            () if states > self.states => Err(Exceeded::States(self.states)),
-            () if transitions > self.transitions => Err(Exceeded::Transitions(self.transitions)),
-            () => Ok(()),
+        if states > self.states {
+            Err(Exceeded::States(self.states))
+        } else if transitions > self.transitions {
+            Err(Exceeded::Transitions(self.transitions))
+        } else {
+            Ok(())
         }
     }
 

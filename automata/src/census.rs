@@ -1,6 +1,9 @@
-//! The first words of a language, and how many it has of each length.
+//! Lists the first words of a language, and counts its words of each length, without building the whole DFA.
 //!
-//! Neither builds the DFA: both drop a state as soon as it is too far from a final one to matter.
+//! A breadth-first search first finds how many symbols each state is from a final state. Listing then walks the
+//! prefixes of one length depth first, and skips any prefix that cannot be completed in time, so its cost is polynomial
+//! in the automaton and the output. Counting keeps, for one length at a time, how many words lead to each set of
+//! states. It drops the states that are too far from a final one, but can still meet exponentially many sets.
 
 use std::collections::VecDeque;
 
@@ -10,7 +13,7 @@ use crate::sets::SetInterner;
 use crate::subsets::Moves;
 use crate::{Budget, Closure, Exceeded, Nfa, StateId, Symbol, Totality};
 
-/// A list, as far as the budget let it grow. What it holds is exact.
+/// A list that the budget may have cut short. The items that it does hold are exact.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Listing<T> {
     pub items: Vec<T>,
@@ -91,16 +94,18 @@ impl<'a> Census<'a> {
         states.iter().map(|state| self.distances[state.index()]).min().unwrap_or(NEVER)
     }
 
-    /// Adds the words of `length` until there are `most` words, and gives the next length that has any.
+    /// Adds the accepted words of `length` until there are `most` words, and returns the next length that has any.
     ///
-    /// Every prefix visited begins an accepted word no longer than `length`, so there are no blind alleys.
+    /// A prefix is visited only if it begins an accepted word of at most `length` symbols, so no branch is a dead end.
     fn list(&mut self, length: usize, most: usize, words: &mut Vec<Vec<Symbol>>) -> Result<usize, Exceeded> {
         let mut next_length = NEVER;
         let mut word = Vec::new();
         // Prefixes to visit: the length of each one's parent, its last symbol, and its states before the closure.
         let mut waiting = vec![(0, None, self.nfa.starts().to_vec())];
         let mut held = self.nfa.starts().len() + words.iter().map(Vec::len).sum::<usize>();
-        while let Some((parent, symbol, seeds)) = waiting.pop().filter(|_| words.len() < most) {
+        while words.len() < most
+            && let Some((parent, symbol, seeds)) = waiting.pop()
+        {
             held -= seeds.len();
             word.truncate(parent);
             word.extend(symbol);

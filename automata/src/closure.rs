@@ -1,14 +1,17 @@
-//! ε-closures.
+//! ε-closures: the states that can be reached without reading a symbol.
+//!
+//! A closure is found by breadth-first search along the ε-transitions, in time linear in the states and ε-transitions
+//! that it visits. Closures are never all stored, because together they can be quadratic in size.
 
 use std::collections::hash_map::{Entry, HashMap};
 
 use crate::{Nfa, StateId, Symbol};
 
-/// Computes closures one after another, each in time proportional to itself.
+/// Computes closures one after another. It reuses its buffers, so a small closure is cheap even in a huge automaton.
 #[derive(Debug)]
 pub struct Closure<'a> {
     nfa: &'a Nfa,
-    /// A state is in the current set if its stamp is the current one, so starting anew clears nothing.
+    /// A state is in the current set if its entry equals `stamp`. Raising `stamp` therefore empties the set at no cost.
     stamps: Vec<u64>,
     stamp: u64,
     members: Vec<StateId>,
@@ -41,7 +44,7 @@ impl<'a> Closure<'a> {
         &self.members
     }
 
-    /// δ̂: where `states` lead on `symbol`, and on by ε.
+    /// δ̂: the ε-closure of the states that `states` lead to on `symbol`.
     pub fn step(&mut self, states: &[StateId], symbol: Symbol) -> &[StateId] {
         let nfa = self.nfa;
         self.work += 2 * states.len();
@@ -77,12 +80,16 @@ impl Nfa {
         while let Some(&from) = order.get(next) {
             let before = order.len();
             for target in self.targets(from, Symbol::EPSILON) {
-                if let (true, Entry::Vacant(entry)) = (order.len() <= most, parents.entry(target)) {
+                if order.len() <= most
+                    && let Entry::Vacant(entry) = parents.entry(target)
+                {
                     entry.insert(Some(from));
                     order.push(target);
                 }
             }
-            leaves.extend((order.len() == before && from != state).then_some(from));
+            if order.len() == before && from != state {
+                leaves.push(from);
+            }
             next += 1;
         }
         let path_to = |leaf| {
@@ -93,7 +100,7 @@ impl Nfa {
         leaves.into_iter().map(path_to).collect()
     }
 
-    /// Cycles of ε-transitions that share no state; there is one if there is any.
+    /// Some cycles of ε-transitions, no two of which share a state. The list is empty only if there is no such cycle.
     pub fn epsilon_cycles(&self) -> Vec<Vec<StateId>> {
         #[derive(Clone, Copy, PartialEq)]
         enum Visit {

@@ -1,4 +1,8 @@
 //! The textbook constructions that make one automaton from others over the same symbols.
+//!
+//! Union, concatenation and star copy their operands and join them with ε-transitions, so their cost follows the size
+//! of the result. The product runs two automata at once on pairs of states, and builds only the reachable pairs: at
+//! most n₁ · n₂. See Sipser, "Introduction to the Theory of Computation", chapter 1.
 
 use hashbrown::HashMap;
 
@@ -11,7 +15,7 @@ pub struct Product {
     pub pairs: Vec<(StateId, StateId)>,
 }
 
-/// Automata side by side, their states numbered in turn.
+/// An automaton that is being put together from parts. Each part's states are numbered after those of the one before.
 struct Assembly {
     symbols: usize,
     finals: Vec<bool>,
@@ -19,7 +23,7 @@ struct Assembly {
 }
 
 impl Assembly {
-    /// `extra` new states come first.
+    /// Pays for copying `parts`, and reserves the first `extra` ids for new states.
     fn new(parts: &[&Nfa], extra: usize, budget: &Budget) -> Result<Self, Exceeded> {
         let states = parts.iter().map(|part| part.state_count()).sum::<usize>() + extra;
         let transitions = parts.iter().map(|part| part.transition_count()).sum();
@@ -100,7 +104,7 @@ impl Nfa {
         Ok(whole.finish(vec![StateId::new(0)], &finals))
     }
 
-    /// Final and other states swapped: of a complete DFA, the complement.
+    /// Makes the final states non-final, and the others final. For a complete DFA, that gives the complement.
     pub fn with_finals_swapped(&self) -> Self {
         Self::new(
             self.symbol_count(),
@@ -110,8 +114,12 @@ impl Nfa {
         )
     }
 
-    /// The reachable pairs, breadth first. Both read each symbol together, and either may take an ε alone.
-    /// `accepts` must not count on an operand's rejecting unless that operand is a complete DFA.
+    /// The product automaton, with its reachable pairs numbered breadth first. The two operands read each symbol
+    /// together, and either may take an ε-transition alone.
+    ///
+    /// `accepts` says whether a pair is final, given whether each of its states is. It may require a state to be
+    /// non-final only if that operand is a complete DFA, since otherwise one failed run does not mean that the word is
+    /// rejected.
     pub fn product(
         &self,
         other: &Self,

@@ -1,6 +1,20 @@
-//! Missing transitions, and the sink that takes them.
+//! Finds missing transitions, and completes an automaton by leading them to a sink.
 
 use crate::{Budget, Edge, Exceeded, Nfa, StateId, Symbol};
+
+/// Whether a DFA gets a transition for every state and symbol, or leaves out its sink.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Totality {
+    #[default]
+    Complete,
+    Partial,
+}
+
+impl Totality {
+    pub fn from_partial(partial: bool) -> Self {
+        if partial { Self::Partial } else { Self::Complete }
+    }
+}
 
 impl Nfa {
     /// The symbols on which `state` has no transition.
@@ -18,12 +32,13 @@ impl Nfa {
         self.states().all(|state| self.missing_count(state) == 0)
     }
 
-    /// With a new last state that takes every missing transition, if any is missing.
+    /// A complete copy, in which every missing transition leads to a new sink. No sink is added if nothing is missing.
     pub fn completed(&self, budget: &Budget) -> Result<Self, Exceeded> {
         self.completed_with(StateId::new(self.state_count()), budget)
     }
 
-    /// With every missing transition led to `sink`, which is a dead state or else the next new one.
+    /// A complete copy, in which every missing transition leads to `sink`. That must be a dead state, or the next
+    /// unused id.
     pub fn completed_with(&self, sink: StateId, budget: &Budget) -> Result<Self, Exceeded> {
         budget.copy(self)?;
         let missing: usize = self.states().map(|state| self.missing_count(state)).sum();

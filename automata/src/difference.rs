@@ -36,7 +36,9 @@ impl Nfa {
         let mut visits = vec![Visit { sets: start, via: None }];
         let mut times_visited: HashMap<[SetId; 2], usize> = HashMap::from([(start, 1)]);
         let mut next = 0;
-        while let Some(&Visit { sets: [left, right], via }) = visits.get(next).filter(|_| words.len() < most) {
+        while words.len() < most
+            && let Some(&Visit { sets: [left, right], via }) = visits.get(next)
+        {
             if first.is_final(left) && !second.is_final(right) {
                 let steps = std::iter::successors(via, |&(earlier, _)| visits[earlier].via);
                 let mut word: Vec<Symbol> = steps.map(|(_, symbol)| symbol).collect();

@@ -1,4 +1,10 @@
-//! Removing ε-transitions.
+//! Removes ε-transitions, keeping the states and the language.
+//!
+//! In the textbook construction, each state gets the transitions of every state in its ε-closure (Hopcroft and Ullman,
+//! "Introduction to Automata Theory, Languages, and Computation", 1979, chapter 2). Computing each closure would be
+//! quadratic on a long ε-chain. Here the strongly connected components of the ε-transitions are visited from the sinks
+//! upwards, and each one's row is its own transitions plus the finished rows of its ε-targets. The cost is that of
+//! merging those rows, and does not depend on the size of the closures.
 
 use std::ops::Range;
 
@@ -14,17 +20,15 @@ pub enum ClosureForm {
     Before,
 }
 
-/// What the states of one ε-cycle share, or what a state on none has.
+/// The new transitions of one strongly connected component of the ε-transitions. Its states all have the same closure,
+/// so they share the row.
 struct Row {
     edges: Range<usize>,
     is_final: bool,
 }
 
 impl Nfa {
-    /// The same states, start and language, with no ε-transition.
-    ///
-    /// A state's row is its own moves and the rows of its ε-targets, so the work follows the size of the result and
-    /// not that of the closures.
+    /// An automaton with the same states, start states and language, and no ε-transition.
     pub fn without_epsilon(&self, form: ClosureForm, budget: &Budget) -> Result<Self, Exceeded> {
         budget.copy(self)?;
         let mut row_of: Vec<Option<usize>> = vec![None; self.state_count()];
@@ -39,11 +43,14 @@ impl Nfa {
             members.push(root);
             let (mut count, mut is_final) = (0, false);
             while let Some(member) = members.pop() {
-                (count, is_final) = (count + 1, is_final || self.is_final(member));
+                count += 1;
+                is_final |= self.is_final(member);
                 row.extend_from_slice(self.reading_edges(member));
                 for target in self.targets(member, Symbol::EPSILON) {
                     match row_of[target.index()] {
-                        Some(known) => later.extend((known < rows.len()).then_some(known)),
+                        Some(known) if known < rows.len() => later.push(known),
+                        // The target is in the component that is being built.
+                        Some(_) => {}
                         None => {
                             row_of[target.index()] = Some(rows.len());
                             members.push(target);
@@ -79,7 +86,8 @@ impl Nfa {
         Ok(result.with_starts(self.starts().to_vec()))
     }
 
-    /// Kosaraju's order: what a state reaches by ε is on a cycle with it, or is reached from an earlier state too.
+    /// The states in the order of Kosaraju's algorithm. A search along ε-transitions from each in turn, which skips the
+    /// states already seen, finds exactly one strongly connected component, after all those that it leads to.
     fn epsilon_sinks_first(&self) -> Vec<StateId> {
         let silent = self.transitions().filter(|step| step.symbol.is_epsilon()).map(Transition::reversed);
         let mut order = Self::new(0, Vec::new(), vec![false; self.state_count()], silent).postorder();
@@ -88,7 +96,7 @@ impl Nfa {
     }
 }
 
-/// Leads each of the `moves` on to the whole closure of its target.
+/// Replaces each of the `moves` by one move to every state in the ε-closure of its target.
 fn close_targets(moves: &mut Vec<Edge>, closure: &mut Closure<'_>, budget: &Budget) -> Result<(), Exceeded> {
     let mut open = std::mem::take(moves);
     open.sort_unstable();

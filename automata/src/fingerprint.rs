@@ -1,11 +1,15 @@
-//! A quick first split of a DFA's states, by a hash of what each accepts among short words.
+//! Gives minimisation a head start, by splitting a DFA's states according to a hash of the short words that each
+//! accepts.
 //!
-//! States that accept the same words always get the same hash, so a collision costs only time. These passes read memory
-//! in order, and leave the exact refinement, which jumps about, few states to work on.
+//! Each round hashes a state's previous hash with those of its targets, as a round of Moore's algorithm would compare
+//! them, and takes linear time. Equivalent states always get the same hash, so a collision costs time but never gives a
+//! wrong result. The rounds mostly read memory in order, so they are faster than the exact refinement, and leave it few
+//! states to work on.
 
 use crate::{Budget, Exceeded, Nfa, StateId};
 
-/// Enough to tell a million random states apart. Where it is not, the exact refinement goes on from there.
+/// This many rounds tell the states of a random DFA of a million states apart. The exact refinement finishes whatever
+/// they leave.
 pub(crate) const ROUNDS: usize = 8;
 
 /// The finaliser of SplitMix64.
@@ -16,7 +20,7 @@ fn mixed(mut bits: u64) -> u64 {
 }
 
 impl Nfa {
-    /// The states in order of their hashes. A hash is 0 exactly for a dead state, and odd exactly for a final one.
+    /// Each state with its hash, sorted by hash. Only dead states have the hash 0, and only final states an odd one.
     pub(crate) fn by_fingerprint(
         &self,
         live: &[bool],
@@ -31,7 +35,7 @@ impl Nfa {
         for _ in 0..rounds {
             budget.spend(0)?;
             let row = |state| {
-                // An arrow to a dead state adds nothing, for it is as good as none.
+                // An arrow to a dead state must hash like a missing arrow, because both reject every word.
                 let edges = self
                     .edges(state)
                     .iter()

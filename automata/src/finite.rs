@@ -1,4 +1,8 @@
-//! Whether a language is empty, and whether it is finite.
+//! Decides whether a language is empty, and whether it is finite, in linear time.
+//!
+//! A language is infinite exactly if some path from a start state to a final state touches a cycle that reads a symbol.
+//! A transition lies on a cycle if both its ends are in one strongly connected component. Those are found by Kosaraju's
+//! algorithm, as in Cormen, Leiserson, Rivest and Stein, "Introduction to Algorithms".
 
 use crate::{Nfa, StateId};
 

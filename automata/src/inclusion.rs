@@ -1,7 +1,13 @@
-//! Language inclusion, by a breadth-first search over antichains.
+//! Decides whether one automaton's language is included in another's, and finds a shortest word if it is not.
 //!
-//! A word leads to pairs: one state of the first automaton, and the set of all states of the second. A pair is
-//! dropped if one with the same state and a smaller set is known, since what the larger set rejects, so does the smaller.
+//! A breadth-first search visits pairs of one state of the first automaton and the set of all states that the second
+//! can be in after the same word. A pair whose state is final and whose set is not shows a difference. A pair is
+//! skipped if one with the same state and a subset of its set is known, because the subset rejects every word that the
+//! larger set rejects. The sets that are kept for one state are called its antichain.
+//!
+//! The problem is PSPACE-complete, so the search is exponential at worst, but it usually visits far fewer sets than the
+//! subset construction. See De Wulf, Doyen, Henzinger and Raskin, "Antichains: a new algorithm for checking
+//! universality of finite automata" (2006).
 
 use hashbrown::HashSet;
 
@@ -10,11 +16,12 @@ use crate::{Budget, Exceeded, Kind, Nfa, StateId, Symbol, Totality, lockstep};
 
 /// How many of a state's latest sets are searched for a subset. Missing one costs time, never the answer.
 const MOST_SCANNED: usize = 512;
-/// Signatures lie side by side, so several are compared in the time of one step.
+/// Signatures are adjacent in memory, so this many are compared in the time of one step.
 const SIGNATURES_A_STEP: usize = 4;
 /// Following an edge looks up the set that it leads to, and whether the pair is new.
 const STEPS_A_LOOKUP: usize = 8;
-/// A short search takes this many steps, or this many for each state and transition.
+/// The first attempt at the search may take `SHORT_SEARCH` steps, or `SHORT_SEARCH_PASSES` steps for each state and
+/// transition if that is more.
 const SHORT_SEARCH: usize = 1_000_000;
 const SHORT_SEARCH_PASSES: usize = 128;
 
@@ -31,7 +38,7 @@ impl Nfa {
         budget.copy(self).and_then(|()| budget.copy(other))?;
         let (first, second) = (self.streamlined(), other.streamlined());
         let search = |budget: &Budget| Search::new(&first, &second, budget).run();
-        // Most searches are short. Only one that is not is worth a look at the shapes.
+        // Most searches end quickly, so bisimulation is tried only after a short search has run out of steps.
         match budget.attempt(SHORT_SEARCH.max(size * SHORT_SEARCH_PASSES), search)? {
             Some(found) => Ok(found),
             None if budget.attempt(budget.left() / 4, |part| self.is_mirrored_in(other, part))? == Some(true) => {
@@ -47,7 +54,8 @@ impl Nfa {
         }
     }
 
-    /// The subset construction, if it has no more states than this automaton and is found soon.
+    /// The result of the subset construction, if it has no more states than this automaton and takes at most half of
+    /// the steps that are left.
     fn small_dfa(&self, budget: &Budget) -> Result<Option<Self>, Exceeded> {
         let most_states = self.state_count().min(budget.max_states());
         let subsets = budget.attempt(budget.left() / 2, |part| {
@@ -58,7 +66,8 @@ impl Nfa {
         Ok(subsets.map(|subsets| subsets.dfa))
     }
 
-    /// The same language, with no edge to a dead state, nor to one that only passes on by a single ε.
+    /// An automaton for the same language that is quicker to search. Edges to dead states are dropped, and edges skip
+    /// over any non-final state whose only transition is one ε.
     fn streamlined(&self) -> Self {
         let live = self.live();
         let passes_to = |state| match self.edges(state) {
@@ -67,10 +76,13 @@ impl Nfa {
         };
         let mut image = vec![None; self.state_count()];
         let mut chain = Vec::new();
-        // A cycle of states that only pass on is dead, so each chain from a live state ends.
+        // This loop ends, because a cycle of such states would be dead, and no chain from a live state can enter one.
         for mut state in self.states().filter(|state| live[state.index()]) {
-            while let (None, Some(next)) = (image[state.index()], passes_to(state)) {
-                chain.push(std::mem::replace(&mut state, next));
+            while image[state.index()].is_none()
+                && let Some(next) = passes_to(state)
+            {
+                chain.push(state);
+                state = next;
             }
             let end = *image[state.index()].get_or_insert(state);
             chain.drain(..).for_each(|link| image[link.index()] = Some(end));
@@ -94,7 +106,8 @@ struct Search<'a> {
     /// The pairs worth expanding, shortest word first.
     kept: Vec<Pair>,
     seen: HashSet<(StateId, SetId)>,
-    /// For each state, the sets kept with it and their signatures. Empty against a DFA, whose sets are single states.
+    /// For each state, the sets kept with it and their signatures. It is empty if the second automaton is a DFA, since
+    /// its sets have at most one member.
     antichains: Vec<Vec<(u64, SetId)>>,
 }
 
@@ -118,9 +131,11 @@ impl<'a> Search<'a> {
         Ok(None)
     }
 
-    /// Moves what is not subsumed from `level` to the kept pairs, following ε. Stops at a pair that shows a difference.
+    /// Moves the pairs of `level`, and those that they reach by ε, to the kept pairs, unless a known pair makes them
+    /// needless. Stops at the first pair that shows a difference, and returns it.
     fn keep(&mut self, level: &mut Vec<Pair>) -> Result<Option<Pair>, Exceeded> {
-        // Small sets are taken first, so that a level prunes itself whatever the order of the symbols.
+        // Small sets are taken first, so that they rule out the larger sets of the same level, in whatever order the
+        // symbols found them.
         level.sort_by_key(|pair| self.second.members(pair.set).len());
         level.reverse();
         while let Some(pair) = level.pop() {
@@ -140,7 +155,8 @@ impl<'a> Search<'a> {
         Ok(None)
     }
 
-    /// Records the pair's set for its state, unless a subset of it is there.
+    /// Adds the pair's set to the antichain of its state, unless a subset of it is there already. Returns whether the
+    /// pair is worth expanding.
     fn join_antichain(&mut self, Pair { state, set, .. }: Pair) -> Result<bool, Exceeded> {
         let Some(antichain) = self.antichains.get_mut(state.index()) else { return Ok(true) };
         let (members, signature) = (self.second.members(set), self.second.signature(set));
@@ -175,7 +191,7 @@ impl<'a> Search<'a> {
     }
 }
 
-/// Both are sorted, and differ.
+/// True if `small` is a proper subset of `large`. Both must be sorted. The work done is added to `steps`.
 fn is_subset(small: &[StateId], large: &[StateId], steps: &mut usize) -> bool {
     *steps += 1;
     let mut rest = large.iter().inspect(|_| *steps += 1);

@@ -1,4 +1,5 @@
-//! The subset construction, done only for the sets that a search asks about.
+//! The subset construction, done on demand. A set's transitions are worked out when a search first leaves it, and then
+//! kept, so a search pays only for the part of the DFA that it visits.
 
 use std::ops::Range;
 
@@ -7,7 +8,7 @@ use crate::sets::SetInterner;
 use crate::subsets::Moves;
 use crate::{Budget, Closure, Edge, Exceeded, Nfa, StateId, Symbol, Totality};
 
-/// A set is a state of the DFA.
+/// The id of a set, which is a state of the DFA.
 pub(crate) type SetId = StateId;
 
 pub(crate) struct LazySubsets<'a> {
@@ -51,7 +52,7 @@ impl<'a> LazySubsets<'a> {
         self.closed.of(self.closed.nfa.starts(), budget)
     }
 
-    /// In order.
+    /// The members of a set, sorted.
     pub(crate) fn members(&self, set: SetId) -> &[StateId] {
         self.closed.found.sets.get(set)
     }
@@ -60,7 +61,8 @@ impl<'a> LazySubsets<'a> {
         self.closed.facts[set.index()].is_final
     }
 
-    /// A bit for each member, shared with other states: a subset has no bit that its superset lacks.
+    /// A 64-bit summary of a set, in which each member sets the bit of its id modulo 64. If one set has a bit that
+    /// another lacks, it cannot be a subset of it.
     pub(crate) fn signature(&self, set: SetId) -> u64 {
         self.closed.facts[set.index()].signature
     }

@@ -30,12 +30,15 @@ mod sets;
 mod small_subsets;
 mod subsets;
 #[cfg(any(test, feature = "testing"))]
+mod tally;
+#[cfg(any(test, feature = "testing"))]
 pub mod testing;
 
 pub use budget::{Budget, Cancel, Exceeded};
 pub use census::Listing;
 pub use closure::Closure;
 pub use combine::Product;
+pub use complete::Totality;
 pub use elimination::{Count, Expression, Term, TermId};
 pub use epsilon::ClosureForm;
 pub use nfa::{Edge, Kind, Nfa, StateId, Symbol, Transition};
@@ -44,4 +47,4 @@ pub use overlap::Overlap;
 pub use repair::{Goal, Repair};
 pub use rounds::{Round, Split};
 pub use run::Run;
-pub use subsets::{Subsets, Totality};
+pub use subsets::Subsets;

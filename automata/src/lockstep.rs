@@ -1,11 +1,15 @@
-//! Compares two small DFAs by running them side by side. Marking a class does so thousands of times.
+//! Compares two small DFAs by running them side by side.
+//!
+//! This is a breadth-first search of their product, in O(n₁ · n₂ · symbols) steps. It needs none of the preparation
+//! that the general search in `inclusion` does, which matters because marking a class compares small DFAs thousands of
+//! times.
 
 use crate::{Budget, Exceeded, Kind, Nfa, StateId, Symbol};
 
-/// The most pairs of states times symbols.
+/// DFAs count as small if their pairs of states, times their symbols, are at most this many.
 const MOST_MOVES: usize = 4096;
 
-/// A state of each, where `None` is the sink of a partial DFA.
+/// One state of each DFA. `None` stands for the sink that a partial DFA leaves out.
 type Pair = [Option<StateId>; 2];
 
 pub(crate) fn applies(first: &Nfa, second: &Nfa, budget: &Budget) -> bool {
@@ -23,7 +27,7 @@ pub(crate) fn only_in(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Opti
     let mut seen = vec![false; (first.state_count() + 1) * (second.state_count() + 1)];
     let start = sides.map(|dfa| dfa.starts().first().copied());
     seen[place(start)] = true;
-    // Each pair, with the place in this list and the symbol that it was reached from.
+    // Each pair found, with the index of the pair that it was reached from and the symbol that was read.
     let mut found: Vec<(Pair, Option<(usize, Symbol)>)> = vec![(start, None)];
     let mut next = 0;
     while let Some(&(pair, from)) = found.get(next) {

@@ -1,4 +1,12 @@
-//! Minimisation by Hopcroft's refinement, in O(m log n) for the m transitions that exist.
+//! Minimises a DFA, by merging the states that accept the same words.
+//!
+//! The states start in blocks that are known to differ (see `fingerprint`). A block is then taken as a splitter: for
+//! each symbol, the states that lead into it are parted from the rest of their blocks. After a split, only the smaller
+//! part has to become a new splitter, so each state is in O(log n) splitters.
+//!
+//! This is Hopcroft's algorithm, from "An n log n algorithm for minimizing states in a finite automaton" (1971).
+//! Missing transitions are never filled in, so it takes O(m log n) for n states and the m transitions that exist.
+//! Valmari and Lehtinen give that bound in "Efficient minimization of DFAs with partial transition functions" (2008).
 
 use crate::partition::Partition;
 use crate::{Budget, Edge, Exceeded, Kind, Nfa, StateId, Totality, Transition, fingerprint};
@@ -60,7 +68,8 @@ impl Nfa {
     /// The states of a DFA, grouped by the words that they accept.
     fn equivalence_classes(&self, live: &[bool], rounds: usize, budget: &Budget) -> Result<Partition, Exceeded> {
         let mut classes = Partition::by_key(&self.by_fingerprint(live, rounds, budget)?);
-        // A state that is alone in its block is settled. An arrow to a dead state is as good as none.
+        // A state that is alone in its block cannot be split off, so its arrows are left out. So are arrows to dead
+        // states, which mean the same as missing arrows.
         let blocks = (0..classes.block_count()).map(|block| classes.members(block));
         let unsettled = blocks.filter(|members| members.len() > 1).flatten();
         let steps: Vec<Transition> = unsettled
@@ -89,7 +98,8 @@ impl Nfa {
             budget.spend(3 * steps)?;
             let known = classes.block_count();
             read.drain(..).for_each(|symbol| classes.refine(sources[symbol.index()].drain(..)));
-            // The larger part keeps its block's number, and so waits only if the whole did.
+            // Only the new blocks, which are the smaller parts, are queued. A larger part keeps the number of the old
+            // block, so it is still queued if that block was.
             waiting.extend(known..classes.block_count());
         }
         Ok(classes)

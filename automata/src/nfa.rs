@@ -86,7 +86,8 @@ impl Nfa {
         T: IntoIterator<Item = Transition, IntoIter: Clone>,
     {
         let transitions = transitions.into_iter();
-        // A counting sort by source: `ends` holds each row's start, and moves on to its end as the row fills.
+        // The transitions are grouped by source with a counting sort. Each entry of `ends` begins as the start of its
+        // row, and has moved to the row's end once the row is filled.
         let mut ends = vec![0u32; finals.len() + 1];
         transitions.clone().for_each(|transition| ends[transition.source.index() + 1] += 1);
         (1..ends.len()).for_each(|state| ends[state] += ends[state - 1]);
@@ -95,9 +96,11 @@ impl Nfa {
             edges[ends[source.index()] as usize] = Edge { symbol, target };
             ends[source.index()] += 1;
         });
+        // Each row is sorted and moved down over the duplicates before it, and `ends` becomes the rows' new starts.
         let (mut start, mut kept) = (0, 0);
         for offset in &mut ends {
-            let (row, end) = (kept, std::mem::replace(offset, kept as u32) as usize);
+            let (row, end) = (kept, *offset as usize);
+            *offset = row as u32;
             edges[start..end].sort_unstable();
             for read in start..end {
                 if kept == row || edges[kept - 1] != edges[read] {
@@ -109,7 +112,7 @@ impl Nfa {
         }
         edges.truncate(kept);
         #[cfg(any(test, feature = "testing"))]
-        crate::testing::count_built(kept);
+        crate::tally::count_built(kept);
         Self { symbols, offsets: ends, edges, starts: Vec::new(), finals }.with_starts(starts)
     }
 
@@ -123,7 +126,7 @@ impl Nfa {
         row.sort_unstable();
         row.dedup();
         #[cfg(any(test, feature = "testing"))]
-        crate::testing::count_built(row.len());
+        crate::tally::count_built(row.len());
         self.edges.append(row);
         self.offsets.push(self.edges.len() as u32);
         self.finals.push(is_final);
@@ -231,10 +234,12 @@ impl Nfa {
     }
 
     pub fn kind(&self) -> Kind {
-        match () {
-            () if self.has_epsilon() => Kind::Enfa,
-            () if self.starts.len() > 1 || self.first_choice().is_some() => Kind::Nfa,
-            () => Kind::Dfa,
+        if self.has_epsilon() {
+            Kind::Enfa
+        } else if self.starts.len() > 1 || self.first_choice().is_some() {
+            Kind::Nfa
+        } else {
+            Kind::Dfa
         }
     }
 
@@ -244,7 +249,8 @@ impl Nfa {
         !edges.is_empty() && edges.iter().all(|edge| edge.target == state)
     }
 
-    /// The automaton of `states` states in which each old one is `image` of it, or gone.
+    /// A copy with `states` states, in which each old state is replaced by its entry in `image`. A state whose entry is
+    /// `None` is dropped, with its transitions.
     pub fn mapped(&self, states: usize, image: &[Option<StateId>]) -> Self {
         let mut finals = vec![false; states];
         self.finals().filter_map(|state| image[state.index()]).for_each(|state| finals[state.index()] = true);

@@ -1,4 +1,8 @@
-//! How far two languages agree, length by length.
+//! Measures how far two languages agree, for each length of word.
+//!
+//! Both subset constructions are run side by side. For one length at a time, each pair of sets holds the share of all
+//! words of that length that lead to it, and passes an equal part of it along each symbol. A length costs one step for
+//! each pair and symbol, and there can be exponentially many pairs.
 
 use hashbrown::HashMap;
 
@@ -30,7 +34,7 @@ struct Pairs<'a> {
     symbols: usize,
     pairs: Vec<[SetId; 2]>,
     ids: HashMap<[SetId; 2], usize>,
-    /// For each pair that has been left, in order, where each symbol leads.
+    /// For each pair whose transitions are known, in the order of the ids, the pair that each symbol leads to.
     rows: Vec<usize>,
 }
 
@@ -47,7 +51,8 @@ impl<'a> Pairs<'a> {
         })
     }
 
-    /// The sums are made in the order in which pairs were found, so every machine rounds them alike.
+    /// Appends the overlap of each length up to `longest`. Shares are added in the order in which the pairs were found,
+    /// so every machine rounds them alike.
     fn spread(mut self, longest: usize, budget: &Budget, overlaps: &mut Vec<Overlap>) -> Result<(), Exceeded> {
         let start = [self.sides[0].start(budget)?, self.sides[1].start(budget)?];
         self.id(start);
@@ -82,12 +87,12 @@ impl<'a> Pairs<'a> {
     fn overlap(&self, shares: &[f64]) -> Overlap {
         let mut overlap = Overlap::default();
         for (share, &[first, second]) in shares.iter().zip(&self.pairs) {
-            *match (self.sides[0].is_final(first), self.sides[1].is_final(second)) {
-                (true, true) => &mut overlap.both,
-                (true, false) => &mut overlap.only_first,
-                (false, true) => &mut overlap.only_second,
-                (false, false) => &mut overlap.neither,
-            } += share;
+            match (self.sides[0].is_final(first), self.sides[1].is_final(second)) {
+                (true, true) => overlap.both += share,
+                (true, false) => overlap.only_first += share,
+                (false, true) => overlap.only_second += share,
+                (false, false) => overlap.neither += share,
+            }
         }
         overlap
     }

@@ -1,8 +1,14 @@
-//! A partition of states that is refined in time proportional to the states marked.
+//! A partition of states into blocks that can be split, for minimisation and bisimulation.
+//!
+//! Each block is a slice of one array. Marking a state swaps it to the front of its block, and a split cuts the block
+//! after the marked states and renumbers the smaller part. A refinement therefore takes time proportional to the number
+//! of states marked. The structure is the "refinable partition" of Valmari and Lehtinen, "Efficient minimization of
+//! DFAs with partial transition functions" (2008).
 
 use crate::StateId;
 
-/// Where a state is. Both are read together, so they share a cache line.
+/// A state's block, and its index in `Partition::members`. The two are always read together, so they are stored
+/// together.
 #[derive(Clone, Copy, Debug, Default)]
 struct Place {
     block: u32,
@@ -53,7 +59,8 @@ impl Partition {
         &self.members[start as usize..end as usize]
     }
 
-    /// Parts `states` from the rest of their blocks. Of each block that splits, the smaller part gets the next number.
+    /// Splits each block into the states that are among `states` and those that are not. The smaller part becomes a new
+    /// block, with the next number.
     pub(crate) fn refine(&mut self, states: impl IntoIterator<Item = StateId>) {
         states.into_iter().for_each(|state| self.mark(state));
         while let Some(touched) = self.touched.pop() {

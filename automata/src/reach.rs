@@ -1,4 +1,5 @@
-//! Reachable and dead states, and trimming.
+//! Finds reachable and dead states, and trims them away. Each search is breadth first, along the arrows or against
+//! them, and takes linear time.
 
 use std::collections::VecDeque;
 
@@ -13,7 +14,8 @@ impl Nfa {
         let mut queue = self.starts().to_vec();
         queue.iter().for_each(|state| seen[state.index()] = true);
         let (mut next, mut rows, mut targets) = (0, Vec::new(), Vec::new());
-        // Each of the three loops makes reads that do not depend on each other, so they wait for memory together.
+        // The queue is handled in batches, in three separate loops. Within a loop no read depends on another, so the
+        // processor can overlap their cache misses.
         while next < queue.len() {
             let batch = next..queue.len().min(next + STATES_A_BATCH);
             next = batch.end;
@@ -44,7 +46,9 @@ impl Nfa {
     /// Also gives each old state's new id.
     pub fn trimmed(&self) -> (Self, Vec<Option<StateId>>) {
         let mut keep = self.useful();
-        if let (false, Some(start)) = (keep.contains(&true), self.starts().first()) {
+        if !keep.contains(&true)
+            && let Some(start) = self.starts().first()
+        {
             keep[start.index()] = true;
         }
         self.restricted(&keep)
@@ -59,6 +63,7 @@ impl Nfa {
 
     /// A shortest word that leads from a start state to `goal`.
     pub fn word_to(&self, goal: StateId) -> Option<Vec<Symbol>> {
+        // For each visited state, the state and symbol that it was reached from. A start state has `Some(None)`.
         let mut best: Vec<Option<Option<(StateId, Symbol)>>> = vec![None; self.state_count()];
         let mut queue: VecDeque<_> = self.starts().iter().map(|&start| (start, None)).collect();
         while let Some((state, via)) = queue.pop_front() {
@@ -73,9 +78,9 @@ impl Nfa {
                 return Some(word);
             }
             for edge in self.edges(state) {
-                // An ε costs nothing, so it goes before all that is waiting.
-                let push = if edge.symbol.is_epsilon() { VecDeque::push_front } else { VecDeque::push_back };
-                push(&mut queue, (edge.target, Some((state, edge.symbol))));
+                // An ε adds no symbol to the word, so its target goes to the front of the queue.
+                let next = (edge.target, Some((state, edge.symbol)));
+                if edge.symbol.is_epsilon() { queue.push_front(next) } else { queue.push_back(next) }
             }
         }
         None

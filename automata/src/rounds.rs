@@ -1,4 +1,8 @@
-//! Moore's refinement, round by round. It is slower than minimisation, but it is what people do by hand.
+//! Groups the equivalent states of a DFA round by round, as people do by hand, for worked solutions.
+//!
+//! Round 0 parts the final states from the others. Each later round parts two states if some symbol leads them to
+//! different blocks. For n states and m transitions there are up to n rounds of O(m) each, plus the words that explain
+//! the splits, so `minimise` is faster. See Moore, "Gedanken-experiments on sequential machines" (1956).
 
 use std::collections::HashMap;
 use std::hash::Hash;
@@ -52,7 +56,7 @@ impl Nfa {
         }
     }
 
-    /// Halves `blocks`, a word at a time, until they are the blocks of `goal`.
+    /// Splits `blocks` in two, by one word at a time, until they are the blocks of `goal`.
     fn splits(
         &self,
         mut blocks: Vec<Vec<StateId>>,
@@ -73,7 +77,8 @@ impl Nfa {
                 end.is_some_and(|end| self.is_final(end))
             };
             let (accepting, rejecting): (Vec<_>, Vec<_>) = block.into_iter().partition(accepts);
-            // A part is empty only if the automaton is no complete DFA, and then halving would never end.
+            // A part can be empty only if the automaton is not a complete DFA. Queuing the block again would then loop
+            // for ever.
             if !accepting.is_empty() && !rejecting.is_empty() {
                 blocks.extend([rejecting.clone(), accepting.clone()]);
                 splits.push(Split { word, accepting, rejecting });
@@ -82,7 +87,8 @@ impl Nfa {
         Ok(splits)
     }
 
-    /// A word for two states that part in the round after `earlier`: each symbol leads to two that parted a round sooner.
+    /// A word that tells apart two states that are first parted in the round after `earlier`. Each of its symbols leads
+    /// to two states that were parted one round sooner.
     fn word_between(&self, mut one: StateId, mut other: StateId, earlier: &[Round]) -> Vec<Symbol> {
         let step = |round: &Round| {
             let mut pairs = self.edges(one).iter().zip(self.edges(other));

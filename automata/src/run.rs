@@ -1,4 +1,5 @@
-//! Running a word.
+//! Runs a word, by keeping the set of all states that the automaton can be in. Each symbol costs at most one pass over
+//! the automaton, and no DFA is built.
 
 use std::collections::VecDeque;
 
@@ -85,9 +86,8 @@ impl Nfa {
                 return Ok(Some((state, path)));
             }
             budget.allow(parents.len(), 0)?;
-            for (symbol, read) in
-                word.get(read).map(|&symbol| (symbol, read + 1)).into_iter().chain([(Symbol::EPSILON, read)])
-            {
+            let next_symbol = word.get(read).map(|&symbol| (symbol, read + 1));
+            for (symbol, read) in next_symbol.into_iter().chain([(Symbol::EPSILON, read)]) {
                 for target in self.targets(state, symbol) {
                     budget.spend(Budget::STEPS_A_STATE)?;
                     if let Entry::Vacant(entry) = parents.entry((read, target)) {

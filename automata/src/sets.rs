@@ -46,7 +46,8 @@ impl SetInterner {
     }
 
     pub(crate) fn intern(&mut self, set: &[StateId]) -> StateId {
-        // The table takes its tag from the high bits and its slot from the low ones.
+        // Only 32 bits of the hash are stored. hashbrown uses both the highest and the lowest bits of 64, so the stored
+        // bits are copied into both halves.
         let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);
         let hash = self.hasher.hash_one(set) as u32;
         let sets = &mut self.sets;

@@ -1,4 +1,5 @@
-//! The subset construction for up to 64 states, where a set is one machine word.
+//! The subset construction for automata of up to 64 states. A set is the bits of one `u64`, so its move on a symbol is
+//! the bitwise or of its members' moves, which are worked out beforehand. The result is the same as in `subsets`.
 
 use hashbrown::HashMap;
 
@@ -6,13 +7,17 @@ use crate::{Budget, Closure, Edge, Exceeded, Nfa, StateId, Symbol, Totality};
 
 /// With more symbols, most moves are usually to the empty set, and the general construction skips those.
 const MOST_SYMBOLS: usize = 32;
-/// The rows whose targets are all worked out before any is looked up, so that the lookups wait for memory together.
+/// The targets of this many rows are worked out before any is looked up, so that the processor can overlap the cache
+/// misses of the lookups.
 const ROWS_A_BATCH: usize = 64;
 
 /// The members of a set, in order.
 pub(crate) fn members(mut set: u64) -> impl Iterator<Item = StateId> + Clone {
     std::iter::from_fn(move || {
-        let lowest = (set != 0).then(|| StateId::new(set.trailing_zeros() as usize))?;
+        if set == 0 {
+            return None;
+        }
+        let lowest = StateId::new(set.trailing_zeros() as usize);
         set &= set - 1;
         Some(lowest)
     })
@@ -36,7 +41,7 @@ impl Nfa {
                 set_of(closure.unsorted(self.targets(state, symbol)).iter().copied());
         }
         let mut sets = vec![set_of(closure.unsorted(self.starts().iter().copied()).iter().copied())];
-        // In two halves, a key needs no padding beside its id.
+        // A `u64` key would pad each entry of the table to 16 bytes. As two `u32`s, it takes 12.
         let key = |set: u64| [set as u32, (set >> 32) as u32];
         let mut ids: HashMap<_, _> = HashMap::from([(key(sets[0]), StateId::new(0))]);
         let (mut dfa, mut targets, mut row) = (Self::empty(symbols), Vec::new(), Vec::new());

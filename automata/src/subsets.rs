@@ -1,21 +1,11 @@
-//! The subset construction.
+//! The subset construction, which turns any automaton into a DFA.
+//!
+//! Each state of the DFA is an ε-closed set of the old states: those that some word can lead to. Only reachable sets
+//! are built, but n states can still give 2ⁿ of them. See Rabin and Scott, "Finite automata and their decision
+//! problems" (1959).
 
 use crate::sets::{SetInterner, Sets};
-use crate::{Budget, Closure, Edge, Exceeded, Nfa, StateId, Symbol, small_subsets};
-
-/// Whether a DFA gets a transition for every state and symbol, or leaves out its sink.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Totality {
-    #[default]
-    Complete,
-    Partial,
-}
-
-impl Totality {
-    pub fn from_partial(partial: bool) -> Self {
-        if partial { Self::Partial } else { Self::Complete }
-    }
-}
+use crate::{Budget, Closure, Edge, Exceeded, Nfa, StateId, Symbol, Totality, small_subsets};
 
 /// A DFA whose states are sets of another automaton's.
 #[derive(Debug)]

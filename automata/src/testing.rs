@@ -1,30 +1,17 @@
 //! Random automata, and slow, plain definitions to hold the real algorithms to.
 
-use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+pub use crate::tally::transitions_built;
 use crate::{Nfa, StateId, Symbol, Transition};
 
 /// The size of every random automaton's alphabet.
 pub const SYMBOLS: usize = 2;
 /// The length of the longest word that brute force tries.
 pub const LONGEST_WORD: usize = 6;
-
-thread_local! {
-    static TRANSITIONS_BUILT: Cell<usize> = const { Cell::new(0) };
-}
-
-/// How many transitions this thread has put into automata so far, whether or not a budget paid for them.
-pub fn transitions_built() -> usize {
-    TRANSITIONS_BUILT.get()
-}
-
-pub(crate) fn count_built(transitions: usize) {
-    TRANSITIONS_BUILT.set(TRANSITIONS_BUILT.get() + transitions);
-}
 
 /// Seeded, and quick.
 pub fn config() -> ProptestConfig {

@@ -62,7 +62,7 @@ fn held() -> io::Error {
     io::Error::new(ErrorKind::ResourceBusy, "another program has it open; close it there and try again")
 }
 
-/// A request to have the file alone fails if anybody else has it.
+/// Opening a file with no sharing fails if any other program has it open.
 #[cfg(windows)]
 fn is_open_elsewhere(path: &Path) -> bool {
     use std::os::windows::fs::OpenOptionsExt;

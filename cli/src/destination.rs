@@ -18,7 +18,7 @@ pub(crate) struct Destination {
     output: Option<PathBuf>,
 }
 
-/// A command's formats, as files are named for them.
+/// A command's output formats, with the file extensions that select them.
 pub(crate) trait FileFormat: Copy + Default + 'static {
     /// Each extension has its dot, and is in lower case. The first that ends the file's name counts.
     const EXTENSIONS: &[(&str, Self)];
@@ -49,11 +49,15 @@ impl Destination {
     /// Refuses to write over one of the inputs, under any of its names. `advice` says what to do instead.
     pub(crate) fn spare(&self, inputs: &[impl AsRef<Path>], advice: &str) -> Result<(), Failure> {
         let Some(file) = self.file().filter(|file| file.is_file()) else { return Ok(()) };
-        let identity = |path: &Path| match () {
-            () if input::is_stdin(path) => Handle::stdin().ok(),
-            // Opening a named pipe would wait for ever.
-            () if path.is_file() => access::patiently(|| Handle::from_path(path)).ok(),
-            () => None,
+        let identity = |path: &Path| {
+            if input::is_stdin(path) {
+                Handle::stdin().ok()
+            } else if path.is_file() {
+                access::patiently(|| Handle::from_path(path)).ok()
+            } else {
+                // It may be a named pipe, and opening that would wait for ever.
+                None
+            }
         };
         let own = identity(file);
         if own.is_some() && inputs.iter().any(|input| identity(input.as_ref()) == own) {
@@ -62,7 +66,8 @@ impl Destination {
         Ok(())
     }
 
-    /// A report under an automaton's name is a slip, as in `fa check --format json -o *.fa`.
+    /// Refuses to write a report under the name of an automaton or of `fa.toml`. That is surely a mistake, as in
+    /// `fa check --format json -o *.fa`.
     pub(crate) fn spare_automata_and_settings(&self) -> Result<(), Failure> {
         match self.file() {
             Some(file) if discover::is_checked(file) || file.ends_with("fa.toml") => {
@@ -87,7 +92,7 @@ pub(crate) fn refusal(file: &Path, reason: &str) -> Failure {
     Failure::Unable(format!("cannot write {}: {reason}", file.display()))
 }
 
-/// Takes a result. A file is touched only by [`Sink::finish`], so a command that fails leaves it as it was.
+/// Where a result is written. A file is changed only by [`Sink::finish`], so a command that fails leaves it as it was.
 pub(crate) enum Sink<'a> {
     Stdout(BufWriter<Stdout>),
     File { path: &'a Path, bytes: Vec<u8> },

@@ -76,7 +76,7 @@ impl Found {
                 }
                 Err(error) => {
                     let path = if let ignore::Error::WithPath { path, .. } = &error { path } else { folder };
-                    // What is left is a bad pattern in a .gitignore, which git passes over too.
+                    // An error that is not about I/O is a bad pattern in a .gitignore. Git ignores those too.
                     self.failures.extend(error.io_error().map(|cause| Failure::file("read", path, cause)));
                 }
             }

@@ -67,7 +67,7 @@ pub(crate) fn cause(error: &io::Error) -> String {
     }
 }
 
-/// Errors of files go through [`Failure::file`], which names the file; a bare one comes from standard output.
+/// A plain `io::Error` is taken to come from standard output. For a file, use [`Failure::file`], which names it.
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         Self::Output(error)

@@ -102,8 +102,8 @@ impl Limits {
 /// One automaton of a document.
 pub(crate) struct Input {
     pub(crate) name: String,
-    /// The process ends with the command, which frees a large document sooner than dropping it would.
-    pub(crate) document: ManuallyDrop<Analysis>,
+    /// It is never dropped: freeing a large document is slow, and the process ends with the command anyway.
+    pub(crate) document: ManuallyDrop<Document>,
     pub(crate) index: usize,
     pub(crate) budget: Budget,
 }
@@ -139,7 +139,8 @@ impl Input {
         self.document.model(index, budget).map_err(|findings| self.stopped_by(&findings))
     }
 
-    /// Warns where a file may not mean what its author did, since the result rests on that reading.
+    /// Warns about text that its author may have meant differently, such as a JFLAP label `0,1`, because the result
+    /// depends on how it was read.
     pub(crate) fn tell_doubts(&self, index: usize) {
         const MOST_SHOWN: usize = 3;
         let doubts = doubts(&self.document, index).chain(false_epsilons(&self.document, index));
@@ -153,7 +154,8 @@ impl Input {
         }
     }
 
-    /// A mistyped name makes a new state, and so another language. Someone who is watching is told of the clearest sign.
+    /// A mistyped name silently makes a new state, and so changes the language. This shows the one finding that points
+    /// most clearly to such a mistake, if there is any.
     fn tell_stray_state(&self, index: usize) {
         const LONGEST_CHECKED: usize = 1 << 16;
         if self.document.text().len() > LONGEST_CHECKED {

@@ -11,7 +11,8 @@ pub(crate) fn write(out: &mut impl Write, value: &impl Serialize) -> io::Result<
     Ok(value.serialize(&mut Serializer::with_formatter(out, Harmless))?)
 }
 
-/// JSON allows bidi marks, C1 controls and log commands in a string; as `\u` escapes they mean the same and do nothing.
+/// Writes bidi marks, C1 controls and CI log commands as `\u` escapes. JSON allows them unescaped, but a terminal or a
+/// CI runner would act on them. A JSON reader gets the same string either way.
 struct Harmless;
 
 impl Formatter for Harmless {

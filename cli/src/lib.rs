@@ -72,7 +72,8 @@ fn fa_check_usage() -> clap::Command {
 
 fn parse_and_run<T: FromArgMatches>(mut usage: clap::Command, command: fn(T) -> Command) -> ExitCode {
     let matches = usage.try_get_matches_from_mut(env::args_os()).unwrap_or_else(|error| {
-        // clap quotes a bad argument as it is, so let it find the same fault in harmless ones.
+        // clap prints a bad argument without escaping it. So the arguments are escaped and parsed again, to get the
+        // same error in a form that is safe to print.
         let harmless = env::args_os().map(|argument| escape::text(&argument.to_string_lossy()).into_owned());
         usage.try_get_matches_from_mut(harmless).err().unwrap_or(error).exit()
     });

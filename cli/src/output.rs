@@ -48,7 +48,8 @@ pub(crate) fn stdout() -> BufWriter<Stdout> {
     BufWriter::with_capacity(1 << 16, Stdout { is_terminal: io::stdout().is_terminal() })
 }
 
-/// Passes over a closed pipe, for a command whose exit code is a verdict: that must not turn into a success.
+/// Ignores the error of a closed pipe. That error normally ends a command with exit code 0, which would be wrong for
+/// one whose exit code is its verdict.
 pub(crate) fn unless_closed(written: io::Result<()>) -> io::Result<()> {
     written.or_else(|error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })
 }

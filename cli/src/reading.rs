@@ -6,7 +6,8 @@ use clap::ValueEnum;
 use fa_analysis::{Analysis, Document};
 use fa_formats::{AttDialect, JflapLabels, Readable, Reading};
 
-/// Set on each option, since `next_help_heading` would also take in the options of the command that follow these.
+/// This heading is set on each option. With `next_help_heading`, it would also cover the command's own options that
+/// follow these.
 const HEADING: &str = "Other tools' files";
 
 #[derive(Clone, Copy, Default, clap::Args)]

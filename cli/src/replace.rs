@@ -17,7 +17,9 @@ pub(crate) enum Replaced {
 
 pub(crate) fn replace(path: &Path, document: &Document, edits: &[Edit]) -> Result<Replaced, Failure> {
     let text = document.text();
-    if pieces(text, edits).try_fold(text, |rest, piece| rest.strip_prefix(piece)) == Some("") {
+    // The edited text is compared piece by piece, so that a large file is not copied.
+    let unmatched = pieces(text, edits).try_fold(text, |rest, piece| rest.strip_prefix(piece));
+    if unmatched == Some("") {
         return Ok(Replaced::Unchanged);
     }
     let encoding = document.encoding();

@@ -15,7 +15,7 @@ pub(crate) fn is_dash(c: char) -> bool {
     matches!(c, '-' | '–' | '—' | '−' | '‐' | '‑')
 }
 
-/// Straight or typographic.
+/// A double quotation mark, straight or typographic.
 pub fn is_double_quote(c: char) -> bool {
     matches!(c, '"' | '“' | '”' | '„' | '‟')
 }
@@ -34,7 +34,7 @@ pub(crate) fn is_word_char(c: char) -> bool {
     c.is_alphanumeric() || (!c.is_ascii() && is_combining_mark(c))
 }
 
-/// What a reader takes for an exponent.
+/// True for a superscript character, which a person would read as an exponent.
 pub(crate) fn is_raised(c: char) -> bool {
     "⁰¹²³⁴⁵⁶⁷⁸⁹⁺ⁿ".contains(c)
 }
@@ -84,7 +84,8 @@ pub(crate) fn trim(text: &str) -> &str {
     text.trim_matches(is_space)
 }
 
-/// A source wider than this does not push the other arrows of its block to the right.
+/// When arrows are lined up, a source state that is wider than this is ignored, so that it does not push the others to
+/// the right.
 pub const WIDEST_ALIGNED: usize = 40;
 
 /// The columns that `text` takes on a screen.

@@ -22,18 +22,18 @@ pub struct Decoded {
     pub encoding: Encoding,
 }
 
-/// Why bytes that say what they are cannot be read.
+/// Why a file cannot be read as text, although its first bytes show what it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Undecodable {
     Utf32,
     DamagedUtf16,
-    /// A word processor's file, a PDF, a picture or an archive: what it is, as in "a PDF".
+    /// A word processor's file, a PDF, a picture or an archive. The text names it for a message, as in "a PDF".
     NotText(&'static str),
 }
 
 const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 
-/// How the files start that are handed in instead of text.
+/// The first bytes of the kinds of file that students hand in by mistake, each with its name.
 const SIGNATURES: [(&[u8], &str); 6] = [
     (b"{\\rtf1", "rich text (RTF)"),
     (b"PK\x03\x04", "an office document or a zip archive"),
@@ -74,13 +74,16 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<Decoded, Undecodable> {
     })
 }
 
-/// Whether UTF-16 with no mark is big-endian. Its ASCII characters leave zero bytes, nearly all on one side.
+/// Detects UTF-16 that has no byte-order mark, and says whether it is big-endian. In UTF-16 each ASCII character has a
+/// zero byte, so the zeros lie nearly all at even offsets or nearly all at odd ones.
 fn unmarked_utf16(bytes: &[u8]) -> Option<bool> {
     let sample = &bytes[..bytes.len().min(1 << 16)];
     let zeros = |side: usize| sample.iter().skip(side).step_by(2).filter(|&&byte| byte == 0).count();
     let (even, odd) = (zeros(0), zeros(1));
     let (most, least) = (even.max(odd), even.min(odd));
-    (most * 20 > sample.len() && most > least * 4).then_some(even > odd)
+    let has_many_zeros = most * 20 > sample.len();
+    let is_one_sided = most > least * 4;
+    (has_many_zeros && is_one_sided).then_some(even > odd)
 }
 
 impl Encoding {

@@ -2,8 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::parse::parse_regex;
-use crate::{Item, ItemKind, Span};
+use crate::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Function {
@@ -88,35 +87,4 @@ pub enum Regex {
         least: usize,
         most: Option<usize>,
     },
-}
-
-impl Expr {
-    /// The expression among the `items` of a line, if it has one.
-    pub fn read(text: &str, items: &[Item]) -> Option<Self> {
-        let mut open: Vec<(Function, Vec<Self>)> = Vec::new();
-        for item in items {
-            let done = match item.kind {
-                ItemKind::Reference => Self::Reference(item.value(text).into_owned(), item.span),
-                ItemKind::Regex => Self::Regex(Regex::read(text, item.span)?, item.span),
-                ItemKind::Function(function) => {
-                    open.push((function, Vec::new()));
-                    continue;
-                }
-                ItemKind::Close => open.pop().map(|(function, operands)| Self::Call(function, operands))?,
-                _ => continue,
-            };
-            match open.last_mut() {
-                Some((_, operands)) => operands.push(done),
-                None => return Some(done),
-            }
-        }
-        None
-    }
-}
-
-impl Regex {
-    /// The regular expression that `span` of `text` holds, slashes included.
-    pub fn read(text: &str, span: Span) -> Option<Self> {
-        parse_regex(text.get(span.range())?, span.start())
-    }
 }

@@ -1,4 +1,5 @@
-//! Our own signs as they look once their UTF-8 has been read in another code page, as Windows PowerShell's `>` does.
+//! Recognises signs such as ε and → after their UTF-8 bytes were decoded in another code page, which is what `>` does
+//! in Windows PowerShell.
 
 use std::sync::LazyLock;
 
@@ -43,7 +44,7 @@ impl Garbled {
     /// How to keep it from happening again.
     pub const ADVICE: &str = "to save what `fa` prints, use `-o FILE` and not `>`";
 
-    /// Those in one part of `text`, in order.
+    /// The garbled signs in `part` of `text`, in order.
     pub fn all_in(text: &str, part: Span) -> impl Iterator<Item = Self> {
         let source = &text[part];
         source.char_indices().filter(|(_, c)| !c.is_ascii()).filter_map(move |(at, _)| {
@@ -52,7 +53,7 @@ impl Garbled {
         })
     }
 
-    /// The one that is the whole of this part of `text`.
+    /// The garbled sign that fills `part` of `text` exactly, if there is one.
     pub fn exactly(text: &str, part: Span) -> Option<Self> {
         Self::all_in(text, part).next().filter(|found| found.span == part)
     }

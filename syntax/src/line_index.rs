@@ -7,7 +7,11 @@ pub(crate) fn lines(text: &str) -> impl Iterator<Item = Span> {
     let bytes = text.as_bytes();
     let mut start = 0;
     memchr::memchr2_iter(b'\n', b'\r', bytes).chain([bytes.len()]).filter_map(move |end| {
-        let line = (start <= end).then(|| Span::new(start, end))?;
+        if end < start {
+            // This is the LF of a CRLF, which has ended its line already.
+            return None;
+        }
+        let line = Span::new(start, end);
         start = end + if bytes[end..].starts_with(b"\r\n") { 2 } else { 1 };
         Some(line)
     })

@@ -1,9 +1,6 @@
 //! The names of states: plain, sets and tuples.
 
-use std::borrow::Cow;
-
 use crate::chars::{is_name_char, is_name_start, nfc};
-use crate::parse::parse_name;
 use crate::quote::quote;
 
 /// How deep names and expressions may nest.
@@ -24,19 +21,6 @@ pub fn is_bare_name(text: &str) -> bool {
 }
 
 impl Name {
-    /// The name that `text` is when put in quotes, and so the inverse of [`Name::text`].
-    pub fn from_text(text: &str) -> Self {
-        Self::from_text_at(text, 0)
-    }
-
-    pub(crate) fn from_text_at(text: &str, depth: usize) -> Self {
-        if is_bare_name(text) {
-            return Self::bare(text);
-        }
-        let structured = text.starts_with(['{', '(', '∅']).then(|| parse_name(text, depth)).flatten();
-        structured.unwrap_or_else(|| Self::Plain(nfc(text).into_owned()))
-    }
-
     /// A word processor turns the prime of `q'` into a typographic quote; it is the same state.
     pub(crate) fn bare(source: &str) -> Self {
         Self::Plain(nfc(source).replace('’', "'"))
@@ -55,26 +39,6 @@ impl Name {
         self.joined(", ")
     }
 
-    /// How a file spells the name whose [`text`](Name::text) this is.
-    pub fn spell(text: &str) -> Cow<'_, str> {
-        if is_bare_name(text) {
-            Cow::Borrowed(text)
-        } else if is_flat_set(text) {
-            Cow::Owned(text.replace(',', ", "))
-        } else {
-            Cow::Owned(Self::from_text(text).spelled())
-        }
-    }
-
-    /// How the name whose [`text`](Name::text) this is appears in a set, a tuple or a sentence.
-    pub fn as_member(text: &str) -> Cow<'_, str> {
-        if is_bare_name(text) || is_flat_set(text) {
-            Cow::Borrowed(text)
-        } else {
-            Cow::Owned(Self::from_text(text).joined(","))
-        }
-    }
-
     /// The one form shared by all the ways to write this name.
     pub fn canonical(&self) -> Self {
         match self {
@@ -89,7 +53,7 @@ impl Name {
         }
     }
 
-    /// The [`text`](Name::text) of the canonical form, for which the members of a flat set are not copied.
+    /// The same as `self.canonical().text()`, but quicker for a set of plain names, whose members it does not copy.
     pub fn canonical_text(&self) -> String {
         match self {
             Self::Set(members)
@@ -112,7 +76,7 @@ impl Name {
         }
     }
 
-    fn joined(&self, comma: &str) -> String {
+    pub(crate) fn joined(&self, comma: &str) -> String {
         let mut out = String::new();
         self.write(comma, &mut out);
         out
@@ -136,12 +100,6 @@ fn write_list<'a>([open, close]: [char; 2], names: impl IntoIterator<Item = &'a 
         name.write(comma, out);
     }
     out.push(close);
-}
-
-/// Whether `text` is a set of bare names, as the subset construction makes by the million.
-fn is_flat_set(text: &str) -> bool {
-    let members = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
-    members.is_some_and(|members| members.split(',').all(is_bare_name))
 }
 
 #[cfg(test)]

@@ -92,6 +92,7 @@ impl Edit {
 /// The edited text, piece by piece. The edits are in order and do not overlap.
 pub fn pieces<'a>(text: &'a str, edits: impl IntoIterator<Item = &'a Edit>) -> impl Iterator<Item = &'a str> {
     let mut done = 0;
+    // The closing `None` yields the text after the last edit.
     edits.into_iter().map(Some).chain([None]).flat_map(move |edit| {
         let Some(edit) = edit else { return [&text[done..], ""] };
         let kept = &text[done..edit.span.start()];

@@ -126,7 +126,7 @@ pub struct Line {
     pub kind: LineKind,
     /// A broken line has no items, except that a header keeps its keyword and name.
     pub error: Option<ErrorClass>,
-    /// The statement without indentation, closing `;` or comment; all of a broken line.
+    /// The statement, without its indentation, closing `;` or comment. For a broken line, it is the whole line.
     pub code: Span,
     /// From the `#` or `//` on. With no comment, it is empty and marks the end of what is written.
     pub comment: Span,
@@ -164,7 +164,7 @@ pub enum ItemKind {
     Keyword,
     /// The name in a header.
     Title,
-    /// Its span leaves out the marks.
+    /// A state. Its span leaves out the marks.
     State(Marks),
     /// The `none` of `final none`.
     NoStates,
@@ -179,7 +179,7 @@ pub enum ItemKind {
     Number,
     /// The name of an automaton in an expression.
     Reference,
-    /// With its slashes.
+    /// A regular expression. Its span includes the slashes.
     Regex,
     /// A function's name. Its operands follow it, and then a [`ItemKind::Close`].
     Function(Function),

@@ -1,4 +1,12 @@
-//! State elimination on a graph whose arrows are labelled with terms.
+//! State elimination, on a graph whose arrows are labelled with regular expressions.
+//!
+//! A new entry and a new exit are joined to the automaton. Each old state is then removed, and every path
+//! `p → state → q` is replaced by an arrow labelled `in loop* out`. The last arrow holds the result. For n states this
+//! takes O(n³) operations on terms, and the expression can be exponentially long.
+//!
+//! The method is that of Brzozowski and McCluskey, "Signal flow graph techniques for sequential circuit state diagrams"
+//! (1963). The order of removal follows Delgado and Morais, "Approximation to the smallest regular expression for a
+//! given regular language" (2004).
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
@@ -8,13 +16,16 @@ use super::Expression;
 use super::terms::{Term, TermId, Terms};
 use crate::{Budget, Exceeded, Nfa};
 
-/// Up to this size, alternatives are united as they come, so that the order is chosen by their real size.
+/// In a label up to this size, each new alternative is simplified into the union at once. The order of removal then
+/// depends on the label's true size, and not on an overestimate.
 const SMALL_LABEL: usize = 32;
-/// States wait for their turn in tiers of this height. Working along a chain from one end would nest once a state;
-/// the tiers make it go by halves instead.
+/// States are ranked first by the height of their labels, in bands of this many levels. Otherwise a long chain could be
+/// removed from one end, which nests the expression once for each state. With the bands, it is joined in balanced
+/// halves.
 const TIER: usize = 32;
 
-/// Alternatives wait here until they are needed: uniting thousands one by one would take quadratic time.
+/// The alternatives on one arrow. They are united only when needed, since adding thousands to a union one by one would
+/// take quadratic time.
 #[derive(Default)]
 struct Label {
     alternatives: Vec<TermId>,
@@ -33,8 +44,8 @@ struct Node {
 }
 
 impl Node {
-    /// The lowest goes first. The weight is Delgado and Morais's: how much longer the labels get in all.
-    /// Among equals the shortest labels go first, which joins a chain in n log n steps.
+    /// The state with the lowest priority is removed first. The weight is Delgado and Morais's: how much the total size
+    /// of the labels would grow. Ties go to the shortest labels, so that a chain is joined in O(n log n) steps.
     fn priority(&self) -> (usize, usize, usize) {
         let (ins, outs) = (self.sources.len(), self.targets.len());
         let copies = |size: usize, times: usize| size.saturating_mul(times.saturating_sub(1));
@@ -48,13 +59,14 @@ impl Node {
 struct Graph<'a> {
     terms: Terms,
     nodes: Vec<Node>,
-    /// Of all labels. Each ends up in the result, so this shows an explosion long before one label does.
+    /// The total size of all labels. Every label ends up in the result, so the total shows that the result will be too
+    /// large long before any one label does.
     size: usize,
     largest: usize,
     budget: &'a Budget,
 }
 
-/// An expression for `nfa`, which is trimmed. It gives up when the labels pass the size `largest`.
+/// An expression for `nfa`, which must be trimmed. It fails when the total size of the labels passes `largest`.
 pub(super) fn eliminate(nfa: &Nfa, largest: usize, budget: &Budget) -> Result<Expression, Exceeded> {
     let (entry, exit) = (nfa.state_count(), nfa.state_count() + 1);
     let nodes = (0..=exit).map(|_| Node::default()).collect();

@@ -1,4 +1,8 @@
-//! From an automaton to a regular expression that a person can read.
+//! Turns an automaton into a regular expression that a person can read.
+//!
+//! `graph` eliminates the states, and `simplify` tidies each term as it is built. The length of the result depends much
+//! on the automaton, so for a small one the minimal DFAs of the language and of its reverse are tried too, and the
+//! smallest expression wins.
 
 mod graph;
 mod simplify;
@@ -13,7 +17,7 @@ use crate::{Budget, Exceeded, Nfa, Totality};
 
 /// Up to this many states, other automata for the same language are tried too.
 const SMALL: usize = 1000;
-/// The steps that finding one of those may take.
+/// The steps that may be spent on building each of those other automata.
 const DETOUR_STEPS: usize = 2_000_000;
 
 /// A regular expression on integer symbols.
@@ -47,10 +51,12 @@ impl Nfa {
         if nfa.state_count() > SMALL {
             return best;
         }
-        // What a DFA remembers about the end of a word, as in `(a|b)*abb`, is plain only when read backwards.
+        // A language that is defined by how its words end, such as `(a|b)*abb`, has a tangled DFA. The DFA of its
+        // reverse is a simple chain.
         let backwards = small_minimal(&nfa.reversed()).map(|dfa| dfa.reversed());
         for other in [small_minimal(&nfa), backwards].into_iter().flatten().filter(|other| *other != nfa) {
-            // Labels shrink when they are united, so a winner may be larger than the best for a while.
+            // Labels shrink when they are united, so an attempt that will win may be larger than the best one on the
+            // way.
             let largest = best.as_ref().map_or(usize::MAX, |best| best.size().saturating_mul(16) + SMALL);
             match budget.part(budget.left() / 2, |part| eliminate(&other, largest.min(budget.max_characters()), part)) {
                 Ok(found) if best.as_ref().ok().is_none_or(|best| found.size() < best.size()) => best = Ok(found),

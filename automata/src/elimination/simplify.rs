@@ -1,4 +1,7 @@
-//! Concatenation, union and star that simplify what they build. No operand is `∅`.
+//! Concatenation, union and star that simplify the terms that they build. No operand may be `∅`.
+//!
+//! Each applies local identities, such as `aa* = a+` and `ab|ac = a(b|c)`. The result need not be the shortest
+//! expression, and the constants below bound the effort.
 
 use std::collections::BTreeMap;
 
@@ -6,7 +9,7 @@ use super::terms::{Count, Term, TermId, Terms};
 
 /// How many unions inside each other one call may factor, which bounds the recursion.
 const FACTORING_LEVELS: usize = 12;
-/// Factoring trades length for nesting, and stops at this height.
+/// Factoring makes a term shorter but more deeply nested, so terms of this height are left alone.
 const FACTORED_HEIGHT: usize = 24;
 /// Factoring is only for looks, so it stops after this many steps in one go.
 const FACTORING_WORK: usize = 20_000_000;
@@ -35,7 +38,7 @@ impl End {
 }
 
 impl Terms {
-    /// Each operand is simple already, so only the seam needs a look.
+    /// Both operands are simplified already, so only the factors where they meet can merge.
     pub(super) fn concat(&mut self, left: TermId, right: TermId) -> TermId {
         if left == Self::EPSILON || right == Self::EPSILON {
             return if left == Self::EPSILON { right } else { left };
@@ -48,7 +51,8 @@ impl Terms {
         self.sequence(&factors)
     }
 
-    /// Lets a repetition at `place` swallow its neighbours, as `ab(ab)*` becomes `(ab)+`. Says whether it did.
+    /// Merges a repetition at `place` with neighbours that repeat the same term: `ab(ab)*` becomes `(ab)+`. Returns
+    /// whether anything merged.
     fn absorb(&mut self, factors: &mut Vec<TermId>, place: usize) -> bool {
         let Some((inner, mut count)) = self.as_repeat(factors[place]) else { return false };
         let mut sides = [(End::Back, &factors[..place]), (End::Front, &factors[place + 1..])];
@@ -65,7 +69,8 @@ impl Terms {
         changed
     }
 
-    /// If `factors` repeat `inner` at this end: how many of them do, and how often.
+    /// If this end of `factors` is `inner` or a repetition of it, returns how many factors that takes and how many
+    /// times `inner` occurs in them.
     fn repetition_at(&self, end: End, factors: &[TermId], inner: TermId) -> Option<(usize, Count)> {
         let body = self.factors(&inner);
         match self.as_repeat(end.factor(factors, 0)?) {
@@ -124,7 +129,8 @@ impl Terms {
         }
         let mut lacks_epsilon = has_epsilon && !members.iter().any(|&member| self.facts(member).nullable);
         for member in &mut members {
-            if let (true, Some((inner, Count { least: 1, most }))) = (lacks_epsilon, self.as_repeat(*member)) {
+            // `a+|ε` is `a*`.
+            if lacks_epsilon && let Some((inner, Count { least: 1, most })) = self.as_repeat(*member) {
                 *member = self.intern(Term::Repeat(inner, Count { least: 0, most }));
                 lacks_epsilon = false;
             }
@@ -151,7 +157,7 @@ impl Terms {
         members
     }
 
-    /// `a|aa|a{3,}` is `a+`.
+    /// Merges alternatives that repeat the same term: `a|aa|a{3,}` becomes `a+`.
     fn merge_counts(&mut self, members: Vec<TermId>) -> Vec<TermId> {
         let as_power = |id: TermId| match self.get(id) {
             Term::Repeat(inner, count) => (*inner, *count, id),

@@ -1,4 +1,5 @@
-//! Regular expressions as shared terms: equal terms have one id, so comparing and copying cost nothing.
+//! Regular expressions as shared terms. Each distinct term is stored once and named by an id (this is known as
+//! hash-consing), so terms are compared and copied in constant time.
 
 use std::rc::Rc;
 
@@ -44,7 +45,8 @@ impl Count {
         Self { least: self.least + other.least, most: self.most.zip(other.most).map(|(a, b)| a + b) }
     }
 
-    /// Both counts as one, unless there is a gap before `later`.
+    /// The count that allows either `self` or `later`, or `None` if some number between them is allowed by neither.
+    /// `later` must not start below `self`.
     pub(super) fn joined(self, later: Self) -> Option<Self> {
         let most = self.most.zip(later.most).map(|(a, b)| a.max(b));
         self.most.is_none_or(|most| later.least <= most + 1).then_some(Self { least: self.least, most })
@@ -54,7 +56,7 @@ impl Count {
 /// What is known of a term without walking it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Facts {
-    /// The effort of reading it, which is close to its length in print.
+    /// An estimate of how hard the term is to read, which is close to its printed length.
     pub(super) size: usize,
     pub(super) height: usize,
     pub(super) nullable: bool,
@@ -125,7 +127,7 @@ impl Terms {
         }
     }
 
-    /// A term as a concatenation, of no factors if it is ε.
+    /// The factors of a term: none for ε, and the term itself if it is not a concatenation.
     pub(super) fn factors<'a>(&'a self, id: &'a TermId) -> &'a [TermId] {
         match self.get(*id) {
             Term::Epsilon => &[],

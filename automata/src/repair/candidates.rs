@@ -3,8 +3,9 @@
 use super::{Goal, Repair};
 use crate::{Kind, Nfa, Symbol, Transition};
 
-/// Goes through the changes once for each kind from the automaton's own to the goal's, so that a DFA stays one if it
-/// can. A change that is passed over is `None`, for the caller to count.
+/// Every change to try. Those that keep the automaton's kind come first, and then those that need each wider kind that
+/// the goal allows, so a DFA stays a DFA if it can. A change that is skipped is yielded as `None`, so that the caller
+/// can still charge the budget for it.
 pub(super) fn candidates<'a>(nfa: &'a Nfa, goal: &Goal) -> impl Iterator<Item = Option<Repair>> + 'a {
     let (least, most, symbols) = (nfa.kind().min(goal.kind), goal.kind, goal.symbols);
     let kinds = [Kind::Dfa, Kind::Nfa, Kind::Enfa].into_iter().filter(move |kind| (least..=most).contains(kind));
@@ -44,7 +45,7 @@ fn changes(nfa: &Nfa, symbols: usize) -> impl Iterator<Item = Repair> {
         .chain(loops)
 }
 
-/// Whether what it adds is new, and a start state is left.
+/// False if the change adds something that is there already, or removes the only start state.
 fn is_sound(nfa: &Nfa, repair: Repair) -> bool {
     match repair {
         Repair::ToggleStart(state) => nfa.starts() != [state],
@@ -53,7 +54,7 @@ fn is_sound(nfa: &Nfa, repair: Repair) -> bool {
     }
 }
 
-/// The least kind that allows what it adds.
+/// The narrowest kind of automaton that may have what the change adds.
 fn needs(nfa: &Nfa, repair: Repair) -> Kind {
     let has_rival = |new: Transition| {
         nfa.targets(new.source, new.symbol).any(|target| Some(Transition { target, ..new }) != repair.removed())

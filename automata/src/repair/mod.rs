@@ -1,7 +1,8 @@
-//! The search for one change that makes an automaton right.
+//! Searches for one change that makes an automaton right.
 //!
-//! Each candidate first runs a few words whose verdicts are known, with no automaton built for it. The rare one that
-//! passes is compared exactly, and if that finds a difference, the word joins those that later candidates must pass.
+//! With n states and k symbols there are O(nk(n+k)) candidates for a DFA, which is too many to compare exactly. So each
+//! is first tried on a few words whose verdicts are known, without building an automaton for it. Only a candidate that
+//! passes is compared exactly. If that finds a word on which it is wrong, later candidates are tried on that word too.
 
 mod candidates;
 #[cfg(test)]
@@ -33,17 +34,18 @@ pub enum Repair {
 /// What a repaired automaton has to be.
 #[derive(Clone, Debug)]
 pub struct Goal {
-    /// It accepts exactly the words of each. They number its symbols as it does, and may have more.
+    /// The automaton must accept the same words as each of these. They number its symbols as it does, and may have
+    /// more.
     pub languages: Vec<Nfa>,
-    /// Words, and whether it accepts them.
+    /// Words, each with whether it must be accepted.
     pub examples: Vec<(Vec<Symbol>, bool)>,
     /// How many symbols, from the first on, a new transition may read.
     pub symbols: usize,
     /// The most general kind that it may have.
     pub kind: Kind,
-    /// Whether it is a DFA with every transition.
+    /// Whether it must be a complete DFA.
     pub complete: bool,
-    /// Whether it is a DFA with the fewest states, of those that are `complete` or else of all.
+    /// Whether it must be a minimal DFA: among complete DFAs if `complete` is set, and otherwise among partial ones.
     pub minimal: bool,
 }
 
@@ -91,7 +93,8 @@ impl Nfa {
 
     /// One change after which this automaton meets `goal`, or `None` if there is no such change.
     ///
-    /// Of several, it takes the likeliest slip, and one that cuts a state off from the start only as a last resort.
+    /// If several work, the likeliest slip is chosen. A change that makes a state unreachable is chosen only if no
+    /// other is found.
     pub fn find_repair(&self, goal: &Goal, budget: &Budget) -> Result<Option<Repair>, Exceeded> {
         let mut last_resort = None;
         match self.search_repairs(goal, budget, &mut last_resort) {

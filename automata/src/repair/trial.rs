@@ -40,8 +40,9 @@ impl<'a> Trial<'a> {
 
     /// Closes the next set under ε, and makes it the current one.
     fn advance(&mut self, repair: Repair, budget: &Budget) -> Result<(), Exceeded> {
-        let (mut at, has_epsilon) = (0, self.has_epsilon || repair.added().is_some_and(|new| new.symbol.is_epsilon()));
-        while let Some(&state) = self.next.get(at).filter(|_| has_epsilon) {
+        let has_epsilon = self.has_epsilon || repair.added().is_some_and(|new| new.symbol.is_epsilon());
+        let mut at = 0;
+        while has_epsilon && let Some(&state) = self.next.get(at) {
             self.follow(repair, state, Symbol::EPSILON);
             at += 1;
         }

@@ -1,4 +1,5 @@
-//! Writes a file so that, whenever the program stops, its name holds all that it held before or the whole new text.
+//! Writes a file atomically: whenever the program is stopped, the file has either all its old text or all the new text.
+//! The new text goes to a temporary file in the same folder, which is then renamed over the old one.
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, ErrorKind, Write};
@@ -8,7 +9,8 @@ use tempfile::NamedTempFile;
 
 use crate::access;
 
-/// A kill leaves the temporary file behind. Hidden and with no extension, it is passed over by every search.
+/// The prefix of temporary files. One is left behind if the program is killed, so it is hidden and has no extension,
+/// and no search for automata finds it.
 const TEMPORARY: &str = ".fa-";
 
 pub(crate) fn write(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
@@ -69,12 +71,13 @@ fn replaceable(target: &Path) -> io::Result<Option<Metadata>> {
     if metadata.permissions().readonly() {
         return Err(io::Error::other("it is read-only; make it writable first"));
     }
-    // A rename asks only for the folder's permission, so ask for the file's too.
+    // A rename needs only permission to write to the folder, so the file's own permission is checked by opening it.
     access::patiently(|| File::options().write(true).open(target))?;
     Ok(Some(metadata))
 }
 
-/// A new file gets the usual permissions. The text of an old one stays private until it has that file's permissions.
+/// Creates the temporary file. For a new target it gets the usual permissions. Otherwise only its owner may read it,
+/// until it is given the permissions of the file that it replaces.
 #[cfg_attr(not(unix), expect(unused_variables))]
 fn temporary_beside(target: &Path, is_new: bool) -> io::Result<NamedTempFile> {
     let mut options = File::options();
@@ -93,7 +96,8 @@ fn about_the_folder(error: io::Error) -> io::Error {
     }
 }
 
-/// Keeps as much as this user may: anyone can keep a group that they are in, but only root another's ownership.
+/// Gives `file` the old owner and group, as far as that is allowed. Only root can set another owner, but any user can
+/// set a group that they belong to.
 #[cfg(unix)]
 fn keep_owner(file: &File, old: &Metadata) {
     use std::os::unix::fs::{MetadataExt, fchown};

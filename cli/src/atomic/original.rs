@@ -1,6 +1,7 @@
-//! Keeps a file's hard links and owner, which a new file under its name would lose.
+//! Keeps a file's hard links and owner, which would be lost if a new file simply replaced it.
 //!
-//! The new file stands in under the name while the original is overwritten, and then the original returns.
+//! The original gets a second, hidden name, and the new file takes the real name. The original is then overwritten with
+//! the new text, and renamed back. So the real name never shows a half-written file.
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Seek, SeekFrom};
@@ -34,7 +35,8 @@ impl Original {
         let mut original = File::options().write(true).open(&self.second_name)?;
         let old_length = original.metadata()?.len();
         let mut new = new.persist(target).map_err(|error| about_the_folder(error.error))?;
-        // What needs more room is written first, because that can be undone.
+        // The part that makes the file longer is written first. If the disk is full, that can be undone by truncating
+        // it.
         if let Err(error) = copy(&mut new, &mut original, old_length, u64::MAX) {
             original.set_len(old_length)?;
             self.second_name.persist(target)?;

@@ -134,21 +134,21 @@ impl FileFormat for Format {
 impl Args {
     /// Why these arguments make no sense together. A flag that would do nothing is refused, not passed over.
     fn misuse(&self) -> Option<&'static str> {
-        Some(match () {
-            () if self.closure.is_some() && !self.to.contains(&Target::Nfa) => "--closure needs --to nfa",
-            () if self.partial && !self.to.iter().any(|to| matches!(to, Target::Dfa | Target::Min)) => {
-                "--partial needs --to dfa or --to min"
-            }
-            () if !self.in_place => return None,
-            () if !self.source.readers.is_fa(&self.source.file) => {
-                "--in-place takes only a .fa file; leave it out to print the result"
-            }
-            () if self.format.is_some_and(|format| format != Format::Fa) => {
-                "--in-place writes only the format fa; leave it out to print the result"
-            }
-            () if self.to.is_empty() && self.names.is_none() => "--in-place has nothing to do; add, say, --to dfa",
-            () => return None,
-        })
+        if self.closure.is_some() && !self.to.contains(&Target::Nfa) {
+            Some("--closure needs --to nfa")
+        } else if self.partial && !self.to.iter().any(|to| matches!(to, Target::Dfa | Target::Min)) {
+            Some("--partial needs --to dfa or --to min")
+        } else if !self.in_place {
+            None
+        } else if !self.source.readers.is_fa(&self.source.file) {
+            Some("--in-place takes only a .fa file; leave it out to print the result")
+        } else if self.format.is_some_and(|format| format != Format::Fa) {
+            Some("--in-place writes only the format fa; leave it out to print the result")
+        } else if self.to.is_empty() && self.names.is_none() {
+            Some("--in-place has nothing to do; add, say, --to dfa")
+        } else {
+            None
+        }
     }
 
     fn rewrite(&self) -> Rewrite {
@@ -177,8 +177,8 @@ pub(super) fn run(args: &Args) -> Outcome {
     args.destination.spare(&[&args.source.file], "Give -o another name, or rewrite a .fa file with --in-place")?;
     let input = args.source.open("Converting")?;
     let rewrite = args.rewrite();
-    let rewritten = input.document.rewrite(input.index, &rewrite, &input.budget);
-    // The process is about to end, which frees millions of states at once.
+    let rewritten = rewrite.apply(&input.document, input.index, &input.budget);
+    // Freeing millions of states one by one is slow, and needless when the process is about to end.
     let rewritten = ManuallyDrop::new(rewritten.map_err(|findings| input.stopped_by(&findings))?);
     let mut out = args.destination.open();
     if format == Format::Csv {
@@ -232,7 +232,8 @@ pub(super) fn run(args: &Args) -> Outcome {
     Ok(ExitCode::SUCCESS)
 }
 
-/// A file or a pipe gets the exact text. A terminal would obey the control characters of a comment.
+/// Prints the edited block. A file or a pipe gets the exact text. For a terminal it is escaped, because a terminal
+/// would obey control characters in a comment.
 fn print(out: &mut Sink, text: &str, block: Span, edits: &[Edit]) -> io::Result<()> {
     let (before, after) = (Edit::delete(Span::new(0, block.start())), Edit::delete(Span::new(block.end(), text.len())));
     let mut pieces = pieces(text, [&before].into_iter().chain(edits).chain([&after]));

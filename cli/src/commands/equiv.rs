@@ -172,8 +172,8 @@ fn difference(letters: &[String], accepting: &Side, rejecting: &Side, budget: &B
         if !side.has_run_to_show {
             return format!("  {} {verdict} it", side.title);
         }
-        // Four runs may be told, and they are only illustrations.
-        let story = story(side.model, &word_in(side), &budget.fresh().with_steps(budget.max_steps() / 16));
+        // Up to four runs are described. They only illustrate the answer, so each gets a small part of the budget.
+        let story = side.model.story(&word_in(side), &budget.fresh().with_steps(budget.max_steps() / 16));
         let story = story.unwrap_or_else(|limit| format!("showing the run needs {limit}"));
         format!("  {} {verdict} it: {story}", side.title)
     };

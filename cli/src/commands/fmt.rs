@@ -70,10 +70,12 @@ pub(super) fn run(args: &Args) -> Outcome {
     if let Some(line) = summary(differing.len(), same, args.check) {
         output::tell(&line);
     }
-    Ok(match () {
-        () if codes.contains(&UNABLE.into()) => UNABLE.into(),
-        () if !codes.is_empty() || (args.check && !differing.is_empty()) => INPUT_HAS_ERRORS.into(),
-        () => ExitCode::SUCCESS,
+    Ok(if codes.contains(&UNABLE.into()) {
+        UNABLE.into()
+    } else if !codes.is_empty() || (args.check && !differing.is_empty()) {
+        INPUT_HAS_ERRORS.into()
+    } else {
+        ExitCode::SUCCESS
     })
 }
 
@@ -98,16 +100,19 @@ fn format_file(path: &Path, check: bool) -> Result<Formatted, Failure> {
         }
     }
     let edits = document.formatting();
-    match () {
-        () if check => {}
-        () if input::is_stdin(path) => output::unless_closed(print(&document, &edits))?,
-        // The formatter writes nothing that the encoding lacks, so the encoding stays.
-        () => _ = replace(path, &document, &edits)?,
+    if !check {
+        if input::is_stdin(path) {
+            output::unless_closed(print(&document, &edits))?;
+        } else {
+            // The formatter writes nothing that the encoding lacks, so the encoding stays.
+            replace(path, &document, &edits)?;
+        }
     }
     Ok(Formatted { differs: !edits.is_empty(), note: broken_lines(&name, &document) })
 }
 
-/// A file or a pipe gets the encoding that came in. A terminal would obey the control characters of a comment.
+/// Prints the formatted text. A file or a pipe gets it in the input's encoding. For a terminal it is escaped, because a
+/// terminal would obey control characters in a comment.
 fn print(document: &Document, edits: &[Edit]) -> io::Result<()> {
     let text = apply(document.text(), edits);
     let mut out = output::stdout();

@@ -50,7 +50,7 @@ fn pages() -> Vec<Command> {
     iter::once(fa.clone()).chain(commands).collect()
 }
 
-/// `fa`, `fa-convert`.
+/// The name of a page, such as `fa` or `fa-convert`.
 fn title(page: &Command) -> &str {
     page.get_display_name().unwrap_or(page.get_name())
 }

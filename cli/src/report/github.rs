@@ -25,7 +25,8 @@ fn annotation(file: &Checked, finding: &Finding) -> String {
     format!("::{level} file={path},line={line},endLine={end_line}{columns},title={code}::{message}\n")
 }
 
-/// Text that ends no command, neither as it is nor after GitHub has decoded it.
+/// Escapes text so that it cannot end the workflow command or start another, even after GitHub has decoded its `%`
+/// escapes.
 fn data(text: &str) -> String {
     escape::text(text).replace('%', "%25")
 }

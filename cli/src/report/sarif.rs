@@ -37,7 +37,7 @@ struct Run {
     tool: Value,
 }
 
-/// What the standard calls a result.
+/// One finding. The standard calls it a result.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Found {

@@ -1,4 +1,4 @@
-//! The words for mistakes in expressions, and in the statements that hold them.
+//! The messages for mistakes in expressions, and in the statements that hold them.
 
 use super::{Broken, SyntaxError, code, nearest};
 use crate::chars::{is_name_char, is_quote, is_single_quote, trim};
@@ -9,7 +9,7 @@ use crate::{Function, ItemKind, LineKind, Span, quote};
 const FORMS: &str = "an automaton's name, a regular expression like `/ab*/`, or a call like `union(A, B)`";
 const CONSTRUCTIONS: &str = "`subsets(N)`, `union(A, B)`, `intersect(A, B)` or `difference(A, B)`";
 
-/// What textbooks call the functions, where that is too far from our name to be found as a slip.
+/// Textbooks' names for the functions, where they differ too much from ours for `nearest` to find them.
 const SYNONYMS: &[(&str, Function)] = &[
     ("or", Function::Union),
     ("and", Function::Intersect),
@@ -90,7 +90,7 @@ impl Broken<'_> {
         error.maybe(self.reading.items[0].span, "equals")
     }
 
-    /// The keyword, or the `=`, has nothing after it.
+    /// The error for a keyword, or an `=`, that has nothing after it.
     pub(super) fn no_expression(&self, end: Span) -> SyntaxError {
         let (message, help) = match self.reading.kind {
             LineKind::MaxStates => ("`max-states` needs a number", "write it as in `max-states 4`".into()),
@@ -108,7 +108,7 @@ impl Broken<'_> {
         }
     }
 
-    /// Text from `rest` on, where an expression or a number should be or has ended.
+    /// The error for the unexpected text at `rest`, which stands in place of an expression or a number, or after one.
     pub(super) fn stray_in_expression(&self, rest: Span) -> SyntaxError {
         let text = &self.line[rest];
         let error = |message: &str, help: &str| SyntaxError::new(rest, message, help);

@@ -1,4 +1,4 @@
-//! Lines that are sound in another place: a row of a table, and a regular expression on its own.
+//! The messages for lines that would be right somewhere else: a row of a table, and a regular expression on its own.
 
 use super::{Broken, SyntaxError, code};
 use crate::chars::{is_name_char, trim};

@@ -59,7 +59,8 @@ pub fn explain(text: &str, line: &Line) -> SyntaxError {
     SyntaxError { span: visible(source, error.span).shifted(line.code.start()), ..error }
 }
 
-/// The candidate that `word` is most likely a slip for.
+/// The candidate that `word` is most likely a misspelling of. About one edit is allowed for every three characters,
+/// where an edit inserts, deletes or replaces a character, or swaps two neighbours.
 pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST: usize = 64;
     const MOST_CANDIDATES: usize = 10_000;
@@ -84,7 +85,7 @@ struct Broken<'a> {
 }
 
 impl Broken<'_> {
-    /// The line is sound once its garbled signs are restored.
+    /// The error for a line that would parse if its garbled signs, such as `Îµ` for `ε`, were restored.
     fn garbled(&self) -> Option<SyntaxError> {
         let (whole, found) = (Span::of(self.line, self.line), Garbled::all_in);
         let first = found(self.line, whole).next()?;
@@ -116,19 +117,19 @@ impl SyntaxError {
         self
     }
 
-    /// One of the things that may have been meant.
+    /// Suggests writing `text` at `span`. It is a guess, so `--fix` does not apply it.
     fn maybe(self, span: Span, text: &str) -> Self {
         self.suggest(format!("Write {}", code(text)), vec![Edit::replace(span, text)], false)
     }
 
-    /// Deleting `part` of `line`, with the spaces before it, may be what is needed.
+    /// Suggests deleting `part` of `line`, with the spaces before it. This too is a guess.
     fn or_delete(self, part: &str, line: &str) -> Self {
         let span = Span::of(part, line);
         let edit = Edit::delete(Span::new(line[..span.start()].trim_end().len(), span.end()));
         self.suggest(format!("Delete the {}", code(part)), vec![edit], false)
     }
 
-    /// The only thing that can have been meant.
+    /// Suggests writing `text` at `span`, where nothing else can have been meant. `--fix` applies it.
     fn surely(self, span: Span, text: &str) -> Self {
         self.suggest(format!("Write {}", code(text)), vec![Edit::replace(span, text)], true)
     }

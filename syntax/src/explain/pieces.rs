@@ -1,4 +1,4 @@
-//! The words for each mistake that the grammar recognises.
+//! The message for each mistake that the grammar recognises.
 
 use super::{Broken, SyntaxError, code};
 use crate::chars::{is_dash, is_double_quote, is_quote, is_space, is_word_char, starts_comment, trim};
@@ -132,7 +132,8 @@ impl Broken<'_> {
         rest.is_empty() || starts_comment(rest)
     }
 
-    /// `joiner` stands between the ends of a range here, as in `example`.
+    /// The error for a range that is not valid. `joiner` is what joins the ends of a range in this place, and `example`
+    /// shows some good ranges.
     pub(super) fn bad_range(&self, span: Span, joiner: &str, example: &str) -> SyntaxError {
         let found = &self.line[span];
         let Some((first, last)) = range_ends(found).filter(|&(first, last)| range(last, first).is_some()) else {
@@ -267,7 +268,7 @@ impl Broken<'_> {
         .maybe(whole, &with)
     }
 
-    /// `0, 1, ..., 9`, and its cousins `0,1..,9` and `0,...9`.
+    /// The error for dots in a list: `0, 1, ..., 9`, `0,1..,9` or `0,...9`.
     fn ellipsis(&self, span: Span) -> SyntaxError {
         let error = SyntaxError::new(
             span,

@@ -1,4 +1,4 @@
-//! The words for mistakes between the slashes of a regular expression.
+//! The messages for mistakes between the slashes of a regular expression.
 
 use itertools::Itertools;
 
@@ -17,7 +17,8 @@ impl Broken<'_> {
         match slip {
             RegexSlip::Plus => self.ambiguous_plus(span),
             RegexSlip::Dot => self.ambiguous_dot(span),
-            // With nothing to raise, a `^` is a programmer's anchor.
+            // A `^` with no operand before it is not an exponent. It is the start anchor of programmers' regular
+            // expressions.
             RegexSlip::Power if found.starts_with('^') && trim(self.before(span)).ends_with(['/', '(', '|']) => {
                 let caret = Span::new(span.start(), span.start() + 1);
                 SyntaxError::new(
@@ -30,7 +31,8 @@ impl Broken<'_> {
             }
             RegexSlip::Power => self.power(span),
             RegexSlip::Escape => self.escape(span),
-            // With no closing slash, the comment or `;` at the end is not the fault.
+            // If the closing slash is missing, the `#` or `;` was meant to end the line, and the slash is the real
+            // mistake.
             RegexSlip::Punctuation if "#;".contains(found) && self.spans_of(RegexSlip::Unclosed).next().is_some() => {
                 self.unclosed_regex(span)
             }
@@ -66,7 +68,7 @@ impl Broken<'_> {
         }
     }
 
-    /// The slips that other statements have too, where a regular expression needs other words for them.
+    /// The error for a mistake that can occur in any statement, but needs different advice inside a regular expression.
     pub(super) fn shared_slip_in_regex(&self, kind: SlipKind, span: Span) -> Option<SyntaxError> {
         self.regex_around(span)?;
         let found = &self.line[span];

@@ -1,4 +1,4 @@
-//! The words for text that the grammar has no place for.
+//! The messages for text that the grammar has no place for.
 
 use super::{Broken, SyntaxError, code, nearest};
 use crate::chars::{is_dash, is_name_char, is_single_quote, is_space, only_char, trim};
@@ -21,7 +21,7 @@ const KEYWORDS: &[&str] = &[
 ];
 
 impl Broken<'_> {
-    /// Text from `rest` on, in a line whose kind is known.
+    /// The error for the unexpected text at `rest`, in a line whose kind is known.
     pub(super) fn stray(&self, rest: Span) -> SyntaxError {
         let text = &self.line[rest];
         let first = text.chars().next().unwrap_or(' ');

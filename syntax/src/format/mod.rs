@@ -1,4 +1,7 @@
-//! The formatter: one spelling and one layout for a file, which still says the same.
+//! The formatter, which gives a file the standard spelling and layout without changing its meaning.
+//!
+//! Each line is respelt from its items. The lines that changed are then parsed again, and any that would read
+//! differently is left as it was. Last, the arrows of each block are lined up. Each step takes linear time.
 
 mod spell;
 #[cfg(test)]
@@ -20,11 +23,13 @@ pub fn format(text: &str, tree: &Tree, encoding: Encoding) -> Vec<Edit> {
         return edits;
     }
     let result = apply(text, &edits);
-    // An ASCII result is read as UTF-8 from now on, and has to count as formatted then too.
+    // A result that is all ASCII will be read as UTF-8 next time. It is formatted as UTF-8 now, so that a second run
+    // changes nothing.
     if result.is_ascii() {
         return lay_out(text, tree, &Spellings::new(text, tree, Encoding::UTF8));
     }
-    // If the only bytes that are not UTF-8 went, the others would be read as different characters.
+    // Formatting may remove the only bytes that were invalid as UTF-8. The file would then be read as UTF-8, and its
+    // other characters would change, so it is left alone.
     let is_misread = encoding.encode(&result).is_some_and(|bytes| str::from_utf8(&bytes).is_ok());
     if is_misread { Vec::new() } else { edits }
 }

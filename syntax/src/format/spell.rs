@@ -25,7 +25,8 @@ impl<'a> Written<'a> {
             out.push_str(previous.map_or("", |previous| separator(line.kind, previous, item.kind)));
             out.push_str(item.marks().spelled());
             let spelled = spell_item(self.text, line.kind, item);
-            // Windows-1252 lacks ε, so `eps` has to stay. It is also a guess, which an escape would turn into a fact.
+            // Windows-1252 lacks ε, so `eps` has to stay. That encoding is also only a guess, and a `\u{…}` escape
+            // would make a wrongly guessed character permanent.
             let fits =
                 encoding != Encoding::Windows1252 || (encoding.encode(&spelled).is_some() && !spelled.contains("\\u{"));
             out.push_str(if fits { &spelled } else { &self.text[item.span] });
@@ -96,7 +97,8 @@ fn spell_item<'a>(text: &'a str, line: LineKind, item: &Item) -> Cow<'a, str> {
         _ if source.contains("\\u{") => source.into(),
         ItemKind::Word => quote(&item.value(text), '"').into(),
         ItemKind::Symbol if item.is_quoted(text) => match item.value(text) {
-            // Other quotes may be what silences `epsilon-lookalike` or `long-symbol`.
+            // Only a plain letter or digit loses its quotes. On other symbols they may be there to silence
+            // `epsilon-lookalike` or `long-symbol`.
             symbol if matches!(symbol.as_bytes(), [c] if c.is_ascii_alphanumeric() && !b"eE".contains(c)) => symbol,
             symbol => quote(&symbol, '\'').into(),
         },
@@ -114,7 +116,7 @@ fn spell_name<'a>(text: &'a str, line: LineKind, item: &Item) -> Cow<'a, str> {
         name if !item.is_quoted(text) => name.spelled().into(),
         Name::Plain(name) if line == LineKind::Final && name.eq_ignore_ascii_case("none") => quote(&name, '"').into(),
         name @ Name::Plain(_) => name.spelled().into(),
-        // The quotes around a set say that it is no list of states.
+        // Quotes around a set stay, because they tell `set-as-list` that one state is meant.
         _ => quote(&item.value(text), '"').into(),
     }
 }

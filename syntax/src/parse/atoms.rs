@@ -7,7 +7,7 @@ use crate::chars::{is_dash, is_double_quote, is_name_char, is_name_start, is_sin
 use crate::quote::{escape, unquote};
 use crate::{Item, ItemKind, MAX_DEPTH, Marks, Name, Span};
 
-/// The context is the depth of nesting.
+/// chumsky's settings for our parsers: an error is a `Slip`, and the context is the current depth of nesting.
 pub(crate) type Extra = extra::Full<Slip, (), usize>;
 pub(crate) type Rule<'a, O> = Boxed<'a, 'a, &'a str, O, Extra>;
 
@@ -143,6 +143,11 @@ pub(crate) fn name<'a>() -> Rule<'a, Name> {
         ))
     })
     .boxed()
+}
+
+/// The name of an automaton.
+pub(crate) fn title<'a>() -> impl Piece<'a, &'a str> {
+    bare_name().or(quoted_by(is_double_quote))
 }
 
 /// A state with its marks.

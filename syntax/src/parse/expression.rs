@@ -2,10 +2,9 @@
 
 use chumsky::prelude::*;
 
-use super::atoms::{Rule, bare_name, gap, item, list, nested};
+use super::atoms::{Rule, bare_name, gap, item, list, nested, title};
 use super::regex::regex;
 use super::slip::SlipKind;
-use super::statement::title;
 use crate::{Function, Item, ItemKind, Span};
 
 /// What follows `equals`, or the `=` of a definition.

@@ -1,4 +1,4 @@
-//! Text → tree, one line at a time, so that a bad line can cost only itself.
+//! Parses text into a tree. Each line is parsed alone, so a mistake in one line cannot affect another.
 
 pub(crate) mod atoms;
 mod expression;
@@ -13,6 +13,7 @@ mod symbols;
 #[cfg(test)]
 mod tests;
 mod transition;
+mod values;
 
 use std::cell::LazyCell;
 
@@ -71,14 +72,15 @@ pub(crate) fn parses(line: &str) -> bool {
     Grammar::new().read(trim(line)).slips.is_empty()
 }
 
-/// The name that all of `source` is, if it stays within the limit when nested `depth` deep.
+/// Parses all of `source` as a name that is already `depth` brackets deep. `None` if it is no name, or nests too
+/// deeply.
 pub(crate) fn parse_name(source: &str, depth: usize) -> Option<Name> {
     let flat = plain::flat_name(source).filter(|_| depth < crate::MAX_DEPTH);
     flat.or_else(|| Parser::<_, _, atoms::Extra>::parse(&atoms::name().with_ctx(depth), source).into_result().ok())
 }
 
-/// The regular expression that all of `source` is, where `source` starts at `offset` of its file.
-pub(crate) fn parse_regex(source: &str, offset: usize) -> Option<Regex> {
+/// Parses all of `source` as a regular expression. `offset` is where `source` starts in its file.
+fn parse_regex(source: &str, offset: usize) -> Option<Regex> {
     regex::regex(offset).parse(source).into_result().ok()
 }
 
@@ -88,7 +90,7 @@ pub(crate) struct Reading {
     pub(crate) items: Vec<Item>,
     code: Span,
     comment: Span,
-    /// In the order found: the first is the cause, and the others may only follow from it.
+    /// The mistakes, in the order found. Only the first is reliable, since the others may be caused by it.
     pub(crate) slips: Vec<Slip>,
 }
 
@@ -121,7 +123,8 @@ impl<'a> Grammar<'a> {
         }
     }
 
-    /// Reads a trimmed line as a transition, or else as another statement, or else as what it looks more like.
+    /// Reads a trimmed line as a transition, or else as another statement. If it is neither, the result is the failed
+    /// reading that is more likely to be what was meant.
     pub(crate) fn read(&self, line: &'a str) -> Reading {
         let transition = match attempt(&self.transition, line) {
             Some(reading) if reading.slips.is_empty() => return reading,
@@ -154,7 +157,7 @@ impl<'a> Grammar<'a> {
     }
 }
 
-/// Whether the keyword of a broken line is rather a state, as in `start -a- q1`.
+/// True if the first word of a broken line is probably a state, although it is spelt like a keyword: `start -a- q1`.
 fn keyword_is_state(line: &str, statement: &Reading) -> bool {
     let after = &line[statement.items[0].span.end()..];
     let opens_arrow = trim(after).strip_prefix(is_dash).is_some_and(|label| !label.starts_with('>'));

@@ -1,13 +1,15 @@
-//! A short cut for the lines that programs write by the million: transitions, lists, marks, sets, words and comments, all in
-//! ASCII and spaced as usual. It finds no faults: any other line is left to the grammar, and a test holds it to that.
+//! A fast scanner for the simple lines that programs write by the million: transitions, lists, marks, sets, words and
+//! comments, in ASCII and with the usual spacing. It reports no mistakes, and leaves any line that it does not
+//! recognise to the grammar. A test checks that the two agree.
 
 use crate::{Claim, Item, ItemKind, LineKind, Marks, Name, Span};
 
 const LISTS: [LineKind; 5] = [LineKind::Final, LineKind::Start, LineKind::States, LineKind::Accepts, LineKind::Rejects];
-/// In a list, the grammar has more to say about these.
+/// These names have a special meaning in a list, so a list that has one is left to the grammar.
 const SPECIAL_NAMES: [&str; 3] = ["none", "state", "states"];
 
-/// Adds the items of a trimmed line that starts at `offset`, and gives its kind, code and comment; or adds nothing.
+/// Reads a trimmed line that starts at `offset`. If it is a simple line, this adds its items and returns its kind and
+/// the spans of its code and comment. Otherwise `items` is left as it was.
 pub(super) fn line(line: &str, offset: usize, items: &mut Vec<Item>) -> Option<(LineKind, Span, Span)> {
     let known = items.len();
     let mut scanner = Scanner { line, at: 0, offset, items };
@@ -76,7 +78,7 @@ impl Scanner<'_> {
             .map(|()| LineKind::Header(claim))
     }
 
-    /// In the file, from `start` of the line to here.
+    /// The span in the file from byte `start` of the line to the current position.
     fn since(&self, start: usize) -> Span {
         Span::new(start, self.at).shifted(self.offset)
     }
@@ -136,7 +138,7 @@ impl Scanner<'_> {
         found
     }
 
-    /// Whether any byte passed the test.
+    /// Skips the bytes that pass `test`, and returns whether there were any.
     fn skip(&mut self, test: impl Fn(u8) -> bool) -> bool {
         let count = self.line.as_bytes()[self.at..].iter().take_while(|&&byte| test(byte)).count();
         self.at += count;

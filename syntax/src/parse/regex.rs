@@ -1,4 +1,5 @@
-//! Regular expressions. Between the slashes every character has a production, so nothing is read twice.
+//! Parses regular expressions. Some rule accepts every character between the slashes, if only to report it as a
+//! mistake, so the parser never has to go back and read a group again.
 
 use chumsky::prelude::*;
 use unicode_normalization::char::is_combining_mark;

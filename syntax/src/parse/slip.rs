@@ -1,4 +1,4 @@
-//! What the grammar can find wrong with a line. The words for each are in `explain`.
+//! The mistakes that the grammar can find in a line. Their messages are in `explain`.
 
 use chumsky::error::Error;
 use chumsky::label::LabelError;

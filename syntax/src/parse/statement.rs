@@ -3,14 +3,14 @@
 use chumsky::prelude::*;
 
 use super::atoms::{
-    Piece, Rule, bare_name, char_where, comment_mark, gap, item, keyword, list, nested, quoted, quoted_by, required,
-    slip, space, state, tip,
+    Piece, Rule, bare_name, char_where, comment_mark, gap, item, keyword, list, nested, quoted, required, slip, space,
+    state, tip, title,
 };
 use super::expression::{construction, expression};
 use super::regex::number;
 use super::slip::SlipKind;
 use super::symbols::symbols;
-use crate::chars::{is_dash, is_double_quote, is_name_char, is_word_char};
+use crate::chars::{is_dash, is_name_char, is_word_char};
 use crate::symbol::is_epsilon;
 use crate::{Claim, Item, ItemKind, LineKind};
 
@@ -93,11 +93,6 @@ fn header<'a>() -> Rule<'a, Statement> {
         .then(gap().ignore_then(item(title(), ItemKind::Title)).or_not())
         .map(|((claim, keyword), title)| (LineKind::Header(claim), [keyword].into_iter().chain(title).collect()))
         .boxed()
-}
-
-/// The name of an automaton.
-pub(crate) fn title<'a>() -> impl Piece<'a, &'a str> {
-    bare_name().or(quoted_by(is_double_quote))
 }
 
 fn alphabet<'a>() -> Rule<'a, Vec<Item>> {

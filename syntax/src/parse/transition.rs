@@ -1,4 +1,4 @@
-//! `q0 -a, b-> q1 -c-> q2, q3`
+//! Parses transitions, such as `q0 -a, b-> q1 -c-> q2, q3`.
 
 use chumsky::prelude::*;
 
@@ -17,12 +17,14 @@ pub(crate) fn transition<'a>() -> Rule<'a, Vec<Item>> {
         .then(required(steps, SlipKind::NoArrow))
         .validate(|(source, steps), _, emitter| {
             let mut items = vec![source];
-            let mut sources = None;
+            // The span of the previous arrow's targets, if it had more than one.
+            let mut several_sources = None;
             for (arrow, targets) in steps {
-                if let Some(span) = sources {
+                if let Some(span) = several_sources {
                     emitter.emit(SlipKind::ChainFromSeveral.at(span));
                 }
-                sources = if let [first, .., last] = targets[..] { Some(first.span.to(last.span)) } else { None };
+                several_sources =
+                    if let [first, .., last] = targets[..] { Some(first.span.to(last.span)) } else { None };
                 items.extend(arrow.into_iter().chain(targets));
             }
             items
@@ -32,7 +34,8 @@ pub(crate) fn transition<'a>() -> Rule<'a, Vec<Item>> {
 
 /// An arrow, and then the parts of its label.
 fn arrow<'a>() -> Rule<'a, Vec<Item>> {
-    // The label's end is found first: which of its dashes are symbols depends on both ends.
+    // The end of the label is found before its symbols are parsed. In `--a-->` the inner dashes belong to the arrow,
+    // and that shows only when both ends are known.
     let before_tip = |test: fn(char) -> bool| char_where(test).and_is(tip().not()).ignored();
     let separator = before_tip(|c| is_space(c) || is_dash(c) || c == ',');
     let bare = before_tip(|c| !is_space(c) && c != ',').repeated().at_least(1);

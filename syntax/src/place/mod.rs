@@ -1,4 +1,4 @@
-//! What may be written at a cursor, on a line that need not parse.
+//! Works out what may be written at a cursor, for completion. The line does not have to parse.
 
 mod tokens;
 
@@ -124,7 +124,8 @@ fn first_word(text: &str, line: Span, offset: usize, kind: LineKind) -> Option<P
     (is_first && !is_source && !is_quoted).then(|| Place::new(Expected::Statement { alone: after.is_empty() }, word))
 }
 
-/// Letters run together in a regular expression, so the word starts at a `\` or an `eps` if there is one.
+/// The place of a cursor inside a regular expression. No spaces part its letters, so the word that is being typed
+/// starts at a `\` or at `eps` if there is one.
 fn in_regex(text: &str, regex: Span, offset: usize) -> Option<Place> {
     let typed = &text[regex.start() + 1..offset];
     let before = typed.trim_end_matches(char::is_alphanumeric);
@@ -186,7 +187,10 @@ impl Cursor<'_> {
         let mut room = vec![1usize];
         for (index, token) in tokens.iter().enumerate() {
             match token.kind {
-                Kind::Word | Kind::Regex { .. } => *room.last_mut()? = room.last()?.saturating_sub(1),
+                Kind::Word | Kind::Regex { .. } => {
+                    let left = room.last_mut()?;
+                    *left = left.saturating_sub(1);
+                }
                 Kind::Open => {
                     let function = tokens[..index].last().and_then(|name| Function::named(&self.text[name.span]));
                     let most = function.map_or(usize::MAX, |function| *function.arity().end());

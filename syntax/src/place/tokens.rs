@@ -1,4 +1,5 @@
-//! Splits a half-typed line into tokens. The grammar gives up at a fault, and that is just where a cursor is.
+//! Splits a half-typed line into tokens. The grammar cannot do this job, because it stops at the first mistake, which
+//! is usually where the cursor is.
 
 use crate::Span;
 use crate::chars::{is_dash, is_double_quote, is_name_char, is_quote, is_single_quote, is_space, starts_comment};

@@ -1,7 +1,7 @@
 //! `--watch`: checks again whenever something that a check reads has changed.
 //!
-//! Events only wake the loop, and the files' contents decide. So it does not matter how an editor saves, and neither
-//! a check's reads nor the writes of `--fix` start another check.
+//! A file system event only wakes the loop. A new check starts only if the files' contents differ from last time. So it
+//! does not matter how an editor saves, and neither a check's own reads nor the writes of `--fix` start another check.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -32,7 +32,8 @@ pub(super) fn run(args: &Args, format: Format) -> Outcome {
     let (wake, woken) = mpsc::channel();
     let (mut checked, mut _watcher) = (None, None);
     loop {
-        // Folders come and go. The old watcher lasts until the new one stands, so no change falls between them.
+        // The watcher is rebuilt each time, since folders may have been added. The old one is dropped only after the
+        // new one has started, so no change is missed.
         _watcher = Some(watcher(&args.paths, wake.clone())?);
         let mut inputs = inputs(&args.paths);
         if checked.as_ref() != Some(&inputs) {
@@ -75,13 +76,19 @@ fn inputs(paths: &[PathBuf]) -> Inputs {
     let files = discover::files(paths, discover::is_checked).files;
     let folders: BTreeSet<_> = files.iter().flat_map(|file| spellings(file)).flat_map(folders_above).collect();
     let settings = folders.into_iter().map(|folder| folder.join("fa.toml")).filter(|file| file.exists());
-    let read = |file: &Path| match file.is_file().then(|| input::read_bytes(file))?.ok()? {
-        Contents::Whole(bytes) | Contents::TooLarge(bytes) => Some(fingerprint(&bytes)),
+    let read = |file: &Path| {
+        // Reading a named pipe would wait for ever.
+        if !file.is_file() {
+            return None;
+        }
+        let (Contents::Whole(bytes) | Contents::TooLarge(bytes)) = input::read_bytes(file).ok()?;
+        Some(fingerprint(&bytes))
     };
     files.into_iter().chain(settings).map(|file| (file.clone(), read(&file))).collect()
 }
 
-/// A path from the root: as it is written, with links among its folders followed, and with every link followed.
+/// Three absolute forms of a path: as it is written, with the links among its folders resolved, and with every link
+/// resolved.
 fn spellings(path: &Path) -> impl Iterator<Item = PathBuf> + use<> {
     let written = path::absolute(path).ok();
     let beside = written.as_ref().and_then(|path| Some(fs::canonicalize(path.parent()?).ok()?.join(path.file_name()?)));
@@ -92,7 +99,8 @@ fn folders_above(path: PathBuf) -> Vec<PathBuf> {
     path.ancestors().skip(1).map(Path::to_owned).collect()
 }
 
-/// Watches folders, not files, since a save may replace the file; and one by one, to leave out the ignored ones.
+/// Watches folders and not files, because an editor may save by replacing the file. Each folder is watched by itself,
+/// not recursively, so that ignored folders are left out.
 fn watcher(paths: &[PathBuf], wake: Sender<()>) -> Result<RecommendedWatcher, Failure> {
     let files = discover::files(paths, discover::is_checked).files;
     // A file that does not exist yet may come to match a pattern.

@@ -1,0 +1,79 @@
+//! The methods that parse a name or an expression on demand. They are here so that the types need not import the parser.
+
+use std::borrow::Cow;
+
+use super::{parse_name, parse_regex};
+use crate::chars::nfc;
+use crate::{Expr, Function, Item, ItemKind, Name, Regex, Span, is_bare_name};
+
+impl Name {
+    /// The name that a file means by `text` in quotes. This is the inverse of [`Name::text`].
+    pub fn from_text(text: &str) -> Self {
+        Self::from_text_at(text, 0)
+    }
+
+    pub(crate) fn from_text_at(text: &str, depth: usize) -> Self {
+        if is_bare_name(text) {
+            return Self::bare(text);
+        }
+        let structured = text.starts_with(['{', '(', '∅']).then(|| parse_name(text, depth)).flatten();
+        structured.unwrap_or_else(|| Self::Plain(nfc(text).into_owned()))
+    }
+
+    /// Turns the [`text`](Name::text) of a name into its spelling in a file.
+    pub fn spell(text: &str) -> Cow<'_, str> {
+        if is_bare_name(text) {
+            Cow::Borrowed(text)
+        } else if is_flat_set(text) {
+            Cow::Owned(text.replace(',', ", "))
+        } else {
+            Cow::Owned(Self::from_text(text).spelled())
+        }
+    }
+
+    /// Turns the [`text`](Name::text) of a name into the form that it has inside a set, a tuple or a sentence.
+    pub fn as_member(text: &str) -> Cow<'_, str> {
+        if is_bare_name(text) || is_flat_set(text) {
+            Cow::Borrowed(text)
+        } else {
+            Cow::Owned(Self::from_text(text).joined(","))
+        }
+    }
+}
+
+/// Whether `text` is a set of bare names, as the subset construction makes by the million.
+fn is_flat_set(text: &str) -> bool {
+    let members = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
+    members.is_some_and(|members| members.split(',').all(is_bare_name))
+}
+
+impl Expr {
+    /// The expression among the `items` of a line, if it has one.
+    pub fn read(text: &str, items: &[Item]) -> Option<Self> {
+        let mut open: Vec<(Function, Vec<Self>)> = Vec::new();
+        for item in items {
+            let done = match item.kind {
+                ItemKind::Reference => Self::Reference(item.value(text).into_owned(), item.span),
+                ItemKind::Regex => Self::Regex(Regex::read(text, item.span)?, item.span),
+                ItemKind::Function(function) => {
+                    open.push((function, Vec::new()));
+                    continue;
+                }
+                ItemKind::Close => open.pop().map(|(function, operands)| Self::Call(function, operands))?,
+                _ => continue,
+            };
+            match open.last_mut() {
+                Some((_, operands)) => operands.push(done),
+                None => return Some(done),
+            }
+        }
+        None
+    }
+}
+
+impl Regex {
+    /// The regular expression that `span` of `text` holds, slashes included.
+    pub fn read(text: &str, span: Span) -> Option<Self> {
+        parse_regex(text.get(span.range())?, span.start())
+    }
+}
