@@ -103,7 +103,7 @@ impl Limits {
 pub(crate) struct Input {
     pub(crate) name: String,
     /// It is never dropped: freeing a large document is slow, and the process ends with the command anyway.
-    pub(crate) document: ManuallyDrop<Document>,
+    pub(crate) analysis: ManuallyDrop<Analysis>,
     pub(crate) index: usize,
     pub(crate) budget: Budget,
 }
@@ -126,9 +126,9 @@ impl Input {
         progress::stop();
         let contents = read_bytes(path)?;
         progress::start(&format!("{doing} {name}"), None);
-        let document = ManuallyDrop::new(parse(path, contents, readers));
-        let budget = limits.budget().with_room_for(document.text().len());
-        Ok(Self { name, document, index: 0, budget })
+        let analysis = ManuallyDrop::new(parse(path, contents, readers));
+        let budget = limits.budget().with_room_for(analysis.text().len());
+        Ok(Self { name, analysis, index: 0, budget })
     }
 
     pub(crate) fn model(&self) -> Result<&Model, Failure> {
@@ -136,17 +136,17 @@ impl Input {
     }
 
     pub(crate) fn model_at(&self, index: usize, budget: &Budget) -> Result<&Model, Failure> {
-        self.document.model(index, budget).map_err(|findings| self.stopped_by(&findings))
+        self.analysis.model(index, budget).map_err(|findings| self.stopped_by(&findings))
     }
 
     /// Warns about text that its author may have meant differently, such as a JFLAP label `0,1`, because the result
     /// depends on how it was read.
     pub(crate) fn tell_doubts(&self, index: usize) {
         const MOST_SHOWN: usize = 3;
-        let doubts = doubts(&self.document, index).chain(false_epsilons(&self.document, index));
+        let doubts = doubts(&self.analysis, index).chain(false_epsilons(&self.analysis, index));
         let doubts = doubts.take(MOST_SHOWN + 1).collect_vec();
         if !doubts.is_empty() {
-            let shown = report::painted(&self.name, &self.document, &doubts[..doubts.len().min(MOST_SHOWN)]);
+            let shown = report::painted(&self.name, &self.analysis, &doubts[..doubts.len().min(MOST_SHOWN)]);
             let more = if doubts.len() > MOST_SHOWN { "There are more like these; fa-check shows them." } else { "" };
             output::tell(format!("{shown}{more}").trim_end());
         } else if io::stderr().is_terminal() {
@@ -158,36 +158,36 @@ impl Input {
     /// most clearly to such a mistake, if there is any.
     fn tell_stray_state(&self, index: usize) {
         const LONGEST_CHECKED: usize = 1 << 16;
-        if self.document.text().len() > LONGEST_CHECKED {
+        if self.analysis.text().len() > LONGEST_CHECKED {
             return;
         }
-        let findings = check(&self.document, &Options::default(), Depth::Quick);
+        let findings = check(&self.analysis, &Options::default(), Depth::Quick);
         let signs = [Code::SimilarStates, Code::EmptySetTarget, Code::UnreachableState, Code::DeadState];
-        let is_own = |finding: &Finding| self.document.automaton_at(finding.span.start()) == Some(index);
+        let is_own = |finding: &Finding| self.analysis.automaton_at(finding.span.start()) == Some(index);
         let first_of = |code: &Code| findings.iter().find(|finding| finding.code == *code && is_own(finding));
         if let Some(first) = signs.iter().find_map(first_of).cloned() {
-            output::tell(report::painted(&self.name, &self.document, &[first]).trim_end());
+            output::tell(report::painted(&self.name, &self.analysis, &[first]).trim_end());
         }
     }
 
     pub(crate) fn too_large(&self, what: &str, limit: Limit) -> Failure {
-        self.stopped_by(&self.document.too_large(self.index, what, limit))
+        self.stopped_by(&self.analysis.too_large(self.index, what, limit))
     }
 
     pub(crate) fn stopped_by(&self, findings: &[Finding]) -> Failure {
-        Failure::Findings(report::painted(&self.name, &self.document, findings))
+        Failure::Findings(report::painted(&self.name, &self.analysis, findings))
     }
 
     /// The place of the automaton with the name that `flag` gave, or of the only one.
     pub(crate) fn pick(&self, wanted: Option<&str>, flag: &str) -> Result<usize, Failure> {
-        let names = self.document.titles().map(|title| nfc(&title).into_owned()).collect_vec();
+        let names = self.analysis.titles().map(|title| nfc(&title).into_owned()).collect_vec();
         let listed = || {
             let shown = names.iter().take(MOST_NAMES_LISTED).map(|name| format!("'{name}'"));
             shown.chain((names.len() > MOST_NAMES_LISTED).then(|| "…".into())).join(", ")
         };
         let file = &self.name;
         match (wanted.map(nfc), names.len()) {
-            (_, 0) => Err(self.stopped_by(&self.document.blocking_findings())),
+            (_, 0) => Err(self.stopped_by(&self.analysis.blocking_findings())),
             (None, 1) => Ok(0),
             (None, count) => {
                 Err(Failure::Unable(format!("{file} has {count} automata: {}. Pick one with {flag}", listed())))

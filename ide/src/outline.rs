@@ -5,7 +5,7 @@ use std::ops::Range;
 use fa_analysis::{Analysis, Automaton};
 use fa_automata::StateId;
 use fa_model::phrase::clipped;
-use fa_syntax::{LineKind, Span, Tree, count_line_ends};
+use fa_syntax::{Span, Tree, count_line_ends};
 
 /// No one browses a longer list, and editors ask for it at every change.
 const MOST_STATES: usize = 10_000;
@@ -41,7 +41,7 @@ pub fn outline(analysis: &Analysis) -> Vec<OutlineAutomaton> {
         room -= states.len();
         OutlineAutomaton {
             entry: automaton_entry(automaton),
-            extent: extent(automaton.tree, automaton.lines.clone()),
+            extent: automaton.tree.span_of(automaton.lines.clone()),
             states,
         }
     };
@@ -82,15 +82,15 @@ pub fn folds(analysis: &Analysis) -> Vec<Fold> {
     let mut folds = Vec::new();
     let mut add = |lines: Range<usize>, is_comment| {
         if lines.len() > 1 {
-            folds.push(Fold { span: extent(tree, lines), is_comment });
+            folds.push(Fold { span: tree.span_of(lines), is_comment });
         }
     };
     for automaton in (0..analysis.automata().len()).map(|index| analysis.automaton(index)) {
         add(automaton.first_statement()..automaton.lines.end, false);
-        let source = |line| automaton.arrows_on(line).next().map(|arrow| automaton.state(arrow.source));
+        let source = |line| automaton.tree.arrows(line).next().map(|arrow| automaton.state(arrow.source));
         blocks(text, tree, automaton.lines.clone(), source).for_each(|lines| add(lines, false));
     }
-    let comment = |line: usize| (tree.lines[line].kind == LineKind::Comment).then_some(());
+    let comment = |line: usize| (tree.lines[line].is_comment()).then_some(());
     blocks(text, tree, 0..tree.lines.len(), comment).for_each(|lines| add(lines, true));
     folds.sort_by_key(|fold| fold.span.start());
     folds.dedup_by_key(|fold| fold.span.start());
@@ -114,10 +114,6 @@ fn blocks<Key: PartialEq>(
         lines.start += lines.clone().take_while(belongs).count();
         Some(first..lines.start)
     })
-}
-
-fn extent(tree: &Tree, lines: Range<usize>) -> Span {
-    tree.lines[lines.start].span().to(tree.lines[lines.end - 1].span())
 }
 
 #[cfg(test)]

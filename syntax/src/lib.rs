@@ -4,6 +4,7 @@
 //! - The [`Tree`] holds only spans, so it loses nothing and stays small; values are decoded on demand.
 //! - Whatever a `spell_*` function prints reads back as the same thing.
 
+mod accessors;
 mod chars;
 mod encoding;
 mod explain;
@@ -19,6 +20,7 @@ mod span;
 mod symbol;
 mod tree;
 
+pub use accessors::WrittenArrow;
 pub use chars::{WIDEST_ALIGNED, is_double_quote, is_name_char, is_quote, is_space, nfc, printable, width};
 pub use encoding::{Decoded, Encoding, Undecodable, decode};
 pub use explain::{Suggestion, SyntaxError, explain, nearest};

@@ -5,8 +5,6 @@ use std::ops::{Range, RangeInclusive};
 
 use crate::chars::{is_dash, is_quote, is_space, nfc};
 use crate::expr::Function;
-use crate::name::Name;
-use crate::parse::parse_name;
 use crate::quote::unquote;
 use crate::span::Span;
 use crate::symbol::{is_epsilon, range_ends};
@@ -221,20 +219,6 @@ impl Item {
             before = before.strip_suffix(['*', '→']).or_else(after_tip).unwrap_or(before);
         }
         Span::new(before.len(), self.span.end())
-    }
-
-    /// The name of a state or an automaton.
-    pub fn name(&self, text: &str) -> Name {
-        let source = &text[self.span];
-        if self.is_quoted(text) {
-            Name::from_text(&unquote(source))
-        } else {
-            source
-                .starts_with(['{', '(', '∅'])
-                .then(|| parse_name(source, 0))
-                .flatten()
-                .unwrap_or_else(|| Name::bare(source))
-        }
     }
 
     /// The text of a symbol or a word.

@@ -64,7 +64,7 @@ impl Account {
 fn count_claims(document: &Document) -> usize {
     let tree = &document.tree;
     let claims_on = |line: usize| match tree.lines[line].kind {
-        LineKind::Accepts | LineKind::Rejects => tree.items_of(line).len().saturating_sub(1),
+        LineKind::Accepts | LineKind::Rejects => tree.arguments(line).len(),
         LineKind::Equals | LineKind::Construction => 1,
         _ => 0,
     };

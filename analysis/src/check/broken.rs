@@ -6,7 +6,7 @@
 use fa_automata::{Budget, Exceeded};
 use fa_model::construction::Slip;
 use fa_model::phrase::{clipped, code, listed};
-use fa_syntax::{Claim, Edit, Expr, LineKind, apply};
+use fa_syntax::{Claim, Edit, Expr, apply};
 use hashbrown::HashSet;
 use itertools::Itertools;
 
@@ -23,7 +23,7 @@ pub struct BrokenClaim {
     /// The claim as it is written.
     pub text: String,
     /// False if a limit stopped the check, so that the claim may survive.
-    pub is_certain: bool,
+    pub(crate) is_certain: bool,
 }
 
 /// How well an automaton follows its construction, from best to worst.
@@ -85,12 +85,12 @@ pub fn broken_claims(
 /// makes the claim, which of its constructions it is, and its line.
 fn constructions_resting_on(models: &Models, index: usize) -> Vec<(usize, usize, usize)> {
     let claims = (0..models.automata().len()).flat_map(|user| {
-        models.automaton(user).lines_of(LineKind::Construction).enumerate().map(move |(nth, line)| (user, nth, line))
+        models.automaton(user).constructions().enumerate().map(move |(nth, claim)| (user, nth, claim.line))
     });
     let mut unrelated = HashSet::new();
     let rests_on_it = |&(user, _, line): &(usize, usize, usize)| {
         let mut pending = vec![user];
-        if let Some(expr) = Expr::read(models.text(), models.tree.items_of(line)) {
+        if let Some(expr) = models.tree.expression(models.text(), line) {
             each_leaf(&expr, &mut |leaf| {
                 if let Expr::Reference(name, _) = leaf {
                     pending.extend(models.scope.operand(name, user));
@@ -114,8 +114,8 @@ fn constructions_resting_on(models: &Models, index: usize) -> Vec<(usize, usize,
 fn standing(models: &Models, user: usize, nth: usize, budget: &Budget) -> Result<Standing, Exceeded> {
     let model = |index: usize| models.usable(index, budget).ok();
     let claim = (user < models.automata().len()).then(|| models.automaton(user)).and_then(|automaton| {
-        let line = automaton.lines_of(LineKind::Construction).nth(nth)?;
-        let construction = claimed_construction(automaton, line, |name, _| model(models.scope.operand(name, user)?))?;
+        let claim = automaton.constructions().nth(nth)?;
+        let construction = claimed_construction(&claim, |name| model(models.scope.operand(name, user)?))?;
         Some((construction, model(user)?, matches!(automaton.claim, Claim::Dfa { partial: true, .. })))
     });
     let Some((construction, answer, partial)) = claim else {

@@ -2,19 +2,16 @@
 
 use fa_model::Model;
 use fa_model::construction::{Construction, Method};
-use fa_syntax::{Expr, Function, Span};
+use fa_syntax::{Expr, Function};
 
-use crate::document::Automaton;
+use crate::document::ExpressionClaim;
 
-/// What the `construction` on `line` claims, if each of its operands has a model.
+/// What a `construction` claims, if each of its operands has a model.
 pub fn claimed_construction<'a>(
-    automaton: Automaton<'_>,
-    line: usize,
-    mut operand: impl FnMut(&str, Span) -> Option<&'a Model>,
+    claim: &ExpressionClaim,
+    mut operand: impl FnMut(&str) -> Option<&'a Model>,
 ) -> Option<Construction<'a>> {
-    let Expr::Call(function, operands) = Expr::read(automaton.text, automaton.tree.items_of(line))? else {
-        return None;
-    };
+    let Expr::Call(function, operands) = &claim.expr else { return None };
     let method = match function {
         Function::Subsets => Method::Subsets,
         Function::Union => Method::Union,
@@ -23,7 +20,7 @@ pub fn claimed_construction<'a>(
         _ => return None,
     };
     let operands = operands.iter().map(|named| match named {
-        Expr::Reference(name, span) => operand(name, *span),
+        Expr::Reference(name, _) => operand(name),
         _ => None,
     });
     Some(Construction::new(method, operands.collect::<Option<_>>()?))

@@ -91,7 +91,7 @@ impl Config {
 }
 
 /// What to do about a code that no rule has.
-pub fn suggest_rule(code: &str) -> String {
+pub(crate) fn suggest_rule(code: &str) -> String {
     nearest(code, Code::ALL.iter().map(|code| code.name()))
         .map_or("`fa explain` lists them".into(), |code| format!("did you mean `{code}`?"))
 }

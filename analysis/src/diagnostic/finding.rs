@@ -30,7 +30,7 @@ pub struct Finding {
     /// The words, as their symbols, that show a claim to be false.
     pub words: Vec<Vec<String>>,
     /// Whether its spans are already those of another tool's file, and not of the translation.
-    pub is_in_source: bool,
+    pub(crate) is_in_source: bool,
 }
 
 impl Finding {
@@ -75,7 +75,7 @@ impl Finding {
     }
 
     /// A finding of the reader of another tool's file, if its wording was kept.
-    pub fn of_note(note: &Note) -> Option<Self> {
+    pub(crate) fn of_note(note: &Note) -> Option<Self> {
         let wording = note.wording.as_deref()?;
         Some(Self { is_in_source: true, ..Self::new(note.code, wording.at) }.says(&wording.message).help(&wording.help))
     }
@@ -141,7 +141,7 @@ impl Fix {
         Self::new(title, move |_| Some(vec![edit.clone()]))
     }
 
-    pub fn change(change: Change, title: impl Into<String>) -> Self {
+    pub(crate) fn change(change: Change, title: impl Into<String>) -> Self {
         Self::new(title, move |automaton| change.edits(automaton))
     }
 
@@ -154,12 +154,12 @@ impl Fix {
         Self { safe: true, ..self }
     }
 
-    pub fn with_help(self, help: impl Into<String>) -> Self {
+    pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }
 
     /// Advice that leads with this fix, to replace the `earlier` advice, which led with another.
-    pub fn as_help(&self, earlier: Option<&str>) -> String {
+    pub(crate) fn as_help(&self, earlier: Option<&str>) -> String {
         self.help.clone().unwrap_or_else(|| {
             let mut title = self.title.chars();
             let advice: String = title.next().into_iter().flat_map(char::to_lowercase).chain(title).collect();

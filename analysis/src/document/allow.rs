@@ -1,13 +1,13 @@
 //! `# fa: allow CODE`
 
 use fa_model::Code;
-use fa_syntax::{LineKind, Span, is_space};
+use fa_syntax::{Span, is_space};
 use hashbrown::HashSet;
 
 use crate::document::Automaton;
 
 /// Starts a comment whose `allow` a rewrite has taken out of service.
-pub const RETIRED: &str = "# was: ";
+pub(crate) const RETIRED: &str = "# was: ";
 
 /// The words that a comment allows, as slices of it. A directive starts the comment, or a later `#` or `//` in it.
 pub fn codes(comment: &str) -> impl Iterator<Item = &str> {
@@ -29,23 +29,23 @@ pub fn codes(comment: &str) -> impl Iterator<Item = &str> {
 
 /// What the comments of one automaton switch off.
 #[derive(Debug, Default)]
-pub struct Allowed<'a> {
+pub(crate) struct Allowed<'a> {
     /// Each code with its line, or with `None` for the whole automaton.
     codes: HashSet<(Option<usize>, &'a str)>,
 }
 
 impl<'a> Allowed<'a> {
-    pub fn new(automaton: Automaton<'a>) -> Self {
+    pub(crate) fn new(automaton: Automaton<'a>) -> Self {
         let lines = if automaton.survey.has_comment { automaton.lines.clone() } else { 0..0 };
         let commented = lines.filter(|&line| !automaton.line(line).comment.is_empty());
         let codes = commented.flat_map(|line| {
-            let scope = (automaton.line(line).kind != LineKind::Comment).then_some(line);
+            let scope = (!automaton.line(line).is_comment()).then_some(line);
             codes(&automaton.text[automaton.line(line).comment]).map(move |code| (scope, code))
         });
         Self { codes: codes.collect() }
     }
 
-    pub fn covers(&self, automaton: Automaton<'_>, code: Code, span: Span) -> bool {
+    pub(crate) fn covers(&self, automaton: Automaton<'_>, code: Code, span: Span) -> bool {
         !self.codes.is_empty()
             && [None, automaton.tree.line_before(span.start())]
                 .iter()

@@ -7,19 +7,19 @@ use fa_syntax::LineKind;
 
 use crate::document::{Automaton, Mention};
 
-pub struct Example {
+pub(crate) struct Example {
     pub mention: Mention,
     pub word: Word,
     pub accepted: bool,
 }
 
-pub fn examples(automaton: Automaton<'_>, model: &Model) -> Vec<Example> {
+pub(crate) fn examples(automaton: Automaton<'_>, model: &Model) -> Vec<Example> {
     let lexicon = LazyCell::new(|| Lexicon::new(model));
     let lines = automaton
         .lines
         .clone()
         .filter(|&line| matches!(automaton.line(line).kind, LineKind::Accepts | LineKind::Rejects));
-    let words = lines.flat_map(|line| automaton.mentions_on(line).skip(1));
+    let words = lines.flat_map(|line| automaton.arguments_on(line));
     words
         .map(|mention| Example {
             mention,

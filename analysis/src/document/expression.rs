@@ -1,6 +1,6 @@
 //! The expressions of a document, as they are written. `check` builds the automata that they stand for.
 
-use fa_syntax::{Expr, Regex, Span, Tree};
+use fa_syntax::{Expr, Regex, Span};
 
 /// The expression in the header of a derived automaton.
 #[derive(Debug)]
@@ -29,11 +29,4 @@ pub fn each_symbol<'a>(regex: &'a Regex, visit: &mut impl FnMut(&'a str, Span)) 
         Regex::Concat(parts) | Regex::Union(parts) => parts.iter().for_each(|part| each_symbol(part, visit)),
         Regex::Repeat { inner, .. } => each_symbol(inner, visit),
     }
-}
-
-/// The expression on a line that has one.
-pub fn expression_span(tree: &Tree, line: usize) -> Span {
-    use fa_syntax::ItemKind::{Keyword, Title};
-    let first = tree.items_of(line).iter().find(|item| !matches!(item.kind, Keyword | Title));
-    first.map_or(tree.lines[line].code, |item| Span::new(item.span.start(), tree.lines[line].code.end()))
 }

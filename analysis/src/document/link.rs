@@ -5,18 +5,18 @@ use fa_syntax::{Expr, Tree};
 use itertools::Itertools;
 
 use super::automaton::{AutomatonData, Body};
-use super::expression::{Definition, each_leaf, each_symbol, expression_span};
+use super::expression::{Definition, each_leaf, each_symbol};
 use super::scope::Scope;
 
-pub fn link(text: &str, tree: &Tree, automata: &mut [AutomatonData], scope: &Scope, most_transitions: usize) {
+pub(crate) fn link(text: &str, tree: &Tree, automata: &mut [AutomatonData], scope: &Scope, most_transitions: usize) {
     for (user, automaton) in automata.iter_mut().enumerate() {
         let (Body::Expression(definition), Some(line)) = (&mut automaton.body, automaton.header) else { continue };
-        *definition = Expr::read(text, tree.items_of(line)).map(|expr| {
+        *definition = tree.expression(text, line).map(|expr| {
             let mut operands = Vec::new();
             each_leaf(&expr, &mut |leaf| {
                 operands.extend(if let Expr::Reference(name, _) = leaf { scope.operand(name, user) } else { None })
             });
-            let (span, operands) = (expression_span(tree, line), operands.into_iter().unique().collect());
+            let (span, operands) = (tree.expression_span(line), operands.into_iter().unique().collect());
             Definition { expr, span, operands, cycle: Vec::new() }
         });
     }

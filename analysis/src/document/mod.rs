@@ -1,6 +1,6 @@
 //! A text, its tree and its automata, as they are written. Nothing here judges them.
 
-pub mod allow;
+pub(crate) mod allow;
 mod automaton;
 mod examples;
 mod expression;
@@ -18,9 +18,11 @@ use fa_model::{COMMAND_FILE_LIMIT, Sketch, WRITTEN_TRANSITIONS, written_transiti
 use fa_syntax::{Encoding, Tree, Undecodable, parse};
 
 use self::automaton::AutomatonData;
-pub use self::automaton::{Automaton, Body, Mention, Written, WrittenArrow};
-pub use self::examples::{Example, examples};
-pub use self::expression::{Definition, each_leaf, each_symbol, expression_span};
+pub(crate) use self::automaton::Written;
+pub use self::automaton::{Automaton, Body, ExpressionClaim, Mention};
+pub(crate) use self::examples::{Example, examples};
+pub(crate) use self::expression::Definition;
+pub use self::expression::{each_leaf, each_symbol};
 use self::link::link;
 pub use self::lookalike::lookalike_severity;
 use self::lower::lower;
@@ -36,10 +38,10 @@ pub struct Document {
     pub tree: Tree,
     automata: Vec<AutomatonData>,
     pub scope: Scope,
-    pub origin: Option<Origin>,
+    pub(crate) origin: Option<Origin>,
     pub unread: Option<Unread>,
     /// The most transitions that its text may stand for.
-    pub most_transitions: usize,
+    pub(crate) most_transitions: usize,
 }
 
 /// Why a file has no text.

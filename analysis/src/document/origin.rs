@@ -8,7 +8,7 @@ use fa_syntax::Span;
 use super::Document;
 
 #[derive(Debug, Default)]
-pub struct Origin {
+pub(crate) struct Origin {
     pub(super) source: String,
     /// In the order of the translation.
     pub(super) pieces: Vec<Piece>,
@@ -35,20 +35,20 @@ pub(super) struct Block {
 }
 
 impl Origin {
-    pub fn source(&self) -> &str {
+    pub(crate) fn source(&self) -> &str {
         &self.source
     }
 
-    pub fn block_starts(&self) -> Vec<usize> {
+    pub(crate) fn block_starts(&self) -> Vec<usize> {
         self.blocks.iter().map(|block| block.start).collect()
     }
 
-    pub fn notes(&self, block: usize) -> &[Note] {
+    pub(crate) fn notes(&self, block: usize) -> &[Note] {
         &self.blocks[block].notes
     }
 
     /// Whether a block was written in a format that has no headers or claims.
-    pub fn is_translated(&self, block: usize) -> bool {
+    pub(crate) fn is_translated(&self, block: usize) -> bool {
         self.blocks[block].advice.is_some()
     }
 
@@ -57,7 +57,7 @@ impl Origin {
     }
 
     /// The place in the source that a span of the translation comes from.
-    pub fn locate(&self, span: Span) -> Span {
+    pub(crate) fn locate(&self, span: Span) -> Span {
         let (Some(first), Some(last)) =
             (self.piece_at(span.start()), self.piece_at(span.end().saturating_sub(1).max(span.start())))
         else {
@@ -73,7 +73,7 @@ impl Origin {
     }
 
     /// The help that the format of the block at `offset` gives for a finding with this code.
-    pub fn advice(&self, offset: usize, code: Code) -> Option<&'static str> {
+    pub(crate) fn advice(&self, offset: usize, code: Code) -> Option<&'static str> {
         let block = self.blocks[..self.blocks.partition_point(|block| block.start <= offset)].last()?;
         block.advice?.iter().find(|(known, _)| *known == code).map(|(_, help)| *help)
     }

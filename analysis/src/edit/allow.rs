@@ -17,7 +17,7 @@ pub fn retired(comment: &str) -> Cow<'_, str> {
 /// Allows `code` beside a statement, unless a retired comment is there: whatever follows that counts for nothing.
 pub fn on_line(automaton: Automaton<'_>, line: usize, code: Code) -> Option<Edit> {
     let written = automaton.line(line);
-    let has_room = written.kind != LineKind::Comment && !automaton.text[written.comment].starts_with(RETIRED);
+    let has_room = !written.is_comment() && !automaton.text[written.comment].starts_with(RETIRED);
     let new = || Edit::insert(written.span().end(), format!(" # fa: allow {code}"));
     has_room.then(|| extended(automaton, line, code).unwrap_or_else(new))
 }

@@ -21,7 +21,7 @@ impl Document {
 }
 
 /// A rewrite's edits, extended so that a formatted file stays so: a line that comes or goes may move its block's arrows.
-pub fn keep_formatted(automaton: Automaton<'_>, edits: Vec<Edit>) -> Vec<Edit> {
+pub(crate) fn keep_formatted(automaton: Automaton<'_>, edits: Vec<Edit>) -> Vec<Edit> {
     let size = automaton.text.len().max(pieces(automaton.text, &edits).map(str::len).sum());
     if size > MOST_BYTES_REALIGNED || !format(automaton.text, automaton.tree, Encoding::UTF8).is_empty() {
         return edits;

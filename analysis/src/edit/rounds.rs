@@ -16,7 +16,7 @@ struct Replacement {
 
 impl Rounds {
     /// Takes in edits of the latest text, which are in order and do not overlap.
-    pub fn add(&mut self, edits: &[Edit]) {
+    pub(crate) fn add(&mut self, edits: &[Edit]) {
         // Each part, with how much this round makes it grow.
         let earlier = self.0.iter().map(|&change| (change, 0));
         let new = edits.iter().map(|edit| {
@@ -38,7 +38,7 @@ impl Rounds {
     }
 
     /// The edits that make `latest` of the first text.
-    pub fn into_edits(self, latest: &str) -> Vec<Edit> {
+    pub(crate) fn into_edits(self, latest: &str) -> Vec<Edit> {
         let mut shift = 0;
         let edit =
             |change: Replacement| Edit::replace(moved(change.span, &mut shift, -change.growth), &latest[change.span]);

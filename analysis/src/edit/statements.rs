@@ -8,7 +8,7 @@ use crate::document::Automaton;
 
 impl<'a> Automaton<'a> {
     /// A line with its indentation and trailing spaces, but not its end.
-    pub fn whole_line(self, line: usize) -> Span {
+    pub(crate) fn whole_line(self, line: usize) -> Span {
         let span = self.line(line).span();
         let is_blank = |c: char| is_space(c) && c != '\n' && c != '\r';
         let after = self.text[span.end()..].trim_start_matches(is_blank);
@@ -16,26 +16,26 @@ impl<'a> Automaton<'a> {
     }
 
     /// What separates a line from a new one like it: a line end and its indentation, or a header's body's.
-    pub fn line_break(self, line: usize) -> String {
+    pub(crate) fn line_break(self, line: usize) -> String {
         let whole = self.whole_line(line);
         let own_end = Some(&self.text[whole.end()..]).filter(|after| !after.is_empty());
         let like = if self.header == Some(line) && self.lines.contains(&(line + 1)) { line + 1 } else { line };
         format!("{}{}", line_end_of(own_end.unwrap_or(self.text)), self.indentation(like))
     }
 
-    pub fn indentation(self, line: usize) -> &'a str {
+    pub(crate) fn indentation(self, line: usize) -> &'a str {
         &self.text[self.whole_line(line).start()..self.line(line).span().start()]
     }
 
     /// A line and its end.
-    pub fn line_with_end(self, line: usize) -> Span {
+    pub(crate) fn line_with_end(self, line: usize) -> Span {
         let whole = self.whole_line(line);
         let after = &self.text[whole.end()..];
         Span::new(whole.start(), whole.end() + if after.is_empty() { 0 } else { line_end_of(after).len() })
     }
 
     /// Adds a statement where one of its kind usually stands.
-    pub fn add_statement(self, kind: LineKind, body: &str) -> Edit {
+    pub(crate) fn add_statement(self, kind: LineKind, body: &str) -> Edit {
         let statement = format!("{} {body}", kind.keyword().unwrap_or_default());
         match self.line_to_follow(kind) {
             Some(line) => Edit::insert(self.whole_line(line).end(), self.line_break(line) + &statement),
@@ -44,7 +44,7 @@ impl<'a> Automaton<'a> {
     }
 
     /// The line that a new statement of this kind follows, if it does not come first.
-    pub fn line_to_follow(self, kind: LineKind) -> Option<usize> {
+    pub(crate) fn line_to_follow(self, kind: LineKind) -> Option<usize> {
         let order = [LineKind::Final, LineKind::Start, LineKind::States, LineKind::Alphabet];
         order
             .into_iter()
@@ -54,8 +54,8 @@ impl<'a> Automaton<'a> {
     }
 
     /// Adds `text` to the last list of this kind, or else writes a new statement.
-    pub fn add_to_list(self, kind: LineKind, text: &str) -> Edit {
-        let last = self.lines_of(kind).filter_map(|line| self.tree.items_of(line).get(1..)?.last()).next_back();
+    pub(crate) fn add_to_list(self, kind: LineKind, text: &str) -> Edit {
+        let last = self.lines_of(kind).filter_map(|line| self.tree.items[self.tree.arguments(line)].last()).next_back();
         match last {
             Some(item) if item.kind == ItemKind::NoStates => Edit::replace(item.span, text),
             Some(item) => Edit::insert(item.span.end(), format!(", {text}")),
@@ -64,7 +64,7 @@ impl<'a> Automaton<'a> {
     }
 
     /// Deletes a statement, but not the comment beside it.
-    pub fn delete_statement(self, line: usize) -> Edit {
+    pub(crate) fn delete_statement(self, line: usize) -> Edit {
         match self.line(line) {
             Line { comment, .. } if comment.is_empty() => Edit::delete(self.line_with_end(line)),
             written => Edit::replace(written.span(), crate::edit::allow::retired(&self.text[written.comment])),
@@ -72,7 +72,7 @@ impl<'a> Automaton<'a> {
     }
 
     /// Deletes an item and one separator from `list`, or `None` if it is the only one.
-    pub fn delete_from_list(self, item: usize, list: Range<usize>) -> Option<Edit> {
+    pub(crate) fn delete_from_list(self, item: usize, list: Range<usize>) -> Option<Edit> {
         let marked = |item: usize| self.tree.items[item].marked_span(self.text);
         match (list.contains(&(item + 1)), item > list.start) {
             (_, true) => Some(Edit::delete(Span::new(self.span(item - 1).end(), self.span(item).end()))),

@@ -35,7 +35,7 @@ pub(crate) struct Args {
 
 pub(super) fn run(args: &Args) -> Outcome {
     let input = args.source.open("Finding closures in")?;
-    let model = (input.document.model_with_any_start(input.index, &input.budget))
+    let model = (input.analysis.model_with_any_start(input.index, &input.budget))
         .map_err(|findings| input.stopped_by(&findings))?;
     let states: Vec<StateId> = if args.states.is_empty() {
         model.nfa.states().collect()

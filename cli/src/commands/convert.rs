@@ -177,7 +177,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     args.destination.spare(&[&args.source.file], "Give -o another name, or rewrite a .fa file with --in-place")?;
     let input = args.source.open("Converting")?;
     let rewrite = args.rewrite();
-    let rewritten = rewrite.apply(&input.document, input.index, &input.budget);
+    let rewritten = input.analysis.rewrite(input.index, &rewrite, &input.budget);
     // Freeing millions of states one by one is slow, and needless when the process is about to end.
     let rewritten = ManuallyDrop::new(rewritten.map_err(|findings| input.stopped_by(&findings))?);
     let mut out = args.destination.open();
@@ -189,7 +189,7 @@ pub(super) fn run(args: &Args) -> Outcome {
             WriteError::Io(error) => error.into(),
             WriteError::Unfit { .. } => Failure::Unable(error.to_string()),
             WriteError::TooLarge { reason, help } => {
-                let at = input.document.automaton(input.index).anchor();
+                let at = input.analysis.automaton(input.index).anchor();
                 input.stopped_by(&[Finding::new(Code::TooLarge, at).says(reason).help(help)])
             }
         })
@@ -214,11 +214,11 @@ pub(super) fn run(args: &Args) -> Outcome {
         Format::Att => export(Writable::Att(args.source.readers.reading().att))?,
         Format::Fa => {
             let edits = ManuallyDrop::new(rewritten.edits().map_err(|limit| input.too_large("the result", limit))?);
-            let broken = broken_claims(&input.document, input.index, || Some(edits.to_vec()), &input.budget);
+            let broken = broken_claims(&input.analysis, input.index, || Some(edits.to_vec()), &input.budget);
             if args.in_place {
                 write_back(args, &input, &edits, rewritten.model())?;
             } else {
-                print(&mut out, input.document.text(), input.document.block_of(input.index), &edits)?;
+                print(&mut out, input.analysis.text(), input.analysis.block_of(input.index), &edits)?;
             }
             if let Some(told) = BrokenClaim::told(&broken) {
                 out.flush()?;
@@ -247,7 +247,7 @@ fn print(out: &mut Sink, text: &str, block: Span, edits: &[Edit]) -> io::Result<
 
 fn write_back(args: &Args, input: &Input, edits: &[Edit], result: &Model) -> Result<(), Failure> {
     let (path, result) = (args.source.file.display(), result.describe());
-    let message = match replace(&args.source.file, &input.document, edits)? {
+    let message = match replace(&args.source.file, &input.analysis, edits)? {
         Replaced::Unchanged => format!("{path} needs no change: {result}."),
         Replaced::Written => format!("Rewrote {path}: {result}."),
         Replaced::WrittenAsUtf8 => {

@@ -65,7 +65,7 @@ impl<'a> Side<'a> {
         let index = file.pick(name, flag)?;
         file.tell_doubts(index);
         let model = file.model_at(index, budget)?;
-        Ok(Self { title, model, has_run_to_show: !file.document.has_made_up_states(index) })
+        Ok(Self { title, model, has_run_to_show: !file.analysis.has_made_up_states(index) })
     }
 }
 
@@ -88,12 +88,12 @@ fn decide(args: &Args) -> Outcome {
     let first_file = Input::open(a, "Comparing", &args.limits, args.readers)?;
     let second_file = (a != b).then(|| Input::open(b, "Comparing with", &args.limits, args.readers)).transpose()?;
     let second_file = second_file.as_ref().unwrap_or(&first_file);
-    let has_several = |file: &Input| file.document.automata().len() > 1;
+    let has_several = |file: &Input| file.analysis.automata().len() > 1;
     // With one automaton in each file, `--name` must fit both, or a mistyped name would pass unnoticed.
     let has_choice = has_several(&first_file) || has_several(second_file);
     let shared_name = |file| args.name.as_deref().filter(|_| has_several(file) || !has_choice);
     let budget =
-        args.limits.budget().with_room_for(first_file.document.text().len().max(second_file.document.text().len()));
+        args.limits.budget().with_room_for(first_file.analysis.text().len().max(second_file.analysis.text().len()));
     let sides = [
         Side::pick(&first_file, args.first.as_deref().or(shared_name(&first_file)), "--name or --first", &budget)?,
         Side::pick(second_file, args.second.as_deref().or(shared_name(second_file)), "--name or --second", &budget)?,
@@ -173,7 +173,7 @@ fn difference(letters: &[String], accepting: &Side, rejecting: &Side, budget: &B
             return format!("  {} {verdict} it", side.title);
         }
         // Up to four runs are described. They only illustrate the answer, so each gets a small part of the budget.
-        let story = side.model.story(&word_in(side), &budget.fresh().with_steps(budget.max_steps() / 16));
+        let story = story(side.model, &word_in(side), &budget.fresh().with_steps(budget.max_steps() / 16));
         let story = story.unwrap_or_else(|limit| format!("showing the run needs {limit}"));
         format!("  {} {verdict} it: {story}", side.title)
     };

@@ -46,7 +46,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     let summary = summary(model, args.first, args.max_length, &input.budget);
     let mut out = output::stdout();
     if args.format == AnswerFormat::Human {
-        write_summary(&mut out, model, &summary, input.document.has_made_up_states(input.index))?;
+        write_summary(&mut out, model, &summary, input.analysis.has_made_up_states(input.index))?;
         // The minimal DFA may take a while, and the rest need not wait for it.
         out.flush()?;
     }

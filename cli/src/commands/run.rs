@@ -57,7 +57,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     let mut out = output::stdout();
     match args.format {
         AnswerFormat::Human => {
-            let hides_states = input.document.has_made_up_states(input.index) && !args.trace;
+            let hides_states = input.analysis.has_made_up_states(input.index) && !args.trace;
             let colour = output::stdout_has_colour();
             let [accepted, rejected] = [paint(GREEN, "accepted"), paint(RED, "rejected")]
                 .map(|verdict| output::coloured(&verdict, colour).into_owned());

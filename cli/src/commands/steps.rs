@@ -84,7 +84,7 @@ pub(super) fn run(args: &Args) -> Outcome {
     args.destination.spare_automata_and_settings()?;
     let input = args.source.open("Working out")?;
     let solution =
-        input.document.steps(input.index, goal, &input.budget).map_err(|findings| input.stopped_by(&findings))?;
+        input.analysis.steps(input.index, goal, &input.budget).map_err(|findings| input.stopped_by(&findings))?;
     let text = match format {
         Format::Markdown => solution.markdown(),
         Format::Latex => solution.latex(),

@@ -4,9 +4,8 @@
 use std::fmt::{Debug, Display};
 use std::iter::once;
 
-use anstream::adapter::strip_str;
 use ariadne::{Cache, Color, Label, Report, ReportKind, Source};
-use fa_analysis::{Finding, Severity};
+use fa_analysis::Finding;
 use fa_model::Severity;
 use fa_syntax::Span;
 
@@ -71,7 +70,7 @@ fn with_source(file: &Checked, finding: &Finding, excerpt: &Excerpt) -> String {
         Label::new((section, excerpt.mark(span))).with_message(escape::text(label)).with_color(colour)
     });
 
-    let kind = format!("{}[{}]", finding.severity.name(), finding.rule.code);
+    let kind = format!("{}[{}]", finding.severity.name(), finding.code);
     let kind = ReportKind::Custom(&kind, colour(finding.severity));
     let mut report = Report::build(kind, (main.clone(), excerpt.mark(finding.span)))
         .with_message(paint(BOLD, escape::text(&finding.message)))

@@ -15,7 +15,7 @@ use std::io::{self, Write};
 
 use clap::ValueEnum;
 use clap::builder::styling::Style;
-use fa_analysis::{Analysis, Document, Finding, Severity, in_source};
+use fa_analysis::{Analysis, Finding, in_source};
 use fa_model::Severity;
 use fa_syntax::{LineIndex, Span};
 

@@ -168,8 +168,8 @@ fn result(file: &Checked, uri: &str, finding: &Finding, deny_warnings: bool) -> 
     };
     let related = finding.related.iter().take(MOST_RELATED).enumerate();
     Found {
-        rule_id: finding.rule.code,
-        rule_index: RULES.iter().position(|rule| rule.code == finding.rule.code),
+        rule_id: finding.code.name(),
+        rule_index: RULES.iter().position(|rule| rule.code == finding.code),
         level: level(super::level(finding, deny_warnings)),
         message: message(&finding.full_message()),
         locations: [Location { physical_location: place(finding.span) }],

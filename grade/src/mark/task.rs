@@ -5,7 +5,7 @@ use fa_automata::{Budget, Totality};
 use fa_model::construction::{Construction, Method};
 use fa_model::phrase::counted;
 use fa_model::{Model, Severity};
-use fa_syntax::{Claim, ItemKind, LineKind};
+use fa_syntax::Claim;
 
 #[derive(Debug)]
 pub struct Task<'a> {
@@ -41,12 +41,12 @@ impl<'a> Task<'a> {
             }
             _ => None,
         };
-        let limits = automaton.items_in(LineKind::MaxStates, ItemKind::Number);
+        let limits = automaton.state_limits();
         let most_states = limits.map(|limit| limit.item.number(automaton.text)).min();
         let mut constructions = Vec::new();
-        for line in automaton.lines_of(LineKind::Construction) {
+        for claim in automaton.constructions() {
             let mut refusal = None;
-            constructions.extend(claimed_construction(automaton, line, |name, _| {
+            constructions.extend(claimed_construction(&claim, |name| {
                 let operand = analysis.model(analysis.scope.operand(name, index)?, &budget.fresh());
                 operand.map_err(|findings| refusal = Some(findings)).ok()
             }));

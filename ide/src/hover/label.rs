@@ -11,7 +11,7 @@ use crate::prose::Prose;
 
 pub(super) fn label_part(prose: &mut Prose, automaton: Automaton<'_>, mention: Mention) -> Option<()> {
     let model = &automaton.written;
-    let arrow = automaton.arrows_on(mention.line).find(|arrow| arrow.parts.contains(&mention.index));
+    let arrow = automaton.tree.arrows(mention.line).find(|arrow| arrow.parts.contains(&mention.index));
     let source = arrow.map(|arrow| automaton.state(arrow.source));
     match mention.item.kind {
         ItemKind::Symbol => symbol(prose, automaton, automaton.symbol(mention.index)),

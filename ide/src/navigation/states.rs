@@ -1,7 +1,7 @@
 //! Finds a state: in its own automaton, and inside the set and tuple names that a `construction` ties to it.
 
 use fa_analysis::{Analysis, each_leaf};
-use fa_syntax::{Edit, Expr, Function, LineKind, MAX_DEPTH, Name, Span, apply, is_double_quote, is_name_char, quote};
+use fa_syntax::{Edit, Expr, Function, MAX_DEPTH, Name, Span, apply, is_double_quote, is_name_char, quote};
 use hashbrown::HashMap;
 use itertools::Itertools;
 
@@ -56,9 +56,7 @@ impl<'a> Ties<'a> {
     pub(crate) fn new(analysis: &'a Analysis) -> Self {
         let parts_of = |index| {
             let (automaton, mut parts) = (analysis.automaton(index), Parts::default());
-            let claimed = automaton.lines_of(LineKind::Construction);
-            let claimed: Vec<_> =
-                claimed.filter_map(|line| Expr::read(automaton.text, automaton.tree.items_of(line))).collect();
+            let claimed: Vec<Expr> = automaton.constructions().map(|claim| claim.expr).collect();
             let defined = automaton.data.body.definition().map(|definition| &definition.expr);
             claimed.iter().chain(defined).for_each(|expr| parts.add(analysis, expr));
             parts

@@ -4,7 +4,24 @@ use std::borrow::Cow;
 
 use super::{parse_name, parse_regex};
 use crate::chars::nfc;
+use crate::quote::unquote;
 use crate::{Expr, Function, Item, ItemKind, Name, Regex, Span, is_bare_name};
+
+impl Item {
+    /// The name of a state or an automaton.
+    pub fn name(&self, text: &str) -> Name {
+        let source = &text[self.span];
+        if self.is_quoted(text) {
+            Name::from_text(&unquote(source))
+        } else {
+            source
+                .starts_with(['{', '(', '∅'])
+                .then(|| parse_name(source, 0))
+                .flatten()
+                .unwrap_or_else(|| Name::bare(source))
+        }
+    }
+}
 
 impl Name {
     /// The name that a file means by `text` in quotes. This is the inverse of [`Name::text`].

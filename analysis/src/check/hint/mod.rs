@@ -5,14 +5,13 @@ mod tests;
 
 use fa_automata::Budget;
 use fa_model::{Code, Model, Wanted};
-use fa_syntax::{Expr, ItemKind, LineKind};
 use hashbrown::HashSet;
 
 use super::derive::alphabet_of;
 use super::misspelling::standing_misspellings;
 use crate::check::{Context, Evaluator};
 use crate::diagnostic::{Finding, Fix};
-use crate::document::{examples, expression_span};
+use crate::document::{ExpressionClaim, examples};
 use crate::edit::{Change, Unions};
 
 /// Hints are looked for at every keystroke, so they get far less than a claim does.
@@ -50,9 +49,9 @@ fn find(cx: &Context<'_>, budget: &Budget) -> Option<(String, Fix)> {
     let mut examples = examples(cx.automaton, model);
     examples.retain(|example| cx.is_on_at(Code::FailedExample, example.mention.item.span));
     let languages: Vec<Model> = cx
-        .lines_of(LineKind::Equals)
-        .filter(|&line| cx.is_on_at(Code::NotEquivalent, expression_span(cx.tree, line)))
-        .map(|line| language(cx, model, line, budget))
+        .equalities()
+        .filter(|claim| cx.is_on_at(Code::NotEquivalent, claim.span))
+        .map(|claim| language(cx, model, &claim, budget))
         .collect::<Option<_>>()?;
     // A new symbol must not change what a claim means: neither its `Σ`, nor how its words are split.
     let alphabets: Vec<HashSet<&str>> = languages.iter().map(|language| language.alphabet.iter().collect()).collect();
@@ -76,20 +75,19 @@ fn find(cx: &Context<'_>, budget: &Budget) -> Option<(String, Fix)> {
 
 /// No change removes a state, so none can mend this claim.
 fn has_too_many_states(cx: &Context<'_>) -> bool {
-    cx.items_in(LineKind::MaxStates, ItemKind::Number).any(|claim| {
+    cx.state_limits().any(|claim| {
         claim.item.number(cx.text) < cx.written.nfa.state_count()
             && cx.is_on_at(Code::TooManyStates, cx.line(claim.line).code)
     })
 }
 
-/// The automaton of the `equals` on `line`, unless it would change along with the `model`.
-fn language(cx: &Context<'_>, model: &Model, line: usize, budget: &Budget) -> Option<Model> {
-    let expr = Expr::read(cx.text, cx.tree.items_of(line))?;
-    let alphabet = alphabet_of(&expr, model, |name, _| {
+/// The automaton of an `equals`, unless it would change along with the `model`.
+fn language(cx: &Context<'_>, model: &Model, claim: &ExpressionClaim, budget: &Budget) -> Option<Model> {
+    let alphabet = alphabet_of(&claim.expr, model, |name, _| {
         let index = cx.document.scope.operand(name, cx.index).filter(|&index| is_independent(cx, index, budget))?;
-        cx.within_budget(expression_span(cx.tree, line), |whole| cx.models.usable(index, whole)).ok()
+        cx.within_budget(claim.span, |whole| cx.models.usable(index, whole)).ok()
     })?;
-    Evaluator::new(cx.models, cx.index, &alphabet, Unions::WithEpsilon, budget).model(&expr).ok()
+    Evaluator::new(cx.models, cx.index, &alphabet, Unions::WithEpsilon, budget).model(&claim.expr).ok()
 }
 
 /// Whether an automaton is known not to be derived from the one being checked.

@@ -1,10 +1,10 @@
 use fa_model::Code;
-use fa_syntax::{Edit, ItemKind, Marks};
+use fa_syntax::{Edit, ItemKind, Marks, WrittenArrow};
 
 use super::{Rule, Stage};
 use crate::check::Context;
 use crate::diagnostic::Fix;
-use crate::document::{Automaton, Written, WrittenArrow};
+use crate::document::{Automaton, Written};
 
 pub(crate) static RULE: Rule = Rule {
     code: Code::DuplicateTransition,
@@ -53,7 +53,7 @@ fn check(cx: &Context<'_>) {
 fn removal(automaton: Automaton<'_>, arrow: &WrittenArrow, repeat: Written, news: &[Written]) -> Option<Edit> {
     let is_unmarked = |item: &fa_syntax::Item| item.marks() == Marks::default();
     let items = automaton.tree.items_of(arrow.line);
-    if news.is_empty() && automaton.arrows_on(arrow.line).nth(1).is_none() && items.iter().all(is_unmarked) {
+    if news.is_empty() && automaton.tree.arrows(arrow.line).nth(1).is_none() && items.iter().all(is_unmarked) {
         return Some(automaton.delete_statement(arrow.line));
     }
     // What is left of a label must not be a lone `-`, or begin with `>`.

@@ -1,5 +1,4 @@
 use fa_model::Code;
-use fa_syntax::LineKind;
 
 use super::similar_states::Slips;
 use super::{Rule, Stage};
@@ -23,7 +22,7 @@ fn check(cx: &Context<'_>) {
     if model.nfa.finals().next().is_none() || cx.accepts_something() {
         return;
     }
-    let Some(first) = cx.marked(LineKind::Final).next() else { return };
+    let Some(first) = cx.mentions().find(|mention| mention.makes_final()) else { return };
     cx.report(first.item.span, |finding| {
         let reached: Vec<_> = model.nfa.states().filter(|state| cx.reachable()[state.index()]).collect();
         let finding =

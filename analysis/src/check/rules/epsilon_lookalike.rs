@@ -32,7 +32,7 @@ fn check(cx: &Context<'_>) {
     if cx.declared_symbols.is_some() || !cx.written.alphabet.iter().any(|symbol| lookalike_severity(symbol).is_some()) {
         return;
     }
-    for span in cx.items_in(LineKind::Transition, ItemKind::Symbol).map(|mention| mention.item.span) {
+    for span in cx.label_parts(ItemKind::Symbol).map(|mention| mention.item.span) {
         let source = &cx.text[span];
         let Some(severity) = lookalike_severity(source) else { continue };
         cx.report_as(severity, span, |finding| {

@@ -1,5 +1,5 @@
 use fa_model::Code;
-use fa_syntax::{Claim, ItemKind, LineKind};
+use fa_syntax::{Claim, ItemKind};
 
 use super::shared::{claim_instead, convert_to_claim};
 use super::{Rule, Stage};
@@ -22,7 +22,7 @@ fn check(cx: &Context<'_>) {
     if !(cx.claims_dfa() || cx.claim() == Claim::Nfa) {
         return;
     }
-    for mention in cx.items_in(LineKind::Transition, ItemKind::Epsilon) {
+    for mention in cx.label_parts(ItemKind::Epsilon) {
         cx.report(mention.item.span, |finding| {
             let kind = if cx.claims_dfa() { "a DFA" } else { "an NFA" };
             let weaken = claim_instead(cx, Claim::Enfa);

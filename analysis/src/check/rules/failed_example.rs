@@ -1,7 +1,7 @@
 use fa_automata::Closure;
 use fa_model::Code;
 
-use super::contradictory_examples::{self, contradictions};
+use super::contradictory_examples::contradictions;
 use super::shared::foreign_letter_help;
 use super::{Rule, Stage};
 use crate::check::Context;

@@ -65,7 +65,7 @@ fn describe(cx: &Context<'_>, finding: Finding, mention: Mention, symbol: &str) 
     };
     let in_turn = letters.len() <= 16
         && symbol.chars().all(char::is_alphanumeric)
-        && cx.arrows_on(mention.line).any(|arrow| arrow.parts == (mention.index..mention.index + 1));
+        && cx.tree.arrows(mention.line).any(|arrow| arrow.parts == (mention.index..mention.index + 1));
     let spelled: Vec<String> = letters.iter().take(16).map(|letter| spell_symbol(letter, place).into_owned()).collect();
     let in_a_row = "To read one after another, put a state between them";
     let suggest =
@@ -167,7 +167,9 @@ fn chain(automaton: Automaton<'_>, mention: Mention, letters: &[String]) -> Vec<
         .next()
         .map(|_| automaton.add_to_list(LineKind::States, &between.join(", ")));
     // The whole arrow is replaced, as `--ab-->` has dashes that belong to neither half.
-    [Edit::replace(automaton.span(mention.index - 1), format!("-{label}->"))].into_iter().chain(declaration).collect()
+    let arrow = automaton.tree.arrows(mention.line).find(|arrow| arrow.parts.contains(&mention.index));
+    let replaced = arrow.map(|arrow| Edit::replace(automaton.span(arrow.shaft), format!("-{label}->")));
+    replaced.into_iter().chain(declaration).collect()
 }
 
 #[cfg(test)]

@@ -1,5 +1,4 @@
 use fa_model::Code;
-use fa_syntax::LineKind;
 use itertools::Itertools;
 
 use super::shared::{claim_instead, convert_to_claim, if_readable, nondeterministic_claim};
@@ -24,7 +23,7 @@ fn check(cx: &Context<'_>) {
     if !cx.claims_dfa() || cx.written.nfa.starts().len() < 2 {
         return;
     }
-    let mut starts = cx.marked(LineKind::Start).unique_by(|mention| cx.state(mention.index));
+    let mut starts = cx.mentions().filter(|mention| mention.makes_start()).unique_by(|mention| cx.state(mention.index));
     let Some(first) = starts.next() else { return };
     for later in starts {
         cx.report(later.item.span, |finding| {

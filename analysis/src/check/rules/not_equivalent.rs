@@ -1,12 +1,12 @@
 use fa_model::{Code, Lexicon, Model, compare};
-use fa_syntax::{Expr, LineKind, Span};
+use fa_syntax::{Expr, Span};
 use itertools::Itertools;
 
 use super::{Rule, Stage};
 use crate::check::derive::alphabet_of;
 use crate::check::hint::with_repair;
 use crate::check::{Context, Evaluator};
-use crate::document::expression_span;
+use crate::document::ExpressionClaim;
 use crate::edit::Unions;
 
 pub(crate) static RULE: Rule = Rule {
@@ -25,9 +25,8 @@ pub(crate) static RULE: Rule = Rule {
 
 fn check(cx: &Context<'_>) {
     let Some(model) = cx.model() else { return };
-    for line in cx.lines_of(LineKind::Equals) {
-        let span = expression_span(cx.tree, line);
-        let Some(wanted) = claimed(cx, model, line, span) else { continue };
+    for ExpressionClaim { span, expr, .. } in cx.equalities() {
+        let Some(wanted) = claimed(cx, model, &expr, span) else { continue };
         let Some(comparison) =
             cx.decide(span, |budget| compare(model, &wanted, budget)).filter(|found| !found.is_equal())
         else {
@@ -55,11 +54,10 @@ fn check(cx: &Context<'_>) {
     }
 }
 
-/// The automaton of the `equals` on `line`.
-fn claimed(cx: &Context<'_>, model: &Model, line: usize, span: Span) -> Option<Model> {
-    let expr = Expr::read(cx.text, cx.tree.items_of(line))?;
-    let alphabet = alphabet_of(&expr, model, |name, _| cx.operand(name, span))?;
-    cx.decide(span, |budget| Evaluator::new(cx.models, cx.index, &alphabet, Unions::WithEpsilon, budget).model(&expr))
+/// The automaton that the expression of an `equals` stands for.
+fn claimed(cx: &Context<'_>, model: &Model, expr: &Expr, span: Span) -> Option<Model> {
+    let alphabet = alphabet_of(expr, model, |name, _| cx.operand(name, span))?;
+    cx.decide(span, |budget| Evaluator::new(cx.models, cx.index, &alphabet, Unions::WithEpsilon, budget).model(expr))
 }
 
 #[cfg(test)]

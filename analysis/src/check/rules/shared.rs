@@ -90,10 +90,9 @@ pub(super) fn nondeterministic_claim(cx: &Context<'_>) -> Claim {
 /// Deletes one item of a statement, or the statement if that is all it has.
 pub(super) fn delete_item(title: impl Into<String>, mention: Mention) -> Fix {
     Fix::new(title, move |automaton| {
-        let items = automaton.tree.item_range(mention.line);
         Some(vec![
             automaton
-                .delete_from_list(mention.index, items.start + 1..items.end)
+                .delete_from_list(mention.index, automaton.tree.arguments(mention.line))
                 .unwrap_or_else(|| automaton.delete_statement(mention.line)),
         ])
     })

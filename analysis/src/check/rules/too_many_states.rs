@@ -3,7 +3,7 @@ use std::cell::LazyCell;
 use fa_automata::{Kind, Totality};
 use fa_model::Code;
 use fa_model::phrase::counted;
-use fa_syntax::{Claim, ItemKind, LineKind};
+use fa_syntax::Claim;
 
 use super::{Rule, Stage};
 use crate::check::Context;
@@ -26,7 +26,7 @@ pub(crate) static RULE: Rule = Rule {
 fn check(cx: &Context<'_>) {
     let (useful, minimal) =
         (LazyCell::new(|| cx.model().map(|model| model.nfa.trimmed().0)), LazyCell::new(|| minimal(cx)));
-    for claim in cx.items_in(LineKind::MaxStates, ItemKind::Number) {
+    for claim in cx.state_limits() {
         let (Some(model), most) = (cx.model(), claim.item.number(cx.text)) else { return };
         let count = model.nfa.state_count();
         if count <= most {

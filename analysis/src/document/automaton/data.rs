@@ -18,24 +18,24 @@ pub struct AutomatonData {
     pub claim: Claim,
     /// Indices into the tree's lines.
     pub lines: Range<usize>,
-    pub survey: Survey,
+    pub(crate) survey: Survey,
     pub header: Option<usize>,
     /// Which block of another tool's file it comes from.
     pub block: usize,
     /// All that the lines which parse say, whether or not it is declared.
     pub written: Model,
-    pub lookup: Lookup,
+    pub(crate) lookup: Lookup,
     pub body: Body,
     /// For each of its items, the id of the state or symbol that it names.
     pub ids: Vec<u32>,
     /// For each state, the index among the tree's items of its first mention.
-    pub first_mentions: Vec<u32>,
+    pub(crate) first_mentions: Vec<u32>,
     /// How many symbols, from the first on, an `alphabet` declares, if there is one.
     pub declared_symbols: Option<usize>,
     /// What `other` stands for in each state that uses it.
     pub others: HashMap<StateId, Vec<Symbol>>,
     /// The number of transitions written, counting repeats.
-    pub written_transitions: usize,
+    pub(crate) written_transitions: usize,
     /// The line at which the labels came to stand for too many transitions. Then none is read.
     pub overflow: Option<usize>,
     pub reachable: OnceLock<Vec<bool>>,
@@ -78,10 +78,10 @@ impl Body {
 
 /// From names to ids.
 #[derive(Debug, Default)]
-pub struct Lookup {
-    pub plain_states: NameIndex,
+pub(crate) struct Lookup {
+    pub(crate) plain_states: NameIndex,
     /// Sets and tuples, by the text of their canonical form.
-    pub structured_states: HashMap<String, StateId>,
+    pub(crate) structured_states: HashMap<String, StateId>,
     pub symbols: NameIndex,
 }
 

@@ -3,13 +3,14 @@
 mod data;
 mod survey;
 
-use std::ops::{Deref, Range};
+use std::ops::Deref;
 
 use fa_automata::{StateId, Symbol, Transition};
-use fa_syntax::{Item, ItemKind, Line, LineKind, Span, Tree};
+use fa_syntax::{Expr, Item, ItemKind, Line, LineKind, Span, Tree, WrittenArrow};
 
-pub use self::data::{AutomatonData, Body, Lookup};
-pub use self::survey::Survey;
+pub use self::data::Body;
+pub(super) use self::data::{AutomatonData, Lookup};
+pub(super) use self::survey::Survey;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Automaton<'a> {
@@ -35,13 +36,24 @@ pub struct Mention {
     pub item: Item,
 }
 
-/// One arrow of a line, as indices into the tree's items.
-#[derive(Clone, Debug)]
-pub struct WrittenArrow {
+impl Mention {
+    /// True if it makes its state a start state, by a mark or by standing in a `start` line.
+    pub(crate) fn makes_start(self) -> bool {
+        self.item.kind.is_state() && (self.item.marks().start || self.line_kind == LineKind::Start)
+    }
+
+    pub(crate) fn makes_final(self) -> bool {
+        self.item.kind.is_state() && (self.item.marks().accepting || self.line_kind == LineKind::Final)
+    }
+}
+
+/// An `equals` or a `construction` whose line parsed.
+#[derive(Debug)]
+pub struct ExpressionClaim {
     pub line: usize,
-    pub source: usize,
-    pub parts: Range<usize>,
-    pub targets: Range<usize>,
+    /// Where the expression is written.
+    pub span: Span,
+    pub expr: Expr,
 }
 
 /// One transition of an arrow, with the items that give its symbol and its target.
@@ -110,18 +122,43 @@ impl<'a> Automaton<'a> {
         self.span(self.first_mentions[state.index()] as usize)
     }
 
-    /// The mentions that make a state a start state, or else a final one.
-    pub fn marked(self, kind: LineKind) -> impl Iterator<Item = Mention> + 'a {
-        self.mentions().filter(move |mention| match mention.item.kind {
-            ItemKind::State(marks) => {
-                mention.line_kind == kind || if kind == LineKind::Start { marks.start } else { marks.accepting }
-            }
-            _ => false,
+    /// The items after the keyword of a statement.
+    pub(crate) fn arguments_on(self, line: usize) -> impl Iterator<Item = Mention> + 'a {
+        let arguments = self.tree.arguments(line);
+        self.mentions_on(line).filter(move |mention| arguments.contains(&mention.index))
+    }
+
+    pub(crate) fn transition_lines(self) -> impl DoubleEndedIterator<Item = usize> + 'a {
+        self.lines_of(LineKind::Transition)
+    }
+
+    /// The parts of transitions' labels that are of this kind.
+    pub fn label_parts(self, kind: ItemKind) -> impl Iterator<Item = Mention> + 'a {
+        self.items_in(LineKind::Transition, kind)
+    }
+
+    pub(crate) fn equalities(self) -> impl Iterator<Item = ExpressionClaim> + 'a {
+        self.expression_claims(LineKind::Equals)
+    }
+
+    pub fn constructions(self) -> impl Iterator<Item = ExpressionClaim> + 'a {
+        self.expression_claims(LineKind::Construction)
+    }
+
+    fn expression_claims(self, kind: LineKind) -> impl Iterator<Item = ExpressionClaim> + 'a {
+        self.lines_of(kind).filter_map(move |line| {
+            let expr = self.tree.expression(self.text, line)?;
+            Some(ExpressionClaim { line, span: self.tree.expression_span(line), expr })
         })
     }
 
+    /// The number in each `max-states` claim.
+    pub fn state_limits(self) -> impl Iterator<Item = Mention> + 'a {
+        self.items_in(LineKind::MaxStates, ItemKind::Number)
+    }
+
     pub fn first_statement(self) -> usize {
-        self.lines.clone().find(|&line| self.line(line).kind != LineKind::Comment).unwrap_or(self.lines.start)
+        self.lines.clone().find(|&line| !self.line(line).is_comment()).unwrap_or(self.lines.start)
     }
 
     /// Where a finding about the whole automaton goes: its header, or else its first statement.
@@ -134,29 +171,16 @@ impl<'a> Automaton<'a> {
         self.lines_of(LineKind::Construction).next().is_some()
     }
 
-    pub fn header_keyword(self) -> Option<Span> {
-        self.header.map(|line| self.tree.items_of(line)[0].span)
+    pub(crate) fn header_keyword(self) -> Option<Span> {
+        Some(self.tree.keyword(self.header?)?.span)
     }
 
     pub fn title(self) -> Option<Item> {
-        self.tree.items_of(self.header?).iter().find(|item| item.kind == ItemKind::Title).copied()
-    }
-
-    pub fn arrows_on(self, line: usize) -> impl Iterator<Item = WrittenArrow> + 'a {
-        let items = if self.line(line).kind == LineKind::Transition { self.tree.item_range(line) } else { 0..0 };
-        let run = move |from: usize, test: fn(ItemKind) -> bool| {
-            from..from + self.tree.items[from..items.end].iter().take_while(|item| test(item.kind)).count()
-        };
-        let mut source = items.start;
-        std::iter::from_fn(move || {
-            let parts = (source + 2 < items.end).then(|| run(source + 2, ItemKind::is_label_part))?;
-            let targets = run(parts.end, ItemKind::is_state);
-            Some(WrittenArrow { line, source: std::mem::replace(&mut source, targets.end - 1), parts, targets })
-        })
+        self.tree.title(self.header?).copied()
     }
 
     pub fn arrows(self) -> impl Iterator<Item = WrittenArrow> + 'a {
-        (if self.overflow.is_some() { 0..0 } else { self.lines.clone() }).flat_map(move |line| self.arrows_on(line))
+        (if self.overflow.is_some() { 0..0 } else { self.lines.clone() }).flat_map(move |line| self.tree.arrows(line))
     }
 
     /// Visits each symbol that a part of a label stands for, on an arrow that leaves `source`.
@@ -188,7 +212,7 @@ impl<'a> Automaton<'a> {
     }
 
     /// Visits every transition as it is written, in order, repeats included.
-    pub fn each_written(self, mut visit: impl FnMut(Written)) {
+    pub(crate) fn each_written(self, mut visit: impl FnMut(Written)) {
         self.arrows().for_each(|arrow| self.each_transition(&arrow, &mut visit));
     }
 

@@ -3,24 +3,22 @@
 use std::mem::{Discriminant, discriminant};
 use std::ops::Range;
 
-use fa_syntax::{ItemKind, LineKind, Span, Tree};
+use fa_syntax::{ItemKind, LineKind, Tree};
 
 #[derive(Debug, Default)]
-pub struct Survey {
+pub(crate) struct Survey {
     /// For each kind of line, from the first such line to the last.
     kinds: Vec<(Discriminant<LineKind>, Range<usize>)>,
-    pub has_broken_line: bool,
-    pub has_comment: bool,
+    pub(crate) has_broken_line: bool,
+    pub(crate) has_comment: bool,
     /// Whether a transition has a range, `Σ` or `other`.
-    pub has_wide_label: bool,
+    pub(crate) has_wide_label: bool,
     pub is_ascii: bool,
 }
 
 impl Survey {
-    pub fn of(text: &str, tree: &Tree, lines: Range<usize>) -> Self {
-        let (first, last) = (lines.start, lines.end - 1);
-        let text = &text[Span::to(tree.lines[first].span(), tree.lines[last].span())];
-        let items = &tree.items[tree.item_range(first).start..tree.item_range(last).end];
+    pub(crate) fn of(text: &str, tree: &Tree, lines: Range<usize>) -> Self {
+        let (text, items) = (&text[tree.span_of(lines.clone())], &tree.items[tree.items_on(lines.clone())]);
         let mut survey = Self {
             has_wide_label: items
                 .iter()
@@ -40,7 +38,7 @@ impl Survey {
     }
 
     /// Lines among which are all those of this kind.
-    pub fn lines_around(&self, kind: LineKind) -> Range<usize> {
+    pub(crate) fn lines_around(&self, kind: LineKind) -> Range<usize> {
         self.kinds.iter().find(|(known, _)| *known == discriminant(&kind)).map_or(0..0, |(_, lines)| lines.clone())
     }
 }

@@ -16,7 +16,7 @@ use super::automaton::{AutomatonData, Body, Lookup, Survey};
 use crate::document::Automaton;
 
 /// No automaton runs on past the start of a block.
-pub fn lower(text: &str, tree: &Tree, block_starts: &[usize], most_transitions: usize) -> Vec<AutomatonData> {
+pub(crate) fn lower(text: &str, tree: &Tree, block_starts: &[usize], most_transitions: usize) -> Vec<AutomatonData> {
     let mut allowance = most_transitions + tree.items.len();
     let first_lines = block_starts.iter().map(|&start| tree.lines.partition_point(|line| line.span().start() < start));
     let blocks = first_lines.chain([tree.lines.len()]).tuple_windows().enumerate();
@@ -28,15 +28,14 @@ pub fn lower(text: &str, tree: &Tree, block_starts: &[usize], most_transitions: 
 
 /// The lines of each automaton.
 fn sections(text: &str, tree: &Tree, block: Range<usize>) -> Vec<Range<usize>> {
-    let Some(first) = block.clone().find(|&line| tree.lines[line].kind != LineKind::Comment) else { return Vec::new() };
+    let Some(first) = block.clone().find(|&line| !tree.lines[line].is_comment()) else { return Vec::new() };
     let follows_blank = |line: usize| {
         let between = &text[tree.lines[line - 1].span().end()..tree.lines[line].span().start()];
         count_line_ends(between) > 1
     };
     // A paragraph of comments right above a header describes that header's automaton.
     let start_of = |header: usize| {
-        let paragraph =
-            (first + 1..=header).rev().take_while(|&line| line == header || tree.lines[line].kind == LineKind::Comment);
+        let paragraph = (first + 1..=header).rev().take_while(|&line| line == header || tree.lines[line].is_comment());
         paragraph.into_iter().find(|&line| follows_blank(line)).unwrap_or(header)
     };
     let headers = (first + 1..block.end).filter(|&line| tree.lines[line].kind.is_header());
@@ -56,7 +55,7 @@ fn automaton(text: &str, tree: &Tree, lines: Range<usize>, allowance: &mut usize
     }
 
     let (mut name, mut claim, mut header) = (None, Claim::None, None);
-    let item_count = tree.item_range(lines.end - 1).end - tree.item_range(lines.start).start;
+    let item_count = tree.items_on(lines.clone()).len();
     let mut states = States::new(text, item_count);
     let (mut starts, mut finals) = (Vec::new(), Vec::new());
     let mut ids = Vec::with_capacity(item_count);

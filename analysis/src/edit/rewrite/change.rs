@@ -44,7 +44,7 @@ pub(crate) enum Change {
 
 impl Change {
     /// `None` if the result is too large for an editor.
-    pub fn edits(&self, automaton: Automaton<'_>) -> Option<Vec<Edit>> {
+    pub(crate) fn edits(&self, automaton: Automaton<'_>) -> Option<Vec<Edit>> {
         let (revision, nfa) = (Revision::new(automaton, &automaton.data.written), &automaton.written.nfa);
         let budget = Budget::new(EDITOR_STATES);
         let revision = match *self {

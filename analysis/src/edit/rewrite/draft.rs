@@ -8,7 +8,7 @@ use fa_model::{Model, Names};
 pub(crate) struct Target {
     /// A [`fa_syntax::Name::text`].
     pub name: String,
-    pub final_if_new: bool,
+    pub(crate) final_if_new: bool,
 }
 
 pub(super) struct Draft<'a> {

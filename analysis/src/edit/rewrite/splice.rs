@@ -1,6 +1,6 @@
 //! Turns decisions about whole lines into edits, keeping line ends and indentation.
 
-use fa_syntax::{Edit, LineKind, Span, count_line_ends, is_space};
+use fa_syntax::{Edit, Span, count_line_ends, is_space};
 
 use crate::document::Automaton;
 
@@ -105,7 +105,7 @@ impl<'a> Splicer<'a> {
         let above = gone_from.map_or(self.automaton.whole_line(line).start(), |edit| edit.span.start()).checked_sub(1);
         above
             .and_then(|at| self.automaton.tree.line_before(at))
-            .is_some_and(|line| self.automaton.line(line).kind == LineKind::Comment)
+            .is_some_and(|line| self.automaton.line(line).is_comment())
     }
 
     /// Adds an edit, joining it to one that it touches: clients disagree on the order of those.

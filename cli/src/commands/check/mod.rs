@@ -15,16 +15,15 @@ use clap::ValueEnum;
 use fa_analysis::{Analysis, Config, Depth, Document, Mendable, Options, check};
 use fa_syntax::Claim;
 use rayon::iter::{ParallelBridge, ParallelIterator};
-use summary::Summary;
 
-use summary::Summary;
+use self::summary::Summary;
 
-use crate::{input, output, progress};
 use crate::destination::{Destination, FileFormat, OTHER_NAME, Sink};
-use crate::discover::{is_checked, self};
+use crate::discover::{self, is_checked};
 use crate::failure::{Failure, Outcome};
 use crate::reading::Readers;
 use crate::report::{Checked, FileReport, Format, Writer};
+use crate::{input, output, progress};
 
 pub(crate) fn examples(program: &str) -> String {
     format!(

@@ -10,6 +10,7 @@ use hashbrown::HashMap;
 use super::{Rule, Stage};
 use crate::check::{Context, claimed_construction};
 use crate::diagnostic::{Finding, Fix};
+use crate::document::Mention;
 use crate::edit::{Change, Target};
 
 #[cfg(test)]
@@ -30,13 +31,14 @@ pub(crate) static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context<'_>) {
-    for line in cx.lines_of(LineKind::Construction) {
+    for written in cx.constructions() {
+        let claim = cx.line(written.line).code;
         let (Some(construction), Some(answer)) =
-            (claimed_construction(cx.automaton, line, |name, _| cx.operand(name, cx.line(line).code)), cx.model())
+            (claimed_construction(&written, |name| cx.operand(name, claim)), cx.model())
         else {
             continue;
         };
-        let (claim, partial) = (cx.line(line).code, matches!(cx.claim(), Claim::Dfa { partial: true, .. }));
+        let partial = matches!(cx.claim(), Claim::Dfa { partial: true, .. });
         if let Some(review) = cx.decide(claim, |budget| construction.review(answer, partial, budget)) {
             let (steps, starts, finals) = Default::default();
             Reporter { cx, claim, answer, construction, steps, starts, finals }.report(&review);
@@ -102,9 +104,13 @@ impl Reporter<'_, '_> {
 
     fn span(&self, slip: &Slip) -> Span {
         let cx = self.cx;
-        let mark = |marks: &OnceCell<HashMap<StateId, Span>>, kind, state| {
+        let mark = |marks: &OnceCell<HashMap<StateId, Span>>, is_mark: fn(Mention) -> bool, state| {
             let marks = marks.get_or_init(|| {
-                let mentions: Vec<_> = cx.marked(kind).map(|mark| (cx.state(mark.index), mark.item.span)).collect();
+                let mentions: Vec<_> = cx
+                    .mentions()
+                    .filter(|&mention| is_mark(mention))
+                    .map(|mark| (cx.state(mark.index), mark.item.span))
+                    .collect();
                 mentions.into_iter().rev().collect()
             });
             marks.get(&state).copied().unwrap_or_else(|| cx.first_mention(state))
@@ -113,8 +119,8 @@ impl Reporter<'_, '_> {
             Slip::Operand(_) => self.claim,
             _ if !cx.body.is_editable() => self.claim,
             Slip::Misnamed { state, .. } | Slip::Missing { source: state, .. } => cx.first_mention(state),
-            Slip::Start { state, .. } => mark(&self.starts, LineKind::Start, state),
-            Slip::Final { state, .. } => mark(&self.finals, LineKind::Final, state),
+            Slip::Start { state, .. } => mark(&self.starts, Mention::makes_start, state),
+            Slip::Final { state, .. } => mark(&self.finals, Mention::makes_final, state),
             Slip::Step { step, .. } | Slip::Epsilon(step) => {
                 let steps = self.steps.get_or_init(|| {
                     let mut steps = HashMap::new();

@@ -110,7 +110,7 @@ fn keep<'a>(
 ) -> Kept<'a> {
     let nfa = &revision.model.nfa;
     let mut kept = Kept { line, items: Vec::new(), lost: false, gained: false };
-    for mention in automaton.mentions_on(line).skip(1) {
+    for mention in automaton.arguments_on(line) {
         let stays = match (mention.item.kind, mention.line_kind) {
             (ItemKind::NoStates, _) => nfa.finals().next().is_none(),
             (_, kind) => plan.still_means(automaton, mention, nfa, printer).is_some_and(|state| match kind {
@@ -139,8 +139,9 @@ impl Kept<'_> {
         if self.items.is_empty() {
             return String::new();
         }
-        let (line, items) = (automaton.line(self.line), automaton.tree.items_of(self.line));
-        let keyword = &automaton.text[Span::new(line.code.start(), items[1].marked_span(automaton.text).start())];
+        let (line, first) =
+            (automaton.line(self.line), automaton.tree.items[automaton.tree.arguments(self.line).start]);
+        let keyword = &automaton.text[Span::new(line.code.start(), first.marked_span(automaton.text).start())];
         let space = if keyword.ends_with(char::is_whitespace) { "" } else { " " };
         let comment =
             if self.gained { retired(&automaton.text[line.comment]) } else { automaton.text[line.comment].into() };

@@ -20,8 +20,7 @@ pub(super) fn edits(automaton: Automaton<'_>, revision: &Revision<'_>, budget: &
     let mut used = vec![false; model.alphabet.len()];
     model.nfa.transitions().filter(|step| !step.symbol.is_epsilon()).for_each(|step| used[step.symbol.index()] = true);
     let adds_alphabet = automaton.declared_symbols.is_none() && used.contains(&false);
-    let uses_sigma = automaton.declared_symbols.is_some()
-        && automaton.items_in(LineKind::Transition, ItemKind::Sigma).next().is_some();
+    let uses_sigma = automaton.declared_symbols.is_some() && automaton.label_parts(ItemKind::Sigma).next().is_some();
     let printer = Printer::new(model, adds_alphabet || automaton.declared_symbols.is_some(), uses_sigma);
     let mut plan = Plan::new(automaton, revision, &printer);
     let mut lists = Lists::new(automaton, revision, &printer, &mut plan, adds_alphabet);
@@ -95,8 +94,8 @@ fn header(automaton: Automaton<'_>, revision: &Revision<'_>, line: usize) -> Opt
 
 /// How wide the line's source is padded, so that new arrows beside it line up.
 fn source_width(automaton: Automaton<'_>, line: usize) -> usize {
-    let Some(arrow) = automaton.arrows_on(line).next() else { return 0 };
-    let (source, tail) = (automaton.span(arrow.source), automaton.span(arrow.source + 1).start());
+    let Some(arrow) = automaton.tree.arrows(line).next() else { return 0 };
+    let (source, tail) = (automaton.span(arrow.source), automaton.span(arrow.shaft).start());
     let is_padded = tail > source.end() + 1 || source.start() == automaton.line(line).code.start();
     if is_padded { width(&automaton.text[automaton.line(line).code.start()..tail]).saturating_sub(1) } else { 0 }
 }

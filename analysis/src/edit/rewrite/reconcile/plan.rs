@@ -27,6 +27,14 @@ pub(super) struct Said {
     pub(super) accepting: bool,
 }
 
+/// The line at which the new transitions of a state go.
+#[derive(Clone, Copy)]
+struct Slot {
+    line: usize,
+    /// True if that line is being replaced.
+    is_stale: bool,
+}
+
 pub(super) struct Plan {
     first_line: usize,
     /// For each written state, the new one of the same name.
@@ -61,16 +69,16 @@ impl Plan {
             notes: HashMap::new(),
             moved_comments: HashSet::new(),
             first_added: revision.home.iter().flatten().max().map_or(0, |last| last.index() + 1),
-            first_transition: automaton.lines_of(LineKind::Transition).next(),
+            first_transition: automaton.transition_lines().next(),
         };
         let settled =
             if revision.fresh { vec![false; old.nfa.state_count()] } else { plan.settle(automaton, &new.nfa) };
         let widened = if revision.fresh { HashSet::new() } else { plan.widened_arrows(&old.nfa, &new.nfa, &settled) };
         // A state's new lines go where its first stale line was, or else after its last line.
-        let mut slots: Vec<Option<(usize, bool)>> = vec![None; if revision.fresh { 0 } else { new.nfa.state_count() }];
+        let mut slots: Vec<Option<Slot>> = vec![None; if revision.fresh { 0 } else { new.nfa.state_count() }];
         let mut positions = Vec::new();
         let is_open = |&line: &usize| !settled[automaton.state(automaton.tree.item_range(line).start).index()];
-        for line in automaton.lines_of(LineKind::Transition).filter(is_open) {
+        for line in automaton.transition_lines().filter(is_open) {
             let stays = !revision.fresh
                 && plan.holds(automaton, line, &new.nfa, &widened, &mut positions)
                 && automaton.mentions_on(line).all(|mention| {
@@ -83,19 +91,22 @@ impl Plan {
                 plan.stale[line - plan.first_line] = true;
                 plan.move_comments(automaton, revision, line);
             }
-            for source in automaton.arrows_on(line).filter_map(|arrow| plan.same[automaton.state(arrow.source).index()])
+            for source in
+                automaton.tree.arrows(line).filter_map(|arrow| plan.same[automaton.state(arrow.source).index()])
             {
                 let slot = &mut slots[source.index()];
-                *slot = slot.filter(|&(_, stale)| stale).or(Some((line, !stays)));
+                if !slot.is_some_and(|slot| slot.is_stale) {
+                    *slot = Some(Slot { line, is_stale: !stays });
+                }
             }
         }
-        let mut transition_lines = automaton.lines_of(LineKind::Transition);
+        let mut transition_lines = automaton.transition_lines();
         let fallback = if revision.fresh { transition_lines.next() } else { transition_lines.next_back() };
         let fallback = fallback.or(automaton.line_to_follow(LineKind::Final)).unwrap_or(automaton.first_statement());
         let has_work =
             |&state: &StateId| plan.unwritten(&new.nfa, state).next().is_some() || plan.notes.contains_key(&state);
         let place =
-            |state: StateId| (slots.get(state.index()).copied().flatten().map_or(fallback, |(line, _)| line), state);
+            |state: StateId| (slots.get(state.index()).copied().flatten().map_or(fallback, |slot| slot.line), state);
         plan.places = new.nfa.states().filter(has_work).map(place).collect();
         plan.places.sort_unstable();
         plan
@@ -112,17 +123,17 @@ impl Plan {
         };
         let mut settled: Vec<bool> = old.states().map(is_unchanged).collect();
         let may_have_sets = !automaton.lookup.structured_states.is_empty();
-        for line in automaton.lines_of(LineKind::Transition) {
+        for line in automaton.transition_lines() {
             let is_plain = |item: &Item| match item.kind {
                 ItemKind::State(marks) => {
                     marks == Marks::default() && !(may_have_sets && automaton.text[item.span].starts_with(['{', '∅']))
                 }
-                kind => kind != ItemKind::Arrow,
+                _ => true,
             };
-            // The second item is the arrow, and any other makes a chain.
             let items = automaton.tree.items_of(line);
-            if !is_plain(&items[0]) || !items[2..].iter().all(is_plain) {
-                automaton.arrows_on(line).for_each(|arrow| settled[automaton.state(arrow.source).index()] = false);
+            let is_chain = items.iter().filter(|item| item.kind == ItemKind::Arrow).count() > 1;
+            if is_chain || !items.iter().all(is_plain) {
+                automaton.tree.arrows(line).for_each(|arrow| settled[automaton.state(arrow.source).index()] = false);
             }
         }
         for state in self.same.iter().zip(&settled).filter_map(|(same, &settled)| same.filter(|_| settled)) {
@@ -159,7 +170,7 @@ impl Plan {
         positions: &mut Vec<usize>,
     ) -> bool {
         positions.clear();
-        automaton.arrows_on(line).all(|arrow| {
+        automaton.tree.arrows(line).all(|arrow| {
             let mut holds = true;
             automaton.each_transition(&arrow, |written| {
                 let step = self.image(written.transition).filter(|step| !widened.contains(&(step.source, step.target)));
@@ -198,14 +209,14 @@ impl Plan {
 
     /// Notes what a mention that stays says.
     pub(super) fn record(&mut self, automaton: Automaton<'_>, mention: Mention) {
-        if let ItemKind::State(marks) = mention.item.kind
+        if mention.item.kind.is_state()
             && let Some(state) = self.same[automaton.state(mention.index).index()]
         {
             let said = &mut self.said[state.index()];
             said.mentioned = true;
             said.declared |= mention.line_kind == LineKind::States;
-            said.start |= marks.start || mention.line_kind == LineKind::Start;
-            said.accepting |= marks.accepting || mention.line_kind == LineKind::Final;
+            said.start |= mention.makes_start();
+            said.accepting |= mention.makes_final();
         }
     }
 
@@ -214,7 +225,7 @@ impl Plan {
     fn move_comments(&mut self, automaton: Automaton<'_>, revision: &Revision<'_>, line: usize) {
         let is_attached = |&above: &usize| {
             let written = automaton.line(above);
-            written.kind == LineKind::Comment
+            written.is_comment()
                 && automaton.line_with_end(above).end() == automaton.whole_line(above + 1).start()
                 && codes(&automaton.text[written.comment]).next().is_none()
         };
@@ -225,7 +236,7 @@ impl Plan {
             line
         };
         let commented = above..line + usize::from(!automaton.line(line).comment.is_empty());
-        let Some(arrow) = automaton.arrows_on(line).next().filter(|_| !commented.is_empty()) else { return };
+        let Some(arrow) = automaton.tree.arrows(line).next().filter(|_| !commented.is_empty()) else { return };
         let Some(home) = revision.home[automaton.state(arrow.source).index()]
             .filter(|_| revision.fresh || self.same[automaton.state(arrow.source).index()].is_some())
         else {
