@@ -16,7 +16,8 @@ pub(super) struct Collector {
     tallies: RefCell<HashMap<Code, Tally>>,
     /// The steps that the file's claims have used.
     pub(super) account: Account,
-    /// The steps used for repair hints. They are counted apart, so that a hint never costs a verdict.
+    /// The steps used for repair hints. They are counted apart, so that looking for a hint never leaves a claim
+    /// undecided.
     pub(super) spent_on_hints: Cell<usize>,
 }
 

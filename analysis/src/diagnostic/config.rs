@@ -26,10 +26,27 @@ enum Level {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}: {}", printable(&path.to_string_lossy()), printable(cause))]
+#[error("{}: {}", printable(&path.to_string_lossy()), printable(&cause.to_string()))]
 pub struct ConfigError {
     path: PathBuf,
-    cause: String,
+    cause: ConfigFault,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum ConfigFault {
+    /// The system's message.
+    #[error("{0}")]
+    Unreadable(String),
+    #[error("this is not UTF-8 text")]
+    NotText,
+    #[error("line {line}: {message}")]
+    Toml { line: usize, message: String },
+    #[error("`repair-hints` is not a rule; write `repair-hints = false` above `[rules]`")]
+    MisplacedRepairHints,
+    #[error("there is no rule `{0}`; {advice}", advice = suggest_rule(.0))]
+    UnknownRule(String),
+    #[error("`{0}` says that a file cannot be read, so it is always an error")]
+    BlockingRule(Code),
 }
 
 impl Config {
@@ -37,35 +54,33 @@ impl Config {
     pub fn nearest(folder: &Path, read: impl Fn(&Path) -> io::Result<Vec<u8>>) -> Result<Self, ConfigError> {
         for path in folder.ancestors().map(|folder| folder.join("fa.toml")) {
             let parsed = match read(&path) {
-                Ok(bytes) => {
-                    decode(bytes).map_err(|_| "this is not UTF-8 text".into()).and_then(|file| Self::parse(&file.text))
-                }
+                Ok(bytes) => decode(bytes).map_err(|_| ConfigFault::NotText).and_then(|file| Self::parse(&file.text)),
                 Err(error) if matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory) => {
                     continue;
                 }
-                Err(error) => Err(error.to_string()),
+                Err(error) => Err(ConfigFault::Unreadable(error.to_string())),
             };
             return parsed.map_err(|cause| ConfigError { path, cause });
         }
         Ok(Self::default())
     }
 
-    pub fn parse(text: &str) -> Result<Self, String> {
+    pub(crate) fn parse(text: &str) -> Result<Self, ConfigFault> {
         let config: Self = toml::from_str(text).map_err(|error| {
             let line = error.span().map_or(0, |span| LineIndex::new(text).line_of(span.start));
             let is_misplaced = text
                 .parse::<toml::Table>()
                 .is_ok_and(|table| table.get("rules").is_some_and(|rules| rules.get("repair-hints").is_some()));
             match is_misplaced {
-                true => "`repair-hints` is not a rule; write `repair-hints = false` above `[rules]`".into(),
-                false => format!("line {}: {}", line + 1, error.message().trim()),
+                true => ConfigFault::MisplacedRepairHints,
+                false => ConfigFault::Toml { line: line + 1, message: error.message().trim().into() },
             }
         })?;
         for (code, &level) in &config.rules {
             match Code::named(code) {
-                None => return Err(format!("there is no rule `{code}`; {}", suggest_rule(code))),
+                None => return Err(ConfigFault::UnknownRule(code.clone())),
                 Some(rule) if rule.blocks() && level != Level::Error => {
-                    return Err(format!("`{code}` says that a file cannot be read, so it is always an error"));
+                    return Err(ConfigFault::BlockingRule(rule));
                 }
                 Some(_) => {}
             }
@@ -114,7 +129,7 @@ mod tests {
 
     #[test]
     fn mistakes_are_named() {
-        let error = |text| Config::parse(text).unwrap_err();
+        let error = |text| Config::parse(text).unwrap_err().to_string();
         assert_eq!(error("[rules]\ndead-sate = 'off'"), "there is no rule `dead-sate`; did you mean `dead-state`?");
         assert_eq!(
             error("[rules]\nsyntax = 'off'"),

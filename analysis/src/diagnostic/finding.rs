@@ -20,11 +20,11 @@ pub struct Finding {
     pub message: String,
     /// A few words for the underline.
     pub label: Option<String>,
-    /// The other ends of a conflict.
+    /// Other places that the finding involves, each with a short note.
     pub related: Vec<(Span, String)>,
     /// What to do.
     pub help: Option<String>,
-    /// 1, or for the line that closes a long series, how many findings it stands for.
+    /// How many findings this stands for. It is 1, except for the last of a long series, which counts those not shown.
     pub count: usize,
     pub fixes: Vec<Fix>,
     /// The words, as their symbols, that show a claim to be false.
@@ -121,9 +121,10 @@ type Plan = dyn Fn(Automaton<'_>) -> Option<Vec<Edit>> + Send + Sync;
 #[derive(Clone)]
 pub struct Fix {
     pub title: String,
-    /// Whether it only respells a line that has one possible reading, or drops a duplicate.
+    /// True if `--fix` may apply it unasked: it only respells a line that has one possible reading, or drops a
+    /// duplicate.
     pub safe: bool,
-    /// The finding's help, should this fix be moved to the front.
+    /// The help to give the finding if ranking makes this its first fix.
     help: Option<String>,
     /// Most fixes are never asked for, and some read the whole automaton, so the edits are made on demand.
     plan: Arc<Plan>,

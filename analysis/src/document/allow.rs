@@ -6,10 +6,11 @@ use hashbrown::HashSet;
 
 use crate::document::Automaton;
 
-/// Starts a comment whose `allow` a rewrite has taken out of service.
+/// A rewrite puts this in front of a comment that it has moved. An `allow` in such a comment has no effect.
 pub(crate) const RETIRED: &str = "# was: ";
 
-/// The words that a comment allows, as slices of it. A directive starts the comment, or a later `#` or `//` in it.
+/// The codes that a comment allows, as slices of it. `fa: allow` must come at the start of the comment, or right after
+/// a later `#` or `//`.
 pub fn codes(comment: &str) -> impl Iterator<Item = &str> {
     fn after<'a>(text: &'a str, word: &str) -> Option<&'a str> {
         let (found, rest) = text.trim_start_matches(is_space).split_at_checked(word.len())?;
@@ -19,7 +20,8 @@ pub fn codes(comment: &str) -> impl Iterator<Item = &str> {
     let lists = live.split(['#', '/']).filter_map(|part| after(after(after(part, "fa")?, ":")?, "allow"));
     lists.flat_map(|list| {
         let words = list.split(|c| is_space(c) || c == ',' || c == ':').filter(|word| !word.is_empty());
-        // A reason may follow the codes, which all have a dash but for `syntax`, `encoding` and `nondeterministic`.
+        // A reason may follow the codes. It begins at the first word that is no rule's code and has no dash, so a
+        // mistyped code is still noticed.
         words
             .enumerate()
             .take_while(|&(at, word)| at == 0 || Code::named(word).is_some() || word.trim_matches('-').contains('-'))

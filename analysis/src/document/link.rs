@@ -23,7 +23,8 @@ pub(crate) fn link(text: &str, tree: &Tree, automata: &mut [AutomatonData], scop
     if automata.iter().all(|automaton| automaton.body.definition().is_none()) {
         return;
     }
-    // Who names whom, as a graph of ε-transitions.
+    // A graph with an edge from each definition to its operands. It is stored as an `Nfa` to use that type's search for
+    // cycles.
     let uses = automata.iter().enumerate().flat_map(|(user, automaton)| {
         let operands = automaton.body.definition().into_iter().flat_map(|definition| &definition.operands);
         operands.map(move |&operand| Transition::new(StateId::new(user), Symbol::EPSILON, StateId::new(operand)))

@@ -80,7 +80,8 @@ impl Document {
         Self { text, encoding: Encoding::UTF8, tree, automata, scope, origin: None, unread: None, most_transitions }
     }
 
-    /// Another text from the same file, so that a guess at its encoding stays a guess.
+    /// A document for an edited text of the same file. It keeps the encoding, so a symbol that rests on a guess at it
+    /// is still reported.
     pub fn with_text(&self, text: String) -> Self {
         Self { encoding: self.encoding, ..Self::in_blocks(text, &[0], self.most_transitions) }
     }

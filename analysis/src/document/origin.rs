@@ -96,7 +96,7 @@ impl Document {
         Span::new(origin.blocks[block].start, origin.blocks.get(block + 1).map_or(self.text().len(), |next| next.start))
     }
 
-    /// Whether the user made this state, and not a reader, for the inside of a label.
+    /// True unless a reader made this state up, as it does between the characters of a JFLAP label that reads a string.
     pub fn is_drawn(&self, automaton: usize, state: StateId) -> bool {
         let block = self.origin.as_ref().map(|origin| &origin.blocks[self.automaton(automaton).data.block]);
         block.is_none_or(|block| block.inner.binary_search(&SketchedState(state.index() as u32)).is_err())

@@ -35,7 +35,8 @@ impl Scope {
         self.candidates(name, user).first().map(|&(_, index)| index)
     }
 
-    /// The automaton that a name in an expression means. Of several, it is one that `duplicate-name` makes unusable.
+    /// The automaton that a name in an expression means. If several have the name, this is the last, which has a
+    /// `duplicate-name` error, so nothing is computed from a guess.
     pub fn operand(&self, name: &str, user: usize) -> Option<usize> {
         self.candidates(name, user).last().map(|&(_, index)| index)
     }

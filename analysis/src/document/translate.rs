@@ -14,7 +14,8 @@ use super::origin::{Block, Origin, Piece};
 const LONGEST: usize = 1 << 30;
 /// A list goes on in a new statement once its line has this many bytes.
 const FULL_LINE: usize = 100;
-/// The names of targets lie all over memory. Fetched this many at a time, their cache misses overlap.
+/// The names of targets are scattered in memory. Fetching this many at a time lets the processor wait for them
+/// together.
 const BATCH: usize = 64;
 
 /// The `.fa` text and the way back from it, or `None` if the text would be too long.
@@ -119,11 +120,11 @@ impl Translation {
             let label = match symbol(&run[0]) {
                 _ if run.len() > 1 => spell_symbols(&run.iter().filter_map(symbol).collect_vec(), place).into(),
                 None => "ε".into(),
-                // Nobody means ε by the `e` of `letter`.
+                // An `e` inside a string such as `letter` is quoted, so that no hint asks whether ε was meant.
                 Some(letter) if is_in_string && lookalike_severity(letter) == Some(Severity::Hint) => {
                     quote(letter, '\'').into()
                 }
-                // Left bare, they get their `epsilon-lookalike`.
+                // A symbol that looks like ε is left without quotes, so that `epsilon-lookalike` reports it.
                 Some(lookalike) if lookalike_severity(lookalike) == Some(Severity::Warning) => lookalike.into(),
                 Some(symbol) => spell_symbol(symbol, place),
             };

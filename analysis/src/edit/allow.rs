@@ -9,12 +9,14 @@ use itertools::Itertools;
 use crate::document::Automaton;
 use crate::document::allow::{RETIRED, codes};
 
-/// A comment for a line other than its own: an `allow` in it must not come to cover something else.
+/// Prepares a comment to be moved to another line. An `allow` in it is disabled, or it would hide findings that it was
+/// not written for.
 pub fn retired(comment: &str) -> Cow<'_, str> {
     if codes(comment).next().is_some() { format!("{RETIRED}{comment}").into() } else { comment.into() }
 }
 
-/// Allows `code` beside a statement, unless a retired comment is there: whatever follows that counts for nothing.
+/// Allows `code` in a comment beside a statement. It gives `None` if a `# was:` comment is there, since anything added
+/// to that is ignored.
 pub fn on_line(automaton: Automaton<'_>, line: usize, code: Code) -> Option<Edit> {
     let written = automaton.line(line);
     let has_room = !written.is_comment() && !automaton.text[written.comment].starts_with(RETIRED);

@@ -1,4 +1,4 @@
-//! Formats a document. The tests hold the formatter to the meaning of a file, which `syntax` cannot see.
+//! Formats a document. The tests here check that formatting keeps a file's meaning, which `syntax` alone cannot tell.
 
 use fa_syntax::{Edit, Encoding, apply, format, parse, pieces};
 
@@ -20,7 +20,8 @@ impl Document {
     }
 }
 
-/// A rewrite's edits, extended so that a formatted file stays so: a line that comes or goes may move its block's arrows.
+/// If the file was formatted, adds the edits that keep it so. Adding or removing a line can change the column in which
+/// the arrows of its block line up.
 pub(crate) fn keep_formatted(automaton: Automaton<'_>, edits: Vec<Edit>) -> Vec<Edit> {
     let size = automaton.text.len().max(pieces(automaton.text, &edits).map(str::len).sum());
     if size > MOST_BYTES_REALIGNED || !format(automaton.text, automaton.tree, Encoding::UTF8).is_empty() {

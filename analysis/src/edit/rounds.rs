@@ -1,4 +1,7 @@
-//! Folds rounds of edits, each on the result of the last, into one list of edits on the first text.
+//! Joins several rounds of edits into one list of edits on the original text.
+//!
+//! Each round edits the result of the one before. The module keeps the parts of the latest text that differ from the
+//! original, and merges each new round into that list, so a round costs time in proportion to the number of edits.
 
 use fa_syntax::{Edit, Span};
 use itertools::Itertools;
@@ -10,12 +13,12 @@ pub(crate) struct Rounds(Vec<Replacement>);
 #[derive(Clone, Copy)]
 struct Replacement {
     span: Span,
-    /// How much longer it is than what it replaced.
+    /// The length of this part minus the length of the original text that it replaced.
     growth: isize,
 }
 
 impl Rounds {
-    /// Takes in edits of the latest text, which are in order and do not overlap.
+    /// Adds one round. Its edits refer to the latest text, are in order, and do not overlap.
     pub(crate) fn add(&mut self, edits: &[Edit]) {
         // Each part, with how much this round makes it grow.
         let earlier = self.0.iter().map(|&change| (change, 0));
@@ -37,7 +40,7 @@ impl Rounds {
         self.0 = moved.collect();
     }
 
-    /// The edits that make `latest` of the first text.
+    /// The edits that turn the original text into `latest`.
     pub(crate) fn into_edits(self, latest: &str) -> Vec<Edit> {
         let mut shift = 0;
         let edit =
@@ -46,7 +49,7 @@ impl Rounds {
     }
 }
 
-/// A span that the growth before it has shifted, and that grows itself.
+/// Moves `span` by `shift`, the growth of all parts before it, and lengthens it by its own `growth`.
 fn moved(span: Span, shift: &mut isize, growth: isize) -> Span {
     let start = span.start().saturating_add_signed(*shift);
     *shift += growth;

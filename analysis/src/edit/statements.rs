@@ -15,7 +15,8 @@ impl<'a> Automaton<'a> {
         Span::new(self.text[..span.start()].trim_end_matches(is_blank).len(), self.text.len() - after.len())
     }
 
-    /// What separates a line from a new one like it: a line end and its indentation, or a header's body's.
+    /// The text to put before a new line that follows `line`: the file's line end, and the same indentation. After a
+    /// header, the indentation is that of the lines under it.
     pub(crate) fn line_break(self, line: usize) -> String {
         let whole = self.whole_line(line);
         let own_end = Some(&self.text[whole.end()..]).filter(|after| !after.is_empty());

@@ -1,4 +1,8 @@
-//! Thompson's construction.
+//! Thompson's construction: the ε-NFA of a regular expression, with a few states for each sign in it.
+//!
+//! Each part of the expression becomes a piece with one way in and one way out, and ε-transitions join the pieces. A
+//! concatenation lets two pieces share a state, as in Aho, Lam, Sethi and Ullman, *Compilers*, section 3.7. A counted
+//! repetition copies its piece, so the cost is linear in the expression with its counts written out.
 
 use fa_automata::{Budget, Exceeded, Nfa, StateId, Symbol, Transition};
 use fa_syntax::Regex;

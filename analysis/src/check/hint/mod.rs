@@ -53,7 +53,8 @@ fn find(cx: &Context<'_>, budget: &Budget) -> Option<(String, Fix)> {
         .filter(|claim| cx.is_on_at(Code::NotEquivalent, claim.span))
         .map(|claim| language(cx, model, &claim, budget))
         .collect::<Option<_>>()?;
-    // A new symbol must not change what a claim means: neither its `Σ`, nor how its words are split.
+    // The change may add a symbol only if that leaves the claims meaning the same. It could widen a `Σ`, or change how
+    // words are split.
     let alphabets: Vec<HashSet<&str>> = languages.iter().map(|language| language.alphabet.iter().collect()).collect();
     let may_join = |symbol: &&str| {
         cx.declared_symbols.is_none()
@@ -73,7 +74,7 @@ fn find(cx: &Context<'_>, budget: &Budget) -> Option<(String, Fix)> {
     Some((help, Fix::change(Change::Become(change.repaired), change.title)))
 }
 
-/// No change removes a state, so none can mend this claim.
+/// True if a `max-states` claim fails. No repair removes a state, so then no hint can make every claim hold.
 fn has_too_many_states(cx: &Context<'_>) -> bool {
     cx.state_limits().any(|claim| {
         claim.item.number(cx.text) < cx.written.nfa.state_count()
@@ -81,7 +82,8 @@ fn has_too_many_states(cx: &Context<'_>) -> bool {
     })
 }
 
-/// The automaton of an `equals`, unless it would change along with the `model`.
+/// The automaton of an `equals`. It is `None` if the expression depends on `model`, since a repair would then change
+/// both sides.
 fn language(cx: &Context<'_>, model: &Model, claim: &ExpressionClaim, budget: &Budget) -> Option<Model> {
     let alphabet = alphabet_of(&claim.expr, model, |name, _| {
         let index = cx.document.scope.operand(name, cx.index).filter(|&index| is_independent(cx, index, budget))?;

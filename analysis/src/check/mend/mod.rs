@@ -17,7 +17,8 @@ use crate::diagnostic::{Config, Finding};
 use crate::document::Document;
 use crate::edit::Rounds;
 
-/// A round drops one copy from a label, and reads the whole text. So that time stays linear, the rounds together read
+/// A label with many duplicates needs one round for each, and a round reads the whole text. To keep the time linear,
+/// the rounds together read
 /// at most this many times the text, or [`BYTES_ALWAYS_ALLOWED`] if that is more. What is left is still reported.
 const MOST_READINGS: usize = 32;
 const BYTES_ALWAYS_ALLOWED: usize = 4 << 20;
@@ -70,7 +71,7 @@ pub fn mend(document: &Models, config: &Config, budget: &Budget) -> Mended {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Mendable {
     pub count: usize,
-    /// Whether findings that are not shown may add to the count.
+    /// True if a long series was cut short, so that more findings may be mendable than `count` says.
     pub may_be_more: bool,
 }
 

@@ -22,7 +22,7 @@ pub struct AutomatonData {
     pub header: Option<usize>,
     /// Which block of another tool's file it comes from.
     pub block: usize,
-    /// All that the lines which parse say, whether or not it is declared.
+    /// The automaton as its parsed lines describe it, including states and symbols that were not declared.
     pub written: Model,
     pub(crate) lookup: Lookup,
     pub body: Body,
@@ -30,13 +30,14 @@ pub struct AutomatonData {
     pub ids: Vec<u32>,
     /// For each state, the index among the tree's items of its first mention.
     pub(crate) first_mentions: Vec<u32>,
-    /// How many symbols, from the first on, an `alphabet` declares, if there is one.
+    /// The number of symbols that the `alphabet` declares, if there is one. They have the lowest ids.
     pub declared_symbols: Option<usize>,
     /// What `other` stands for in each state that uses it.
     pub others: HashMap<StateId, Vec<Symbol>>,
     /// The number of transitions written, counting repeats.
     pub(crate) written_transitions: usize,
-    /// The line at which the labels came to stand for too many transitions. Then none is read.
+    /// The line at which the file passed its limit on transitions, if it did. Then none of this automaton's transitions
+    /// is read.
     pub overflow: Option<usize>,
     pub reachable: OnceLock<Vec<bool>>,
 }

@@ -37,7 +37,7 @@ impl Survey {
         survey
     }
 
-    /// Lines among which are all those of this kind.
+    /// A range of lines that includes all the lines of this kind.
     pub(crate) fn lines_around(&self, kind: LineKind) -> Range<usize> {
         self.kinds.iter().find(|(known, _)| *known == discriminant(&kind)).map_or(0..0, |(_, lines)| lines.clone())
     }

@@ -1,4 +1,5 @@
-//! Tree → automata. Lowering judges nothing: it reads all that parses, and the rules look for the faults.
+//! Turns the tree into automata. It reads every line that parses and judges nothing, since finding faults is the rules'
+//! job.
 
 mod states;
 mod transitions;
@@ -15,7 +16,7 @@ use self::states::States;
 use super::automaton::{AutomatonData, Body, Lookup, Survey};
 use crate::document::Automaton;
 
-/// No automaton runs on past the start of a block.
+/// The automata of a text. A new one begins at each header, and at each of `block_starts`.
 pub(crate) fn lower(text: &str, tree: &Tree, block_starts: &[usize], most_transitions: usize) -> Vec<AutomatonData> {
     let mut allowance = most_transitions + tree.items.len();
     let first_lines = block_starts.iter().map(|&start| tree.lines.partition_point(|line| line.span().start() < start));
@@ -122,7 +123,8 @@ struct Alphabet {
 }
 
 impl Alphabet {
-    /// Adds the symbols of an item, if it has any, and gives the id of a single one.
+    /// Adds the symbols that an item names. For an item that is a single symbol it gives that symbol's id, and
+    /// otherwise 0.
     fn add(&mut self, text: &str, item: &Item) -> u32 {
         match item.kind {
             ItemKind::Symbol if item.span.range().len() == 1 => {

@@ -12,9 +12,9 @@ pub(super) struct States<'a> {
     pub(super) plain: NameIndex,
     pub(super) structured: HashMap<String, StateId>,
     pub(super) first_mentions: Vec<u32>,
-    /// Spellings that took parsing, so that each is parsed once.
+    /// The state for each spelling that had to be parsed, so that none is parsed twice.
     spellings: HashMap<&'a str, StateId>,
-    /// When each member of a set was first mentioned: its item, and then its turn among members.
+    /// The order in which members of sets were first mentioned: by item, and then by position within the item.
     member_ranks: HashMap<Name, (usize, usize)>,
 }
 

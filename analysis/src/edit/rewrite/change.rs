@@ -14,7 +14,7 @@ use crate::document::Automaton;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Change {
-    /// Makes the automaton this one, which has the same states and no fewer symbols.
+    /// Replaces the automaton by this model, which has the same states and at least the same symbols.
     Become(fa_model::Model),
     Rewrite(Step),
     Determinise(Totality),
@@ -125,7 +125,8 @@ fn drafted<'a>(revision: Revision<'a>, draft: Draft<'_>) -> Revision<'a> {
 fn merged(nfa: &Nfa, kept: StateId, gone: StateId) -> (Nfa, Vec<Option<StateId>>) {
     let moved = |state| if state == gone { kept } else { state };
     let starts = nfa.starts().iter().copied().map(moved);
-    // What was unreachable before is the user's to remove, so it stays, with all that it leads to.
+    // States that were unreachable already are for the user to remove. They stay, and so do the states that they lead
+    // to.
     let reachable = nfa.reachable();
     let roots = starts.clone().chain(nfa.states().filter(|state| !reachable[state.index()])).collect();
     let transitions = nfa.transitions().map(|old| Transition { target: moved(old.target), ..old });

@@ -63,7 +63,8 @@ impl<'a> Draft<'a> {
         self
     }
 
-    /// The result, and which of its states to keep: all but those that the change cut off from everything.
+    /// The result, with a flag for each state to keep. A state is dropped if the change took away its last transition
+    /// or start mark.
     pub(super) fn finish(self) -> (Model, Vec<bool>) {
         let nfa = Nfa::new(self.alphabet.len(), self.starts, self.finals, self.transitions);
         let (before, after) = (attached(&self.old.nfa), attached(&nfa));

@@ -60,7 +60,7 @@ pub struct Rewritten<'a> {
 }
 
 impl Rewrite {
-    /// Rewrites `view`, whose model is `model`.
+    /// Rewrites `automaton`, whose model is `model`.
     pub(crate) fn apply<'a>(
         &self,
         automaton: Automaton<'a>,

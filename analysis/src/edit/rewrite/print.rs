@@ -1,4 +1,4 @@
-//! Spells states and transitions as a careful teacher would, and so that they read back.
+//! Spells states and transitions for a rewrite, neatly and so that they read back as the same automaton.
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
@@ -19,7 +19,8 @@ pub(super) struct Printer<'a> {
     structured_names: OnceCell<HashSet<Name>>,
 }
 
-/// The lines for some edges of one state: each has the symbols that share their targets.
+/// Groups the edges of one state into lines. A line has one list of symbols, and all the targets that exactly those
+/// symbols lead to.
 #[derive(Default)]
 pub(super) struct Rows {
     /// By target, and then by symbol.
@@ -129,7 +130,8 @@ impl<'a> Printer<'a> {
             }
         } else {
             let mut names: Vec<&str> = reading.filter_map(|symbol| self.model.symbol_name(symbol)).collect();
-            // The order of first use is an accident, and would break up ranges.
+            // Without an `alphabet` the symbols are in order of first use. Sorting them lets runs such as `a..f` be
+            // written as ranges.
             if self.place == (SymbolPlace::Label { declared: false }) {
                 names.sort_unstable();
             }

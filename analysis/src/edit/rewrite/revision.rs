@@ -9,12 +9,12 @@ use fa_syntax::Claim;
 use super::{Rewrite, Step};
 use crate::document::Automaton;
 
-/// An automaton on its way from what is written to what will be.
+/// An automaton during a rewrite: the model and header that it has so far, and what has become of its written states.
 #[derive(Debug)]
 pub(super) struct Revision<'a> {
     pub(super) model: Cow<'a, Model>,
     pub(super) claim: Claim,
-    /// For each written state, the state that has taken its place, and so takes its comments.
+    /// For each state in the text, the state of `model` that has taken its place.
     pub(super) home: Vec<Option<StateId>>,
     /// Whether the states are all new, so that no written line can stay.
     pub(super) fresh: bool,
@@ -59,7 +59,8 @@ impl<'a> Revision<'a> {
             Step::Expand(_) => self,
             Step::Complete => {
                 let claim = match self.claim {
-                    // With an empty language the start is a sink already, and a second one is not minimal.
+                    // If no word is accepted, the start state is a sink already. Adding another makes the DFA larger
+                    // than minimal.
                     Claim::Dfa { minimal, .. } => Claim::Dfa {
                         partial: false,
                         minimal: minimal && (nfa.is_complete() || !nfa.live().contains(&false)),
@@ -102,7 +103,8 @@ impl<'a> Revision<'a> {
         Ok(Self { model: Cow::Owned(self.model.with(names, subsets.dfa)), claim, home, fresh: true })
     }
 
-    /// Moves on to `nfa`, in which each state has become its `image`. A merged state keeps its first member's name.
+    /// Replaces the model by `nfa`, in which each state has become its `image`. Merged states keep the name of the
+    /// first.
     pub(super) fn mapped(self, nfa: Nfa, image: &[Option<StateId>]) -> Self {
         let mut first_members = vec![None; nfa.state_count()];
         for (old, new) in image.iter().enumerate().rev().filter_map(|(old, new)| Some((old, (*new)?))) {

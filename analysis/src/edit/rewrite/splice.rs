@@ -4,7 +4,7 @@ use fa_syntax::{Edit, Span, count_line_ends, is_space};
 
 use crate::document::Automaton;
 
-/// New lines, each after a line break like that of the line they go beside.
+/// Lines to be inserted. They use the line end and the indentation of the line that they will stand beside.
 pub(super) struct Lines {
     line_break: String,
     text: String,
@@ -90,7 +90,7 @@ impl<'a> Splicer<'a> {
             && self.automaton.whole_line(line + 1).start() == span.end()
             && self.follows_comment(line)
         {
-            // Right above the next header, a comment would pass to that automaton.
+            // A blank line must stay, because a comment right above a header belongs to that header's automaton.
             span = self.automaton.whole_line(line);
         }
         self.deleted = Some((span.end(), blank_above));
@@ -108,7 +108,7 @@ impl<'a> Splicer<'a> {
             .is_some_and(|line| self.automaton.line(line).is_comment())
     }
 
-    /// Adds an edit, joining it to one that it touches: clients disagree on the order of those.
+    /// Adds an edit. Edits that touch are joined, because editors disagree on the order in which to apply them.
     pub(super) fn push(&mut self, edit: Edit) {
         self.bytes += edit.text.len();
         match self.edits.last_mut() {

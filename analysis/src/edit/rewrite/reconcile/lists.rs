@@ -45,7 +45,8 @@ impl Lists {
         let kept = kinds.map(|kind| {
             automaton.lines_of(kind).map(|line| keep(automaton, revision, printer, plan, line)).collect::<Vec<_>>()
         });
-        // A flag for each state fits the cache, where the targets' whole records would not.
+        // Marking the targets in a plain list of flags is faster than updating `plan.said`, because the flags fit in
+        // the cache.
         let mut is_target = vec![false; nfa.state_count()];
         nfa.transitions().for_each(|step| is_target[step.target.index()] = true);
         for (state, is_target) in nfa.states().zip(is_target) {
@@ -121,7 +122,8 @@ fn keep<'a>(
         };
         if stays {
             plan.record(automaton, mention);
-            // A mark goes against its state: any item may come to be first, and `final -> q` is an error.
+            // No space is left between a mark and its state, because the item may become the first, and `final -> q` is
+            // an error.
             let name = &automaton.text[mention.item.span];
             kept.items.push(match mention.item.marks().spelled() {
                 "" => name.into(),

@@ -1,4 +1,7 @@
-//! Makes an automaton's text say what a new model says, touching only the lines that no longer do.
+//! Edits an automaton's text so that it describes a new model.
+//!
+//! A line stays if all that it says is still true. The other lines are removed, and whatever the remaining lines do not
+//! cover is written in their place. The cost is linear in the text and the model.
 
 mod lists;
 mod plan;

@@ -47,7 +47,7 @@ pub(super) struct Plan {
     kept: Vec<bool>,
     notes: HashMap<StateId, Vec<Note>>,
     moved_comments: HashSet<usize>,
-    /// States from here on are additions, such as a sink.
+    /// The states with this id or a higher one are new, as a sink is.
     first_added: usize,
     first_transition: Option<usize>,
 }
@@ -146,7 +146,8 @@ impl Plan {
         Some(Transition::new(self.same[old.source.index()]?, old.symbol, self.same[old.target.index()]?))
     }
 
-    /// The pairs of states that gain a symbol: their arrow is written anew, so that it stays one arrow.
+    /// The pairs of states whose arrow gains a symbol. Such an arrow is written anew, so that its symbols stay on one
+    /// line.
     fn widened_arrows(&self, old: &Nfa, new: &Nfa, settled: &[bool]) -> HashSet<(StateId, StateId)> {
         let mut existed = self.kept.clone();
         old.transitions()
@@ -192,7 +193,7 @@ impl Plan {
             && old.reading_edges(source).iter().all(|edge| image(edge).is_some_and(|step| new.has(step)))
     }
 
-    /// The new state that a mention names, if it can stay as it is written, marks included.
+    /// If this mention is still right as it is written, with its marks, the state of the new model that it names.
     pub(super) fn still_means(
         &self,
         automaton: Automaton<'_>,
@@ -207,7 +208,7 @@ impl Plan {
             .then_some(state)
     }
 
-    /// Notes what a mention that stays says.
+    /// Records what a mention says about its state, for a line that stays.
     pub(super) fn record(&mut self, automaton: Automaton<'_>, mention: Mention) {
         if mention.item.kind.is_state()
             && let Some(state) = self.same[automaton.state(mention.index).index()]
