@@ -1,5 +1,6 @@
 //! Chooses a writer.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use fa_model::Model;
@@ -33,6 +34,9 @@ pub enum WriteError {
 
 impl Writable {
     pub fn write(self, model: &Model, out: &mut impl Write) -> Result<(), WriteError> {
+        // AT&T text has numbers for states, and is read by programs.
+        let ordered = if matches!(self, Self::Att(_)) { Cow::Borrowed(model) } else { model.for_reading() };
+        let model = &*ordered;
         match self {
             Self::Jff => jflap::write(model, out),
             Self::Dot => Ok(dot::write(model, out)?),

@@ -31,7 +31,8 @@ pub fn compare(model: &Model, other: &Model, budget: &Budget) -> Result<Comparis
 /// As [`Model::compare`], but each word is also the first of its length in the order of the `solution`'s symbols.
 /// So all automata with one language get the same words, however they are written.
 pub fn compare_with_solution(model: &Model, solution: &Model, budget: &Budget) -> Result<Comparison, Exceeded> {
-    let pair = Pair::new(model, solution, solution.alphabet.iter().chain(model.alphabet.iter().sorted()), budget)?;
+    let columns = solution.columns().into_iter().filter_map(|symbol| solution.symbol_name(symbol));
+    let pair = Pair::new(model, solution, columns.chain(model.alphabet.iter().sorted()), budget)?;
     let mut comparison = pair.compare(budget)?;
     let [answer, solution] = &pair.nfas;
     for (word, accepting, rejecting) in

@@ -31,7 +31,7 @@ pub use limit::{
     COMMAND_FILE_LIMIT, EDITOR_FILE_LIMIT, EDITOR_STATES, Limit, WRITTEN_TRANSITIONS, written_transitions,
 };
 pub use misspelling::{Misspelling, misspellings};
-pub use model::{Arrow, Model};
+pub use model::{Arrow, Model, Order};
 pub use names::{NameIndex, Names};
 pub use new_states::{
     OperandSink, STEPS_A_BYTE_OF_NAMES, completed, member_names, operand_sink, sink_name, subset_names,

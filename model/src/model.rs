@@ -1,7 +1,9 @@
 //! An automaton with names for its states and symbols.
 
+use std::borrow::Cow;
+
 use fa_automata::{Edge, Kind, Nfa, StateId, Symbol, Transition};
-use fa_syntax::{Name, SymbolPlace, spell_symbol, spell_symbols};
+use fa_syntax::{Name, SymbolPlace, natural_order, spell_symbol, spell_symbols};
 use itertools::Itertools;
 
 use crate::Names;
@@ -14,6 +16,17 @@ pub struct Model {
     pub states: Names,
     pub alphabet: Names,
     pub nfa: Nfa,
+    pub order: Order,
+}
+
+/// The order in which people are shown states and symbols. Ids keep the order of first mention, which JSON promises.
+/// By default, the two orders are the same.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Order {
+    /// The states that come first. All others follow them, sorted. With `None`, the states come by id.
+    pub leading_rows: Option<Vec<StateId>>,
+    /// True if no `alphabet` gives the symbols an order, so that they are sorted.
+    pub sorts_symbols: bool,
 }
 
 /// One arrow of a diagram: all the symbols that lead from one state to another, or else ε alone.
@@ -52,19 +65,81 @@ impl Model {
         })
     }
 
+    /// The name as people are shown it, with its sets sorted. It is still a [`Name::text`].
+    pub fn shown_name(&self, state: StateId) -> Cow<'_, str> {
+        Name::sorted_text(self.state_name(state))
+    }
+
+    /// The name as a file spells it.
+    pub fn spell_state(&self, state: StateId) -> Cow<'_, str> {
+        match self.shown_name(state) {
+            Cow::Borrowed(name) => Name::spell(name),
+            Cow::Owned(name) => Name::spell(&name).into_owned().into(),
+        }
+    }
+
+    /// The name as it stands in a sentence.
     pub fn show_state(&self, state: StateId) -> String {
-        clipped(&Name::as_member(self.state_name(state)))
+        clipped(&Name::as_member(&self.shown_name(state)))
+    }
+
+    /// The states in the order of a table's rows, which is also the order of any list of states.
+    pub fn rows(&self) -> Vec<StateId> {
+        let Some(leading) = &self.order.leading_rows else { return self.nfa.states().collect() };
+        let mut is_leading = vec![false; self.nfa.state_count()];
+        leading.iter().for_each(|state| is_leading[state.index()] = true);
+        let rest = self.nfa.states().filter(|state| !is_leading[state.index()]).collect_vec();
+        leading.iter().copied().chain(self.sorted(&rest)).collect()
+    }
+
+    /// The symbols in the order of a table's columns, which is also the order of any list of symbols.
+    pub fn columns(&self) -> Vec<Symbol> {
+        self.in_column_order(self.nfa.symbols())
+    }
+
+    /// ε comes last.
+    pub fn in_column_order(&self, symbols: impl IntoIterator<Item = Symbol>) -> Vec<Symbol> {
+        let by_name = |one: &Symbol, other: &Symbol| match (self.symbol_name(*one), self.symbol_name(*other)) {
+            (Some(one), Some(other)) if self.order.sorts_symbols => natural_order(one, other),
+            _ => one.cmp(other),
+        };
+        symbols.into_iter().sorted_by(by_name).collect()
+    }
+
+    /// The states in the order in which a set lists them.
+    pub fn sorted(&self, states: &[StateId]) -> Vec<StateId> {
+        let named = states.iter().map(|&state| (self.shown_name(state), state));
+        named.sorted_by(|one, other| natural_order(&one.0, &other.0)).map(|(_, state)| state).collect()
+    }
+
+    /// The same automaton with its ids in the order for people, and its sets sorted. A writer can go through it by id.
+    pub fn for_reading(&self) -> Cow<'_, Self> {
+        let (rows, columns) = (self.rows(), self.columns());
+        let is_sorted = |state: StateId| self.shown_name(state) == self.state_name(state);
+        if rows.is_sorted() && columns.is_sorted() && self.nfa.states().all(is_sorted) {
+            return Cow::Borrowed(self);
+        }
+        let (mut states, mut symbols) = (vec![None; rows.len()], vec![Symbol::default(); columns.len()]);
+        rows.iter().enumerate().for_each(|(place, state)| states[state.index()] = Some(StateId::new(place)));
+        columns.iter().enumerate().for_each(|(place, symbol)| symbols[symbol.index()] = Symbol::new(place));
+        Cow::Owned(Self {
+            name: self.name.clone(),
+            states: rows.iter().map(|&state| self.shown_name(state)).collect(),
+            alphabet: columns.iter().map(|symbol| self.alphabet.get(symbol.index())).collect(),
+            nfa: self.nfa.mapped(rows.len(), &states).with_symbols(columns.len(), &symbols),
+            order: Order::default(),
+        })
     }
 
     /// `{q0, q2}`, or `∅`.
     pub fn show_set(&self, states: &[StateId]) -> String {
-        let members = || states.iter().map(|&state| Name::as_member(self.state_name(state))).join(", ");
-        if states.is_empty() { "∅".into() } else { format!("{{{}}}", members()) }
+        let member = |state| Name::as_member(&self.shown_name(state)).into_owned();
+        if states.is_empty() { "∅".into() } else { format!("{{{}}}", self.sorted(states).into_iter().map(member).join(", ")) }
     }
 
     /// As [`Model::show_set`], but of a large set only the first members.
     pub fn show_few(&self, states: &[StateId], most: usize) -> String {
-        let shown = states.iter().take(most).map(|&state| self.show_state(state));
+        let shown = self.sorted(states).into_iter().take(most).map(|state| self.show_state(state));
         let more = (states.len() > most).then(|| format!("… {} more", states.len() - most));
         if states.is_empty() { "∅".into() } else { format!("{{{}}}", shown.chain(more).join(", ")) }
     }
@@ -75,7 +150,8 @@ impl Model {
 
     /// The symbols as a label lists them.
     pub fn show_symbols(&self, symbols: &[Symbol]) -> String {
-        let names: Vec<&str> = symbols.iter().filter_map(|&symbol| self.symbol_name(symbol)).collect();
+        let ordered = self.in_column_order(symbols.iter().copied());
+let names: Vec<&str> = ordered.iter().filter_map(|&symbol| self.symbol_name(symbol)).collect();
         let read = Some(spell_symbols(&names, SHOWN)).filter(|list| !list.is_empty());
         read.into_iter().chain(symbols.contains(&Symbol::EPSILON).then(|| "ε".into())).join(", ")
     }
@@ -125,8 +201,35 @@ impl Model {
         format!("{} with {states} and {transitions}", self.kind_title())
     }
 
-    /// Another automaton of the same name over the same alphabet.
+    /// Another automaton of the same name over the same alphabet. If it begins with the same states, they keep their
+    /// order, and any others follow them.
     pub fn with(&self, states: Names, nfa: Nfa) -> Self {
-        Self { name: self.name.clone(), states, alphabet: self.alphabet.clone(), nfa }
+        let keeps_rows = self.order.leading_rows.is_some() && states.starts_with(&self.states);
+        let added = nfa.states().skip(self.states.len());
+        let leading_rows = keeps_rows.then(|| self.rows().into_iter().chain(added).collect());
+        let order = Order { leading_rows, sorts_symbols: self.order.sorts_symbols };
+        Self { name: self.name.clone(), states, alphabet: self.alphabet.clone(), nfa, order }
+    }
+
+    /// Puts the rows in the order in which a construction by hand finds them: breadth first from the start, trying the
+    /// symbols in the order of the columns. States that cannot be reached come last.
+    pub fn with_rows_as_found(mut self) -> Self {
+        // The constructions number their states in just this way, but try the symbols by id.
+        if self.columns().is_sorted() {
+            return self;
+        }
+        let mut place = vec![0; self.nfa.symbol_count()];
+        self.columns().iter().enumerate().for_each(|(at, symbol)| place[symbol.index()] = at);
+        let (mut rows, mut is_found) = (self.nfa.starts().to_vec(), vec![false; self.nfa.state_count()]);
+        rows.iter().for_each(|start| is_found[start.index()] = true);
+        let mut next = 0;
+        while let Some(&state) = rows.get(next) {
+            let edges = self.nfa.edges(state).iter().sorted_by_key(|edge| place.get(edge.symbol.index()));
+            rows.extend(edges.map(|edge| edge.target).filter(|it| !std::mem::replace(&mut is_found[it.index()], true)));
+            next += 1;
+        }
+        rows.extend(self.nfa.states().filter(|state| !is_found[state.index()]));
+        self.order.leading_rows = Some(rows);
+        self
     }
 }

@@ -19,7 +19,11 @@ impl Names {
         names
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn starts_with(&self, first: &Self) -> bool {
+self.ends.starts_with(&first.ends) && self.text.starts_with(&first.text)
+}
+
+pub fn len(&self) -> usize {
         self.ends.len()
     }
 

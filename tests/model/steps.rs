@@ -21,7 +21,7 @@ fn solved(source: &str, goal: Goal) -> Solution {
 }
 
 fn model(nfa: Nfa) -> Model {
-    Model { name: None, states: Names::numbered(nfa.state_count()), alphabet: ["a", "b"].into_iter().collect(), nfa }
+    Model { name: None, states: Names::numbered(nfa.state_count()), alphabet: ["a", "b"].into_iter().collect(), nfa, order: Default::default() }
 }
 
 fn source(model: &Model) -> String {

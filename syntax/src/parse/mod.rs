@@ -21,6 +21,7 @@ use chumsky::prelude::*;
 
 use self::atoms::{Rule, comment_mark, gap, rest};
 use self::slip::{RegexSlip, Slip, SlipKind};
+pub(crate) use self::values::flat_set_members;
 use crate::chars::{is_dash, is_space, starts_comment, trim};
 use crate::line_index::lines;
 use crate::{ErrorClass, Item, ItemKind, Line, LineKind, Name, Regex, Span, Tree};

@@ -41,7 +41,7 @@ impl Name {
     pub fn spell(text: &str) -> Cow<'_, str> {
         if is_bare_name(text) {
             Cow::Borrowed(text)
-        } else if is_flat_set(text) {
+        } else if flat_set_members(text).is_some() {
             Cow::Owned(text.replace(',', ", "))
         } else {
             Cow::Owned(Self::from_text(text).spelled())
@@ -50,7 +50,7 @@ impl Name {
 
     /// Turns the [`text`](Name::text) of a name into the form that it has inside a set, a tuple or a sentence.
     pub fn as_member(text: &str) -> Cow<'_, str> {
-        if is_bare_name(text) || is_flat_set(text) {
+        if is_bare_name(text) || flat_set_members(text).is_some() {
             Cow::Borrowed(text)
         } else {
             Cow::Owned(Self::from_text(text).joined(","))
@@ -58,10 +58,10 @@ impl Name {
     }
 }
 
-/// Whether `text` is a set of bare names, as the subset construction makes by the million.
-fn is_flat_set(text: &str) -> bool {
-    let members = text.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
-    members.is_some_and(|members| members.split(',').all(is_bare_name))
+/// The members of `text` if it is a set of bare names, as the subset construction makes by the million.
+pub(crate) fn flat_set_members(text: &str) -> Option<impl Iterator<Item = &str> + Clone> {
+    let members = text.strip_prefix('{')?.strip_suffix('}')?.split(',');
+    members.clone().all(is_bare_name).then_some(members)
 }
 
 impl Expr {

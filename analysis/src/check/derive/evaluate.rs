@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use fa_automata::{Budget, Exceeded, Kind, Nfa, Symbol, Totality};
 use fa_model::construction::Method;
-use fa_model::{Limit, Model, Names, OperandSink, STEPS_A_BYTE_OF_NAMES, member_names, operand_sink, subset_names};
+use fa_model::{Order, Limit, Model, Names, OperandSink, STEPS_A_BYTE_OF_NAMES, member_names, operand_sink, subset_names};
 use fa_syntax::{Expr, Function, Name, Span};
 use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
@@ -56,7 +56,8 @@ impl<'a> Evaluator<'a> {
 
     pub(crate) fn model(&self, expr: &Expr) -> Result<Model, Limit> {
         self.budget.build(self.alphabet.len(), 0)?;
-        Ok(Model { alphabet: self.alphabet.clone(), ..self.evaluate(expr)? })
+        let order = Order { leading_rows: None, sorts_symbols: self.models.automaton(self.user).declared_symbols.is_none() };
+        Ok(Model { alphabet: self.alphabet.clone(), order, ..self.evaluate(expr)? })
     }
 
     pub(crate) fn has_made_up_states(&self) -> bool {
@@ -69,7 +70,7 @@ impl<'a> Evaluator<'a> {
             self.has_made_up_states.set(true);
             Names::numbered(nfa.state_count())
         });
-        Model { name: None, states, alphabet: Names::default(), nfa }
+        Model { name: None, states, alphabet: Names::default(), nfa, order: Order::default() }
     }
 
     fn evaluate(&self, expr: &Expr) -> Result<Model, Limit> {

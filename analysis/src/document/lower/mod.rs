@@ -7,8 +7,8 @@ mod transitions;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use fa_automata::{Nfa, StateId};
-use fa_model::{Model, NameIndex, Names};
+use fa_automata::{Nfa, StateId, Transition};
+use fa_model::{Order, Model, NameIndex, Names};
 use fa_syntax::{Claim, Item, ItemKind, LineKind, Tree, count_line_ends};
 use itertools::Itertools;
 
@@ -90,7 +90,7 @@ fn automaton(text: &str, tree: &Tree, lines: Range<usize>, allowance: &mut usize
     let is_derived = header.is_some_and(|line| tree.lines[line].kind == LineKind::Definition);
     let nfa = Nfa::new(0, Vec::new(), Vec::new(), []);
     let mut automaton = AutomatonData {
-        written: Model { name: name.clone(), states: names, alphabet: alphabet.names, nfa },
+        written: Model { name: name.clone(), states: names, alphabet: alphabet.names, nfa, order: Order::default() },
         lookup: Lookup { plain_states: plain, structured_states: structured, symbols: alphabet.index },
         name,
         claim,
@@ -113,7 +113,18 @@ fn automaton(text: &str, tree: &Tree, lines: Range<usize>, allowance: &mut usize
     Automaton { text, tree, data: &automaton }.each_written(|written| all.push(written.transition));
     automaton.written_transitions = all.len();
     automaton.written.nfa = Nfa::new(automaton.written.alphabet.len(), starts, is_final, all.iter().copied());
+    let leading_rows = Some(leading_rows(Automaton { text, tree, data: &automaton }, &all));
+    automaton.written.order = Order { leading_rows, sorts_symbols: declared_symbols.is_none() };
     automaton
+}
+
+/// The states as `states` declares them, and then as they first stand at the left of an arrow.
+fn leading_rows(automaton: Automaton<'_>, transitions: &[Transition]) -> Vec<StateId> {
+    let declared = automaton.lines_of(LineKind::States).flat_map(|line| automaton.arguments_on(line));
+    let declared = declared.filter(|mention| mention.item.kind.is_state()).map(|mention| automaton.state(mention.index));
+    let mut is_listed = vec![false; automaton.written.states.len()];
+    let states = declared.chain(transitions.iter().map(|transition| transition.source));
+    states.filter(|state| !std::mem::replace(&mut is_listed[state.index()], true)).collect()
 }
 
 #[derive(Default)]

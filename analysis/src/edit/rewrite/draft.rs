@@ -69,7 +69,7 @@ impl<'a> Draft<'a> {
         let nfa = Nfa::new(self.alphabet.len(), self.starts, self.finals, self.transitions);
         let (before, after) = (attached(&self.old.nfa), attached(&nfa));
         let keep = after.iter().enumerate().map(|(at, &now)| now || before.get(at) == Some(&false)).collect();
-        (Model { name: self.old.name.clone(), states: self.states, alphabet: self.alphabet, nfa }, keep)
+        (Model { alphabet: self.alphabet, ..self.old.with(self.states, nfa) }, keep)
     }
 }
 
