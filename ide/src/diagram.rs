@@ -7,44 +7,45 @@ use fa_syntax::{ItemKind, LineIndex, Span};
 use hashbrown::HashMap;
 use itertools::Itertools;
 
-/// Past these, a picture is a tangle that nobody reads, and laying it out takes long.
+/// A picture with more states or arrows than this is unreadable, and takes long to lay out.
 const MOST_STATES: usize = 150;
 const MOST_ARROWS: usize = 1000;
 
 #[derive(Debug)]
-pub struct Diagram<'a> {
-    pub model: &'a Model,
-    /// By id.
-    pub states: Vec<DrawnState<'a>>,
-    /// Each with the first place that writes it.
-    pub arrows: Vec<(Arrow, Span)>,
+pub(crate) struct Drawing<'a> {
+    pub(crate) model: &'a Model,
+    /// Indexed by state id.
+    pub(crate) states: Vec<DrawnState<'a>>,
+    /// Each arrow, with the first place in the text that writes it.
+    pub(crate) arrows: Vec<(Arrow, Span)>,
     /// The words on which a claim fails.
-    pub counterexamples: Vec<(Word, &'a Finding)>,
+    pub(crate) counterexamples: Vec<(Word, &'a Finding)>,
 }
 
 #[derive(Debug)]
-pub struct DrawnState<'a> {
-    pub closure: Vec<StateId>,
-    /// The source of its first transition, or else its first mention. In a derived automaton, the header.
-    pub span: Span,
-    pub mentions: Vec<Span>,
-    pub findings: Vec<&'a Finding>,
+pub(crate) struct DrawnState<'a> {
+    pub(crate) closure: Vec<StateId>,
+    /// Where the state is first the source of a transition, or else first mentioned. In a derived automaton, this is
+    /// the header.
+    pub(crate) span: Span,
+    pub(crate) mentions: Vec<Span>,
+    pub(crate) findings: Vec<&'a Finding>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub enum NoDiagram {
+pub(crate) enum NoDiagram {
     Broken(String),
     TooLarge(String),
 }
 
-/// `findings` gives those of the whole document. It is called only if there is a picture.
-pub fn diagram<'a>(
+/// `findings` gives the findings of the whole document. It is called only if there is a picture.
+pub(crate) fn drawing<'a>(
     analysis: &'a Analysis,
     index: usize,
     findings: impl FnOnce() -> &'a [Finding],
     budget: &Budget,
-) -> Result<Diagram<'a>, NoDiagram> {
-    super::exists(analysis, index).map_err(NoDiagram::Broken)?;
+) -> Result<Drawing<'a>, NoDiagram> {
+    super::exists(analysis, index).map_err(|error| NoDiagram::Broken(error.to_string()))?;
     let model = analysis.model(index, budget).map_err(|findings| stopped(analysis, &findings))?;
     if model.nfa.state_count() > MOST_STATES || model.arrows().nth(MOST_ARROWS).is_some() {
         return Err(NoDiagram::TooLarge(format!(
@@ -66,7 +67,8 @@ pub fn diagram<'a>(
     let mut written = HashMap::new();
     if automaton.body.has_written_states() {
         let mentions = automaton.mentions().filter(|mention| matches!(mention.item.kind, ItemKind::State(_)));
-        // The state that a finding is about if it starts there: a label stands for the state that it leaves.
+        // A finding that starts in one of these spans is shown on that state. A label belongs to the source of its
+        // arrow.
         let mut owners = Vec::new();
         for mention in mentions {
             states[automaton.state(mention.index).index()].mentions.push(mention.item.span);
@@ -101,7 +103,7 @@ pub fn diagram<'a>(
     let words = own.into_iter().flat_map(|finding| finding.words.iter().map(move |word| (word, finding)));
     let counterexamples =
         words.unique_by(|&(word, _)| word).map(|(word, finding)| (lexicon.of_letters(word.clone()), finding));
-    Ok(Diagram {
+    Ok(Drawing {
         model,
         states,
         arrows: model.arrows().map(placed).collect(),
@@ -126,7 +128,7 @@ mod tests {
     fn states_and_arrows_know_their_text_and_their_findings() {
         let source = "dfa\nfinal q\n->p -a, b-> q\np -ε-> q -a-> q\nrejects b";
         let (analysis, found) = findings(source);
-        let drawn = diagram(&analysis, 0, || &found, &Budget::default()).unwrap();
+        let drawn = drawing(&analysis, 0, || &found, &Budget::default()).unwrap();
         let codes = |state: &DrawnState<'_>| state.findings.iter().map(|finding| finding.code).join(" ");
         assert_eq!(drawn.states.iter().map(codes).collect_vec(), ["missing-transition", "epsilon-transition"]);
         assert_eq!(drawn.states[0].span.start(), source.find("q -a").unwrap());
@@ -138,7 +140,7 @@ mod tests {
 
     #[test]
     fn what_cannot_be_drawn_says_why() {
-        let refusal = |source: &str| diagram(&findings(source).0, 0, || &[], &Budget::default()).unwrap_err();
+        let refusal = |source: &str| drawing(&findings(source).0, 0, || &[], &Budget::default()).unwrap_err();
         assert!(matches!(refusal("->p -a-> q\nq -a-"), NoDiagram::Broken(why) if why.starts_with("Line 2: ")));
         assert_eq!(refusal(""), NoDiagram::Broken("this file has no automaton yet".into()));
         assert!(matches!(refusal("automaton m = /a{200}/"), NoDiagram::TooLarge(why) if why.contains("150 states")));

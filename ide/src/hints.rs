@@ -15,14 +15,14 @@ pub struct Hint {
     pub explanation: String,
 }
 
-/// Some editors ask for the whole file at every keystroke.
+/// The list is capped, because some editors ask for the whole file at every keystroke.
 const MOST_HINTS: usize = 2000;
 const MOST_MEMBERS: usize = 8;
-/// Characters of members, after which the rest are left out.
+/// A hint lists members up to this many characters, and leaves out the rest.
 const WIDEST: usize = 60;
 
-/// The hints that stand `within` a span. Each state's is at the end of its first line with an ε-transition, where it
-/// leaves aligned arrows in place.
+/// The hints `within` a span. A state's hint goes at the end of its first line with an ε-transition, so that it does
+/// not shift aligned arrows.
 pub fn hints(analysis: &Analysis, within: Span) -> Vec<Hint> {
     let (Some(first), Some(last)) = (analysis.automaton_at(within.start()), analysis.automaton_at(within.end())) else {
         return Vec::new();
@@ -59,7 +59,8 @@ fn hint(model: &Model, state: StateId, offset: usize) -> Option<Hint> {
     })
 }
 
-/// The closure, nearest first, cut off just past what a hint shows: whole closures would make a long chain quadratic.
+/// The ε-closure, nearest states first. The search stops once it has more than a hint can show, because whole closures
+/// would take quadratic time on a long chain.
 fn nearest_members(nfa: &Nfa, state: StateId) -> Vec<StateId> {
     let (mut members, mut next) = (vec![state], 0);
     while let Some(&from) = members.get(next) {

@@ -7,6 +7,7 @@ use fa_model::{Extent, MinimalSize, Model, minimal_size, summary};
 use fa_syntax::{Edit, Span, apply};
 use itertools::Itertools;
 
+use super::error::Error;
 use super::rewrites::{brief_rewrites, edits_by_name};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,34 +15,34 @@ pub struct Lens {
     /// The header, or else the first statement.
     pub span: Span,
     pub title: String,
-    pub automaton: usize,
+    pub index: usize,
     /// The kind of rewrite that a click applies. Without one, a click shows [`describe`].
     pub rewrite: Option<&'static str>,
 }
 
-/// Editors ask for all of a file's lenses after every change.
+/// Only this many automata get lenses, because editors ask for all of them after every change.
 const MOST_AUTOMATA: usize = 1000;
 
-/// The derived automata share `budget`; one that is past it shows no size.
+/// The lenses of a file. Its derived automata share `budget`, and one that exceeds it shows no size.
 pub fn lenses(analysis: &Analysis, budget: &Budget) -> Vec<Lens> {
     let automata = (0..analysis.automata().len()).take(MOST_AUTOMATA).take_while(|_| !budget.is_cancelled());
-    let lenses_of = |automaton| {
-        let span = analysis.automaton(automaton).anchor();
-        let model = analysis.outline(automaton, budget);
+    let lenses_of = |index| {
+        let span = analysis.automaton(index).anchor();
+        let model = analysis.outline(index, budget);
         if model.is_some_and(|model| model.nfa.state_count() == 0) {
             return Vec::new();
         }
-        let size = model.map(|model| Lens { span, title: model.describe(), automaton, rewrite: None });
-        let offers = brief_rewrites(analysis, automaton, budget).into_iter();
-        let rewrites = offers.map(|offer| Lens { span, title: offer.title, automaton, rewrite: Some(offer.kind) });
+        let size = model.map(|model| Lens { span, title: model.describe(), index, rewrite: None });
+        let offers = brief_rewrites(analysis, index, budget).into_iter();
+        let rewrites = offers.map(|offer| Lens { span, title: offer.title, index, rewrite: Some(offer.kind) });
         size.into_iter().chain(rewrites).collect()
     };
     automata.flat_map(lenses_of).collect()
 }
 
 /// A few plain sentences on an automaton and its language, or why there are none.
-pub fn describe(analysis: &Analysis, automaton: usize, budget: &Budget) -> Result<String, String> {
-    let model = super::model(analysis, automaton, budget)?;
+pub fn describe(analysis: &Analysis, index: usize, budget: &Budget) -> Result<String, Error> {
+    let model = super::model(analysis, index, budget)?;
     let minimal = match minimal_size(model, budget) {
         Ok(MinimalSize { complete, partial }) if complete == partial => format!("has {}", counted(complete, "state")),
         Ok(MinimalSize { complete, partial }) => {
@@ -67,9 +68,9 @@ fn language(model: &Model, budget: &Budget) -> String {
 }
 
 /// The edits of a rewrite that the user has named, or why it is refused. There are none if it would change nothing.
-pub fn named_rewrite(analysis: &Analysis, automaton: usize, kind: &str, budget: &Budget) -> Result<Vec<Edit>, String> {
-    super::exists(analysis, automaton)?;
-    let edits = edits_by_name(analysis, automaton, kind, budget)?;
+pub fn named_rewrite(analysis: &Analysis, index: usize, kind: &str, budget: &Budget) -> Result<Vec<Edit>, Error> {
+    super::exists(analysis, index)?;
+    let edits = edits_by_name(analysis, index, kind, budget)?;
     Ok(if apply(analysis.text(), &edits) == analysis.text() { Vec::new() } else { edits })
 }
 
@@ -124,17 +125,22 @@ mod tests {
         assert!(described("->p -a-> *q -a-> p").unwrap().contains("infinitely many words, first \"a\", \"aaa\", "));
         assert!(described("->*p -a-> p").unwrap().contains("every word"));
         assert!(described("->p -a-> p").unwrap().contains("no word"));
-        assert!(described("->p -a-> *q\np -a-").unwrap_err().starts_with("syntax: "));
+        assert!(described("->p -a-> *q\np -a-").unwrap_err().to_string().starts_with("syntax: "));
     }
 
     #[test]
     fn a_named_rewrite_may_have_nothing_to_do() {
         let analysis = Analysis::new("->*p -a-> p".into());
-        let edits = |automaton, kind| named_rewrite(&analysis, automaton, kind, &Budget::default());
+        let edits = |index, kind| named_rewrite(&analysis, index, kind, &Budget::default());
         for kind in ["nfa", "dfa", "refactor.rewrite.fa.min", "complete", "trim", "expand"] {
-            assert_eq!(edits(0, kind), Ok(Vec::new()), "{kind}");
+            assert_eq!(edits(0, kind).unwrap(), Vec::new(), "{kind}");
         }
-        assert!(edits(0, "pda").unwrap_err().starts_with("there is no rewrite `pda`; the rewrites are expand, "));
-        assert!(edits(1, "dfa").unwrap_err().starts_with("there is no automaton 1"));
+        assert!(
+            edits(0, "pda")
+                .unwrap_err()
+                .to_string()
+                .starts_with("there is no rewrite `pda`; the rewrites are expand, ")
+        );
+        assert!(edits(1, "dfa").unwrap_err().to_string().starts_with("there is no automaton 1"));
     }
 }

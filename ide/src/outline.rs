@@ -7,7 +7,7 @@ use fa_automata::StateId;
 use fa_model::phrase::clipped;
 use fa_syntax::{Span, Tree, count_line_ends};
 
-/// No one browses a longer list, and editors ask for it at every change.
+/// The list is capped, because editors ask for it at every change and nobody browses a longer one.
 const MOST_STATES: usize = 10_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,4 +1,5 @@
-//! Text for a hover, as Markdown and plain at once. The user's text goes only into code, where it stays text.
+//! Builds a hover as Markdown and as plain text at once. The user's text goes only into code spans and blocks, so it is
+//! never read as Markdown.
 
 use std::borrow::Borrow;
 

@@ -3,15 +3,16 @@
 use fa_analysis::{Analysis, BrokenClaim, Rewrite, Step, Unions, Unusable, broken_claims};
 use fa_automata::{Budget, ClosureForm, Kind, Nfa, Totality};
 use fa_model::Model;
-use fa_model::phrase::{code, counted};
+use fa_model::phrase::counted;
 use fa_syntax::{Edit, Span};
-use itertools::Itertools;
+
+use crate::error::Error;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Offer {
     pub title: String,
     pub kind: &'static str,
-    pub automaton: usize,
+    pub index: usize,
 }
 
 struct Action {
@@ -20,7 +21,7 @@ struct Action {
     /// The title on a lens, if it has one.
     brief: Option<&'static str>,
     step: Step,
-    /// Whether it is the step's second form: the closure only before, or a partial DFA.
+    /// True for the step's second form, which takes the ε-closure only before each symbol, or builds a partial DFA.
     variant: bool,
     changes: fn(&Nfa) -> bool,
 }
@@ -108,7 +109,8 @@ const ACTIONS: &[Action] = &[
     },
 ];
 
-/// Whether `nfa` is known to be a minimal DFA. One too large to tell between two keystrokes is not.
+/// True if `nfa` is a minimal DFA. An automaton that is too large to minimise between two keystrokes counts as not
+/// minimal.
 fn is_minimal(nfa: &Nfa, totality: Totality) -> bool {
     const MOST_TRANSITIONS: usize = 50_000;
     nfa.transition_count() <= MOST_TRANSITIONS
@@ -124,69 +126,68 @@ impl Action {
     }
 
     /// Says which `construction` claims the action would break, if any.
-    fn broken_claims(&self, analysis: &Analysis, automaton: usize) -> Option<String> {
-        let edits = || analysis.rewrite(automaton, &self.rewrite(), &instant()).ok()?.edits().ok();
-        BrokenClaim::told(&broken_claims(analysis, automaton, edits, &instant()))
+    fn broken_claims(&self, analysis: &Analysis, index: usize) -> Option<String> {
+        let edits = || analysis.rewrite(index, &self.rewrite(), &instant()).ok()?.edits().ok();
+        BrokenClaim::told(&broken_claims(analysis, index, edits, &instant()))
     }
 }
 
-/// Editors ask at every move of the cursor, so an offer rests only on what is instant.
+/// The budget for deciding what to offer. It is small, because editors ask at every move of the cursor.
 pub(super) fn instant() -> Budget {
     Budget::new(500).with_steps(500_000)
 }
 
-/// The actions that would change an automaton, and its model unless that is past the budget.
-fn applicable<'a>(
-    analysis: &'a Analysis,
-    automaton: usize,
-    budget: &Budget,
-) -> (Vec<&'static Action>, Option<&'a Model>) {
-    let model = match analysis.usable(automaton, budget) {
+/// The actions that would change an automaton. Also returns its model, if that can be built within the budget.
+fn applicable<'a>(analysis: &'a Analysis, index: usize, budget: &Budget) -> (Vec<&'static Action>, Option<&'a Model>) {
+    let model = match analysis.usable(index, budget) {
         Err(Unusable::Unreadable(_)) => return (Vec::new(), None),
         result => result.ok(),
     };
-    let is_derived = !analysis.automaton(automaton).body.is_editable();
+    let is_derived = !analysis.automaton(index).body.is_editable();
     let applies = |action: &&Action| match action.step {
         Step::Expand(Unions::Products) => is_derived,
         Step::Expand(unions) => {
             is_derived
                 && model.is_some_and(|model| {
-                    analysis.expanded(automaton, unions, &instant()).is_ok_and(|other| other != *model)
+                    analysis.expanded(index, unions, &instant()).is_ok_and(|other| other != *model)
                 })
         }
-        step => model.map_or(matches!(step, Step::Dfa | Step::Min), |model| (action.changes)(&model.nfa)),
+        step => match model {
+            Some(model) => (action.changes)(&model.nfa),
+            None => matches!(step, Step::Dfa | Step::Min),
+        },
     };
     (ACTIONS.iter().filter(applies).collect(), model)
 }
 
 /// The rewrites that would change the automaton at `span`.
 pub fn rewrites(analysis: &Analysis, span: Span) -> Vec<Offer> {
-    let Some(automaton) = analysis.automaton_at(span.start()) else {
+    let Some(index) = analysis.automaton_at(span.start()) else {
         return Vec::new();
     };
-    let (actions, model) = applicable(analysis, automaton, &instant());
+    let (actions, model) = applicable(analysis, index, &instant());
     let offer = |action: &Action| {
         let result = model
             .is_some_and(|model| model.nfa.transition_count() <= 2000)
-            .then(|| analysis.rewrite(automaton, &action.rewrite(), &instant()).ok())
+            .then(|| analysis.rewrite(index, &action.rewrite(), &instant()).ok())
             .flatten();
         let size = result.map(|result| format!(" ({})", counted(result.model().nfa.state_count(), "state")));
-        let warning = action.broken_claims(analysis, automaton).map(|told| format!("; this {told}"));
+        let warning = action.broken_claims(analysis, index).map(|told| format!("; this {told}"));
         let title = format!("{}{}{}", action.title, size.unwrap_or_default(), warning.unwrap_or_default());
-        Offer { title, kind: action.kind, automaton }
+        Offer { title, kind: action.kind, index }
     };
     actions.into_iter().map(offer).collect()
 }
 
 /// One form of each rewrite, with a short title. A partial DFA stays partial, unless it is completed.
-pub(super) fn brief_rewrites(analysis: &Analysis, automaton: usize, budget: &Budget) -> Vec<Offer> {
-    let (actions, model) = applicable(analysis, automaton, budget);
+pub(super) fn brief_rewrites(analysis: &Analysis, index: usize, budget: &Budget) -> Vec<Offer> {
+    let (actions, model) = applicable(analysis, index, budget);
     let is_partial = model.is_some_and(|model| model.nfa.kind() == Kind::Dfa && !model.nfa.is_complete());
     let suits = |action: &&Action| !matches!(action.step, Step::Dfa | Step::Min) || action.variant == is_partial;
     let offer = |action: &Action| {
         let brief = action.brief?;
-        let warning = action.broken_claims(analysis, automaton).map_or("", |_| " (breaks a construction)");
-        Some(Offer { title: format!("{brief}{warning}"), kind: action.kind, automaton })
+        let warning = action.broken_claims(analysis, index).map_or("", |_| " (breaks a construction)");
+        Some(Offer { title: format!("{brief}{warning}"), kind: action.kind, index })
     };
     actions.into_iter().filter(suits).filter_map(offer).collect()
 }
@@ -195,37 +196,34 @@ pub(super) fn brief_rewrites(analysis: &Analysis, automaton: usize, budget: &Bud
 /// `kind` may leave out `refactor.rewrite.fa.`.
 pub(super) fn edits_by_name(
     analysis: &Analysis,
-    automaton: usize,
+    index: usize,
     kind: &str,
     budget: &Budget,
-) -> Result<Vec<Edit>, String> {
-    let short = |kind| str::trim_start_matches(kind, "refactor.rewrite.fa.");
+) -> Result<Vec<Edit>, Error> {
+    fn short(kind: &str) -> &str {
+        kind.trim_start_matches("refactor.rewrite.fa.")
+    }
     let Some(action) = ACTIONS.iter().find(|action| short(action.kind) == short(kind)) else {
-        let known = ACTIONS.iter().map(|action| short(action.kind)).join(", ");
-        return Err(format!("there is no rewrite {}; the rewrites are {known}", code(kind)));
+        let known = ACTIONS.iter().map(|action| short(action.kind)).collect();
+        return Err(Error::UnknownRewrite { kind: kind.to_owned(), known });
     };
     let is_idle = match action.step {
-        Step::Expand(_) => analysis.automaton(automaton).body.is_editable(),
-        _ => analysis.usable(automaton, budget).is_ok_and(|model| !(action.changes)(&model.nfa)),
+        Step::Expand(_) => analysis.automaton(index).body.is_editable(),
+        _ => analysis.usable(index, budget).is_ok_and(|model| !(action.changes)(&model.nfa)),
     };
-    if is_idle { Ok(Vec::new()) } else { resolve_rewrite(analysis, automaton, action.kind, budget) }
+    if is_idle { Ok(Vec::new()) } else { resolve_rewrite(analysis, index, action.kind, budget) }
 }
 
 /// The edits of an offered rewrite, or why it is refused.
-pub fn resolve_rewrite(
-    analysis: &Analysis,
-    automaton: usize,
-    kind: &str,
-    budget: &Budget,
-) -> Result<Vec<Edit>, String> {
+pub fn resolve_rewrite(analysis: &Analysis, index: usize, kind: &str, budget: &Budget) -> Result<Vec<Edit>, Error> {
     let action = ACTIONS
         .iter()
-        .find(|action| action.kind == kind && automaton < analysis.automata().len())
-        .ok_or("there is no such rewrite")?;
+        .find(|action| action.kind == kind && index < analysis.automata().len())
+        .ok_or(Error::RewriteNotOffered)?;
     analysis
-        .rewrite(automaton, &action.rewrite(), budget)
-        .and_then(|result| result.edits().map_err(|limit| analysis.too_large(automaton, "the result", limit)))
-        .map_err(|findings| super::first_message(&findings))
+        .rewrite(index, &action.rewrite(), budget)
+        .and_then(|result| result.edits().map_err(|limit| analysis.too_large(index, "the result", limit)))
+        .map_err(Error::Stopped)
 }
 
 #[cfg(test)]

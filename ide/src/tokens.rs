@@ -59,7 +59,8 @@ pub fn tokens(analysis: &Analysis, within: Span) -> Vec<Token> {
     for index in analysis.automata_on(first..end) {
         let automaton = analysis.automaton(index);
         let nfa = &automaton.written.nfa;
-        // As with the finding, nothing is called unreachable while the start or a transition may be unread.
+        // No state is shown as unreachable while a start or transition line may be unreadable. The rule for unreachable
+        // states does the same.
         let reachable = LazyCell::new(|| analysis.is_readable(index).then(|| automaton.data.reachable()));
         let standing = |state: StateId| Standing {
             is_start: nfa.is_start(state),

@@ -4,16 +4,16 @@ use fa_automata::{Budget, Closure, Exceeded, StateId, Symbol, Transition};
 use fa_model::{Model, Word, story};
 
 #[derive(Debug, PartialEq, Eq)]
-pub struct Walk {
-    pub accepted: bool,
-    /// One set more than the word has symbols.
-    pub trace: Vec<Vec<StateId>>,
+pub(crate) struct Walk {
+    pub(crate) accepted: bool,
+    /// The active states at the start, and after each symbol.
+    pub(crate) trace: Vec<Vec<StateId>>,
     /// For each set, the transitions on the symbol just read, and the ε-transitions after them.
-    pub taken: Vec<Vec<Transition>>,
-    pub story: String,
+    pub(crate) taken: Vec<Vec<Transition>>,
+    pub(crate) story: String,
 }
 
-pub fn walk(model: &Model, word: &Word, budget: &Budget) -> Result<Walk, Exceeded> {
+pub(crate) fn walk(model: &Model, word: &Word, budget: &Budget) -> Result<Walk, Exceeded> {
     let nfa = &model.nfa;
     let run = nfa.run(&word.symbols, &mut Closure::new(nfa), budget)?;
     let leaving = |states: &[StateId], symbol| -> Vec<Transition> {
@@ -23,7 +23,10 @@ pub fn walk(model: &Model, word: &Word, budget: &Budget) -> Result<Walk, Exceede
     };
     let (mut taken, mut total) = (Vec::new(), 0);
     for (read, states) in run.trace.iter().enumerate() {
-        let mut steps = read.checked_sub(1).map_or(Vec::new(), |last| leaving(&run.trace[last], word.symbols[last]));
+        let mut steps = match read.checked_sub(1) {
+            Some(previous) => leaving(&run.trace[previous], word.symbols[previous]),
+            None => Vec::new(),
+        };
         steps.extend(leaving(states, Symbol::EPSILON));
         total += steps.len();
         budget.allow(0, total)?;

@@ -22,19 +22,10 @@ pub(crate) enum Refusal {
     FindingGone,
     #[error("too-large: this is mentioned {count} times, and a list holds {most}; search the text instead")]
     TooManyReferences { count: usize, most: usize },
-    #[error("too-large: this table has more than {most} cells; `fa convert --format table` prints it")]
-    TooManyCells { most: usize },
-    #[error("too-large: this run needs {0}")]
-    RunTooLong(fa_model::Limit),
-    /// A reason that `fa_analysis` has worded.
-    #[error("{}", without_flags(.0))]
-    Analysis(String),
-}
-
-impl From<String> for Refusal {
-    fn from(reason: String) -> Self {
-        Self::Analysis(reason)
-    }
+    #[error("{}", without_flags(&.0.to_string()))]
+    Ide(#[from] fa_ide::Error),
+    #[error(transparent)]
+    Rename(#[from] fa_ide::RenameError),
 }
 
 impl From<Refusal> for Error {

@@ -25,7 +25,7 @@ pub(crate) struct Snapshot {
     /// True once the client has been asked to edit this text, unless it has declined. A second edit that is made for
     /// this text would then land on another.
     pub(crate) edit_sent: AtomicBool,
-    document: OnceLock<Analysis>,
+    analysis: OnceLock<Analysis>,
     /// Shared by all versions of the document.
     pub(crate) turn_to_parse: Turn,
     checked: Mutex<Option<Checked>>,
@@ -46,7 +46,7 @@ impl Snapshot {
             revision,
             text,
             edit_sent: AtomicBool::new(false),
-            document: OnceLock::new(),
+            analysis: OnceLock::new(),
             turn_to_parse,
             checked: Mutex::default(),
         }
@@ -59,20 +59,20 @@ impl Snapshot {
     /// Parses the text on a worker. A parse cannot be cancelled, so only one version of a document is parsed at a
     /// time. During fast typing in a huge file, the versions that are outdated before their turn are never parsed.
     pub(crate) async fn parse(self: &Arc<Self>) -> Result<()> {
-        if self.document.get().is_some() {
+        if self.analysis.get().is_some() {
             return Ok(());
         }
         let (turn, snapshot) = (self.turn_to_parse.clone().lock_owned().await, self.clone());
         worker::run(move |_| {
-            snapshot.document();
+            snapshot.analysis();
             drop(turn);
         })
         .await
     }
 
     /// Call this only on a worker, because the first call parses the text.
-    pub(crate) fn document(&self) -> &Analysis {
-        self.document.get_or_init(|| {
+    pub(crate) fn analysis(&self) -> &Analysis {
+        self.analysis.get_or_init(|| {
             if self.is_too_large() {
                 Analysis::from(Document::too_large(EDITOR_FILE_LIMIT))
             } else {
@@ -84,7 +84,7 @@ impl Snapshot {
     /// Returns `None` if the check was cancelled, because it would then report limits that were never reached.
     pub(crate) fn check(&self, config: Config, depth: Depth, budget: Budget) -> Option<Checked> {
         let options = Options { config, budget, ..Options::default() };
-        let findings = fa_analysis::check(self.document(), &options, depth).into();
+        let findings = fa_analysis::check(self.analysis(), &options, depth).into();
         (!options.budget.is_cancelled()).then_some(Checked { config: options.config, findings })
     }
 

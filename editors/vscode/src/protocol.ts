@@ -1,5 +1,9 @@
 // The server's answers about a diagram, and the messages between the extension and its webview.
 
+import type * as answers from "./answers";
+
+export type { Counterexample, Page, Run } from "./answers";
+
 /** Asks the server. */
 export type Request = <T>(method: string, params: unknown) => Promise<T>;
 
@@ -13,75 +17,13 @@ export interface Range {
   end: Position;
 }
 
-export interface Finding {
-  severity: "error" | "warning" | "hint";
-  message: string;
-}
-
-export interface State {
-  id: string;
-  name: string;
-  start: boolean;
-  final: boolean;
-  closure: string[];
-  /** Where a click goes. */
-  range: Range;
-  mentions: Range[];
-  findings: Finding[];
-}
-
-export interface Arrow {
-  id: string;
-  source: string;
-  target: string;
-  label: string;
-  range: Range;
-}
-
-export interface Counterexample {
-  word: string[];
-  text: string;
-  message: string;
-}
-
-interface Answer {
-  /** The version of the document that the answer is about. */
-  version: number;
-  automaton: number;
-  /** The titles of all automata in the file. */
-  automata: string[];
-}
-
-export interface Drawable extends Answer {
-  status: "ok";
-  description: string;
-  dot: string;
-  states: State[];
-  arrows: Arrow[];
-  counterexamples: Counterexample[];
-}
-
-interface Undrawable extends Answer {
-  status: "broken" | "too-large";
-  message: string;
-}
-
-/** The answer to `fa/diagram`. */
-export type Diagram = Drawable | Undrawable;
+export type State = answers.State<Range>;
+export type Arrow = answers.Arrow<Range>;
+export type Diagram = answers.Diagram<Range>;
+export type Drawable = Extract<Diagram, { status: "ok" }>;
 
 /** As typed, or already split into symbols. */
 export type Word = string | string[];
-
-/** The answer to `fa/run`. `trace`, `sets` and `arrows` have one entry more than `word`. */
-export interface Run {
-  word: string[];
-  text: string;
-  accepted: boolean;
-  trace: string[][];
-  sets: string[];
-  arrows: string[][];
-  story: string;
-}
 
 export type ToWebview =
   /** Ids such as `s0` mean something only within one `revision`. */
@@ -89,7 +31,7 @@ export type ToWebview =
   | { type: "unavailable"; uri: string; message: string }
   | { type: "cursor"; position: Position }
   | { type: "openWord"; word: Word }
-  | { type: "run"; ticket: number; run: Run }
+  | { type: "run"; ticket: number; run: answers.Run }
   | { type: "runRefused"; ticket: number; message: string };
 
 export type FromWebview =

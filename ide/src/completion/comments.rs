@@ -20,7 +20,7 @@ impl Menu<'_> {
     }
 }
 
-/// Whether the last word of a comment is one that it allows.
+/// True if the comment ends in a rule code that it allows.
 fn ends_in_code(comment: &str) -> bool {
     codes(comment).last().is_some_and(|code| fa_syntax::Span::of(code, comment).end() == comment.len())
 }

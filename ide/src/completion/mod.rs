@@ -147,13 +147,13 @@ impl<'a> Menu<'a> {
         matching.k_smallest(MOST_NAMES).map(|(_, candidate)| candidate).collect()
     }
 
-    /// Whether the lines of this kind list all that may be used.
+    /// True if the automaton has lines of this kind and none is broken, so that they list everything that may be used.
     fn is_declared(&self, kind: LineKind) -> bool {
         self.automaton.is_some_and(|automaton| automaton.lines_of(kind).next().is_some() && !automaton.has_broken(kind))
     }
 }
 
-/// 0 for the name itself, 1 for its start, and 2 for some of its letters in order, in any case.
+/// Ranks a match, ignoring case: 0 for the whole name, 1 for a prefix, and 2 for some of its letters in order.
 fn mismatch(typed: &str, name: &str) -> Option<u8> {
     if name.starts_with(typed) {
         return Some(u8::from(name != typed));

@@ -4,7 +4,7 @@ use fa_syntax::{Claim, LineKind, line_end_of};
 
 use super::{Completion, CompletionKind, Menu};
 
-/// Each with what it says, and whether a derived automaton may have it.
+/// Each keyword, with its description and whether a derived automaton may use it.
 const STATEMENTS: [(LineKind, &str, bool); 9] = [
     (LineKind::Start, "the start state", false),
     (LineKind::Final, "the final states", false),

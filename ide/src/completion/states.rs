@@ -68,7 +68,7 @@ impl Menu<'_> {
     fn own_members(&self, automaton: Automaton<'_>) -> Vec<String> {
         let mentioned = self.mentioned(automaton, |_| true);
         let names = || automaton.written.states.iter().zip(&mentioned).filter(|&(_, &is)| is).map(|(name, _)| name);
-        // Each is parsed, and a few of them are enough to meet the members.
+        // Only some names are parsed, which saves time and is enough to find the usual members.
         let structured = names().filter(|name| name.starts_with(['{', '('])).take(10 * MOST_NAMES);
         let members = structured.flat_map(|name| match Name::from_text(name) {
             Name::Set(members) | Name::Tuple(members) => members,
@@ -78,7 +78,8 @@ impl Menu<'_> {
         if members.is_empty() { names().map(String::from).collect() } else { members }
     }
 
-    /// The states that only this line names, which is broken until it has its target.
+    /// The states that only this line names. The automaton lacks them, because the line does not parse until it has a
+    /// target.
     fn new_states(&mut self, automaton: Automaton<'_>) {
         let earlier = self.place.states.iter().rev().skip(self.place.listed.len()).take(MOST_NAMES);
         let names = earlier.map(|&span| self.name_at(span)).filter(|name| automaton.find_state(name).is_none());

@@ -11,7 +11,7 @@ use super::{Completion, CompletionKind, Menu};
 /// A character that is typed by name.
 struct Sign {
     text: &'static str,
-    /// Each may also follow a backslash.
+    /// Each name may also be typed after a backslash.
     names: &'static [&'static str],
 }
 
@@ -20,7 +20,8 @@ const SIGMA: Sign = Sign { text: "Σ", names: &["Sigma"] };
 const EMPTY_SET: Sign = Sign { text: "∅", names: &["emptyset", "varnothing"] };
 
 impl Sign {
-    /// The name that `typed` begins, starting with exactly those characters, since some editors mind the case.
+    /// Completes `typed` to one of the sign's names. The typed characters keep their case, because some editors match
+    /// case-sensitively.
     fn name_from(&self, typed: &str) -> Option<String> {
         let letters = typed.strip_prefix('\\').unwrap_or(typed);
         let rest = self.names.iter().find_map(|name| {
@@ -51,7 +52,7 @@ impl Menu<'_> {
             let spelled = spell_symbol(name, SymbolPlace::Label { declared });
             self.add_name(Completion::new(CompletionKind::Symbol, name, spelled).detailed(detail));
         }
-        // Where the header forbids ε it is not suggested, but whoever asks for it gets it.
+        // If the header forbids ε, it is offered only once the user starts to type it.
         let allowed = matches!(automaton.claim, Claim::None | Claim::Enfa) || !self.typed.is_empty();
         if allowed && !self.place.listed.iter().any(|&span| is_epsilon(&automaton.text[span])) {
             self.add_sign(&EPSILON, "no input");
@@ -86,7 +87,7 @@ impl Menu<'_> {
         if let Some(automaton) = self.automaton.filter(|_| self.typed.is_empty()) {
             self.add_symbols(automaton, &self.usable_symbols(automaton), "symbol", spell_regex_symbol);
         }
-        // Letters stand for themselves here, so one or two ask for nothing.
+        // Letters are symbols here, so one or two of them are not taken as the start of a name.
         if self.typed.is_empty() || self.typed.starts_with('\\') || self.typed.len() >= "eps".len() {
             self.add_sign(&EPSILON, "the empty word");
             self.add_sign(&SIGMA, "any one symbol");
@@ -95,8 +96,8 @@ impl Menu<'_> {
         self.incomplete = true;
     }
 
-    /// Editors hide an item that does not match the typed text, so a sign goes by the name that is being typed.
-    /// That changes with each key, which is why a list with signs is never complete.
+    /// Editors hide an item that does not match the typed text, so a sign is matched by the name that is being typed.
+    /// That name changes with each key, so a list with signs is always marked incomplete.
     fn add_sign(&mut self, sign: &Sign, detail: &str) {
         if let Some(filter) = sign.name_from(self.typed) {
             let is_asked_for = self.typed.starts_with('\\') || is_epsilon(self.typed);
@@ -113,7 +114,7 @@ impl Menu<'_> {
         }
     }
 
-    /// For each symbol, whether using it would be no error.
+    /// For each symbol, true if it can be used without an error.
     fn usable_symbols(&self, automaton: Automaton<'_>) -> Vec<bool> {
         let mut usable = self.written_symbols(automaton);
         if self.is_declared(LineKind::Alphabet) {

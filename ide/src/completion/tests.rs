@@ -1,5 +1,6 @@
 use std::fmt::Write;
 
+use fa_analysis::RULES;
 use fa_analysis::testing::{at_cursor, finds};
 use fa_syntax::{Edit, apply};
 
@@ -76,7 +77,7 @@ fn an_allow_gets_the_other_rules_that_can_be_switched_off() {
     let offered = offered("p -b-> q // why # FA: allow dead-state, $0");
     let has = |code: &str| offered.iter().any(|item| item.label == code);
     assert!(has("no-final") && has("wrong-construction") && !has("dead-state") && !has("syntax"));
-    assert_eq!(offered.len(), fa_analysis::RULES.iter().filter(|rule| !rule.code.blocks()).count() - 1);
+    assert_eq!(offered.len(), RULES.iter().filter(|rule| !rule.code.blocks()).count() - 1);
 }
 
 #[test]

@@ -7,6 +7,7 @@ use fa_analysis::{Analysis, BrokenClaim, Finding, Fix, allow, broken_claims};
 use fa_syntax::{Edit, Span, whole_lines};
 use itertools::Itertools;
 
+use super::error::Error;
 use super::rewrites::instant;
 
 /// A selection may cover hundreds of findings, and no one reads a menu of all their fixes.
@@ -15,7 +16,7 @@ const MOST_FINDINGS: usize = 30;
 #[derive(Clone, Debug)]
 pub struct QuickFix<'a> {
     pub finding: &'a Finding,
-    /// Whether it is the safe fix, or the only one. Allowing a finding never is.
+    /// True if this is a safe fix, or the finding's only fix. An action that allows the finding is never preferred.
     pub preferred: bool,
     fix: Fix,
 }
@@ -26,13 +27,12 @@ impl QuickFix<'_> {
     }
 
     /// The edits, in order, or why there are none.
-    pub fn edits(&self, analysis: &Analysis) -> Result<Vec<Edit>, String> {
-        let refusal = || "the result would be too large for the editor; `fa convert` can build larger automata".into();
-        self.fix.edits(analysis, self.finding).ok_or_else(refusal)
+    pub fn edits(&self, analysis: &Analysis) -> Result<Vec<Edit>, Error> {
+        self.fix.edits(analysis, self.finding).ok_or(Error::FixTooLarge)
     }
 }
 
-/// The fixes for those of a document's `findings` that `span` touches or, if it touches none, for those on its lines.
+/// The fixes for the findings that `span` touches. If it touches none, the findings on its lines are used instead.
 pub fn quick_fixes<'a>(analysis: &Analysis, findings: &'a [Finding], span: Span) -> Vec<QuickFix<'a>> {
     let touches_one = findings.iter().any(|finding| finding.span.meets(span));
     let span = if touches_one { span } else { whole_lines(analysis.text(), span) };
@@ -52,9 +52,9 @@ pub fn quick_fixes_of<'a>(analysis: &Analysis, finding: &'a Finding) -> Vec<Quic
 
 fn mends<'a>(analysis: &Analysis, finding: &'a Finding) -> impl Iterator<Item = QuickFix<'a>> {
     let is_sole = finding.fixes.len() == 1;
-    let automaton = analysis.automaton_at(finding.span.start());
+    let index = analysis.automaton_at(finding.span.start());
     finding.fixes.iter().map(move |fix| {
-        let broken = automaton.map(|index| broken_claims(analysis, index, || fix.edits(analysis, finding), &instant()));
+        let broken = index.map(|index| broken_claims(analysis, index, || fix.edits(analysis, finding), &instant()));
         let mut fix = fix.clone();
         if let Some(told) = broken.as_deref().and_then(BrokenClaim::told) {
             fix.title = format!("{}; this {told}", fix.title);
@@ -67,7 +67,7 @@ fn allows<'a>(analysis: &Analysis, finding: &'a Finding) -> Vec<QuickFix<'a>> {
     let (code, start) = (finding.code, finding.span.start());
     let Some(index) = analysis.automaton_at(start).filter(|_| !finding.code.blocks()) else { return Vec::new() };
     let automaton = analysis.automaton(index);
-    // The finding that closes a series stands for many lines.
+    // The last finding of a long series stands for many lines, so it cannot be allowed on just one.
     let line = automaton.tree.line_before(start).filter(|_| finding.count == 1);
     let here = line.and_then(|line| allow::on_line(automaton, line, code)).map(|edit| ("on this line", edit));
     here.into_iter()

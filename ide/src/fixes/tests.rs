@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use fa_analysis::RULES;
-use fa_analysis::testing::{at_cursor, findings};
+use fa_analysis::testing::{at_cursor, fa_rules, findings};
 use fa_automata::Budget;
 use fa_model::Code;
 use fa_syntax::apply;
@@ -121,7 +121,7 @@ fn every_fix_of_every_example_removes_its_finding_and_breaks_nothing() {
         |text| text.trim_end().into(),
         |text| text.lines().enumerate().map(|(at, line)| format!("\t{line} // note {at}\r\n")).join(""),
     ];
-    for (rule, layout) in fa_analysis::testing::fa_rules().cartesian_product(layouts) {
+    for (rule, layout) in fa_rules().cartesian_product(layouts) {
         let source = layout(rule.example);
         let (analysis, before) = findings(&source);
         for fix in before.iter().flat_map(|finding| quick_fixes_of(&analysis, finding)) {
@@ -165,7 +165,7 @@ fn converting_and_merging_keep_the_language() {
 #[test]
 fn a_fix_says_which_construction_it_breaks() {
     let source = "minimal dfa x\n->*p -a-> *q -a-> q\ndfa y\nconstruction subsets(x)\n->*{p} -a-> *{q} -a-> {q}\n";
-    let (analysis, findings) = fa_analysis::testing::findings(source);
+    let (analysis, findings) = findings(source);
     let fixes = super::quick_fixes_of(&analysis, &findings[0]);
     assert_eq!(fixes[0].title(), "Minimise it; this breaks `construction subsets(x)` in y");
     assert_eq!(fixes[1].title(), "Change the header to `dfa`");

@@ -76,7 +76,7 @@ pub fn hover(analysis: &Analysis, offset: usize, budget: &Budget) -> Option<Hove
 /// An automaton and, if all of it can be read, the start of its language.
 fn named(prose: &mut Prose, analysis: &Analysis, index: usize, budget: &Budget) -> Option<()> {
     const MOST_WORDS: usize = 6;
-    // The words are an extra, which the rest of the hover should not wait for.
+    // The example words are optional, so they must not delay the rest of the hover.
     const MOST_STATES: usize = 1000;
     overview(prose, analysis.outline(index, budget)?, !analysis.automaton(index).body.has_written_states());
     let Ok(model) = analysis.usable(index, budget) else { return Some(()) };

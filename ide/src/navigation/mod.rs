@@ -29,7 +29,8 @@ pub fn references(analysis: &Analysis, offset: usize) -> Option<Vec<Occurrence>>
     Some(sites.iter().map(|site| Occurrence { span: site.span, is_definition: Some(site.span) == defining }).collect())
 }
 
-/// Something that has a name. It need not exist, so that a new name can be looked for as an old one is.
+/// A state, a symbol or an automaton. It need not exist, so a rename can use one to look up whether a new name is
+/// taken.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Target {
     /// The name is canonical.
@@ -41,7 +42,7 @@ pub(super) enum Target {
         index: usize,
         name: String,
     },
-    /// The index tells automata of one name apart.
+    /// The index distinguishes automata that have the same name.
     Automaton {
         index: Option<usize>,
         name: String,
@@ -118,7 +119,7 @@ pub(super) fn as_item(source: &str) -> Item {
     Item { kind: ItemKind::Symbol, span: Span::of(source, source) }
 }
 
-/// Where `value` starts in the `source` it was decoded from, if it stands there letter for letter.
+/// The offset of `value` in the `source` that it was decoded from, if it appears there unchanged.
 fn verbatim_at(source: &str, value: &str) -> Option<usize> {
     let mut inner = source.chars();
     let opening = inner.next().map_or(0, char::len_utf8);

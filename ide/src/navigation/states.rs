@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::{Site, Target, as_item, verbatim_at};
 
-/// For each automaton, whose states the parts of its names are.
+/// Records, for each automaton, which other automata have the states that its set and tuple names are made of.
 pub(crate) struct Ties<'a> {
     analysis: &'a Analysis,
     parts: Vec<Parts>,
@@ -27,11 +27,9 @@ impl Parts {
         for (position, operand) in operands.iter().enumerate() {
             let mut named = Vec::new();
             each_leaf(operand, &mut |leaf| {
-                named.extend(if let Expr::Reference(name, _) = leaf {
-                    crate::find_operand(analysis, name)
-                } else {
-                    None
-                });
+                if let Expr::Reference(name, _) = leaf {
+                    named.extend(crate::find_operand(analysis, name));
+                }
             });
             match function {
                 Function::Subsets | Function::Complement => self.of_set.extend(named),
@@ -64,7 +62,8 @@ impl<'a> Ties<'a> {
         Self { analysis, parts: (0..analysis.automata().len()).map(parts_of).collect() }
     }
 
-    /// Each member of `source`, a name without quotes of a state of `owners`, with the automata it is a state of.
+    /// Splits `source`, the unquoted name of a state of one of `owners`, into its members. Each comes with the automata
+    /// that it may be a state of.
     fn members<'s>(&self, source: &'s str, owners: &[usize]) -> Vec<(&'s str, Vec<usize>)> {
         let members = split(source);
         let owners_at = |position| {
@@ -78,7 +77,8 @@ impl<'a> Ties<'a> {
         members.iter().enumerate().map(|(position, &member)| (member, owners_at(position))).collect()
     }
 
-    /// A derived automaton keeps the names of its operands' states, so these count too, as far as anyone would follow.
+    /// Adds the operands of derived automata, and theirs in turn, because a derived automaton keeps the names of its
+    /// operands' states. The search stops at about `MAX_DEPTH` automata.
     fn with_operands(&self, automata: impl Iterator<Item = usize>) -> Vec<usize> {
         let mut all: Vec<usize> = automata.take(MAX_DEPTH).unique().collect();
         let mut next = 0;

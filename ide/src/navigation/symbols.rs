@@ -46,7 +46,7 @@ pub(crate) fn pieces(text: &str, item: Item, lexicon: &Lexicon<'_>) -> Vec<Piece
 }
 
 impl Piece {
-    /// The symbols that have a place of their own: the only one, or the ends of a range.
+    /// The symbols that are written out in the text: a single symbol, or the two ends of a range.
     fn written(&self, text: &str) -> Vec<(&str, Span)> {
         let (source, span) = (&text[self.span], self.span);
         match &self.symbols[..] {
@@ -91,7 +91,8 @@ pub(super) fn sites(analysis: &Analysis, home: usize, name: &str) -> Vec<Site> {
     sites
 }
 
-/// The automata that expressions join to `home`, in order. One alphabet holds for an expression, so they share symbols.
+/// The automata that expressions connect to `home`, in order. They share their symbols, because all operands of an
+/// expression use one alphabet.
 pub(crate) fn sharing_symbols(analysis: &Analysis, home: usize) -> Vec<usize> {
     let count = analysis.automata().len();
     let mut neighbours = vec![Vec::new(); count];

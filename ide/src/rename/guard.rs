@@ -3,10 +3,10 @@
 use fa_analysis::{Analysis, Depth, Finding, Options, check};
 use fa_automata::Budget;
 use fa_model::Severity;
-use fa_model::phrase::code;
 use fa_syntax::{Edit, LineIndex, LineKind, Name, Span, apply, is_name_char};
 use itertools::Itertools;
 
+use super::error::RenameError;
 use crate::navigation::symbols::sharing_symbols;
 use crate::navigation::{Site, Target};
 
@@ -21,28 +21,27 @@ fn name_text(target: &Target) -> String {
     }
 }
 
-pub(super) fn is_free(analysis: &Analysis, new: &Target) -> Result<(), String> {
+pub(super) fn is_free(analysis: &Analysis, new: &Target) -> Result<(), RenameError> {
     let Some(&site) = new.sites(analysis).first() else { return Ok(()) };
-    let (what, harm) = match new {
-        Target::State { .. } => ("a state", "two states of one name are one state, with the transitions of both"),
-        Target::Symbol { .. } => ("a symbol", "words that now differ in these two symbols would become one word"),
-        Target::Automaton { .. } => ("an automaton", "an expression could not tell the two apart"),
-    };
-    let (name, line) = (code(&name_text(new)), line_number(analysis, site.span));
-    Err(format!("{name} already names {what}, on line {line}, and {harm}; choose another name"))
+    let (name, line) = (name_text(new), line_number(analysis, site.span));
+    Err(match new {
+        Target::State { .. } => RenameError::StateExists { name, line },
+        Target::Symbol { .. } => RenameError::SymbolExists { name, line },
+        Target::Automaton { .. } => RenameError::AutomatonExists { name, line },
+    })
 }
 
-/// A line that does not parse has no items to rename, so it would keep the old name.
-pub(super) fn misses_nothing(analysis: &Analysis, old: &Target, sites: &[Site]) -> Result<(), String> {
+/// Refuses if a line that does not parse may mention the old name. Such a line has no items, so the rename would miss
+/// it.
+pub(super) fn misses_nothing(analysis: &Analysis, old: &Target, sites: &[Site]) -> Result<(), RenameError> {
     use LineKind::{Accepts, Alphabet, Construction, Definition, Equals, Final, Rejects, Start, States};
     let (automata, kinds): (Vec<usize>, &[LineKind]) = match *old {
         Target::State { .. } => {
             (sites.iter().map(|site| site.index).dedup().collect(), &[States, Start, Final, LineKind::Transition])
         }
-        Target::Symbol { index: automaton, .. } => (
-            sharing_symbols(analysis, automaton),
-            &[Alphabet, LineKind::Transition, Accepts, Rejects, Equals, Definition],
-        ),
+        Target::Symbol { index, .. } => {
+            (sharing_symbols(analysis, index), &[Alphabet, LineKind::Transition, Accepts, Rejects, Equals, Definition])
+        }
         Target::Automaton { .. } => ((0..analysis.automata().len()).collect(), &[Equals, Definition, Construction]),
     };
     let (text, name) = (analysis.text(), name_text(old));
@@ -63,10 +62,10 @@ pub(super) fn misses_nothing(analysis: &Analysis, old: &Target, sites: &[Site]) 
     let found = broken.find(|line| {
         (line.kind == LineKind::Unknown || kinds.contains(&line.kind)) && may_mention(line.kind, &text[line.code])
     });
-    found.map_or(Ok(()), |line| {
-        let (number, name) = (line_number(analysis, line.code), code(&name));
-        Err(format!("line {number} cannot be read, so the {name} on it would keep the old name; mend that line first"))
-    })
+    match found {
+        Some(line) => Err(RenameError::UnreadableLine { name, line: line_number(analysis, line.code) }),
+        None => Ok(()),
+    }
 }
 
 fn has_word(source: &str, word: &str) -> bool {
@@ -75,7 +74,7 @@ fn has_word(source: &str, word: &str) -> bool {
     source.match_indices(word).any(|(at, _)| stands_alone(at) || !word.contains(is_name_char))
 }
 
-/// Whether `source` has all that any spelling of `name` must have.
+/// True if `source` may mention `name` in some spelling: it has an opening bracket and every member.
 fn has_members(source: &str, name: &Name) -> bool {
     match name {
         Name::Plain(text) => has_word(source, text),
@@ -87,27 +86,33 @@ fn has_members(source: &str, name: &Name) -> bool {
 }
 
 /// Reads the renamed text back: it must have the same automata, and no error that is new.
-pub(super) fn keeps_meaning(analysis: &Analysis, old: &Target, edits: &[Edit], budget: &Budget) -> Result<(), String> {
+pub(super) fn keeps_meaning(
+    analysis: &Analysis,
+    old: &Target,
+    edits: &[Edit],
+    budget: &Budget,
+) -> Result<(), RenameError> {
     let renamed = Analysis::new(apply(analysis.text(), edits));
     let (before, after) = (analysis.blocking_findings(), renamed.blocking_findings());
-    // A rename that mends what could not be read lets the checks see more, which is not its fault.
+    // A rename may make an unreadable part readable. The automata then differ, but that is no reason to refuse.
     let mends = after.len() < before.len();
     no_new_error(&before, &renamed, &after)?;
     let shapes = [analysis, &renamed].map(|one| one.automata().map(|automaton| &automaton.data.written.nfa));
     let [first, second] = shapes;
     if !mends && !first.eq(second) {
-        return Err("with that name, two states or symbols that now differ would be one; choose another name".into());
+        return Err(RenameError::WouldMerge);
     }
-    // Of the claims, only a construction reads the names of states, and those of its own it asks to be renamed.
+    // Only `construction` claims depend on the names of states. Errors in the renamed automaton are ignored, because
+    // its own `construction` is what asks for states to be renamed.
     let is_construction = |index| analysis.automaton(index).has_construction();
     match *old {
-        Target::State { index: automaton, .. }
-            if !mends && (0..analysis.automata().len()).any(|index| index != automaton && is_construction(index)) =>
+        Target::State { index, .. }
+            if !mends && (0..analysis.automata().len()).any(|other| other != index && is_construction(other)) =>
         {
             let errors = |one: &Analysis| {
                 let options = Options { budget: budget.clone(), ..Options::default() };
                 let mut findings = check(one, &options, Depth::Full);
-                findings.retain(|finding| one.automaton_at(finding.span.start()) != Some(automaton));
+                findings.retain(|finding| one.automaton_at(finding.span.start()) != Some(index));
                 findings
             };
             no_new_error(&errors(analysis), &renamed, &errors(&renamed))
@@ -116,12 +121,12 @@ pub(super) fn keeps_meaning(analysis: &Analysis, old: &Target, edits: &[Edit], b
     }
 }
 
-fn no_new_error(before: &[Finding], renamed: &Analysis, after: &[Finding]) -> Result<(), String> {
+fn no_new_error(before: &[Finding], renamed: &Analysis, after: &[Finding]) -> Result<(), RenameError> {
     let [known, found] = [before, after].map(|findings| findings.iter().map(|finding| finding.code).counts());
     let is_new =
         |finding: &&Finding| finding.severity == Severity::Error && found.get(&finding.code) > known.get(&finding.code);
     after.iter().find(is_new).map_or(Ok(()), |finding| {
         let line = line_number(renamed, finding.span);
-        Err(format!("with that name, line {line} would be wrong: {}; choose another name", finding.message))
+        Err(RenameError::NewError { line, message: finding.message.clone() })
     })
 }

@@ -1,5 +1,6 @@
 //! Gives a state, a symbol or an automaton another name, or says why that would change what the file means.
 
+mod error;
 mod guard;
 mod symbols;
 #[cfg(test)]
@@ -7,9 +8,9 @@ mod tests;
 
 use fa_analysis::Analysis;
 use fa_automata::Budget;
-use fa_model::phrase::code;
-use fa_syntax::{Edit, ItemKind, LineKind, Name, Span, is_epsilon, is_name_char, is_space, nfc, quote};
+use fa_syntax::{Edit, ItemKind, LineKind, Name, Span, is_epsilon, is_name_char, is_space, nfc, printable, quote};
 
+pub use self::error::RenameError;
 use super::mention_at;
 use super::navigation::states::Ties;
 use super::navigation::{Site, Target, as_item, target_at};
@@ -22,7 +23,7 @@ pub struct Renamable {
 }
 
 /// What can be renamed at the cursor, or the reason why it cannot. `None` where there is no name.
-pub fn prepare_rename(analysis: &Analysis, offset: usize) -> Option<Result<Renamable, String>> {
+pub fn prepare_rename(analysis: &Analysis, offset: usize) -> Option<Result<Renamable, RenameError>> {
     Some(renamable(analysis, offset)?.map(|(target, span)| {
         let placeholder = match &target {
             Target::State { name: Name::Plain(name), .. } | Target::Automaton { name, .. } => as_typed(name, '"'),
@@ -35,43 +36,43 @@ pub fn prepare_rename(analysis: &Analysis, offset: usize) -> Option<Result<Renam
 }
 
 /// The edits, in order, that give the thing at the cursor the name `typed`, which may be in quotes.
-pub fn rename(analysis: &Analysis, offset: usize, typed: &str, budget: &Budget) -> Option<Result<Vec<Edit>, String>> {
+pub fn rename(
+    analysis: &Analysis,
+    offset: usize,
+    typed: &str,
+    budget: &Budget,
+) -> Option<Result<Vec<Edit>, RenameError>> {
     Some(renamable(analysis, offset)?.and_then(|(old, _)| edits(analysis, &old, typed, budget)))
 }
 
-fn renamable(analysis: &Analysis, offset: usize) -> Option<Result<(Target, Span), String>> {
+fn renamable(analysis: &Analysis, offset: usize) -> Option<Result<(Target, Span), RenameError>> {
     let Some((target, span)) = target_at(analysis, offset) else {
-        let reason = match mention_at(analysis, offset)?.2.item.kind {
-            ItemKind::Epsilon => "ε is no symbol but a move that reads nothing, so it has no name to change",
-            ItemKind::Sigma | ItemKind::Other => "this stands for symbols of the `alphabet`; rename one of them there",
-            ItemKind::Range => "a range stands for several symbols; put the cursor on the one to rename",
+        let (_, _, mention) = mention_at(analysis, offset)?;
+        let reason = match mention.item.kind {
+            ItemKind::Epsilon => RenameError::OnEpsilon,
+            ItemKind::Sigma | ItemKind::Other => RenameError::OnWildcard,
+            ItemKind::Range => RenameError::OnRange,
             _ => return None,
         };
-        return Some(Err(reason.into()));
+        return Some(Err(reason));
     };
     Some(match &target {
-        Target::State { index, name } if Ties::new(analysis).is_constructed(*index, name) => Err(format!(
-            "the `construction` is checked by the names of its states, and {} says which states this one stands for; \
-             rename one of those instead, or remove the `construction` line first",
-            code(&analysis.text()[span])
-        )),
+        Target::State { index, name } if Ties::new(analysis).is_constructed(*index, name) => {
+            Err(RenameError::OnConstructedState { name: analysis.text()[span].to_owned() })
+        }
         _ => Ok((target, span)),
     })
 }
 
-fn edits(analysis: &Analysis, old: &Target, typed: &str, budget: &Budget) -> Result<Vec<Edit>, String> {
+fn edits(analysis: &Analysis, old: &Target, typed: &str, budget: &Budget) -> Result<Vec<Edit>, RenameError> {
     let (text, was_quoted) = read_typed(typed);
     if text.is_empty() {
-        return Err("a name cannot be empty; type the new one".into());
+        return Err(RenameError::EmptyName);
     }
     let new = match *old {
         Target::State { index, .. } => Target::State { index, name: Name::from_text(&text).canonical() },
         Target::Symbol { .. } if !was_quoted && is_epsilon(&text) => {
-            return Err(format!(
-                "{} is a move that reads nothing, so the automaton would accept other words; \
-                 for a symbol of that name, type `'{text}'`",
-                code(&text)
-            ));
+            return Err(RenameError::NameMeansEpsilon { name: text });
         }
         Target::Symbol { index, .. } => Target::Symbol { index, name: text.clone() },
         Target::Automaton { ref name, .. } if *name == text => old.clone(),
@@ -108,13 +109,13 @@ fn read_typed(typed: &str) -> (String, bool) {
 
 /// What to type for `name`: the inverse of [`read_typed`].
 fn as_typed(name: &str, mark: char) -> String {
-    let is_plain = read_typed(name).0 == name && fa_syntax::printable(name) == name;
+    let is_plain = read_typed(name).0 == name && printable(name) == name;
     if is_plain { name.to_owned() } else { quote(name, mark) }
 }
 
 fn state_edits(analysis: &Analysis, index: usize, old: &Name, new: &Name) -> Vec<Edit> {
     let automaton = analysis.automaton(index);
-    let is_left = automaton.find_state(old).is_some_and(|state| !automaton.written.nfa.edges(state).is_empty());
+    let has_outgoing = automaton.find_state(old).is_some_and(|state| !automaton.written.nfa.edges(state).is_empty());
     let needs_quotes = |site: &Site| {
         let kind = site.mention.line_kind;
         let is_last = site.mention.index + 1 == automaton.tree.item_range(site.mention.line).end;
@@ -124,9 +125,9 @@ fn state_edits(analysis: &Analysis, index: usize, old: &Name, new: &Name) -> Vec
                 "state" | "states" => matches!(kind, LineKind::Start | LineKind::Final) && !is_last,
                 _ => false,
             },
-            // These would be `set-as-list`.
-            Name::Set(members) if members.is_empty() => !is_left && kind == LineKind::Final,
-            Name::Set(members) => !is_left && members.iter().any(|member| automaton.find_state(member).is_some()),
+            // Without quotes, such a set looks like a list of states, and `set-as-list` would report it.
+            Name::Set(members) if members.is_empty() => !has_outgoing && kind == LineKind::Final,
+            Name::Set(members) => !has_outgoing && members.iter().any(|member| automaton.find_state(member).is_some()),
             Name::Tuple(_) => false,
         }
     };

@@ -1,32 +1,32 @@
 //! Respells labels, ranges, example words and regular expressions for a symbol's new name.
 
 use fa_analysis::{Analysis, Automaton, Mention, lookalike_severity};
-use fa_model::phrase::code;
 use fa_model::{Lexicon, Model};
 use fa_syntax::{Edit, Item, ItemKind, LineKind, SymbolPlace, is_epsilon, quote, spell_regex_symbol, spell_symbol};
 use itertools::Itertools;
 
+use super::error::RenameError;
 use crate::navigation::symbols::{pieces, sharing_symbols};
 
-pub(super) fn edits(analysis: &Analysis, home: usize, old: &str, new: &str) -> Result<Vec<Edit>, String> {
+pub(super) fn edits(analysis: &Analysis, home: usize, old: &str, new: &str) -> Result<Vec<Edit>, RenameError> {
     let mut edits = Vec::new();
     for automaton in sharing_symbols(analysis, home).into_iter().map(|index| analysis.automaton(index)) {
         let alphabet =
             automaton.written.alphabet.iter().map(|symbol| if symbol == old { new } else { symbol }).collect();
         let renamed = Model { alphabet, ..automaton.written.clone() };
-        let change =
-            Change { automaton, old, new, before: Lexicon::new(&automaton.written), after: Lexicon::new(&renamed) };
+        let respelling =
+            Respelling { automaton, old, new, before: Lexicon::new(&automaton.written), after: Lexicon::new(&renamed) };
         for mention in automaton.mentions() {
             match mention.item.kind {
-                ItemKind::Word => edits.extend(change.word(mention.item)?),
-                _ => edits.extend(change.lists(mention)),
+                ItemKind::Word => edits.extend(respelling.word(mention.item)?),
+                _ => edits.extend(respelling.lists(mention)),
             }
         }
     }
     Ok(edits)
 }
 
-struct Change<'a> {
+struct Respelling<'a> {
     automaton: Automaton<'a>,
     old: &'a str,
     new: &'a str,
@@ -34,9 +34,10 @@ struct Change<'a> {
     after: Lexicon<'a>,
 }
 
-impl Change<'_> {
-    /// A word changes even without the symbol when the alphabet comes to need spaces, or ceases to.
-    fn word(&self, item: Item) -> Result<Option<Edit>, String> {
+impl Respelling<'_> {
+    /// Respells an example word. Even a word without the renamed symbol may change, because the new name can decide
+    /// whether spaces separate the symbols of a word.
+    fn word(&self, item: Item) -> Result<Option<Edit>, RenameError> {
         let (source, value) = (&self.automaton.text[item.span], item.value(self.automaton.text));
         let mut letters = self.before.word(&value).letters();
         letters.iter_mut().filter(|letter| *letter == self.old).for_each(|letter| *letter = self.new.into());
@@ -47,11 +48,7 @@ impl Change<'_> {
         }
         let text = word.text();
         if !reads_back(&text) {
-            return Err(format!(
-                "the example {} could no longer be written: where a symbol has several characters, spaces separate the \
-                 symbols of a word, and elsewhere each character is one; choose another name, or change the example first",
-                code(source)
-            ));
+            return Err(RenameError::UnwritableExample { word: source.to_owned() });
         }
         let stays_bare =
             !item.is_quoted(self.automaton.text) && text.chars().all(char::is_alphanumeric) && !is_epsilon(&text);
@@ -96,7 +93,8 @@ impl Change<'_> {
     }
 }
 
-/// Symbols of a label or an alphabet. One that other tools use for ε gets quotes, to say that it is meant.
+/// Spells symbols for a label or an alphabet. A symbol that other tools use for ε gets quotes, to show that it is meant
+/// as a symbol.
 fn list_run(symbols: &[&str], place: SymbolPlace) -> String {
     let spelled = |&symbol: &&str| match place {
         SymbolPlace::Label { declared: false } if lookalike_severity(symbol).is_some() => quote(symbol, '\''),

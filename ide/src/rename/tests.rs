@@ -1,3 +1,4 @@
+use fa_analysis::Finding;
 use fa_analysis::testing::{at_cursor, findings};
 use fa_automata::testing::config;
 use fa_syntax::apply;
@@ -109,7 +110,7 @@ proptest! {
             Ok(edits) => edits,
             // No name above is taken, so only a word can stand in the way.
             Err(reason) => {
-                prop_assert!(reason.contains("could no longer be written"), "{reason}");
+                prop_assert!(reason.to_string().contains("could no longer be written"), "{reason}");
                 return Ok(());
             }
         };
@@ -117,7 +118,7 @@ proptest! {
             prop_assert!(edits.iter().any(|edit| edit.span.meets(found.span)));
         }
         let (renamed, after) = findings(&apply(&text, &edits));
-        let codes = |found: &[crate::Finding]| found.iter().map(|finding| finding.code.name()).sorted().collect_vec();
+        let codes = |found: &[Finding]| found.iter().map(|finding| finding.code.name()).sorted().collect_vec();
         prop_assert_eq!(codes(&before), codes(&after), "{}", renamed.text());
         prop_assert_eq!(text.matches("# p a N").count(), renamed.text().matches("# p a N").count());
         for index in 0..analysis.automata().len() {

@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
+use fa_ide::views::{Diagram, Page, Run};
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
@@ -76,28 +77,28 @@ impl Backend {
         worker::run(move |cancel| work(&Job { snapshot, client, cancel })).await
     }
 
-    async fn view<T: Send + 'static>(
+    async fn view<T: Send + 'static, A: Send + 'static>(
         &self,
         about: About<T>,
-        show: fn(&Job, &About<T>) -> Answer,
-    ) -> Result<Option<Value>> {
+        show: fn(&Job, &About<T>) -> Answer<A>,
+    ) -> Result<Option<A>> {
         let uri = about.uri.clone();
         self.on_snapshot(&uri, move |job| Some(show(job, &about))).await?.transpose().map_err(Error::from)
     }
 
-    async fn diagram(&self, about: About) -> Result<Option<Value>> {
+    async fn diagram(&self, about: About) -> Result<Option<Diagram<Range>>> {
         self.view(about, views::diagram).await
     }
 
-    async fn run(&self, about: About<views::Run>) -> Result<Option<Value>> {
+    async fn run(&self, about: About<views::Run>) -> Result<Option<Run>> {
         self.view(about, views::run).await
     }
 
-    async fn steps(&self, about: About<views::Steps>) -> Result<Option<Value>> {
+    async fn steps(&self, about: About<views::Steps>) -> Result<Option<Page>> {
         self.view(about, views::steps).await
     }
 
-    async fn table(&self, about: About) -> Result<Option<Value>> {
+    async fn table(&self, about: About) -> Result<Option<Page>> {
         self.view(about, views::table).await
     }
 

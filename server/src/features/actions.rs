@@ -65,9 +65,9 @@ pub(crate) fn offered(job: &Job, range: Range, context: &CodeActionContext) -> V
     if from_proto::wants(context, FIX_ALL) && has_safe_fix() {
         actions.extend(finished(job, to_proto::actions::fix_all(), Task::FixAll));
     }
-    let rewrites = ide::rewrites(job.snapshot.document(), span);
+    let rewrites = ide::rewrites(job.snapshot.analysis(), span);
     for offer in rewrites.iter().filter(|offer| from_proto::wants(context, offer.kind)) {
-        let task = Task::Rewrite { automaton: offer.automaton, kind: offer.kind.to_owned() };
+        let task = Task::Rewrite { automaton: offer.index, kind: offer.kind.to_owned() };
         actions.extend(finished(job, to_proto::actions::rewrite(offer), task));
     }
     actions
@@ -75,16 +75,16 @@ pub(crate) fn offered(job: &Job, range: Range, context: &CodeActionContext) -> V
 
 /// The edit, or why the action is refused.
 pub(crate) fn edit(job: &Job, ticket: &Ticket) -> Result<WorkspaceEdit, Refusal> {
-    let document = job.snapshot.document();
+    let analysis = job.snapshot.analysis();
     let edits = match &ticket.task {
         Task::Fix { code, span, title } => {
             let findings = job.findings();
             let same = findings.iter().filter(|finding| finding.code.name() == code && finding.span.range() == *span);
-            let fix = same.flat_map(|finding| ide::quick_fixes_of(document, finding)).find(|fix| fix.title() == title);
-            fix.ok_or(Refusal::FindingGone)?.edits(document)?
+            let fix = same.flat_map(|finding| ide::quick_fixes_of(analysis, finding)).find(|fix| fix.title() == title);
+            fix.ok_or(Refusal::FindingGone)?.edits(analysis)?
         }
         Task::FixAll => safe_edits(job),
-        Task::Rewrite { automaton, kind } => ide::resolve_rewrite(document, *automaton, kind, &job.rewrite_budget())?,
+        Task::Rewrite { automaton, kind } => ide::resolve_rewrite(analysis, *automaton, kind, &job.rewrite_budget())?,
     };
     Ok(to_proto::workspace_edit(&job.snapshot, edits, job.client))
 }
@@ -96,12 +96,12 @@ fn quick_fixes(job: &Job, span: Span) -> Vec<CodeActionOrCommand> {
         finished(job, to_proto::actions::quick_fix(&job.snapshot, fix, job.client), task)
     };
     let (findings, budget) = (job.findings(), job.budget());
-    let fixes = ide::quick_fixes(job.snapshot.document(), &findings, span);
+    let fixes = ide::quick_fixes(job.snapshot.analysis(), &findings, span);
     fixes.iter().take_while(|_| !budget.is_cancelled()).filter_map(action).collect()
 }
 
 fn safe_edits(job: &Job) -> Vec<Edit> {
-    fa_analysis::safe_edits(job.snapshot.document(), &job.config(), &job.budget())
+    fa_analysis::safe_edits(job.snapshot.analysis(), &job.config(), &job.budget())
 }
 
 /// Puts an action into the form that the client takes: a command, a literal to resolve, or a literal with its edit.

@@ -51,7 +51,7 @@ pub(crate) enum Outcome {
 }
 
 pub(crate) fn of_lens(snapshot: &Snapshot, lens: ide::Lens) -> Command {
-    let mut order = json!({ "uri": snapshot.uri, "automaton": lens.automaton, "revision": snapshot.revision });
+    let mut order = json!({ "uri": snapshot.uri, "automaton": lens.index, "revision": snapshot.revision });
     if let Some(kind) = lens.rewrite {
         order["kind"] = kind.into();
     }
@@ -95,23 +95,23 @@ impl Order {
 }
 
 impl Target {
-    fn automaton(&self, snapshot: &Snapshot) -> Result<usize, Refusal> {
-        let at_position = || snapshot.document().automaton_at(from_proto::offset(&snapshot.text, self.position?));
+    fn index(&self, snapshot: &Snapshot) -> Result<usize, Refusal> {
+        let at_position = || snapshot.analysis().automaton_at(from_proto::offset(&snapshot.text, self.position?));
         self.automaton.or_else(at_position).ok_or(Refusal::NoAutomaton)
     }
 }
 
 /// What to do for the user, or why nothing can be done.
 pub(crate) fn run(job: &Job, order: &Order) -> Result<Outcome, Refusal> {
-    let (snapshot, document, budget) = (&job.snapshot, job.snapshot.document(), job.rewrite_budget());
+    let (snapshot, analysis, budget) = (&job.snapshot, job.snapshot.analysis(), job.rewrite_budget());
     if order.document().1.is_some_and(|revision| revision != snapshot.revision) {
         return Err(Refusal::TextChanged);
     }
     Ok(match order {
-        Order::Describe(target) => Outcome::Message(ide::describe(document, target.automaton(snapshot)?, &budget)?),
+        Order::Describe(target) => Outcome::Message(ide::describe(analysis, target.index(snapshot)?, &budget)?),
         Order::Apply(ticket) => Outcome::Edit(actions::edit(job, ticket)?),
         Order::Rewrite(target, kind) => {
-            let edits = ide::named_rewrite(document, target.automaton(snapshot)?, kind, &budget)?;
+            let edits = ide::named_rewrite(analysis, target.index(snapshot)?, kind, &budget)?;
             if edits.is_empty() {
                 Outcome::Message("Nothing to change: this automaton is already in that form.".to_owned())
             } else {

@@ -8,7 +8,7 @@ use crate::{from_proto, to_proto};
 
 pub(crate) fn at(job: &Job, position: Position) -> Option<CompletionResponse> {
     let text = &job.snapshot.text;
-    let completions = ide::completions(job.snapshot.document(), from_proto::offset(text, position))?;
+    let completions = ide::completions(job.snapshot.analysis(), from_proto::offset(text, position))?;
     Some(to_proto::completion::list(text, completions, job.client).into())
 }
 

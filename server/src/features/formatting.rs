@@ -6,5 +6,5 @@ use super::Job;
 use crate::to_proto;
 
 pub(crate) fn whole(job: &Job) -> Option<Vec<TextEdit>> {
-    Some(to_proto::text_edits(&job.snapshot.text, job.snapshot.document().formatting()))
+    Some(to_proto::text_edits(&job.snapshot.text, job.snapshot.analysis().formatting()))
 }

@@ -8,6 +8,6 @@ use crate::{from_proto, to_proto};
 
 pub(crate) fn at(job: &Job, position: Position) -> Option<Hover> {
     let text = &job.snapshot.text;
-    let hover = ide::hover(job.snapshot.document(), from_proto::offset(text, position), &job.budget())?;
+    let hover = ide::hover(job.snapshot.analysis(), from_proto::offset(text, position), &job.budget())?;
     Some(to_proto::hover(text, hover, job.client))
 }

@@ -13,6 +13,6 @@ pub(crate) fn all(job: &Job) -> Vec<CodeLens> {
         command: Some(commands::of_lens(&job.snapshot, lens)),
         data: None,
     };
-    let lenses = ide::lenses(job.snapshot.document(), &job.rewrite_budget());
+    let lenses = ide::lenses(job.snapshot.analysis(), &job.rewrite_budget());
     lenses.into_iter().filter(|lens| job.client.applies_edits || lens.rewrite.is_none()).map(convert).collect()
 }

@@ -12,7 +12,7 @@ use crate::to_proto::{MOST_ITEMS, structure};
 const MOST_BYTES_COLOURED: usize = 1 << 20;
 
 pub(crate) fn symbols(job: &Job) -> Option<DocumentSymbolResponse> {
-    let mut automata = ide::outline(job.snapshot.document());
+    let mut automata = ide::outline(job.snapshot.analysis());
     automata.truncate(MOST_ITEMS);
     Some(if job.client.nested_symbols {
         structure::nested_symbols(&job.snapshot.text, automata).into()
@@ -22,7 +22,7 @@ pub(crate) fn symbols(job: &Job) -> Option<DocumentSymbolResponse> {
 }
 
 pub(crate) fn folds(job: &Job) -> Option<Vec<FoldingRange>> {
-    let folds = ide::folds(job.snapshot.document());
+    let folds = ide::folds(job.snapshot.analysis());
     Some(folds.into_iter().take(MOST_ITEMS).map(|fold| structure::fold(&job.snapshot.text, fold)).collect())
 }
 
@@ -37,7 +37,7 @@ pub(crate) fn tokens_within(job: &Job, range: Range) -> SemanticTokens {
 }
 
 fn tokens(job: &Job, within: Span) -> SemanticTokens {
-    let mut tokens = ide::tokens(job.snapshot.document(), within);
+    let mut tokens = ide::tokens(job.snapshot.analysis(), within);
     tokens.truncate(tokens.partition_point(|token| token.span.start() < within.start() + MOST_BYTES_COLOURED));
     structure::tokens(&job.snapshot.text, &tokens)
 }

@@ -4,19 +4,15 @@ use std::cell::OnceCell;
 
 use fa_automata::{ClosureForm, Totality};
 use fa_ide as ide;
-use fa_ide::NoDiagram;
+use fa_ide::views::{self, Diagram, Page};
 use fa_model::Lexicon;
 use fa_model::steps::Goal;
 use serde::Deserialize;
-use serde_json::{Value, json};
-use tower_lsp::lsp_types::{Position, Url};
+use tower_lsp::lsp_types::{Position, Range, Url};
 
 use super::Job;
-use crate::error::{Refusal, without_flags};
-use crate::from_proto;
-use crate::to_proto::views;
-
-const MOST_CELLS: usize = 100_000;
+use crate::error::Refusal;
+use crate::{from_proto, to_proto};
 
 /// Which automaton a request is about. With neither a place nor a number, it is the first.
 #[derive(Debug, Deserialize)]
@@ -52,57 +48,43 @@ pub(crate) enum Steps {
 }
 
 /// The answer, or the reason to give the user.
-pub(crate) type Answer = Result<Value, Refusal>;
+pub(crate) type Answer<T> = Result<T, Refusal>;
 
 impl<T> About<T> {
     fn index(&self, job: &Job) -> usize {
         let at_position =
-            || job.snapshot.document().automaton_at(from_proto::offset(&job.snapshot.text, self.position?));
+            || job.snapshot.analysis().automaton_at(from_proto::offset(&job.snapshot.text, self.position?));
         self.automaton.or_else(at_position).unwrap_or(0)
     }
 }
 
-pub(crate) fn diagram(job: &Job, about: &About) -> Answer {
-    let (snapshot, index, findings) = (&job.snapshot, about.index(job), OnceCell::new());
+pub(crate) fn diagram(job: &Job, about: &About) -> Answer<Diagram<Range>> {
+    let (snapshot, findings) = (&job.snapshot, OnceCell::new());
     let findings = || &findings.get_or_init(|| job.findings())[..];
-    let mut answer = match ide::diagram(snapshot.document(), index, findings, &job.rewrite_budget()) {
-        Ok(diagram) => views::diagram(&snapshot.text, &diagram),
-        Err(NoDiagram::Broken(message)) => json!({ "status": "broken", "message": without_flags(&message) }),
-        Err(NoDiagram::TooLarge(message)) => json!({ "status": "too-large", "message": without_flags(&message) }),
-    };
-    answer["version"] = snapshot.version.into();
-    answer["automaton"] = index.into();
-    answer["automata"] = snapshot.document().titles().collect();
-    Ok(answer)
+    let range = |span| to_proto::range(&snapshot.text, span);
+    Ok(views::diagram(snapshot.analysis(), snapshot.version, about.index(job), findings, range, &job.rewrite_budget()))
 }
 
-pub(crate) fn run(job: &Job, about: &About<Run>) -> Answer {
+pub(crate) fn run(job: &Job, about: &About<Run>) -> Answer<views::Run> {
     let budget = job.rewrite_budget();
-    let model = ide::model(job.snapshot.document(), about.index(job), &budget)?;
+    let model = ide::model(job.snapshot.analysis(), about.index(job), &budget)?;
     let word = match &about.rest.word {
         Word::Typed(text) => Lexicon::new(model).typed_word(text),
         Word::Symbols(symbols) => Lexicon::new(model).of_letters(symbols.clone()),
     };
-    let walk = ide::walk(model, &word, &budget).map_err(|limit| Refusal::RunTooLong(limit.into()))?;
-    Ok(views::walk(model, &word, &walk))
+    Ok(views::run(model, &word, &budget)?)
 }
 
-pub(crate) fn steps(job: &Job, about: &About<Steps>) -> Answer {
-    let (document, index, budget) = (job.snapshot.document(), about.index(job), job.rewrite_budget());
-    ide::model(document, index, &budget)?;
+pub(crate) fn steps(job: &Job, about: &About<Steps>) -> Answer<Page> {
     let goal = match about.rest {
         Steps::Nfa => Goal::Nfa(ClosureForm::Both),
         Steps::Dfa => Goal::Dfa(Totality::Complete),
         Steps::Min => Goal::Min(Totality::Complete),
     };
-    let solution = document.steps(index, goal, &budget).map_err(|findings| ide::first_message(&findings))?;
-    Ok(json!({ "markdown": solution.markdown() }))
+    Ok(views::steps(job.snapshot.analysis(), about.index(job), goal, &job.rewrite_budget())?)
 }
 
-pub(crate) fn table(job: &Job, about: &About) -> Answer {
-    let model = ide::model(job.snapshot.document(), about.index(job), &job.rewrite_budget())?;
-    if model.nfa.state_count().saturating_mul(model.nfa.symbol_count() + 1) > MOST_CELLS {
-        return Err(Refusal::TooManyCells { most: MOST_CELLS });
-    }
-    Ok(json!({ "markdown": views::written(|out| fa_formats::table::write_markdown(model, out)) }))
+pub(crate) fn table(job: &Job, about: &About) -> Answer<Page> {
+    let model = ide::model(job.snapshot.analysis(), about.index(job), &job.rewrite_budget())?;
+    Ok(views::table(model)?)
 }

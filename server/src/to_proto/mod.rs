@@ -4,7 +4,6 @@ pub(crate) mod actions;
 pub(crate) mod completion;
 pub(crate) mod navigation;
 pub(crate) mod structure;
-pub(crate) mod views;
 
 use fa_analysis::{Finding, Rule};
 use fa_ide as ide;

@@ -1,7 +1,7 @@
 // The palette commands that act on the automaton at the cursor.
 import * as vscode from "vscode";
 import { messageOf } from "../errors";
-import type { Request } from "../protocol";
+import type { Page, Request } from "../protocol";
 import { Pages } from "./pages";
 import { plain } from "./text";
 
@@ -33,7 +33,7 @@ export function registerCommands(request: Request): vscode.Disposable[] {
   const pages = new Pages();
 
   async function showPage(title: string, method: string, params: Cursor & { to?: string }): Promise<void> {
-    const page = await request<{ markdown: string } | null>(method, params);
+    const page = await request<Page | null>(method, params);
     if (page === null) {
       throw new Error("The server has not read this file: it is too large, or it is an old version of a file.");
     }
