@@ -4,12 +4,13 @@ use std::fs;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
+use fa_model::escape;
 use itertools::Itertools;
 use same_file::Handle;
 
 use crate::failure::Failure;
 use crate::output::{self, Stdout};
-use crate::{access, atomic, discover, escape, input};
+use crate::{access, atomic, discover, input};
 
 #[derive(clap::Args)]
 pub(crate) struct Destination {

@@ -4,7 +4,9 @@ use std::io::{self, ErrorKind};
 use std::path::Path;
 use std::process::ExitCode;
 
-use crate::{escape, output, wildcards};
+use fa_model::escape;
+
+use crate::{output, wildcards};
 
 /// The input has errors, or passes a limit.
 pub(crate) const INPUT_HAS_ERRORS: u8 = 1;

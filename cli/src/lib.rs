@@ -2,17 +2,15 @@
 //!
 //! - Results go to standard output or the file of `-o`, and all else to standard error.
 //! - Every command that needs an automaton takes every format that `fa_formats` reads.
-//! - Text from a file or a path passes through `escape` on its way to a terminal.
+//! - Text from a file or a path passes through `fa_model::escape` on its way to a terminal.
 
 mod access;
 mod atomic;
 mod commands;
 mod destination;
 mod discover;
-mod escape;
 mod failure;
 mod input;
-mod json;
 mod output;
 mod progress;
 mod reading;
@@ -24,6 +22,7 @@ use std::env;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser};
+use fa_model::escape;
 
 use commands::{Command, check};
 

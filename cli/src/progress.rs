@@ -5,9 +5,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
+use fa_model::escape;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-
-use crate::escape;
 
 const PATIENCE: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);

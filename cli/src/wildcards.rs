@@ -7,10 +7,9 @@ use std::fmt;
 use std::path::{Component, Path, PathBuf, is_separator};
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
+use fa_model::escape;
 use glob::{MatchOptions, Pattern};
 use itertools::Itertools;
-
-use crate::escape;
 
 const WILDCARDS: [char; 2] = ['*', '?'];
 const MOST_LISTED: usize = 5;

@@ -1,5 +1,18 @@
-//! From names and bytes to marks and reports. It uses no file system and no threads.
+//! Turns the names and bytes of a class's files into marks and reports.
+//!
+//! This crate uses no file system and starts no threads, so that it also builds for WebAssembly. The caller supplies
+//! each file as a [`Source`], and decides through [`Workers`] whether work runs in parallel.
 
+mod class;
+mod files;
 mod mark;
+pub mod names;
+pub mod report;
+mod results;
+mod workers;
 
+pub use class::{DEFAULT_STATES, Marker};
+pub use files::{FolderError, HandedIn, Reason, Refusal, Source, Unmatched};
 pub use mark::{Mark, Task, Verdict};
+pub use results::{Answer, Exercise, Results, Student};
+pub use workers::{Sequential, Workers};

@@ -6,13 +6,13 @@ use std::process::ExitCode;
 use fa_analysis::Finding;
 use fa_automata::{Closure, StateId};
 use fa_model::Model;
+use fa_model::escape::{self, json};
 use fa_syntax::Span;
 use itertools::Itertools;
 
 use crate::failure::{Failure, Outcome};
 use crate::input::{Source, did_you_mean};
 use crate::output::{self, AnswerFormat};
-use crate::{escape, json};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:

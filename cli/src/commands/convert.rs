@@ -8,6 +8,7 @@ use clap::ValueEnum;
 use fa_analysis::{BrokenClaim, Finding, Rewrite, Step, Unions, broken_claims};
 use fa_automata::{ClosureForm, Totality};
 use fa_formats::{Writable, WriteError};
+use fa_model::escape::{self, json};
 use fa_model::{Code, Model};
 use fa_syntax::{Edit, Span, pieces};
 
@@ -15,7 +16,7 @@ use crate::destination::{Destination, FileFormat, Sink};
 use crate::failure::{Failure, Outcome};
 use crate::input::{Input, Source};
 use crate::replace::{Replaced, replace};
-use crate::{escape, json, output, progress};
+use crate::{output, progress};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:

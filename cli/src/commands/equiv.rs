@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use fa_automata::Budget;
+use fa_model::escape::{self, json};
 use fa_model::{Comparison, Lexicon, Model, compare, story};
 use serde::Serialize;
 
@@ -12,7 +13,7 @@ use crate::failure::{Failure, Outcome, UNABLE};
 use crate::input::{Input, Limits, is_stdin};
 use crate::output::{self, AnswerFormat, GREEN, RED, paint};
 use crate::reading::Readers;
-use crate::{escape, json, wildcards};
+use crate::wildcards;
 
 const NOT_EQUIVALENT: u8 = 1;
 const RAISE_LIMITS: &str = "The flag --max-states N raises the limits";

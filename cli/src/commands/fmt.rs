@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use fa_analysis::Document;
-use fa_model::Code;
 use fa_model::phrase::counted;
+use fa_model::{Code, escape};
 use fa_syntax::{Edit, apply};
 use rayon::iter::{IntoParallelRefIterator, ParallelIterator};
 
 use crate::failure::{Failure, INPUT_HAS_ERRORS, Outcome, UNABLE};
 use crate::replace::replace;
-use crate::{discover, escape, input, output, progress, reading, report};
+use crate::{discover, input, output, progress, reading, report};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:

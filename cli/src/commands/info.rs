@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use clap::builder::RangedU64ValueParser;
 use fa_analysis::Finding;
 use fa_automata::Exceeded;
+use fa_model::escape::{self, json};
 use fa_model::phrase::counted;
 use fa_model::{Extent, MinimalSize, Model, Summary, minimal_size, summary};
 use fa_syntax::Span;
@@ -15,7 +16,6 @@ use serde::Serialize;
 use crate::failure::Outcome;
 use crate::input::Source;
 use crate::output::{self, AnswerFormat};
-use crate::{escape, json};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:

@@ -6,6 +6,7 @@ use std::process::ExitCode;
 
 use fa_analysis::Finding;
 use fa_automata::{Budget, Closure, Exceeded, Run, StateId, Symbol};
+use fa_model::escape::{self, json};
 use fa_model::phrase::counted;
 use fa_model::{COMMAND_FILE_LIMIT, Lexicon, Model, Word};
 use fa_syntax::{LineIndex, Span, decode, quote};
@@ -15,7 +16,6 @@ use unicode_width::UnicodeWidthStr;
 use crate::failure::{Failure, Outcome};
 use crate::input::{self, Contents, Source, is_stdin};
 use crate::output::{self, AnswerFormat, GREEN, RED, paint};
-use crate::{escape, json};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:

@@ -5,11 +5,11 @@ use std::process::ExitCode;
 
 use clap::ValueEnum;
 use fa_automata::{ClosureForm, Totality};
+use fa_model::escape;
 use fa_model::steps::Goal;
 
 use super::convert::Form;
 use crate::destination::{Destination, FileFormat, OTHER_NAME};
-use crate::escape;
 use crate::failure::{Failure, Outcome};
 use crate::input::Source;
 

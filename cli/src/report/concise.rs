@@ -1,9 +1,9 @@
 //! One line a finding, as compilers print them.
 
 use fa_analysis::Finding;
+use fa_model::escape;
 
 use super::{Checked, heading};
-use crate::escape;
 
 pub(super) fn render(file: &Checked) -> String {
     let line = |finding: &Finding| {

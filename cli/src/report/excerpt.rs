@@ -9,10 +9,9 @@ use std::iter::repeat_n;
 use std::ops::Range;
 
 use ariadne::Source;
+use fa_model::escape;
 use fa_syntax::{LineIndex, Span};
 use itertools::Itertools;
-
-use crate::escape;
 
 /// A line of more characters than this is clipped.
 const LONGEST_LINE: usize = 120;

@@ -1,10 +1,9 @@
 //! Workflow commands, which GitHub Actions shows as annotations.
 
 use fa_analysis::Finding;
-use fa_model::Severity;
+use fa_model::{Severity, escape};
 
 use super::Checked;
-use crate::escape;
 
 pub(super) fn render(file: &Checked) -> String {
     file.findings.iter().map(|finding| annotation(file, finding)).collect()

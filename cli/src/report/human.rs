@@ -6,12 +6,11 @@ use std::iter::once;
 
 use ariadne::{Cache, Color, Label, Report, ReportKind, Source};
 use fa_analysis::Finding;
-use fa_model::Severity;
+use fa_model::{Severity, escape};
 use fa_syntax::Span;
 
 use super::excerpt::{self, Excerpt};
 use super::{Checked, heading};
-use crate::escape;
 use crate::output::{BOLD, paint};
 
 const MOST_RELATED: usize = 8;

@@ -4,7 +4,7 @@ use std::io;
 
 use fa_analysis::Finding;
 use fa_automata::Budget;
-use fa_model::Code;
+use fa_model::{Code, escape};
 use serde::Serialize;
 
 use super::Checked;
@@ -51,7 +51,7 @@ pub(super) fn render(file: &Checked) -> io::Result<Vec<u8>> {
     });
     let diagnostics = file.findings.iter().map(|finding| diagnostic(file, finding)).collect();
     let mut out = b"\n".to_vec();
-    crate::json::write(&mut out, &File { path: file.path, automata: automata.collect(), diagnostics })?;
+    escape::json::write(&mut out, &File { path: file.path, automata: automata.collect(), diagnostics })?;
     Ok(out)
 }
 

@@ -1,10 +1,10 @@
 //! JUnit XML. Each file is one test, so a CI service keeps the test's history as its findings change.
 
 use fa_analysis::Finding;
-use fa_model::Severity;
+use fa_model::{Severity, escape};
 
 use super::{Checked, Totals, Trouble, concise, portable};
-use crate::{escape, output};
+use crate::output;
 
 pub(super) fn document(suites: &str, totals: &Totals) -> String {
     let (failures, errors) = (totals.failed_files, totals.troubles.len());

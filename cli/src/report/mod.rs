@@ -16,10 +16,10 @@ use std::io::{self, Write};
 use clap::ValueEnum;
 use clap::builder::styling::Style;
 use fa_analysis::{Analysis, Finding, in_source};
-use fa_model::Severity;
+use fa_model::{Severity, escape};
 use fa_syntax::{LineIndex, Span};
 
-use crate::{escape, output};
+use crate::output;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Format {

@@ -3,15 +3,15 @@
 use std::io::{self, Write};
 
 use fa_analysis::{Finding, RULES, Rule};
-use fa_model::Severity;
 use fa_model::phrase::counted;
+use fa_model::{Severity, escape};
 use fa_syntax::Span;
 use itertools::Itertools;
 use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::{Checked, Totals, Trouble, portable};
-use crate::{escape, output};
+use crate::output;
 
 const SCHEMA: &str = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 /// GitHub refuses a run that has more.
@@ -121,7 +121,7 @@ pub(super) fn write(out: &mut impl Write, mut results: Vec<Found>, totals: &Tota
         ],
         tool: json!({"driver": {"name": "fa-check", "semanticVersion": env!("CARGO_PKG_VERSION"), "rules": rules}}),
     };
-    crate::json::write(out, &Log { schema: SCHEMA, version: "2.1.0", runs: [run] })?;
+    escape::json::write(out, &Log { schema: SCHEMA, version: "2.1.0", runs: [run] })?;
     writeln!(out)
 }
 

@@ -1,4 +1,5 @@
-//! An answer as its author sees it: without the states that we made for an expression or inside a JFLAP label.
+//! An answer as its author drew it. Reading an expression, or a JFLAP label of several symbols, adds states that the
+//! student never saw, so feedback must not name them.
 
 use fa_analysis::Analysis;
 use fa_automata::{Budget, Closure, Repair, StateId};
@@ -36,6 +37,7 @@ impl<'a> Answer<'a> {
         steps.find(|step| self.is_drawn(step.source) && !self.is_drawn(step.target)).map(|step| step.source)
     }
 
+    /// The hint for a repair, unless it involves a state that the student did not draw.
     pub(super) fn hint(&self, slip: &OneChange) -> Option<String> {
         let is_visible = match slip.repair {
             Repair::ToggleFinal(state) | Repair::ToggleStart(state) | Repair::MoveStart { new: state, .. } => {
@@ -45,8 +47,8 @@ impl<'a> Answer<'a> {
                 self.is_drawn(step.source) && self.is_drawn(step.target)
             }
         };
-        let left_is_visible = !matches!(slip.repair, Repair::Move { old, .. } if !self.is_drawn(old.source));
-        (is_visible && left_is_visible).then(|| slip.hint.clone())
+        let old_source_is_visible = !matches!(slip.repair, Repair::Move { old, .. } if !self.is_drawn(old.source));
+        (is_visible && old_source_is_visible).then(|| slip.hint.clone())
     }
 
     /// Why `word` is accepted or rejected.
@@ -86,7 +88,8 @@ impl<'a> Answer<'a> {
 
 /// The text without its lines of claims, so that a mistyped claim does not cost a sound automaton its mark.
 pub(super) fn without_claims(analysis: &Analysis) -> Option<Analysis> {
-    // What the reader of another format could not read is not in the text, and would be forgotten with the claims.
+    // A file in another format is translated to `.fa` text, which lacks any part that could not be read. Marking that
+    // text alone would hide the error.
     if (0..analysis.automata().len()).any(|index| analysis.has_unread_parts(index)) {
         return None;
     }

@@ -10,7 +10,7 @@ use itertools::Itertools;
 
 use super::answer::Answer;
 use super::form::{Fault, FaultKind};
-use super::{Mark, STEPS_FOR_CREDIT, Task, Verdict};
+use super::{Mark, STEPS_FOR_CREDIT, Task, UNREADABLE, Verdict};
 
 const MOST_ERRORS_TOLD: usize = 3;
 const FOLLOW_THE_RUN: &str = "Follow the run, and find the first state that no longer fits what has been read so far.";
@@ -29,7 +29,7 @@ pub(super) fn unreadable(analysis: &Analysis, findings: &[Finding]) -> Mark {
     let (headline, opening) = match findings.first().map(|finding| finding.code) {
         Some(Code::MissingStart) => ("has no start state", "This answer cannot be run, so it could not be marked."),
         Some(Code::TooLarge) => ("is too large to mark", "This answer is too large to mark."),
-        _ => ("cannot be read", "This file cannot be read as a finite automaton, so it could not be marked."),
+        _ => (UNREADABLE, "This file cannot be read as a finite automaton, so it could not be marked."),
     };
     let mut feedback = vec![opening.to_owned()];
     let told = findings.iter().unique_by(|finding| finding.full_message()).take(MOST_ERRORS_TOLD).collect_vec();
@@ -57,7 +57,7 @@ pub(super) fn right_language(faults: &[Fault], score: f64) -> Mark {
         None => Mark::without_automaton(Verdict::Correct, "is correct", vec!["Correct.".into()]),
         Some(first) => {
             let opening = "It accepts exactly the right words, but is not in the form that the exercise asks for.";
-            // Only with the right language is a sink sure to be what a gap lacks.
+            // The language is right, so sending each missing transition to a sink is sure to be correct advice.
             let told = |fault: &Fault| match fault.kind {
                 FaultKind::Incomplete => format!("{} {TO_A_SINK}", fault.sentence),
                 _ => fault.sentence.clone(),
@@ -73,9 +73,10 @@ pub(super) fn right_language(faults: &[Fault], score: f64) -> Mark {
     Mark { score, ..mark }
 }
 
+/// Adds feedback on a JFLAP label such as `0,1`, which JFLAP reads as one string.
 /// `meant` is the mark that the answer gets with its labels read as lists.
 pub(super) fn tell_labels(mark: &mut Mark, answer: &Analysis, doubt: &Finding, meant: Mark) {
-    // The flag is the teacher's to pass.
+    // The advice to pass `--jflap-labels` is cut off, because only the teacher can do that.
     let label = on_its_line(answer, doubt);
     let label = label.split_once(", or pass `--jflap-labels").map_or(label.clone(), |(advice, _)| format!("{advice}."));
     if meant.feedback == mark.feedback {

@@ -1,4 +1,5 @@
-//! Where an answer is not the kind of automaton that was asked for. A fault says where to look, not what belongs there.
+//! Finds where an answer is not the kind of automaton that was asked for. Each fault tells the student where to look,
+//! without giving the solution away.
 
 use fa_automata::{Budget, Exceeded, StateId, Symbol};
 use fa_model::Model;
@@ -15,7 +16,7 @@ use super::task::method_name;
 #[derive(Debug)]
 pub(super) struct Fault {
     pub(super) kind: FaultKind,
-    /// Goes on from "this answer".
+    /// Completes "This answer …".
     pub(super) headline: &'static str,
     pub(super) sentence: String,
 }
@@ -28,6 +29,7 @@ pub(super) enum FaultKind {
     Size,
     /// A construction's states are not named by what they stand for.
     Names,
+    /// It differs from the construction in this many places.
     Steps(usize),
 }
 

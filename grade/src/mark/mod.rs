@@ -1,4 +1,4 @@
-//! Marks one answer against one solution. Of an answer, only its states and transitions count.
+//! Marks one answer against one solution. Only the answer's states and transitions count; its claims do not.
 
 mod answer;
 mod feedback;
@@ -8,20 +8,19 @@ mod task;
 #[cfg(test)]
 mod tests;
 
-use fa_analysis::doubts;
+use fa_analysis::{Analysis, doubts};
 use fa_automata::Budget;
-use fa_model::{compare_with_solution, one_change_from};
+use fa_model::{Comparison, OneChange, compare_with_solution, one_change_from};
 use fa_syntax::Claim;
 
 use self::answer::Answer;
 use self::score::Likeness;
 pub use self::task::Task;
-use fa_analysis::Analysis;
-use fa_model::{Comparison, OneChange};
 
-/// The search for one slip, the measure of likeness and the telling of a run each stop after this many steps. They do
-/// not draw on the verdict's budget, so a score never depends on how hard its verdict was to reach.
+/// Searching for a one-change repair, measuring likeness and describing a run may each take this many steps. They have
+/// budgets of their own, so that a score never depends on how much work the verdict took.
 const STEPS_FOR_CREDIT: usize = 5_000_000;
+pub(crate) const UNREADABLE: &str = "cannot be read";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Verdict {
@@ -51,9 +50,9 @@ pub struct Mark {
     /// A shortest word of each kind, as its symbols.
     pub wrongly_accepted: Option<Vec<String>>,
     pub wrongly_rejected: Option<Vec<String>>,
-    /// A few words for the teacher that go on from "this answer": "accepts the empty word".
+    /// A summary for the teacher that completes "This answer …", such as "accepts the empty word".
     pub headline: String,
-    /// Whether the headline is about those words, and not about the answer's form, labels or file.
+    /// Whether the headline is about wrongly accepted or rejected words, and not about the answer's form, labels or file.
     pub blames_language: bool,
     /// Sentences for the student.
     pub feedback: Vec<String>,
@@ -62,6 +61,11 @@ pub struct Mark {
 }
 
 impl Mark {
+    /// Whether the file could not be opened, or its contents could not be read as an automaton.
+    pub fn is_unreadable(&self) -> bool {
+        self.headline == UNREADABLE
+    }
+
     /// The mark where there is no automaton to judge.
     pub fn without_automaton(verdict: Verdict, headline: impl Into<String>, feedback: Vec<String>) -> Self {
         Self {
@@ -81,8 +85,10 @@ impl Task<'_> {
     /// `with_lists` reads the same file again with its JFLAP labels as lists. It is called only if a label is in doubt.
     pub fn mark(&self, answer: &Analysis, with_lists: impl FnOnce() -> Option<Analysis>, budget: &Budget) -> Mark {
         let mut mark = self.mark_as_read(answer, budget);
-        let doubted = mark.automaton.and_then(|index| doubts(answer, index).next());
-        let Some(doubt) = doubted.filter(|_| mark.verdict == Verdict::Wrong) else { return mark };
+        if mark.verdict != Verdict::Wrong {
+            return mark;
+        }
+        let Some(doubt) = mark.automaton.and_then(|index| doubts(answer, index).next()) else { return mark };
         match with_lists().map(|lists| self.mark_as_read(&lists, budget)).filter(|meant| meant.automaton.is_some()) {
             Some(meant) => {
                 mark.score = mark.score.max(score::rounded(score::LABELS_AS_LISTS * meant.score));
@@ -132,20 +138,22 @@ impl Task<'_> {
         let for_credit = || budget.fresh().with_steps(STEPS_FOR_CREDIT.min(budget.max_steps()));
         let likeness = Likeness::measure(self.solution, answer.model, self.longest_word, &for_credit());
         let slip = self.slip(answer, &for_credit());
-        // A slip that also spoils the form, as a missing transition does, costs only once.
-        let mended = slip
+        // One slip, such as a missing transition, can spoil both the language and the form. It should cost marks only
+        // once, so the form is also judged with the slip repaired, and the better result counts.
+        let faults_after_repair = slip
             .as_ref()
             .filter(|_| !faults.is_empty())
             .and_then(|slip| self.faults(&answer.changed(&slip.repaired), &for_credit()).ok());
-        let form = score::of_form(&faults).max(mended.as_deref().map_or(0.0, score::of_form));
+        let form = score::of_form(&faults).max(faults_after_repair.as_deref().map_or(0.0, score::of_form));
         let score = score::rounded(form * score::of_language(likeness, slip.is_some()));
         let hint = slip.filter(|_| self.gives_hints).and_then(|slip| answer.hint(&slip));
-        // Nor is it told twice.
-        let told = if hint.is_some() && mended.is_some_and(|left| left.is_empty()) { &[] } else { &faults[..] };
+        let hint_mends_form = hint.is_some() && faults_after_repair.is_some_and(|left| left.is_empty());
+        let told = if hint_mends_form { &[] } else { &faults[..] };
         Ok(Mark { score, ..self.wrong_language(answer, comparison, told, hint, budget) })
     }
 
-    /// The change must leave the kind that is asked for, or else a needless choice could bring a repair within reach.
+    /// Looks for one change that gives the answer the right language. The result must be the kind of automaton that is
+    /// asked for. Otherwise, adding a choice to a DFA would count as a repair.
     fn slip(&self, answer: &Answer<'_>, budget: &Budget) -> Option<OneChange> {
         if answer.is_expression {
             return None;

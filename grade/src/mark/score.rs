@@ -5,7 +5,7 @@ use fa_model::{Model, NameIndex, Names};
 
 use super::form::{Fault, FaultKind};
 
-/// What is kept of the score that an answer would have if JFLAP read its labels as lists.
+/// An answer whose JFLAP labels were meant as lists gets this share of the score that it would have if read that way.
 pub(super) const LABELS_AS_LISTS: f64 = 0.9;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,22 +14,28 @@ pub(super) enum Likeness {
     Worthless,
     /// From 0 to 1.
     Measured(f64),
-    /// Measured, and wrong on the empty word alone: one slip, even where mending it takes a new start state.
+    /// The answer is wrong only on the empty word. That counts as one slip, even if mending it takes a new start state.
     ButForEmptyWord(f64),
 }
 
 impl Likeness {
-    /// Agreement on accepted words, times agreement on rejected words. Plain agreement would reward an answer for
-    /// rejecting everything wherever few words are accepted. Each length counts alike, so long words do not swamp short ones.
+    /// Multiplies the agreement on accepted words by the agreement on rejected words. A plain share of all words would
+    /// reward an answer that rejects everything, if the solution accepts few words. Each length up to `longest` has the
+    /// same weight, so that the many long words do not outweigh the few short ones.
     pub(super) fn measure(solution: &Model, answer: &Model, longest: usize, budget: &Budget) -> Self {
         let (mut names, mut index) = (Names::default(), NameIndex::default());
         let mut id = |name| Symbol::new(index.intern(&mut names, name));
-        solution.alphabet.iter().for_each(|name| _ = id(name));
+        // The solution's symbols are numbered first, so that they keep their numbers.
+        for name in solution.alphabet.iter() {
+            id(name);
+        }
         let image: Vec<Symbol> = answer.alphabet.iter().map(id).collect();
         let listing = solution.nfa.overlaps(&answer.nfa.with_symbols(names.len(), &image), longest, budget);
         let never = |share: fn(&Overlap) -> f64| listing.items.iter().all(|overlap| share(overlap) == 0.0);
-        let is_idle = never(|it| it.both + it.only_second) || never(|it| it.neither + it.only_first);
-        if listing.stopped.is_none() && (is_idle || never(|it| it.both + it.neither)) {
+        let accepts_nothing = never(|it| it.both + it.only_second);
+        let rejects_nothing = never(|it| it.neither + it.only_first);
+        let is_always_wrong = never(|it| it.both + it.neither);
+        if listing.stopped.is_none() && (accepts_nothing || rejects_nothing || is_always_wrong) {
             return Self::Worthless;
         }
         let agreement = |agreed: fn(&Overlap) -> f64| {
@@ -37,7 +43,7 @@ impl Likeness {
             let ratios: Vec<f64> = shares.filter(|&(_, all)| all > 0.0).map(|(agreed, all)| agreed / all).collect();
             (!ratios.is_empty()).then(|| ratios.iter().sum::<f64>() / ratios.len() as f64)
         };
-        // With no accepted word in sight there is no evidence of work; with no rejected word, nothing was to reject.
+        // If neither automaton accepts any of these words, nothing has earned credit. If neither rejects any, they agree.
         let likeness = agreement(|it| it.both).unwrap_or(0.0) * agreement(|it| it.neither).unwrap_or(1.0);
         let wrong_lengths = listing.items.iter().enumerate().filter(|(_, it)| it.only_first + it.only_second > 0.0);
         if listing.stopped.is_none() && wrong_lengths.map(|(length, _)| length).eq([0]) {
@@ -48,12 +54,13 @@ impl Likeness {
     }
 }
 
-/// Whether a change puts idle states to use and leaves others idle, a sink apart. That is no slip: an answer could
-/// carry any number of spare guesses, each one arrow away.
+/// Whether a change makes useless states useful, while more than one state stays useless (one may be a sink). Such a
+/// change does not count as a slip. Otherwise a student could draw many unconnected guesses, and be one arrow away from
+/// whichever is right.
 pub(super) fn picks_from_spares(before: &Nfa, after: &Nfa) -> bool {
     let (was_used, is_used) = (before.useful(), after.useful());
-    let wakes = was_used.iter().zip(&is_used).any(|(&was, &is)| is && !was);
-    wakes && was_used.iter().zip(&is_used).filter(|&(&was, &is)| !was && !is).count() > 1
+    let uses_spare = was_used.iter().zip(&is_used).any(|(&was, &is)| is && !was);
+    uses_spare && was_used.iter().zip(&is_used).filter(|&(&was, &is)| !was && !is).count() > 1
 }
 
 pub(super) fn of_language(likeness: Likeness, is_one_slip: bool) -> f64 {
@@ -69,7 +76,7 @@ pub(super) fn of_form(faults: &[Fault]) -> f64 {
         FaultKind::Incomplete => 0.9,
         FaultKind::Size => 0.7,
         FaultKind::Kind | FaultKind::Names => 0.5,
-        // Never below `Names`, or one misnamed state would raise a mark.
+        // A misnamed state is reported in place of wrong steps. If those could cost more, misnaming would raise a mark.
         FaultKind::Steps(slips) => (1.0 - 0.1 * slips as f64).max(0.5),
     };
     faults.iter().map(kept).product()

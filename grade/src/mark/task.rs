@@ -50,9 +50,11 @@ impl<'a> Task<'a> {
                 let operand = analysis.model(analysis.scope.operand(name, index)?, &budget.fresh());
                 operand.map_err(|findings| refusal = Some(findings)).ok()
             }));
-            refusal.map_or(Ok(()), Err)?;
+            if let Some(findings) = refusal {
+                return Err(findings);
+            }
         }
-        // The size of the language's own DFA, so that scores do not depend on how the solution is drawn.
+        // The minimal DFA's size sets the longest word, so that scores do not depend on how the solution is drawn.
         let size = minimal_size(Totality::Complete, Budget::new(10_000)).unwrap_or(solution.nfa.state_count());
         Ok(Self {
             solution,

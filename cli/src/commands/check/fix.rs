@@ -3,12 +3,13 @@
 use std::path::Path;
 
 use fa_analysis::{Analysis, Mended, Options, mend};
+use fa_model::escape;
 use fa_syntax::{apply, decode};
 use itertools::Itertools;
 
 use crate::failure::Failure;
 use crate::replace::replace;
-use crate::{access, escape, input, reading};
+use crate::{access, input, reading};
 
 pub(super) struct Fixed {
     /// What the file holds now.

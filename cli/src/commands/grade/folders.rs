@@ -4,7 +4,9 @@ use std::fs::{self, FileType};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::names;
+use fa_grade::{FolderError, HandedIn, Refusal, names};
+
+use super::disk::OnDisk;
 
 const DEEPEST: usize = 16;
 const MOST_ENTRIES: usize = 10_000;
@@ -12,11 +14,11 @@ const MOST_ENTRIES: usize = 10_000;
 pub(super) struct Entry {
     pub(super) name: String,
     pub(super) path: PathBuf,
-    /// A link's own kind, and not its target's.
+    /// For a link, this describes the link itself and not its target.
     pub(super) kind: FileType,
 }
 
-/// What is directly in a folder, but for litter, in the order of the names.
+/// The entries of one folder in the order of their names, without hidden files and other litter.
 pub(super) fn entries(folder: &Path) -> io::Result<Vec<Entry>> {
     let mut found = Vec::new();
     for entry in fs::read_dir(folder)? {
@@ -30,36 +32,29 @@ pub(super) fn entries(folder: &Path) -> io::Result<Vec<Entry>> {
     Ok(found)
 }
 
-pub(super) struct HandedIn {
-    /// The path within the student's folder, with `/` between its parts.
-    pub(super) name: String,
-    /// Where to read it, or why it must not be read.
-    pub(super) source: Result<PathBuf, String>,
-}
-
-/// Every file below a student's folder. An error says why the list would not be whole.
-pub(super) fn handed_in(root: &Path) -> Result<Vec<HandedIn>, String> {
+/// Every file below a student's folder.
+pub(super) fn handed_in(root: &Path) -> Result<Vec<HandedIn<OnDisk>>, FolderError> {
     let (mut files, mut seen) = (Vec::new(), 0);
     let mut pending = vec![(root.to_owned(), String::new(), 0)];
     while let Some((folder, prefix, depth)) = pending.pop() {
-        let listed = match entries(&folder).map_err(|error| format!("cannot be opened ({})", error.kind())) {
+        let listed = match entries(&folder).map_err(|error| FolderError::Unopened(error.kind())) {
             Ok(listed) => listed,
             Err(reason) if depth == 0 => return Err(reason),
             Err(reason) => {
-                files.push(HandedIn { name: prefix, source: Err(reason) });
+                files.push(HandedIn { name: prefix, source: Err(Refusal::Folder(reason)) });
                 continue;
             }
         };
         seen += listed.len();
         if seen > MOST_ENTRIES {
-            return Err(format!("holds more than {MOST_ENTRIES} files"));
+            return Err(FolderError::TooManyFiles { most: MOST_ENTRIES });
         }
         for entry in listed {
             let name = format!("{prefix}{}", entry.name);
             if entry.kind.is_dir() && depth < DEEPEST {
                 pending.push((entry.path, name + "/", depth + 1));
             } else {
-                files.push(HandedIn { name, source: source(root, entry).map_err(str::to_owned) });
+                files.push(HandedIn { name, source: source(root, entry).map(OnDisk) });
             }
         }
     }
@@ -67,17 +62,16 @@ pub(super) fn handed_in(root: &Path) -> Result<Vec<HandedIn>, String> {
     Ok(files)
 }
 
-fn source(root: &Path, entry: Entry) -> Result<PathBuf, &'static str> {
+fn source(root: &Path, entry: Entry) -> Result<PathBuf, Refusal> {
     if entry.kind.is_file() {
         Ok(entry.path)
     } else if entry.kind.is_dir() {
-        Err("is a folder that lies too deep to be searched")
+        Err(Refusal::TooDeep)
     } else if entry.kind.is_symlink() {
-        // One reason for every case, so that feedback cannot reveal which files exist elsewhere.
         let is_own = |target: &PathBuf| fs::canonicalize(root).is_ok_and(|root| target.starts_with(root));
         let target = fs::canonicalize(&entry.path).ok().filter(is_own).filter(|target| target.is_file());
-        target.ok_or("is a link, and does not lead to a file in the student's own folder")
+        target.ok_or(Refusal::ForeignLink)
     } else {
-        Err("is not an ordinary file")
+        Err(Refusal::Special)
     }
 }

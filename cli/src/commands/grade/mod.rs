@@ -1,33 +1,29 @@
-//! `fa grade`: marks a class.
+//! `fa grade`: gives `fa_grade` the files of a class, threads and colour, and writes its report.
 
-mod export;
+mod disk;
 mod folders;
-mod html;
-mod marking;
-mod names;
 mod overwriting;
-mod results;
 mod roster;
 mod solutions;
-mod table;
-mod text_files;
 
+use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::ValueEnum;
 use clap::builder::RangedU64ValueParser;
 use fa_automata::Budget;
+use fa_grade::names::{self, Matcher};
+use fa_grade::report::{self, Tone};
+use fa_grade::{Exercise, Marker, Results, Unmatched, Verdict, Workers};
+use fa_model::escape;
 use fa_model::phrase::counted;
 use rayon::prelude::*;
 
-use self::marking::Marker;
-use self::names::Matcher;
-use self::results::{Exercise, Results};
 use crate::destination::{Destination, FileFormat};
 use crate::failure::Outcome;
 use crate::reading::Readers;
-use crate::{escape, output, progress, wildcards};
+use crate::{output, progress, wildcards};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:
@@ -61,7 +57,7 @@ pub(crate) struct Args {
     #[arg(long)]
     feedback: bool,
     /// The most states to build for one answer; the limits on its work and its file's size grow with it
-    #[arg(long, value_name = "N", default_value_t = marking::DEFAULT_STATES)]
+    #[arg(long, value_name = "N", default_value_t = fa_grade::DEFAULT_STATES)]
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
     max_states: usize,
     #[command(flatten)]
@@ -116,36 +112,63 @@ pub(super) fn run(args: &Args) -> Outcome {
         reading: args.readers.reading(),
         max_states: args.max_states,
         keeps_models: format == Format::Html,
+        on_marked: &progress::advance,
     };
     progress::stop();
     progress::start("Marking", Some(roster.students.len() * tasks.len()));
-    let students = roster.students.par_iter().map(|(name, folder)| marker.student(name, folder)).collect();
+    let students =
+        Threads.map(&roster.students, |(name, folder)| marker.student(name, folders::handed_in(folder), &Threads));
     progress::stop();
 
-    let (results, mut out) = (Results { exercises, students }, args.destination.open());
+    let results = Results { exercises, students, loose: roster.loose };
+    let mut out = args.destination.open();
     match format {
-        Format::Human => table::write(&results, args.feedback, args.destination.has_colour(), &mut out),
-        Format::Json => export::json(&results, &roster.loose, &mut out),
+        Format::Human => {
+            let table = report::table(&results, args.feedback, paint);
+            writeln!(out, "{}", output::coloured(&table, args.destination.has_colour()))
+        }
+        Format::Json => report::json(&results, &mut out),
         Format::Csv => {
             out.start_csv();
-            export::csv(&results, &mut out)
+            report::csv(&results, &mut out)
         }
-        Format::Html => html::write(&results, &mut out),
-        Format::Gradescope => export::gradescope(&results, &mut out),
+        Format::Html => report::html(&results, &Threads, &mut out),
+        Format::Gradescope => report::gradescope(&results, &mut out),
     }?;
     out.finish()?;
-    tell_what_is_left_out(args, format, &results, &roster.loose);
+    tell_what_is_left_out(args, format, &results);
     Ok(ExitCode::SUCCESS)
 }
 
-/// What a report has no place for must still reach the teacher.
-fn tell_what_is_left_out(args: &Args, format: Format, results: &Results, loose: &[(String, String)]) {
-    for (file, reason) in loose.iter().filter(|_| format != Format::Json) {
-        output::tell(&escape::text(&format!("Not marked: {} {reason}.", args.submissions.join(file).display())));
+struct Threads;
+
+impl Workers for Threads {
+    fn map<I: Send, T: Send>(&self, items: impl IntoIterator<Item = I>, job: impl Fn(I) -> T + Send + Sync) -> Vec<T> {
+        Vec::from_iter(items).into_par_iter().map(job).collect()
+    }
+}
+
+fn paint(tone: Tone, text: &str) -> String {
+    let style = match tone {
+        Tone::Heading => output::BOLD,
+        Tone::Aside | Tone::Verdict(Verdict::Missing) => output::DIM,
+        Tone::Verdict(Verdict::Correct) => output::GREEN,
+        Tone::Verdict(Verdict::Wrong) => output::YELLOW,
+        Tone::Verdict(Verdict::Invalid) => output::RED,
+    };
+    output::paint(style, text)
+}
+
+/// Names on standard error the unmarked files that the report does not list, or that a teacher could overlook in it.
+fn tell_what_is_left_out(args: &Args, format: Format, results: &Results) {
+    if format != Format::Json {
+        for Unmatched { file, reason } in &results.loose {
+            output::tell(&escape::text(&format!("Not marked: {} {reason}.", args.submissions.join(file).display())));
+        }
     }
     // A file that could not be read scores 0 through no fault of the student's.
     for student in &results.students {
-        for answer in student.answers.iter().filter(|answer| answer.mark.headline == marking::UNREADABLE) {
+        for answer in student.answers.iter().filter(|answer| answer.mark.is_unreadable()) {
             let (file, reason) = (answer.file.as_deref().unwrap_or_default(), answer.mark.feedback.join(" "));
             output::tell(&escape::text(&format!("Not marked: {}/{file}. {reason}", student.name)));
         }

@@ -4,12 +4,11 @@ use std::fs;
 use std::path::Path;
 
 use fa_formats::Readable;
+use fa_grade::names::{self, Matcher, is_text_file};
 use itertools::Itertools;
 
 use super::Args;
-use super::names::{self, Matcher};
 use super::roster::Roster;
-use super::text_files::is_text_file;
 use crate::atomic;
 use crate::destination::{OTHER_NAME, refusal};
 use crate::failure::Failure;

@@ -1,23 +1,25 @@
-//! Who is marked.
+//! Finds the students to mark in the folder of submissions.
 
 use std::fs;
 use std::path::PathBuf;
 
+use fa_grade::names::Matcher;
+use fa_grade::{Reason, Unmatched};
+use fa_model::escape;
 use fa_syntax::nfc;
 use itertools::Itertools;
 
 use super::folders::{self, Entry};
-use super::names::Matcher;
 use super::{Args, Format};
 use crate::failure::Failure;
 use crate::input::did_you_mean;
-use crate::{escape, output};
+use crate::output;
 
 pub(super) struct Roster {
     /// Each student's name and folder.
     pub(super) students: Vec<(String, PathBuf)>,
     /// What lies beside the students' folders, with the reason why it was not marked.
-    pub(super) loose: Vec<(String, String)>,
+    pub(super) loose: Vec<Unmatched>,
 }
 
 pub(super) fn find(args: &Args, format: Format, matcher: &Matcher) -> Result<Roster, Failure> {
@@ -65,9 +67,8 @@ pub(super) fn find(args: &Args, format: Format, matcher: &Matcher) -> Result<Ros
         return Ok(Roster { students: vec![students.swap_remove(place)], loose: vec![] });
     }
     let loose = files.into_iter().map(|file| {
-        let reason =
-            if file.kind.is_symlink() { "is a link, which is not followed" } else { "is in no student's folder" };
-        (file.name, reason.to_owned())
+        let reason = if file.kind.is_symlink() { Reason::UnfollowedLink } else { Reason::NoStudent };
+        Unmatched { file: file.name, reason }
     });
     Ok(Roster { students, loose: loose.collect() })
 }

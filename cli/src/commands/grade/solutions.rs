@@ -6,12 +6,13 @@ use std::path::{Path, PathBuf};
 use fa_analysis::{Analysis, Config, Options, doubts};
 use fa_automata::Budget;
 use fa_formats::Readable;
-use fa_grade::Task;
+use fa_grade::{Task, names};
+use fa_model::escape;
 
-use super::{folders, names};
+use super::folders;
 use crate::failure::Failure;
 use crate::reading::Readers;
-use crate::{access, escape, input, output, report};
+use crate::{access, input, output, report};
 
 pub(super) struct Solution {
     pub(super) name: String,
@@ -50,7 +51,7 @@ pub(super) fn read(folder: &Path, readers: Readers) -> Result<Vec<Solution>, Fai
     Ok(solutions)
 }
 
-/// Prose, as against a table or a diagram with a mistake in it, which must stop the run.
+/// Whether a Markdown file is only prose. One with a faulty table or diagram is a broken solution, and must stop the run.
 fn holds_nothing(document: &Analysis) -> bool {
     let opens_automaton = |line: &str| line.contains('|') || line.contains("```") || line.contains("~~~");
     !document.blocking_findings().is_empty() && !document.source().lines().any(opens_automaton)
@@ -66,7 +67,7 @@ pub(super) fn tasks<'a>(folder: &Path, solutions: &'a [Solution], budget: Budget
         let shown = |findings: &[_]| report::painted(&input::name_of(path), document, findings);
         match Task::new(document, &options) {
             Ok(task) => {
-                // Every mark rests on how the solution was read.
+                // If a label of the solution may have been misread, every mark may be wrong, so the teacher is told.
                 if let Some(doubt) = doubts(document, document.automata().len() - 1).next() {
                     output::tell(shown(std::slice::from_ref(&doubt)).trim_end());
                 }

@@ -1,19 +1,12 @@
 //! Answers that an editor has saved as `.txt` or `.xml`, or with no extension. Notes have such names too,
 //! so the contents must leave no doubt.
 
-use std::path::Path;
-
 use fa_analysis::{Analysis, Document};
 use fa_automata::Budget;
 use fa_formats::{Readable, Reading};
 
-pub(super) fn is_text_file(name: &str) -> bool {
-    Path::new(name)
-        .extension()
-        .is_none_or(|extension| ["txt", "xml"].iter().any(|it| extension.eq_ignore_ascii_case(it)))
-}
-
-/// JFLAP's XML, or `.fa` in every line and with a transition: a sentence such as `start here` parses too.
+/// The format of a file that is clearly an automaton: JFLAP's XML, or `.fa` text with no broken line. The text must also
+/// have a transition, because a note such as `start here` is valid `.fa` too.
 pub(super) fn plain_format(bytes: Vec<u8>, budget: &Budget) -> Option<Readable> {
     let format = Readable::of_contents(&bytes);
     let document = Analysis::from(Document::read_within(format, bytes, Reading::default(), budget.max_transitions()));

@@ -1,7 +1,12 @@
-//! Keeps users' text as text in Markdown and LaTeX.
+//! Keeps users' text as text in Markdown, LaTeX, JSON and terminals.
+
+pub mod json;
+mod terminal;
 
 use fa_syntax::printable;
 use unicode_normalization::UnicodeNormalization;
+
+pub use self::terminal::{lines, push, text};
 
 /// Markdown that shows `text` on one line, in a sentence, a heading or a table cell.
 pub fn markdown(text: &str) -> String {

@@ -6,25 +6,25 @@ use fa_formats::{Writable, WriteError};
 use fa_model::Model;
 use fa_model::phrase::counted;
 use itertools::Itertools;
-use rayon::prelude::*;
 
-use super::super::results::{Answer, Results};
 use super::{groups, sign, text};
+use crate::results::{Answer, Results};
+use crate::workers::Workers;
 
 /// Beyond these, a diagram cannot be read at the width of a page.
 const MOST_STATES_DRAWN: usize = 50;
 const MOST_TRANSITIONS_DRAWN: usize = 1_000;
 
-pub(super) fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
+pub(super) fn write(results: &Results, workers: &impl Workers, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, r#"<section id="answers"><h2>Answers</h2>"#)?;
-    let students: Vec<String> = (0..results.students.len()).into_par_iter().map(|row| student(results, row)).collect();
+    let students = workers.map(0..results.students.len(), |row| student(results, row, workers));
     students.iter().try_for_each(|html| writeln!(out, "{html}"))?;
     writeln!(out, "</section>")
 }
 
-fn student(results: &Results, row: usize) -> String {
+fn student(results: &Results, row: usize, workers: &impl Workers) -> String {
     let student = &results.students[row];
-    let cards: String = (0..student.answers.len()).into_par_iter().map(|column| card(results, row, column)).collect();
+    let cards = workers.map(0..student.answers.len(), |column| card(results, row, column)).concat();
     format!(
         r#"<section class="student" id="s{row}"><h3>{} <span class="aside">{:.2} of {}</span></h3>{cards}</section>"#,
         text::name(&student.name),

@@ -7,11 +7,12 @@ use std::io::{self, Write};
 use fa_model::phrase::counted;
 use itertools::Itertools;
 
-use super::super::results::Results;
 use super::groups::{self, Cause, Group};
 use super::{tally, text};
+use crate::results::Results;
+use crate::workers::Workers;
 
-pub(super) fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
+pub(super) fn write(results: &Results, workers: &impl Workers, out: &mut impl Write) -> io::Result<()> {
     let students = &results.students;
     writeln!(out, r#"<section id="mistakes"><h2>Mistakes</h2>"#)?;
     writeln!(
@@ -26,7 +27,7 @@ pub(super) fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
             text::prose(&exercise.demands),
             tally(students.iter().map(|student| student.answers[column].mark.verdict)),
         )?;
-        let groups = groups::of_exercise(students, column);
+        let groups = groups::of_exercise(students, column, workers);
         for note in shared_words(&groups) {
             writeln!(out, r#"<p class="note">{}</p>"#, text::prose(&note))?;
         }
@@ -61,7 +62,8 @@ pub(super) fn sentence(group: &Group<'_>) -> String {
     format!("{who} {deeds}{caveat}")
 }
 
-/// One misunderstanding often gives several languages, which then fail on the same word.
+/// A note on each counterexample that several groups share. One misunderstanding often leads to several different
+/// languages, which then fail on the same word.
 pub(super) fn shared_words(groups: &[Group<'_>]) -> Vec<String> {
     let mut sizes: BTreeMap<_, Vec<usize>> = BTreeMap::new();
     for group in groups.iter().filter(|group| matches!(group.cause, Cause::Language(_))) {

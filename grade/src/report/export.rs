@@ -2,18 +2,19 @@
 
 use std::io::{self, Write};
 
-use fa_grade::Verdict;
+use fa_model::escape::{self, json};
 use itertools::Itertools;
 use serde::Serialize;
 use serde_json::json;
 
-use super::results::{Results, Student};
-use crate::{escape, json};
+use crate::files::Unmatched;
+use crate::mark::Verdict;
+use crate::results::{Results, Student};
 
 #[derive(Serialize)]
 struct Report<'a> {
     results: Vec<Row<'a>>,
-    unmatched: Vec<Unmatched<'a>>,
+    unmatched: Vec<UnmatchedRow<'a>>,
 }
 
 #[derive(Serialize)]
@@ -29,14 +30,20 @@ struct Row<'a> {
 }
 
 #[derive(Serialize)]
-struct Unmatched<'a> {
+struct UnmatchedRow<'a> {
     student: Option<&'a str>,
     file: &'a str,
-    reason: &'a str,
+    reason: String,
 }
 
-pub(super) fn json(results: &Results, loose: &[(String, String)], out: &mut impl Write) -> io::Result<()> {
-    let unmatched = loose.iter().map(|(file, reason)| Unmatched { student: None, file, reason });
+impl<'a> UnmatchedRow<'a> {
+    fn new(student: Option<&'a str>, unmatched: &'a Unmatched) -> Self {
+        Self { student, file: &unmatched.file, reason: unmatched.reason.to_string() }
+    }
+}
+
+pub fn json(results: &Results, out: &mut impl Write) -> io::Result<()> {
+    let unmatched = results.loose.iter().map(|file| UnmatchedRow::new(None, file));
     let mut report = Report { results: Vec::new(), unmatched: unmatched.collect() };
     for Student { name, answers, unmatched } in &results.students {
         report.results.extend(results.exercises.iter().zip(answers).map(|(exercise, answer)| Row {
@@ -49,25 +56,28 @@ pub(super) fn json(results: &Results, loose: &[(String, String)], out: &mut impl
             wrongly_rejected: answer.mark.wrongly_rejected.as_deref(),
             feedback: answer.mark.feedback.join(" "),
         }));
-        report.unmatched.extend(unmatched.iter().map(|(file, reason)| Unmatched { student: Some(name), file, reason }));
+        report.unmatched.extend(unmatched.iter().map(|file| UnmatchedRow::new(Some(name), file)));
     }
     json::write(out, &report)?;
     writeln!(out)
 }
 
-pub(super) fn csv(results: &Results, out: &mut impl Write) -> io::Result<()> {
+pub fn csv(results: &Results, out: &mut impl Write) -> io::Result<()> {
     let mut table = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(Vec::new());
-    let exercises = results.exercises.iter().map(|exercise| inert(&exercise.name));
+    let exercises = results.exercises.iter().map(|exercise| without_formulas(&exercise.name));
     table.write_record(["student".into()].into_iter().chain(exercises).chain(["total".into()]))?;
     for student in &results.students {
         let scores = student.answers.iter().map(|answer| answer.mark.score).chain([student.total()]);
-        table.write_record([inert(&student.name)].into_iter().chain(scores.map(|score| format!("{score:.2}"))))?;
+        table.write_record(
+            [without_formulas(&student.name)].into_iter().chain(scores.map(|score| format!("{score:.2}"))),
+        )?;
     }
     out.write_all(&table.into_inner().map_err(|error| error.into_error())?)
 }
 
-/// Text that a spreadsheet does not take for a formula, even one that splits rows at semicolons.
-fn inert(text: &str) -> String {
+/// Puts `'` before text that a spreadsheet would run as a formula. Some spreadsheets split rows at semicolons, so the
+/// text after each semicolon is guarded too.
+fn without_formulas(text: &str) -> String {
     let starts_formula = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
     let guarded = |cell: &str| {
         let is_formula = cell.trim_start_matches(|c: char| c.is_whitespace() || c == '"').starts_with(starts_formula);
@@ -76,7 +86,7 @@ fn inert(text: &str) -> String {
     escape::text(text).split(';').map(guarded).join(";")
 }
 
-pub(super) fn gradescope(results: &Results, out: &mut impl Write) -> io::Result<()> {
+pub fn gradescope(results: &Results, out: &mut impl Write) -> io::Result<()> {
     let (mut tests, mut notes) = (Vec::new(), Vec::new());
     for student in &results.students {
         let owner = if results.students.len() > 1 { format!("{}: ", student.name) } else { String::new() };
@@ -91,9 +101,12 @@ pub(super) fn gradescope(results: &Results, out: &mut impl Write) -> io::Result<
                 "output_format": "text",
             }));
         }
-        notes.extend(student.unmatched.iter().map(|(file, reason)| format!("{owner}Not marked: {file} {reason}.")));
+        notes.extend(
+            student.unmatched.iter().map(|Unmatched { file, reason }| format!("{owner}Not marked: {file} {reason}.")),
+        );
     }
-    // Gradescope would add the tests up, so a student who handed in several folders would multiply their mark.
+    // Without a score of its own, Gradescope adds the tests up. One student's upload may hold several folders that look
+    // like a class, and their sum would multiply the mark, so the score is their mean.
     let mean = results.students.iter().map(Student::total).sum::<f64>() / results.students.len() as f64;
     let report = json!({
         "score": (mean * 100.0).round() / 100.0,
@@ -114,7 +127,7 @@ mod tests {
         for (name, cell) in
             [("=1+1", "'=1+1"), (" @a", "' @a"), ("a;-1", "a;'-1"), ("\t=1", r"\t=1"), ("Ann-Marie", "Ann-Marie")]
         {
-            assert_eq!(super::inert(name), cell);
+            assert_eq!(super::without_formulas(name), cell);
         }
     }
 }

@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use serde::Serialize;
 use serde_json::ser::{Formatter, Serializer};
 
-use crate::escape;
+use super::terminal::{awaits_command, is_unsafe};
 
-pub(crate) fn write(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
+pub fn write(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
     Ok(value.serialize(&mut Serializer::with_formatter(out, Harmless))?)
 }
 
@@ -17,7 +17,7 @@ struct Harmless;
 
 impl Formatter for Harmless {
     fn write_string_fragment<W: ?Sized + Write>(&mut self, out: &mut W, mut rest: &str) -> io::Result<()> {
-        let acts = |before: &str, c| escape::is_unsafe(c) || (c == '[' && escape::awaits_command(before));
+        let acts = |before: &str, c| is_unsafe(c) || (c == '[' && awaits_command(before));
         while let Some((at, c)) = rest.char_indices().find(|&(at, c)| acts(&rest[..at], c)) {
             out.write_all(&rest.as_bytes()[..at])?;
             c.encode_utf16(&mut [0; 2]).iter().try_for_each(|unit| write!(out, "\\u{unit:04x}"))?;

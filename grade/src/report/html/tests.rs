@@ -1,8 +1,9 @@
 use fa_analysis::{Analysis, Options};
-use fa_grade::Task;
 
-use super::super::results::{Answer, Exercise, Results, Student};
 use super::{groups, mistakes, text};
+use crate::mark::Task;
+use crate::results::{Answer, Exercise, Results, Student};
+use crate::workers::Sequential;
 
 const ENDS_IN_A: &str = "dfa\nstart p\nfinal q\np -a-> q\np -b-> p\nq -a-> q\nq -b-> p\n";
 const EVERYTHING: &str = "start p\nfinal p\np -a-> p\np -b-> p\n";
@@ -21,19 +22,19 @@ fn class(answers: &[&str]) -> Results {
         Student { name: format!("s{row}"), answers, unmatched: Vec::new() }
     };
     let students = answers.iter().enumerate().map(student).collect();
-    Results { exercises: vec![Exercise { name: "q".into(), demands: task.demands() }], students }
+    Results { exercises: vec![Exercise { name: "q".into(), demands: task.demands() }], students, loose: Vec::new() }
 }
 
 fn page(results: &Results) -> String {
     let mut out = Vec::new();
-    super::write(results, &mut out).unwrap();
+    super::write(results, &Sequential, &mut out).unwrap();
     String::from_utf8(out).unwrap()
 }
 
 #[test]
 fn wrong_answers_are_grouped_by_language_with_the_commonest_first() {
     let results = class(&[NOT_ENDING_IN_B, EVERYTHING, ENDS_IN_A, GUESSES, EVERYTHING_AGAIN]);
-    let groups = groups::of_exercise(&results.students, 0);
+    let groups = groups::of_exercise(&results.students, 0, &Sequential);
     let told: Vec<_> = groups.iter().map(|group| (mistakes::sentence(group), group.rows.clone())).collect();
     let expected = [
         ("2 students accept the empty word".to_owned(), vec![1, 4]),

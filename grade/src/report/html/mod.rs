@@ -10,16 +10,18 @@ mod text;
 
 use std::io::{self, Write};
 
-use fa_grade::Verdict;
 use fa_model::phrase::counted;
 use itertools::Itertools;
 
-use super::results::Results;
+use crate::files::Unmatched;
+use crate::mark::Verdict;
+use crate::results::Results;
+use crate::workers::Workers;
 
 const STYLE: &str = include_str!("style.css");
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
 
-pub(super) fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
+pub fn write(results: &Results, workers: &impl Workers, out: &mut impl Write) -> io::Result<()> {
     let (students, exercises) =
         (counted(results.students.len(), "student"), counted(results.exercises.len(), "exercise"));
     writeln!(
@@ -44,9 +46,9 @@ pub(super) fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
 <main>"##
     )?;
     grid::write(results, out)?;
-    mistakes::write(results, out)?;
+    mistakes::write(results, workers, out)?;
     write_files(results, out)?;
-    answers::write(results, out)?;
+    answers::write(results, workers, out)?;
     writeln!(out, "</main>\n</body>\n</html>")
 }
 
@@ -60,8 +62,8 @@ fn write_files(results: &Results, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "<table><thead><tr><th>Student<th>File<th>Why it was not marked</thead><tbody>")?;
         for (row, student) in results.students.iter().enumerate() {
             let name = text::name(&student.name);
-            for (file, reason) in &student.unmatched {
-                let (file, reason) = (text::name(file), text::prose(reason));
+            for Unmatched { file, reason } in &student.unmatched {
+                let (file, reason) = (text::name(file), text::prose(&reason.to_string()));
                 writeln!(out, r##"<tr><td><a href="#s{row}">{name}</a><td><code>{file}</code><td>{reason}"##)?;
             }
         }

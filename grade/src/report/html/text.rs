@@ -6,7 +6,7 @@ pub(super) fn escaped(text: &str) -> String {
     html_escape::encode_double_quoted_attribute(&printable(text)).into_owned()
 }
 
-/// Isolated, so that a name written right to left does not reorder its neighbours.
+/// The `<bdi>` element keeps a name that is written right to left from reordering the text around it.
 pub(super) fn name(text: &str) -> String {
     format!("<bdi>{}</bdi>", escaped(text))
 }

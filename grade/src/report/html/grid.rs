@@ -2,13 +2,12 @@
 
 use std::io::{self, Write};
 
-use fa_grade::Verdict;
-
-use super::super::results::{Results, Student};
 use super::{sign, tally, text};
+use crate::mark::Verdict;
+use crate::results::{Results, Student};
 
 pub(super) fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
-    let Results { exercises, students } = results;
+    let Results { exercises, students, .. } = results;
     let verdicts = students.iter().flat_map(|student| &student.answers).map(|answer| answer.mark.verdict);
     writeln!(out, r#"<section id="marks"><h2>Marks</h2>"#)?;
     writeln!(out, r#"<p>{} <span class="aside">Each score leads to its answer.</span></p>"#, tally(verdicts))?;
@@ -33,6 +32,7 @@ pub(super) fn write(results: &Results, out: &mut impl Write) -> io::Result<()> {
         }
         writeln!(out, r#"<td class="total">{:.2}"#, student.total())?;
     }
+    // The sum of no scores is -0.0. Adding 0.0 keeps it from being printed as "-0.00".
     let mean = |sum: f64| sum / students.len().max(1) as f64 + 0.0;
     write!(out, r#"</tbody><tfoot><tr><th scope="row">Mean"#)?;
     for column in 0..exercises.len() {

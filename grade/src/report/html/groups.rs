@@ -4,23 +4,23 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use fa_automata::Budget;
-use fa_grade::Verdict;
 use fa_model::{LanguageKey, Lexicon, language_key};
 use itertools::Itertools;
-use rayon::prelude::*;
 
-use super::super::results::{Answer, Student};
+use crate::mark::Verdict;
+use crate::results::{Answer, Student};
+use crate::workers::Workers;
 
-/// A minimal DFA larger than this is hardly shared by two students, and is not worth a wait.
+/// Languages are compared by their minimal DFAs. Two students rarely share one larger than this, so it is not built.
 const MOST_STATES: usize = 10_000;
 const MOST_STEPS: usize = 2_000_000;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Cause<'a> {
     Language(LanguageKey),
-    /// A wrong language that is too large to compare with the others, by its student's row.
+    /// A wrong language that is too large to compare with the others. The student's row keeps it in a group of its own.
     Uncompared(usize),
-    /// Its form, its labels or its file, as the headline tells.
+    /// A fault in the answer's form, labels or file. Answers with the same headline are grouped.
     Other(&'a str),
 }
 
@@ -31,13 +31,14 @@ pub(super) struct Group<'a> {
     pub(super) rows: Vec<usize>,
 }
 
-/// The commonest first.
-pub(super) fn of_exercise(students: &[Student], column: usize) -> Vec<Group<'_>> {
-    let causes: Vec<_> =
-        students.par_iter().enumerate().map(|(row, student)| cause(&student.answers[column], row)).collect();
+/// The groups of faulty answers to one exercise, the largest first.
+pub(super) fn of_exercise<'a>(students: &'a [Student], column: usize, workers: &impl Workers) -> Vec<Group<'a>> {
+    let causes = workers.map(0..students.len(), |row| cause(&students[row].answers[column], row));
     let mut rows_by_cause: BTreeMap<Cause<'_>, Vec<usize>> = BTreeMap::new();
-    for (row, cause) in causes.into_iter().enumerate().filter_map(|(row, cause)| Some((row, cause?))) {
-        rows_by_cause.entry(cause).or_default().push(row);
+    for (row, cause) in causes.into_iter().enumerate() {
+        if let Some(cause) = cause {
+            rows_by_cause.entry(cause).or_default().push(row);
+        }
     }
     rows_by_cause
         .into_iter()

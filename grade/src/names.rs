@@ -1,4 +1,7 @@
-//! What the name of a file or folder says: above all, which exercise it stands for.
+//! Works out from the name of a file or folder which exercise it is for, or that it is no answer at all.
+//!
+//! A name is cut into tokens, which are runs of letters or of digits. It names an exercise if some consecutive tokens
+//! spell the exercise's name, and the tokens around them do not make it a longer name, as the `b` of `ex1b` does.
 
 use std::ops::Range;
 use std::path::Path;
@@ -14,22 +17,29 @@ const PAPERWORK: [&str; 6] = ["readme", "license", "licence", "changelog", "cont
 /// A number this long is a student's number or a date, and not a part of an exercise.
 const DIGITS_OF_AN_ID: usize = 4;
 
-/// What systems and archivers leave behind, which nobody meant to hand in.
-pub(super) fn is_litter(name: &str) -> bool {
+/// Whether this is a hidden file, or one that an operating system or an archiver made by itself.
+pub fn is_litter(name: &str) -> bool {
     name.starts_with('.') || ["__MACOSX", "Thumbs.db", "desktop.ini"].iter().any(|it| it.eq_ignore_ascii_case(name))
 }
 
-pub(super) fn is_backup(name: &str) -> bool {
+/// Whether the name ends in `.txt` or `.xml`, or has no extension. Only the contents can tell if such a file is an answer.
+pub fn is_text_file(name: &str) -> bool {
+    Path::new(name)
+        .extension()
+        .is_none_or(|extension| ADDED_EXTENSIONS.iter().any(|it| extension.eq_ignore_ascii_case(it)))
+}
+
+pub fn is_backup(name: &str) -> bool {
     let has_extension = name.split('.').skip(1).any(|part| BACKUP_EXTENSIONS.contains(&&*part.to_lowercase()));
     has_extension || name.ends_with('~') || name.starts_with("~$") || (name.starts_with('#') && name.ends_with('#'))
 }
 
-pub(super) fn is_paperwork(name: &str) -> bool {
+pub fn is_paperwork(name: &str) -> bool {
     PAPERWORK.iter().any(|it| it.eq_ignore_ascii_case(split(name).0))
 }
 
 /// A file's name without its extensions, and the format that the last readable one names.
-pub(super) fn split(name: &str) -> (&str, Option<Readable>) {
+pub fn split(name: &str) -> (&str, Option<Readable>) {
     let (mut stem, mut format) = (name, None);
     while let Some((before, extension)) = stem.rsplit_once('.') {
         let named = Readable::of_path(Path::new(stem));
@@ -42,7 +52,7 @@ pub(super) fn split(name: &str) -> (&str, Option<Readable>) {
 }
 
 /// A key that sorts `ex2` before `ex10`, in any letter case.
-pub(super) fn in_number_order(name: &str) -> Vec<(Option<u128>, String)> {
+pub fn in_number_order(name: &str) -> Vec<(Option<u128>, String)> {
     let name = nfc(name);
     let runs = name.chars().chunk_by(char::is_ascii_digit);
     runs.into_iter().map(|(_, run)| String::from_iter(run).to_lowercase()).map(|run| (run.parse().ok(), run)).collect()
@@ -52,7 +62,7 @@ pub(super) fn in_number_order(name: &str) -> Vec<(Option<u128>, String)> {
 #[derive(Clone)]
 struct Token {
     text: String,
-    /// 0 for letters.
+    /// How many digits were written, leading zeros included. It is 0 for a run of letters.
     digits: usize,
     follows_separator: bool,
 }
@@ -72,14 +82,16 @@ fn tokens(name: &str) -> Vec<Token> {
     found
 }
 
-/// Each number is closed by a dot, which keeps `ex1_2` apart from `ex12`.
+/// Appends a token to a key. A dot follows each number, which keeps `ex1_2` apart from `ex12`.
 fn spell(key: &mut String, token: &Token) {
     key.push_str(&token.text);
-    key.extend((token.digits > 0).then_some('.'));
+    if token.digits > 0 {
+        key.push('.');
+    }
 }
 
-/// Equal for names that differ only in letter case, separators and leading zeros.
-pub(super) fn key(name: &str) -> String {
+/// A key that is equal for names that differ only in letter case, separators and leading zeros.
+pub fn key(name: &str) -> String {
     let mut key = String::new();
     tokens(name).iter().for_each(|token| spell(&mut key, token));
     key
@@ -100,7 +112,7 @@ fn without_attempt_number(stem: &str) -> Option<&str> {
 }
 
 /// Whether the tokens around a span make it the name of something else, as in `ex1b`, `ex1_ii` and `ex1.2`.
-fn runs_on(tokens: &[Token], span: &Range<usize>) -> bool {
+fn is_part_of_longer_name(tokens: &[Token], span: &Range<usize>) -> bool {
     let is_part_number = |token: &Token| (1..DIGITS_OF_AN_ID).contains(&token.digits);
     let continues_a_number = tokens[span.start].digits > 0 && tokens[..span.start].last().is_some_and(is_part_number);
     let has_part = match &tokens[span.end..] {
@@ -114,25 +126,25 @@ fn runs_on(tokens: &[Token], span: &Range<usize>) -> bool {
 }
 
 /// The exercises' names, ready to be looked for.
-pub(super) struct Matcher {
+pub struct Matcher {
     keys: Vec<String>,
 }
 
 impl Matcher {
-    pub(super) fn new<'a>(exercises: impl IntoIterator<Item = &'a str>) -> Self {
+    pub fn new<'a>(exercises: impl IntoIterator<Item = &'a str>) -> Self {
         Self { keys: exercises.into_iter().map(key).collect() }
     }
 
     /// The exercises that a path names, with `/` between its parts. Folders count only if the file's name does not say.
-    pub(super) fn exercises(&self, path: &str) -> Vec<usize> {
+    pub fn exercises(&self, path: &str) -> Vec<usize> {
         let mut parts = path.rsplit('/');
         let (stem, format) = split(parts.next().unwrap_or_default());
         let whole = self.keys.iter().position(|it| *it == key(stem));
         let is_copy = without_copy_number(stem) != stem;
-        if let Some(exercise) = whole.filter(|_| !is_copy) {
+        if !is_copy && let Some(exercise) = whole {
             return vec![exercise];
         }
-        // `ex1.pdf` is named for an exercise too, which the student should hear.
+        // `ex1.pdf` cannot be marked, but it is matched so that the feedback on `ex1` can say why.
         let stem = if format.is_none() { stem.rsplit_once('.').map_or(stem, |(before, _)| before) } else { stem };
         let mut name = tokens(without_copy_number(stem));
         let mut found = self.among(&name);
@@ -140,20 +152,25 @@ impl Matcher {
             // `ex1 (2)` may be a copy of `ex1`, or `ex1.2`.
             found.push(exercise);
         }
-        if let Some(first) = without_attempt_number(stem).filter(|_| found.is_empty()) {
+        if found.is_empty()
+            && let Some(first) = without_attempt_number(stem)
+        {
             found = self.among(&tokens(without_copy_number(first)));
         }
         if self.looks_like_an_exercise(&name) {
             return found;
         }
-        while let Some(folder) = parts.next().filter(|_| found.is_empty()) {
+        while found.is_empty()
+            && let Some(folder) = parts.next()
+        {
             name.splice(0..0, tokens(without_copy_number(folder)));
             found = self.among(&name);
         }
         found
     }
 
-    /// `ex1/ex7.fa` is no answer to `ex1`, even if no `ex7` was set.
+    /// Whether a name is numbered as the exercises are. Its folders are then ignored: `ex1/ex7.fa` is no answer to
+    /// `ex1`, even if no `ex7` was set.
     fn looks_like_an_exercise(&self, name: &[Token]) -> bool {
         let is_numbered = |key: &str, word: &str| {
             key.strip_prefix(word).is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
@@ -163,6 +180,7 @@ impl Matcher {
         })
     }
 
+    /// The exercises whose names these tokens contain. A match inside a longer match does not count.
     fn among(&self, tokens: &[Token]) -> Vec<usize> {
         let mut spans = Vec::new();
         for start in 0..tokens.len() {
@@ -172,13 +190,15 @@ impl Matcher {
                 if !self.keys.iter().any(|key| key.starts_with(&spelled)) {
                     break;
                 }
-                spans.extend(self.keys.iter().position(|key| *key == spelled).map(|it| (it, start..last + 1)));
+                if let Some(exercise) = self.keys.iter().position(|key| *key == spelled) {
+                    spans.push((exercise, start..last + 1));
+                }
             }
         }
         let is_within_another = |span: &Range<usize>| {
             spans.iter().any(|(_, other)| other != span && other.start <= span.start && span.end <= other.end)
         };
-        let whole = spans.iter().filter(|(_, span)| !is_within_another(span) && !runs_on(tokens, span));
+        let whole = spans.iter().filter(|(_, span)| !is_within_another(span) && !is_part_of_longer_name(tokens, span));
         whole.map(|&(exercise, _)| exercise).sorted().dedup().collect()
     }
 }

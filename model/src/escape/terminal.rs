@@ -10,20 +10,20 @@ const LOG_COMMANDS: [&str; 2] = ["##", "##vso"];
 const LINE_COMMAND: &str = "::";
 
 /// Whether a `[` after this text would open a command.
-pub(crate) fn awaits_command(before: &str) -> bool {
+pub(super) fn awaits_command(before: &str) -> bool {
     LOG_COMMANDS.iter().any(|command| before.ends_with(command))
 }
 
 /// Whether `c` could drive a terminal, break a line or reorder the text around it.
-pub(crate) fn is_unsafe(c: char) -> bool {
+pub(super) fn is_unsafe(c: char) -> bool {
     if c.is_ascii() {
         return c.is_ascii_control();
     }
     matches!(c, '\u{200E}' | '\u{200F}' | '\u{61C}') || matches!(printable(c.encode_utf8(&mut [0; 4])), Cow::Owned(_))
 }
 
-/// Appends `c`, or an escape that stands for it.
-pub(crate) fn push(shown: &mut String, c: char) {
+/// Appends `c`, or an escape for it if a terminal or a CI log would act on it.
+pub fn push(shown: &mut String, c: char) {
     match c {
         '[' if awaits_command(shown) => shown.push_str("\\["),
         ':' if starts_line_with_colon(shown) => shown.push_str("\\:"),
@@ -38,8 +38,8 @@ fn starts_line_with_colon(shown: &str) -> bool {
     indented.is_some_and(|before| before.is_empty() || before.ends_with('\n'))
 }
 
-/// The text as one harmless line.
-pub(crate) fn text(text: &str) -> Cow<'_, str> {
+/// The text as one line that is safe to show on a terminal or in a CI log.
+pub fn text(text: &str) -> Cow<'_, str> {
     if !text.contains(is_unsafe) && !text.contains("##") && !text.contains(LINE_COMMAND) {
         return Cow::Borrowed(text);
     }
@@ -48,8 +48,8 @@ pub(crate) fn text(text: &str) -> Cow<'_, str> {
     Cow::Owned(shown)
 }
 
-/// Harmless text that keeps its tabs and its lines.
-pub(crate) fn lines(text: &str) -> String {
+/// As [`text`], but tabs and line breaks are kept.
+pub fn lines(text: &str) -> String {
     let mut shown = String::new();
     for c in text.replace("\r\n", "\n").chars() {
         match c {

@@ -1,0 +1,192 @@
+//! Marks the files of one student. A problem with one answer, even a panic, does not affect the others.
+
+mod candidates;
+#[cfg(test)]
+mod tests;
+mod text_files;
+
+use std::io;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use fa_analysis::{Analysis, Document};
+use fa_automata::Budget;
+use fa_formats::{JflapLabels, Readable, Reading};
+use fa_model::COMMAND_FILE_LIMIT;
+use hashbrown::HashSet;
+use itertools::Itertools;
+use thiserror::Error;
+
+use self::candidates::{Candidate, Offered, TextFile};
+use self::text_files::plain_format;
+use crate::files::{FolderError, HandedIn, Reason, Source, Unmatched};
+use crate::mark::{Mark, Task, UNREADABLE, Verdict};
+use crate::names::{Matcher, is_text_file};
+use crate::results::{Answer, Exercise, Student};
+use crate::workers::Workers;
+
+pub const DEFAULT_STATES: usize = 100_000;
+const BYTES_FOR_A_STATE: usize = 20;
+const MOST_FILES_NAMED: usize = 10;
+
+/// What is needed to mark any student. `exercises`, `tasks` and `matcher` list the exercises in the same order.
+pub struct Marker<'a> {
+    pub exercises: &'a [Exercise],
+    pub tasks: &'a [Task<'a>],
+    pub matcher: &'a Matcher,
+    pub reading: Reading,
+    pub max_states: usize,
+    /// Whether each answer keeps its automaton, which the HTML report needs.
+    pub keeps_models: bool,
+    /// Called each time that an answer has been marked, to show progress.
+    pub on_marked: &'a (dyn Fn() + Sync),
+}
+
+#[derive(Debug, Error)]
+enum ReadError {
+    #[error("This file cannot be read: {0}.")]
+    Failed(#[from] io::Error),
+    #[error(
+        "This file is larger than {} MB (too-large), so it was not marked. A teacher can raise the limit with \
+         `--max-states N`.",
+        limit / 1_000_000
+    )]
+    TooLarge { limit: usize },
+}
+
+impl ReadError {
+    fn headline(&self) -> &'static str {
+        match self {
+            Self::Failed(_) => UNREADABLE,
+            Self::TooLarge { .. } => "is too large to mark",
+        }
+    }
+}
+
+impl Marker<'_> {
+    /// Marks the files of a student, which should be in the order of their names.
+    pub fn student<S: Source>(
+        &self,
+        name: &str,
+        files: Result<Vec<HandedIn<S>>, FolderError>,
+        workers: &impl Workers,
+    ) -> Student {
+        let (mut offers, mut unmatched) = match files {
+            Ok(files) => candidates::sort(files, self.exercises, self.matcher),
+            Err(error) => {
+                let sentence = format!("The folder {error}, so nothing in it was marked.");
+                let answers = self.tasks.iter().map(|_| invalid(None, "is in an unreadable folder", sentence.clone()));
+                return Student { name: name.into(), answers: answers.collect(), unmatched: Vec::new() };
+            }
+        };
+        let marked = workers.map(offers.iter_mut().enumerate(), |(exercise, offered)| {
+            let mut set_aside = Vec::new();
+            let answer = catching_panics(|| {
+                self.look_into_texts(offered);
+                self.answer(exercise, offered, &mut set_aside)
+            });
+            (self.on_marked)();
+            (answer, set_aside)
+        });
+        let (answers, set_aside): (Vec<_>, Vec<_>) = marked.into_iter().unzip();
+        // A text file was listed as unmatched before its contents could make it a candidate.
+        let candidates: HashSet<_> = offers.iter().flat_map(|it| &it.candidates).map(|it| &it.name).collect();
+        unmatched.retain(|it| !candidates.contains(&it.file));
+        unmatched.extend(set_aside.into_iter().flatten());
+        unmatched.sort_by_cached_key(|it| (it.file.clone(), it.reason.to_string()));
+        Student { name: name.into(), answers, unmatched }
+    }
+
+    /// Where the only files for an exercise are `.txt`, their contents say which are answers, and in what format.
+    fn look_into_texts<S: Source>(&self, offered: &mut Offered<S>) {
+        let format_of = |source: &S| plain_format(self.read(source).ok()?, &Budget::new(self.max_states));
+        match &mut offered.candidates[..] {
+            [] if !offered.is_refused => {
+                for TextFile { name, source } in offered.texts.drain(..) {
+                    if let Some(format) = format_of(&source) {
+                        offered.candidates.push(Candidate { name, source, format });
+                    }
+                }
+            }
+            [only] if is_text_file(&only.name) => only.format = format_of(&only.source).unwrap_or(only.format),
+            _ => {}
+        }
+    }
+
+    /// Marks the candidate for an exercise, and adds the candidates that were not marked to `set_aside`.
+    fn answer<S: Source>(&self, exercise: usize, offered: &mut Offered<S>, set_aside: &mut Vec<Unmatched>) -> Answer {
+        // If the candidates are exact copies of each other, the one with the shortest name is marked.
+        offered.candidates.sort_by_key(|candidate| candidate.name.len());
+        let title = &self.exercises[exercise].name;
+        let Some((first, others)) = offered.candidates.split_first() else { return unanswered(title, offered) };
+        let bytes = self.read(&first.source);
+        let is_copy = |other: &Candidate<S>| match &bytes {
+            Ok(bytes) if other.format == first.format => self.read(&other.source).is_ok_and(|other| other == *bytes),
+            _ => false,
+        };
+        let mut pass_over = |files: &[Candidate<S>], reason: Reason| {
+            set_aside.extend(files.iter().map(|it| Unmatched { file: it.name.clone(), reason: reason.clone() }));
+        };
+        if !others.iter().all(is_copy) {
+            let count = offered.candidates.len();
+            pass_over(&offered.candidates, Reason::OneOfSeveral { count, exercise: title.clone() });
+            return ambiguous(title, &offered.candidates);
+        }
+        pass_over(others, Reason::Copy { original: first.name.clone() });
+        match bytes {
+            Ok(bytes) => self.mark(&self.tasks[exercise], first, bytes),
+            Err(error) => invalid(Some(first.name.clone()), error.headline(), error.to_string()),
+        }
+    }
+
+    fn read(&self, source: &impl Source) -> Result<Vec<u8>, ReadError> {
+        let limit = self.max_states.max(DEFAULT_STATES).saturating_mul(BYTES_FOR_A_STATE).min(COMMAND_FILE_LIMIT);
+        let bytes = source.read(limit + 1)?;
+        if bytes.len() > limit { Err(ReadError::TooLarge { limit }) } else { Ok(bytes) }
+    }
+
+    fn mark<S>(&self, task: &Task<'_>, file: &Candidate<S>, bytes: Vec<u8>) -> Answer {
+        let budget = Budget::new(self.max_states);
+        let lists = Reading { jflap_labels: JflapLabels::Lists, ..self.reading };
+        let jflap_bytes = (file.format == Readable::Jff).then(|| bytes.clone());
+        let read = |bytes, reading| {
+            Analysis::from(Document::read_within(file.format, bytes, reading, budget.max_transitions()))
+        };
+        let document = read(bytes, self.reading);
+        let mark = task.mark(&document, || jflap_bytes.map(|bytes| read(bytes, lists)), &budget);
+        let drawn = mark.automaton.filter(|_| self.keeps_models);
+        let model = drawn.and_then(|index| document.model(index, &budget.fresh()).ok().cloned());
+        Answer { file: Some(file.name.clone()), mark, model }
+    }
+}
+
+fn ambiguous<S>(title: &str, candidates: &[Candidate<S>]) -> Answer {
+    let count = candidates.len();
+    let named = candidates.iter().take(MOST_FILES_NAMED).map(|it| format!("`{}`", it.name)).join(", ");
+    let more = if count > MOST_FILES_NAMED { ", …" } else { "" };
+    let sentence = format!(
+        "{count} files could be the answer to {title}, and they differ: {named}{more}. None was marked: keep only the \
+         one that should count."
+    );
+    invalid(None, "is in several files that differ", sentence)
+}
+
+fn unanswered<S>(title: &str, offered: &Offered<S>) -> Answer {
+    let (verdict, headline, advice) = if offered.is_refused {
+        (Verdict::Invalid, "is not an ordinary file", "Hand in the file itself.".into())
+    } else {
+        (Verdict::Missing, "is missing", format!("No answer was found. Name the file `{title}.fa` or `{title}.jff`."))
+    };
+    let feedback = offered.passed_over.iter().take(MOST_FILES_NAMED).cloned().chain([advice]).collect();
+    Answer { file: None, mark: Mark::without_automaton(verdict, headline, feedback), model: None }
+}
+
+fn invalid(file: Option<String>, headline: &str, sentence: String) -> Answer {
+    Answer { file, mark: Mark::without_automaton(Verdict::Invalid, headline, vec![sentence]), model: None }
+}
+
+fn catching_panics(mark: impl FnOnce() -> Answer) -> Answer {
+    catch_unwind(AssertUnwindSafe(mark)).unwrap_or_else(|_| {
+        let sentence = "A fault in fa itself stopped the marking of this answer, which may be right. Mark it by hand.";
+        invalid(None, "met a fault in fa", sentence.into())
+    })
+}
