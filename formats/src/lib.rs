@@ -16,10 +16,12 @@ mod mermaid;
 mod nesting;
 mod picture;
 mod read;
+mod reading;
 pub mod table;
-#[cfg(test)]
-mod testing;
 mod write;
+mod write_error;
 
-pub use read::{AttDialect, JflapLabels, ReadFile, Readable, Reading};
-pub use write::{Writable, WriteError};
+pub use read::{ReadFile, Readable};
+pub use reading::{AttDialect, JflapLabels, Reading};
+pub use write::Writable;
+pub use write_error::WriteError;

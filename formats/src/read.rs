@@ -6,7 +6,7 @@ use fa_model::Sketch;
 use fa_syntax::{Decoded, Encoding, Undecodable, decode};
 
 use crate::excerpt::Excerpt;
-use crate::{att, dot, jflap, json, markdown, mermaid, table};
+use crate::{Reading, att, dot, jflap, json, markdown, mermaid, table};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Readable {
@@ -29,31 +29,6 @@ pub struct ReadFile {
     pub sketch: Option<Sketch>,
 }
 
-/// The choices that a file leaves open.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Reading {
-    pub jflap_labels: JflapLabels,
-    pub att: AttDialect,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum JflapLabels {
-    /// As JFLAP runs them: `0,1` reads three characters.
-    #[default]
-    Strings,
-    /// As students often mean them: `0,1` reads 0 or 1, and `λ` reads nothing.
-    Lists,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum AttDialect {
-    /// `@0@` is ε.
-    #[default]
-    Foma,
-    /// `0` is ε.
-    OpenFst,
-}
-
 impl Readable {
     /// The format that a path's extension stands for, in any letter case.
     pub fn of_path(path: &Path) -> Option<Self> {
@@ -70,7 +45,7 @@ impl Readable {
         })
     }
 
-    /// For a file whose name says nothing. No `.fa` file starts as XML or our JSON does, so this is no guess.
+    /// The format of a file whose name does not tell. No `.fa` file starts as XML or our JSON does, so this is safe.
     pub fn of_contents(bytes: &[u8]) -> Self {
         let visible: Vec<u8> = bytes.iter().take(256).copied().filter(u8::is_ascii_graphic).take(10).collect();
         let openings = [("<?xml", Self::Jff), ("<structure", Self::Jff), ("{\"name\":", Self::Json)];

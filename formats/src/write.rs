@@ -1,11 +1,11 @@
 //! Chooses a writer.
 
 use std::borrow::Cow;
-use std::io::{self, Write};
+use std::io::Write;
 
 use fa_model::Model;
 
-use crate::{AttDialect, att, dot, jflap, mermaid, picture, table};
+use crate::{AttDialect, WriteError, att, dot, jflap, mermaid, picture, table};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Writable {
@@ -17,19 +17,6 @@ pub enum Writable {
     Tikz,
     Svg,
     Att(AttDialect),
-}
-
-/// A writer refuses before it has written anything.
-#[derive(Debug, thiserror::Error)]
-pub enum WriteError {
-    #[error(transparent)]
-    Io(#[from] io::Error),
-    /// The format cannot say what the automaton means.
-    #[error("{reason}; {help}")]
-    Unfit { reason: String, help: String },
-    /// The automaton passes a limit of this writer, which `reason` names.
-    #[error("{reason}; {help}")]
-    TooLarge { reason: String, help: String },
 }
 
 impl Writable {

@@ -1,4 +1,8 @@
-//! Whether two automata accept the same words.
+//! Decides whether two automata accept the same words, and finds a shortest word on each side if they do not.
+//!
+//! The symbols of both are first numbered alike. Then each language is tested for inclusion in the other. If one
+//! automaton is a part of the other, with the same state names, that direction is settled in linear time. Otherwise
+//! [`Nfa::only_in`] searches for a word. That search can take exponential time for NFAs, so it runs on a budget.
 
 use std::borrow::Cow;
 
@@ -8,7 +12,7 @@ use itertools::Itertools;
 
 use crate::{Model, NameIndex, Names};
 
-/// A shortest word, as its letters, that each of two automata accepts and the other rejects.
+/// For each of two automata, a shortest word that only it accepts. A word is given as the names of its symbols.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Comparison {
     pub only_in_first: Option<Vec<String>>,
@@ -28,8 +32,8 @@ pub fn compare(model: &Model, other: &Model, budget: &Budget) -> Result<Comparis
     Pair::new(model, other, model.alphabet.iter().chain(other.alphabet.iter()), budget)?.compare(budget)
 }
 
-/// As [`Model::compare`], but each word is also the first of its length in the order of the `solution`'s symbols.
-/// So all automata with one language get the same words, however they are written.
+/// Like [`compare`], but each word is also the first of its length in the order of the `solution`'s symbols. So all
+/// answers with the same language get the same words, however they are written.
 pub fn compare_with_solution(model: &Model, solution: &Model, budget: &Budget) -> Result<Comparison, Exceeded> {
     let columns = solution.columns().into_iter().filter_map(|symbol| solution.symbol_name(symbol));
     let pair = Pair::new(model, solution, columns.chain(model.alphabet.iter().sorted()), budget)?;
@@ -39,7 +43,7 @@ pub fn compare_with_solution(model: &Model, solution: &Model, budget: &Budget) -
         [(&mut comparison.only_in_first, answer, solution), (&mut comparison.only_in_second, solution, answer)]
     {
         let Some(word) = word else { continue };
-        // If this search is too long, the word that is known serves, since it is as short.
+        // If this search runs out of budget, we keep the word that we have, which is just as short.
         let listing = budget.part(budget.left() / 4, |part| accepting.first_words_only_in(rejecting, 1, part));
         if let Some(first) = listing.items.first() {
             *word = pair.letters(first);
@@ -108,8 +112,8 @@ impl<'a> Pair<'a> {
 /// An automaton over the common alphabet, with the names of its states.
 type Named<'a> = (&'a Names, &'a Nfa);
 
-/// Whether all of one automaton stands in the other under the same names. That settles a reordered or extended copy
-/// in linear time, where the search can be exponential.
+/// True if every start state, final state and transition of `part` is also in `whole`, under the same names. This
+/// settles a reordered or extended copy in linear time, where the search can be exponential.
 fn is_part_of((part_names, part): Named<'_>, (whole_names, whole): Named<'_>) -> bool {
     if part.state_count() > whole.state_count() || part.transition_count() > whole.transition_count() {
         return false;

@@ -1,20 +1,26 @@
-//! Sorts answers by their language.
+//! A key that is equal for two automata exactly when their languages are, so that answers can be grouped.
+//!
+//! A language has only one minimal DFA, apart from the names of its states (the Myhill–Nerode theorem). The key is that
+//! DFA without its dead state, with the states numbered in an order that depends on the language alone. The cost is
+//! that of minimising, which can be exponential for an NFA, plus sorting each state's transitions.
 
 use fa_automata::{Budget, Exceeded, Totality};
 use itertools::Itertools;
 
 use crate::Model;
 
-/// Equal exactly for automata with the same language, whatever their names and the order of their symbols.
+/// One row for each state: whether it is final, and the symbol and target of each of its transitions.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LanguageKey(Vec<(bool, Vec<(String, usize)>)>);
 
-/// The minimal partial DFA, with its states numbered breadth first in the order of the symbols' names.
+/// Numbers the states of the minimal partial DFA breadth first, taking symbols in the order of their names.
 pub fn language_key(model: &Model, budget: &Budget) -> Result<LanguageKey, Exceeded> {
     let dfa = model.nfa.minimal_dfa(Totality::Partial, budget)?;
     let (live, mut numbers) = (dfa.live(), vec![None; dfa.state_count()]);
     let (mut order, mut rows) = (dfa.starts().to_vec(), Vec::new());
-    order.iter().for_each(|start| numbers[start.index()] = Some(0));
+    for start in &order {
+        numbers[start.index()] = Some(0);
+    }
     while let Some(&state) = order.get(rows.len()) {
         let edges = dfa.edges(state).iter().filter(|edge| live[edge.target.index()]);
         let named = edges.map(|edge| (model.alphabet.get(edge.symbol.index()), edge.target)).sorted();

@@ -1,4 +1,4 @@
-//! The stated limits.
+//! The limits on the size of files and results that the manual states.
 
 use fa_automata::{Budget, Exceeded};
 use fa_syntax::MAX_DEPTH;

@@ -1,4 +1,9 @@
-//! States that exist only because another state's name was mistyped.
+//! Finds states that exist only because another state's name was mistyped, such as `qO` for `q0`.
+//!
+//! A mistyped name usually leaves a state that is unreachable or leads nowhere. To find the state that was meant, each
+//! name is folded so that characters which look alike become equal, and names are grouped by a hash of the result. Of
+//! two names that look alike, the one that is used more, and is more in the style of the others, is taken to be right.
+//! The time is about linear in the size of the automaton and its names.
 
 use std::hash::{BuildHasher, Hasher};
 
@@ -24,7 +29,7 @@ pub struct Misspelling {
 pub fn misspellings(model: &Model, reachable: &[bool], live: &[bool], is_dfa: bool) -> Vec<Misspelling> {
     let nfa = &model.nfa;
     let accepts_something = nfa.finals().any(|state| reachable[state.index()]);
-    // Where no word is accepted every state is dead, so only one with no way out stands out.
+    // If no word is accepted, every state is dead. Then only a state with no transitions is suspect.
     let leads_nowhere = |state: StateId| {
         !live[state.index()] && (nfa.edges(state).is_empty() || (accepts_something && !nfa.is_sink(state)))
     };
@@ -36,9 +41,11 @@ pub fn misspellings(model: &Model, reachable: &[bool], live: &[bool], is_dfa: bo
         lookalikes(model).into_iter().partition(|pair| pair.iter().copied().any(is_stray));
     let differ_in_case =
         |pair: &[StateId; 2]| pair.map(|state| model.state_name(state).to_lowercase()).iter().all_equal();
-    // Someone who has both `a` and `A` at work means `b` and `B` to differ too.
+    // A user who has working states `a` and `A` tells names apart by case, so `b` and `B` are no misspelling.
     let case_counts = sound.iter().any(differ_in_case);
-    pairs.retain(|pair| !((case_counts && differ_in_case(pair)) || (is_dfa && share_a_symbol(nfa, *pair))));
+    let are_meant_to_differ =
+        |pair: &[StateId; 2]| (case_counts && differ_in_case(pair)) || (is_dfa && share_a_symbol(nfa, *pair));
+    pairs.retain(|pair| !are_meant_to_differ(pair));
     if pairs.is_empty() {
         return Vec::new();
     }
@@ -69,7 +76,7 @@ fn lookalikes(model: &Model) -> Vec<[StateId; 2]> {
     pairs
 }
 
-/// For each state, how much speaks for its spelling: how often it is used, and how many names have its pattern.
+/// Scores how likely each state's spelling is to be right: its uses, plus the number of names with its pattern.
 fn support(model: &Model) -> Vec<usize> {
     let (nfa, patterns) = (&model.nfa, model.states.iter().map(pattern).collect_vec());
     let counts = patterns.iter().counts();
@@ -82,13 +89,14 @@ fn support(model: &Model) -> Vec<usize> {
     support
 }
 
-/// Two states of a DFA that both read one symbol cannot be two halves of one state.
+/// True if both states have a transition on the same symbol. In a DFA they then cannot be meant as one state.
 fn share_a_symbol(nfa: &Nfa, mut pair: [StateId; 2]) -> bool {
     pair.sort_by_key(|&state| nfa.edges(state).len());
     nfa.edges(pair[0]).iter().any(|edge| nfa.targets(pair[1], edge.symbol).next().is_some())
 }
 
-/// The characters of a name, with `q₁`, `q_1` and `"q 1"` all as `q1`. The `_` of `q1_2` stays: it parts two numbers.
+/// The characters of a name, with `q₁`, `q_1` and `"q 1"` all as `q1`. The `_` of `q1_2` stays, because it separates
+/// two numbers.
 fn letters(name: &str) -> impl Iterator<Item = char> {
     let plain = if name.is_ascii() { Either::Left(name.chars()) } else { Either::Right(name.nfkc().map(as_latin)) };
     let (mut plain, mut after_digit) = (plain.peekable(), false);
@@ -103,7 +111,7 @@ fn letters(name: &str) -> impl Iterator<Item = char> {
     })
 }
 
-/// The Latin letter that a Cyrillic or Greek one cannot be told from, and the apostrophe for a prime.
+/// Replaces a Cyrillic or Greek letter by the Latin one that looks the same, and a prime by an apostrophe.
 fn as_latin(letter: char) -> char {
     const FOREIGN: &str = "АВСЕНКМОРТХасеорхуΑΒΕΖΗΙΚΜΝΟΡΤΧο′";
     const LATIN: &str = "ABCEHKMOPTXaceopxyABEZHIKMNOPTXo'";
@@ -119,7 +127,7 @@ fn folded(letter: char) -> char {
     }
 }
 
-/// It is stricter than folding: `I` is like both `i` and `l`, but those two are not alike.
+/// This test is stricter than [`folded`]: `I` looks like both `i` and `l`, but those two do not look alike.
 fn look_alike(one: &str, other: &str) -> bool {
     let are_alike = |(a, b): (char, char)| {
         a.to_lowercase().eq(b.to_lowercase()) || ["0Oo", "1lI"].iter().any(|kin| kin.contains(a) && kin.contains(b))

@@ -41,7 +41,7 @@ pub struct Arrow {
 const SHOWN: SymbolPlace = SymbolPlace::Label { declared: true };
 
 impl Model {
-    /// The name as JSON has it.
+    /// The state's name without quotes or escapes, as JSON output gives it.
     pub fn state_name(&self, state: StateId) -> &str {
         self.states.get(state.index())
     }
@@ -175,7 +175,7 @@ let names: Vec<&str> = ordered.iter().filter_map(|&symbol| self.symbol_name(symb
         })
     }
 
-    /// The kind as JSON has it.
+    /// The name of the automaton's kind in JSON output.
     pub fn kind_name(&self) -> &'static str {
         match self.nfa.kind() {
             Kind::Dfa => "dfa",
@@ -184,7 +184,7 @@ let names: Vec<&str> = ordered.iter().filter_map(|&symbol| self.symbol_name(symb
         }
     }
 
-    /// The kind as people say it.
+    /// The name of the automaton's kind in messages.
     pub fn kind_title(&self) -> &'static str {
         match self.nfa.kind() {
             Kind::Dfa if self.nfa.is_complete() => "DFA",

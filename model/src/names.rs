@@ -78,12 +78,13 @@ pub struct NameIndex {
     numbered: Numbered,
 }
 
-/// The ids of `q0`, `q1`, … by their numbers: a table a sixth the size of the hash table, which stays in the cache.
+/// Finds the ids of `q0`, `q1`, … by their numbers. This table is a sixth the size of the hash table, so it stays in
+/// the processor's cache.
 #[derive(Clone, Debug, Default)]
 struct Numbered {
-    /// That of the first name which is a stem and a number.
+    /// The stem, such as `q`, of the first name that is a stem followed by a number.
     stem: Option<String>,
-    /// Each is one more than the id, or 0.
+    /// For each number, the id of that name plus one, or 0 if there is no such name.
     ids: Vec<u32>,
     /// A name with this number or a higher one goes in the hash table.
     end: usize,
@@ -104,7 +105,8 @@ impl Numbered {
     }
 }
 
-/// A short name itself, so that finding it takes no second trip to memory; of a long name, its hash.
+/// The key of a name. A short name is its own key, which saves a memory access when it is looked up. A long name's key
+/// is its hash.
 type Key = [u8; 8];
 const LONG: u8 = u8::MAX;
 

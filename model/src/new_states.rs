@@ -16,8 +16,9 @@ pub enum OperandSink {
     New(String),
 }
 
-/// Both building a product and checking one ask this, so they cannot disagree. The sink is `∅`. An operand's own
-/// state of that name serves only if no word is accepted from it; otherwise the sink needs another name.
+/// Where an operand's missing transitions lead. Building a product and checking one both use this function, so they
+/// cannot disagree. The sink is named `∅`. If the operand has a state of that name, that state serves as the sink only
+/// if no word is accepted from it; otherwise the sink gets another name.
 pub fn operand_sink(model: &Model) -> OperandSink {
     match model.states.iter().position(|name| name == "∅") {
         None => OperandSink::New("∅".into()),
@@ -35,7 +36,7 @@ pub fn completed(model: &Model, budget: &Budget) -> Result<Model, Limit> {
     Ok(model.with(states, nfa))
 }
 
-/// Among subsets, the sink is the empty one.
+/// If the states are named by sets, the sink is the empty set.
 pub fn sink_name(model: &Model) -> String {
     if model.states.iter().all(|name| name.starts_with('{')) { "∅".into() } else { model.states.unused("sink") }
 }

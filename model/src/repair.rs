@@ -5,10 +5,10 @@ use fa_syntax::Claim;
 
 use crate::{Model, NameIndex, Names, Word};
 
-/// The one change that separates an automaton from a right one.
+/// A single change that would make an automaton right.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct OneChange {
-    /// Its states are the automaton's, and its symbols those of `repaired`.
+    /// It uses the automaton's ids for states, and the ids of `repaired` for symbols.
     pub repair: Repair,
     /// Where to look, without giving the change away: "look at q2 on `b`".
     pub hint: String,
@@ -69,7 +69,7 @@ impl Wanted<'_> {
         budget.spend(self.languages.iter().copied().chain([model]).map(size).sum())?;
         let (goal, names) = self.numbered(model);
         let Some(mut repair) = model.nfa.find_repair(&goal, budget)? else { return Ok(None) };
-        // Of the new symbols, only one that is read joins the alphabet.
+        // A new symbol joins the alphabet only if a transition reads it.
         let mut alphabet = model.alphabet.clone();
         if let Repair::Add(Transition { symbol, .. }) | Repair::Move { new: Transition { symbol, .. }, .. } =
             &mut repair

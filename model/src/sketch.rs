@@ -13,7 +13,8 @@ pub type Advice = &'static [(Code, &'static str)];
 
 /// More than are shown, even if settings hide some.
 const MOST_FINDINGS_KEPT: usize = 1000;
-/// A name of up to this many bytes takes no more room than the rest of a transition.
+/// A name of up to this many bytes is not counted against the limit: it takes no more room than the rest of a
+/// transition.
 const SHORT_NAME: usize = 16;
 
 /// A state of the automaton that is being sketched.
@@ -39,7 +40,7 @@ pub struct Sketch {
 #[derive(Debug)]
 pub struct Note {
     pub code: Code,
-    /// `None` far into a long series, where a finding is only counted.
+    /// `None` if so many findings came before that this one is only counted.
     pub wording: Option<Box<Wording>>,
 }
 
@@ -61,7 +62,7 @@ pub struct Part {
     /// The canonical spelling of each state's name.
     keys: Names,
     key_index: NameIndex,
-    /// No lower number is tried after a name that is taken.
+    /// The next number to try after a name that is taken. It only grows, so no number is tried twice.
     next_suffix: usize,
     pub state_places: Vec<Span>,
     /// In order, the states that the user never drew.
@@ -116,7 +117,7 @@ impl Sketch {
 
     /// Begins the next automaton. Findings about all of it go to `at`.
     pub fn automaton(&mut self, name: Option<&str>, at: Span, advice: Advice) {
-        // Readers stop at a limit, so what comes after it must not pass for complete.
+        // Readers stop when they reach a limit, so an automaton that begins after that must not look complete.
         if let Some(at) = self.part.at.filter(|_| self.part.copied.is_none()) {
             self.refuse(at);
         }

@@ -1,4 +1,4 @@
-//! What there is to say about one automaton's language.
+//! The main facts about one automaton's language, such as its first words and its size.
 
 use fa_automata::{BigUint, Budget, Exceeded, Listing, Nfa, StateId, Totality, Transition};
 

@@ -32,7 +32,7 @@ enum Binding {
 struct Piece {
     text: String,
     binding: Binding,
-    /// Of parentheses inside each other.
+    /// How deeply parentheses are nested in the text.
     depth: usize,
 }
 
@@ -78,7 +78,8 @@ struct Printer<'a> {
 }
 
 impl Printer<'_> {
-    /// `level` counts the terms around this one. At least every third needs parentheses, which bounds the recursion.
+    /// `level` counts the terms around this one. At least every third level needs parentheses, so the limit on their
+    /// nesting also bounds the recursion.
     fn term(&self, id: TermId, level: usize) -> Result<Piece, Limit> {
         if level > 3 * (MAX_DEPTH + 1) {
             return Err(Limit::Parentheses);

@@ -100,7 +100,8 @@ impl<'a> Lexicon<'a> {
         word
     }
 
-    /// A word with a foreign letter is rejected however it is split, so it only has to stay foreign.
+    /// A word with a letter outside the alphabet is rejected however it is split, so any split that keeps that letter
+    /// will do.
     fn reads_back(&self, word: &Word) -> bool {
         let read = self.split(&nfc(&word.text()));
         let hides_a_space = word.spelling == Spelling::Spaced && word.each_letter().any(|it| it.contains(is_space));

@@ -1,8 +1,6 @@
 //! AT&T text: a line for each transition and each final state, as foma, HFST and OpenFst exchange them.
 
 mod read;
-#[cfg(test)]
-mod tests;
 mod write;
 
 pub(crate) use read::read;

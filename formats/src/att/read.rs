@@ -45,10 +45,10 @@ pub(crate) fn read(text: &str, dialect: AttDialect, sketch: &mut Sketch) {
         .for_each(|(state, at)| sketch.accept(state, at));
 }
 
-/// Where tabs part the columns, a label may be a space or hold one.
+/// If tabs separate the columns, a label may be a space or contain one.
 fn split<'a>(line: &'a str, columns: &mut Vec<&'a str>) {
     columns.clear();
-    // What tools write has no spaces, and needs none of the care below.
+    // Lines that tools write have no spaces, so they can simply be split.
     if line.bytes().all(|byte| byte == b'\t' || byte.is_ascii_graphic()) {
         return columns.extend(line.split_ascii_whitespace());
     }
@@ -59,7 +59,7 @@ fn split<'a>(line: &'a str, columns: &mut Vec<&'a str>) {
             trimmed => columns.push(trimmed),
         }
     }
-    // `0⇥1⇥a a` has two labels: a label with a space in it comes twice.
+    // `0⇥1⇥a a` has the two labels `a` and `a`. A single label with a space in it would be written twice.
     let is_spaced = |column: &&str| column.trim().contains(char::is_whitespace);
     if columns.iter().take(if columns.len() > 3 { 2 } else { 3 }).any(is_spaced) {
         columns.clear();

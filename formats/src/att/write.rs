@@ -1,4 +1,5 @@
-//! Writes four columns, the only form that foma and `fstcompile` both take. State 0 starts, and comes first.
+//! Writes four columns, the only form that both foma and `fstcompile` accept. State 0 is the start state, and is
+//! written first.
 
 use std::io::Write;
 
@@ -37,7 +38,8 @@ pub(crate) fn write(model: &Model, dialect: AttDialect, out: &mut impl Write) ->
     if only_start.is_none() {
         nfa.starts().iter().try_for_each(|&start| writeln!(out, "0\t{}\t{epsilon}\t{epsilon}", number(start)))?;
     }
-    // foma has no line for a state that is merely there, so the start gets a loop that changes nothing.
+    // foma cannot list a state that has no transition and is not final, so the start state gets a loop that changes
+    // nothing.
     if nfa.starts().is_empty() || only_start.is_some_and(|start| dialect == AttDialect::Foma && !has_line(start)) {
         writeln!(out, "0\t0\t{epsilon}\t{epsilon}")?;
     }

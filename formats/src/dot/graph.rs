@@ -52,7 +52,7 @@ impl Attribute {
 pub(super) struct Attributes([Option<NonZeroU32>; Attribute::Alphabet as usize + 1]);
 
 impl Attributes {
-    /// These, and `defaults` where these say nothing.
+    /// These attributes, with those that are not set taken from `defaults`.
     pub(super) fn over(self, defaults: Self) -> Self {
         Self(std::array::from_fn(|index| self.0[index].or(defaults.0[index])))
     }

@@ -85,7 +85,7 @@ pub(super) fn is_final(graph: &Graph<'_>, node: &Node<'_>) -> bool {
     peripheries(graph, node).map_or(is_double, |outlines| outlines > 1) && !is_hidden(graph, node)
 }
 
-/// A start mark often inherits `doublecircle` from a default, which nobody sees.
+/// A start mark often inherits `doublecircle` from a default, but it is invisible and so is no final state.
 fn is_hidden(graph: &Graph<'_>, node: &Node<'_>) -> bool {
     graph.has_style(node.attributes, "invis")
 }

@@ -8,8 +8,6 @@ mod open;
 mod parse;
 mod read;
 mod shown;
-#[cfg(test)]
-mod tests;
 mod tools;
 mod write;
 

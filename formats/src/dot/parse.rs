@@ -12,9 +12,10 @@ use super::graph::{Attribute, Attributes, Edge, Graph, Node};
 use super::lex::{Fault, Kind, Lexer, Token};
 use super::open::{Defaults, Open, Subgraph};
 
-/// Groups and defaults multiply, so a short file can ask for any amount. The unit is about a byte of memory.
+/// A limit on the size of the graphs, in about bytes of memory. Groups and defaults multiply, so a short file could
+/// otherwise need any amount.
 const MOST_WORK: usize = 256 << 20;
-/// A file that may stand for few transitions may also grow by less: this much for each million.
+/// The limit on work is lower where the limit on transitions is: it is this much for each million transitions.
 const WORK_FOR_A_MILLION: usize = 16 << 20;
 
 const MOST_EDGES: usize = 10_000_000;
@@ -32,7 +33,7 @@ pub(super) fn parse<'a>(text: &'a str, work: &mut usize, most_transitions: usize
     let mut graphs = Vec::new();
     let mut fault = parser.advance().err();
     while fault.is_none() && parser.next.kind != Kind::End {
-        // Other text after a graph is that graph's fault: most likely it has a `}` too many.
+        // Other text after a graph is reported as a fault of that graph, which most likely has a `}` too many.
         let is_new = ["strict", "digraph", "graph"].iter().any(|word| parser.next.is(word));
         fault = parser.graph().err();
         graphs.extend(is_new.then(|| std::mem::take(&mut parser.open).graph));
@@ -219,7 +220,7 @@ impl<'a> Parser<'a> {
             let (at, each) =
                 (tails.at.to(heads.at), size_of::<Edge>() + self.open.graph.bytes(given.over(defaults.edge)));
             let work = tails.nodes.len().saturating_mul(heads.nodes.len()).saturating_mul(each);
-            // One edge, with what it says itself, is no more than the file holds.
+            // A single edge with only its own attributes takes no more room than it does in the file.
             self.spend(work.saturating_sub(std::mem::take(&mut written)), at)?;
             if self.open.graph.edges.len() >= MOST_EDGES {
                 let message = "this graph has more than 10,000,000 arrows".into();

@@ -24,7 +24,7 @@ const ADVICE: Advice = &[
 
 /// Whether a graph has a start or final mark.
 fn is_automaton(graph: &Graph<'_>) -> bool {
-    // An arrow from one bare word to another is more likely the root of a tree.
+    // An arrow between two nodes that are drawn as bare text is more likely the root of a tree than a start mark.
     let is_start = |&(node, _): &(usize, Span)| !is_shapeless(graph, &graph.nodes[node]);
     graph.nodes.iter().any(|node| is_final(graph, node)) || Drawing::of(graph).starts.iter().any(is_start)
 }
@@ -73,7 +73,8 @@ impl Reader<'_> {
     fn automaton(&mut self) {
         let (graph, excerpt) = (self.graph, self.excerpt);
         let alphabet = graph.value(graph.attributes, Attribute::Alphabet);
-        // `G` is a habit, not a name: two graphs in one set of notes may both have it.
+        // People name a graph `G` out of habit, and two graphs in one set of notes may both have it. So it names no
+        // automaton.
         let name = graph
             .name
             .as_ref()
@@ -178,5 +179,19 @@ impl Reader<'_> {
             symbols.extend(label::read_symbols(continued.unwrap_or(line), self.excerpt.locate(at), self.sketch));
         }
         symbols
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn is_automaton(text: &str) -> bool {
+        read_if_automaton(&Excerpt::whole(text), &mut 0, &mut Sketch::default())
+    }
+
+    #[test]
+    fn a_graph_with_no_mark_is_no_automaton() {
+        assert!(is_automaton("digraph { q [peripheries=2]; q -> }") && !is_automaton("digraph { a -> b }"));
     }
 }

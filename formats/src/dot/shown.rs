@@ -20,7 +20,7 @@ pub(super) fn shown(label: &Token<'_>, font: Font, mut node: Option<&Token<'_>>)
                 let mut chars = rest.chars();
                 match chars.next() {
                     Some('n' | 'l' | 'r') => out.push('\n'),
-                    // Only once, which keeps the text no longer than the file.
+                    // The node's name is put in only once, which keeps the text no longer than the file.
                     Some('N') if node.is_some() => out.extend(node.take().map(|id| shown(id, Font::Ordinary, None))),
                     Some(name @ ('N' | 'G' | 'E' | 'T' | 'H' | 'L')) => out.extend(['\\', name]),
                     other => out.push(other.unwrap_or('\\')),

@@ -28,7 +28,8 @@ pub fn write(model: &Model, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "digraph {name}{{")?;
     writeln!(out, "  rankdir=LR;")?;
     if nfa.symbol_count() > 0 {
-        // Graphviz passes over it. It keeps the symbols that no arrow has, and tells `coin` from four symbols.
+        // Graphviz ignores this line. When the file is read back, it keeps the symbols that no arrow has, and shows
+        // that `coin` is one symbol and not four.
         writeln!(out, "  alphabet={};", quoted(&model.show_symbols(&nfa.symbols().collect_vec())))?;
     }
     writeln!(out, "  node [shape=circle, fontname=\"Helvetica\", margin=0.05];")?;
@@ -54,19 +55,4 @@ pub fn write(model: &Model, out: &mut impl Write) -> io::Result<()> {
 /// In a label, Graphviz reads `\N` as a command and `&lt;` as an entity.
 fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"))
-}
-
-#[cfg(test)]
-mod tests {
-    use crate::testing::{AWKWARD, written};
-
-    #[test]
-    fn symbols_share_an_arrow_and_epsilon_has_its_own() {
-        insta::assert_snapshot!(written("enfa number\n->p -+, '-', ε-> q -0..9-> *r -0..9-> r", super::write));
-    }
-
-    #[test]
-    fn names_and_symbols_stay_text() {
-        insta::assert_snapshot!(written(AWKWARD, super::write));
-    }
 }

@@ -3,8 +3,6 @@
 mod expression;
 mod label;
 mod read;
-#[cfg(test)]
-mod tests;
 mod write;
 mod xml;
 
@@ -14,5 +12,5 @@ pub(crate) use self::read::read;
 pub(crate) use self::write::write;
 pub(crate) use self::xml::decode;
 
-/// The rule for what JFLAP runs otherwise than its author may think.
+/// The rule that warns where JFLAP runs a file differently from what its author may expect.
 const DOUBT: Code = Code::JflapLabel;

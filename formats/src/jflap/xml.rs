@@ -8,14 +8,14 @@ use roxmltree::{Document, Error, Node, ParsingOptions};
 use crate::nesting;
 
 const MOST_NODES: u32 = 20_000_000;
-/// The parser compares each attribute of a tag with every other, and likewise namespaces.
+/// The XML parser takes quadratic time in the attributes of a tag, and in namespaces, so their number is limited.
 const MOST_ATTRIBUTES: usize = 500;
 const SAVE_AGAIN: &str = "save the automaton from JFLAP again";
 
 /// As [`fa_syntax::decode`], except that a code page named in `<?xml … ?>` is used. A byte-order mark overrules it.
 pub(crate) fn decode(bytes: Vec<u8>) -> Result<Decoded, Undecodable> {
     match declared_code_page(&bytes) {
-        // It is no guess, so the `encoding` rule has nothing to doubt.
+        // The file names its encoding, so the `encoding` rule has no guess to warn about.
         Some(page) => Ok(Decoded { text: page.decode_without_bom_handling(&bytes).0.into(), encoding: Encoding::UTF8 }),
         None => fa_syntax::decode(bytes),
     }
@@ -24,7 +24,7 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<Decoded, Undecodable> {
 fn declared_code_page(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
     let name = str::from_utf8(declaration).ok()?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
-    // Saved again as UTF-8, a file may still say UTF-16, whose output encoding is UTF-8 too.
+    // A file that was saved again as UTF-8 may still declare UTF-16. `output_encoding` maps UTF-16 to UTF-8.
     encoding_rs::Encoding::for_label_no_replacement(name.as_bytes())
         .filter(|page| page.output_encoding() != encoding_rs::UTF_8)
 }

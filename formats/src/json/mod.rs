@@ -1,8 +1,5 @@
 //! The JSON that `fa convert --format json` prints. Values stay raw until they are used, which keeps their places.
 
-#[cfg(test)]
-mod tests;
-
 use std::borrow::Cow;
 
 use fa_model::phrase::{clipped, code};
@@ -101,7 +98,7 @@ impl<'a> Reader<'a> {
         if let Some(name) = fields.name {
             self.text(name, "a name");
         }
-        // Other fields are allowed, so a misspelled one must not pass for an empty list.
+        // Unknown fields are ignored, so a misspelt field must be reported as missing and not read as an empty list.
         for (field, value) in [("final", fields.finals), ("transitions", fields.transitions)] {
             if value.is_none() {
                 self.sketch.error(at, format!("this automaton has no `\"{field}\"` list"), SHAPE);

@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::problem::Problem;
 
-/// Longer spellings come before their beginnings.
+/// A spelling comes before any shorter one that it begins with, so that the longest matches.
 const DOTS: [&str; 9] = ["....", "...", "..", ". . .", "…", "⋯", "\\dots", "\\ldots", "\\cdots"];
 const WRAPPERS: [(&str, &str); 4] = [("$$", "$$"), ("$", "$"), ("\\(", "\\)"), ("{", "}")];
 
@@ -29,7 +29,7 @@ struct List<'a, 'b> {
     run: Run,
 }
 
-/// What dots would continue.
+/// The symbols just read, which `...` would continue as a range.
 #[derive(Clone, Copy)]
 enum Run {
     None,
@@ -38,7 +38,7 @@ enum Run {
         last: char,
         skips: bool,
     },
-    /// The end of a range, which sets no pace for what follows.
+    /// The end of a range. It says nothing about the step between the symbols that follow.
     Ended(char),
     Dots(char),
 }
@@ -157,7 +157,8 @@ impl<'a> List<'a, '_> {
     }
 }
 
-/// `[0-9]` or `[a-zA-Z_]`. Without a range it is none, for `[x]` is a guard in a state chart.
+/// Reads `[0-9]` or `[a-zA-Z_]`. Brackets with no range in them do not count, because `[x]` is a guard in a state
+/// chart.
 fn class(item: &str) -> Option<Vec<RangeInclusive<char>>> {
     let mut chars = item.strip_prefix('[')?.strip_suffix(']')?.chars().peekable();
     let mut ranges = Vec::new();
@@ -170,7 +171,8 @@ fn class(item: &str) -> Option<Vec<RangeInclusive<char>>> {
     item.contains('-').then_some(ranges)
 }
 
-/// Without the marks of a formula or the braces of a set. In `{, }` and `$a$, $b$` they are not around the whole.
+/// Strips the marks of a formula or the braces of a set. In `{, }` and `$a$, $b$` they stay, because they do not
+/// enclose the whole list.
 fn unwrapped(text: &str) -> &str {
     WRAPPERS.iter().fold(text, |text, (open, close)| {
         let inner = text.strip_prefix(open).and_then(|rest| rest.strip_suffix(close)).map(trim);

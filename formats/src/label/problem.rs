@@ -5,7 +5,7 @@ use fa_model::{Code, Sketch};
 use fa_syntax::{Span, SymbolPlace, is_space, quote, spell_symbol};
 use itertools::Itertools;
 
-/// Each holds the text that shows it.
+/// Each variant holds the part of the label that has the problem.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Problem<'a> {
     Empty,

@@ -1,11 +1,8 @@
-use fa_analysis::{Analysis, Document};
-use fa_model::Sketch;
-use fa_syntax::{Encoding, Span, SymbolPlace, nfc, spell_symbols};
+use fa_syntax::{SymbolPlace, nfc, spell_symbols};
 use itertools::Itertools;
 use proptest::prelude::*;
 
-use super::{list, read_state, read_symbols, state};
-use crate::testing::report;
+use super::{list, read_state, state};
 
 #[test]
 fn labels_of_lecture_notes_are_read() {
@@ -26,20 +23,6 @@ fn labels_of_lecture_notes_are_read() {
         assert!(problem.is_none(), "{label}: {problem:?}");
         assert_eq!(symbols.iter().map(|symbol| symbol.as_deref().unwrap_or("ε")).join(" "), meant);
     }
-}
-
-#[test]
-fn unclear_labels_name_their_readings() {
-    let labels = "ab\na|b\na/b\n0+1\na b\ndigit\n0,2,...,8\n0,1,...\n0,...,10\n9-0\na,,b\n'a\nΣ\n[^a-z]";
-    let mut sketch = Sketch::default();
-    for label in labels.lines() {
-        read_symbols(label, Span::of(label, labels), &mut sketch);
-    }
-    insta::assert_snapshot!(report(&Analysis::from(Document::from_sketch(
-        sketch,
-        labels.into(),
-        Encoding::Utf8 { mark: false }
-    ))));
 }
 
 proptest! {

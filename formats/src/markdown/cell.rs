@@ -21,7 +21,7 @@ pub(super) fn read(events: &mut OffsetIter<'_>, source: &str) -> (String, Style)
                     "b" | "strong" | "u" | "ins" => style = Style::Strong,
                     "sub" | "sup" | "i" | "em" | "code" | "tt" | "span" | "var" => {}
                     _ if html.starts_with("<!--") => {}
-                    // `<q0>` is no tag to its writer, and must not vanish.
+                    // Markdown takes `<q0>` for an HTML tag, but its writer meant a name, so the text is kept.
                     _ => text.push_str(&html),
                 }
             }

@@ -8,7 +8,7 @@ use pulldown_cmark::{Event, OffsetIter, Tag, TagEnd};
 use super::cell;
 use crate::table::{Cell, Line, Table};
 
-/// After supplying this many cells that rows leave out, the parser ends a table without a word.
+/// The parser fills in cells that rows leave out. After this many, it silently ends the table.
 const MOST_LEFT_OUT: usize = 1 << 18;
 
 #[derive(Default)]

@@ -4,8 +4,6 @@ mod bars;
 mod cell;
 mod grid;
 mod maths;
-#[cfg(test)]
-mod tests;
 
 use fa_model::{Code, Sketch};
 use fa_syntax::{MAX_DEPTH, Span};

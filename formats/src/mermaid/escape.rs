@@ -20,7 +20,7 @@ pub(super) fn escape(text: &str) -> String {
             ',' | '\'' | '(' | '{' | '}' | '=' | '?' | '!' | '/' => true,
             // Mermaid takes any line with `direction LR` in it for that statement.
             'd' | 'D' => !starts_with_direction(rest),
-            // While it parses, Mermaid stands these in for the two ends of an entity code.
+            // While it parses, Mermaid uses these characters in place of the two ends of an entity code.
             'ﬂ' | '¶' => false,
             _ => !c.is_ascii_punctuation(),
         };

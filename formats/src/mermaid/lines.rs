@@ -87,3 +87,16 @@ fn without_comment(line: &str) -> &str {
     let searched = name.map_or(line, |(_, after)| after);
     searched.find("%%").map_or(line, |at| trim(&line[..line.len() - searched.len() + at]))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn other_kinds_are_told_apart() {
+        assert!(is_state_diagram(
+            "---\ntitle: Signs\n---\n%%{init: {\n  \"theme\": \"dark\"\n}}%%\nstateDiagram-v2\n  [*] --> a\n"
+        ));
+        assert!(!is_state_diagram("%% stateDiagram\nflowchart LR\nstateDiagram --> b"));
+    }
+}

@@ -4,8 +4,6 @@ mod escape;
 mod lines;
 mod read;
 mod statement;
-#[cfg(test)]
-mod tests;
 mod write;
 
 pub(crate) use lines::is_state_diagram;

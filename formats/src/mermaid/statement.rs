@@ -59,7 +59,7 @@ pub(super) fn parse(line: &str) -> Statement<'_> {
 fn is_decoration(line: &str, first: &str, rest: &str) -> bool {
     const KEYWORDS: [&str; 8] = ["direction", "classDef", "class", "style", "note", "scale", "hide", "click"];
     let is_keyword = !rest.is_empty() && KEYWORDS.iter().any(|keyword| after_keyword(line, keyword).is_some());
-    // An arrow on the same line must not be lost with it.
+    // An arrow on the same line must not be skipped along with this statement.
     let hides_arrow = line.contains("-->") && !first.eq_ignore_ascii_case("note");
     line.is_empty()
         || (is_keyword && !hides_arrow)
@@ -68,7 +68,8 @@ fn is_decoration(line: &str, first: &str, rest: &str) -> bool {
 
 fn arrow<'a>(line: &str, source: &'a str, rest: &'a str) -> Statement<'a> {
     let (target, rest) = split_state(rest);
-    match rest.strip_prefix(':').or(rest.is_empty().then_some(rest)) {
+    let after_colon = if rest.is_empty() { Some(rest) } else { rest.strip_prefix(':') };
+    match after_colon {
         Some(label) if !target.is_empty() && !target.starts_with('|') && !label.contains("-->") => {
             Statement::Arrow { source, target, label: trim(label) }
         }

@@ -23,7 +23,8 @@ pub(crate) fn write(model: &Model, out: &mut impl Write) -> Result<(), WriteErro
         writeln!(out, "  {NAME_COMMENT}{}", escape(&label::state(name)))?;
     }
     if nfa.symbol_count() > 0 {
-        // It keeps the symbols that no arrow has, and tells `coin` from four symbols.
+        // When the diagram is read back, this comment keeps the symbols that no arrow has, and shows that `coin` is one
+        // symbol and not four.
         writeln!(out, "  {ALPHABET_COMMENT}{}", escape(&model.show_symbols(&nfa.symbols().collect_vec())))?;
     }
     writeln!(out, "  direction LR")?;

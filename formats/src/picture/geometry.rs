@@ -169,12 +169,12 @@ impl Curve {
         (self.at(time + 0.01) - self.at(time - 0.01)).unit()
     }
 
-    /// The ends of `pieces` pieces.
+    /// The points that divide the curve into this many `pieces`, with both ends.
     pub(super) fn points(self, pieces: usize) -> impl Iterator<Item = Point> {
         (0..=pieces).map(move |index| self.at(index as f64 / pieces as f64))
     }
 
-    /// A little more than the length.
+    /// An estimate of the curve's length that errs on the high side.
     pub(super) fn span(&self) -> f64 {
         self.0.windows(2).map(|pair| (pair[1] - pair[0]).length()).sum()
     }

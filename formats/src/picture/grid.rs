@@ -1,4 +1,9 @@
-//! Gives each state a cell: columns by distance from the start, then a search for shorter arrows that cross less.
+//! Gives each state a cell in a grid, so that arrows are short and seldom cross.
+//!
+//! A breadth-first search puts the states in columns by their distance from a start state. A local search then moves or
+//! swaps one state at a time. It accepts a move that makes the picture worse by less than a tolerance, which shrinks to
+//! zero (threshold accepting: Dueck and Scheuer, 1990). The result need not be the best one. The number of moves is
+//! chosen so that the search does about [`EFFORT`] comparisons at most.
 
 use std::collections::VecDeque;
 
@@ -8,7 +13,7 @@ use itertools::Itertools;
 /// A column and a row. Rows are half steps, so that a state can stand midway between two of the next column.
 pub(super) type Cell = (i32, i32);
 
-/// A longer row of columns is folded, so that it fits a page.
+/// With more columns than this, the picture is folded into several rows so that it fits a page.
 const MOST_COLUMNS: usize = 12;
 /// About how many pairs of links the search may compare.
 const EFFORT: usize = 3_000_000;
@@ -40,7 +45,8 @@ fn columns(nfa: &Nfa) -> (Vec<Vec<usize>>, Vec<Option<usize>>) {
     for roots in [nfa.starts().to_vec()].into_iter().chain(nfa.states().map(|state| vec![state])) {
         let mut queue: VecDeque<_> = roots.into_iter().map(|root| (root, None, 0)).collect();
         while let Some((state, parent, depth)) = queue.pop_front() {
-            if !std::mem::replace(&mut seen[state.index()], true) {
+            if !seen[state.index()] {
+                seen[state.index()] = true;
                 parents[state.index()] = parent;
                 layers[depth].push(state.index());
                 queue.extend(nfa.edges(state).iter().map(|edge| (edge.target, Some(state.index()), depth + 1)));
@@ -73,7 +79,7 @@ fn stacked(columns: &[Vec<usize>], count: usize) -> Vec<Cell> {
 struct Link {
     from: usize,
     to: usize,
-    /// It is the first way to `to`, and so should point to the right.
+    /// True if the breadth-first search first reached `to` by this link, which should then point to the right.
     leads_on: bool,
 }
 
@@ -86,7 +92,8 @@ struct Search {
 }
 
 impl Search {
-    /// Tries moves in a fixed, scattered order. At first it also takes slightly worse ones, to get out of dead ends.
+    /// Tries pseudo-random moves from a fixed seed. At first it also accepts slightly worse ones, to escape local
+    /// minima.
     fn run(mut self) -> Vec<Cell> {
         let count = self.cells.len();
         let work_per_move = (self.links.len() + count) * (1 + 4 * self.links.len() / count.max(1)) + 1;
@@ -99,7 +106,9 @@ impl Search {
         for done in 0..moves {
             let state = below(count);
             let links = &self.links_at[state];
-            let near = links.get(below(links.len() + 1)).map_or(state, |link| link.from + link.to - state);
+            // The state moves to a cell near one of its neighbours, or near itself.
+            let other_end = |link: &Link| if link.from == state { link.to } else { link.from };
+            let near = links.get(below(links.len() + 1)).map_or(state, other_end);
             let (x, y) = self.cells[near];
             let goal = (x + below(3) as i32 - 1, y + below(5) as i32 - 2);
             let tolerance = (22 * (moves - done) / moves) as i32 - 6;
@@ -112,7 +121,8 @@ impl Search {
         best
     }
 
-    /// Moves `state`, or swaps it with the state at `goal`, and gives the change in cost, unless that is too high.
+    /// Moves `state` to `goal`, swapping it with any state that is there, and returns the change in cost. If the cost
+    /// would rise too much, it returns `None` and moves nothing.
     fn try_move(&mut self, state: usize, goal: Cell, tolerance: i32) -> Option<i32> {
         let home = self.cells[state];
         let is_in_the_way = |&(x, y): &Cell| x == goal.0 && (y - goal.1).abs() < 2;

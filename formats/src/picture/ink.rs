@@ -10,7 +10,7 @@ pub(super) struct Ink {
     /// The side of a square, in pixels.
     grain: f64,
     width: usize,
-    /// For each square, one more than the number of the arrow in it.
+    /// For each square, the number of the arrow in it plus one, or 0 if it is empty.
     squares: Vec<u16>,
 }
 

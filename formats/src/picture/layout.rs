@@ -1,4 +1,8 @@
-//! Sizes the states, spaces them out, and widens the picture until its arrows and labels have room.
+//! Computes a whole picture: the size and position of each state, and then the arrows and labels.
+//!
+//! States are placed by their cells in the grid, with gaps wide enough for the labels. If the routed picture has flaws,
+//! such as a label on top of a state, it is stretched and routed again, and the attempt with the fewest flaws is kept.
+//! There are at most five attempts, and fewer for a picture with many arrows.
 
 use fa_model::{Arrow, Model};
 use fa_syntax::Name;
@@ -75,7 +79,7 @@ impl Layout {
         Ok(Self { names, circles, arrows, labels, routes })
     }
 
-    /// Holds all that is drawn, with a margin.
+    /// The rectangle that holds all that is drawn, with a margin.
     pub(super) fn bounds(&self) -> Rect {
         let states = self.circles.iter().map(|circle| circle.bounds());
         let starts = self.routes.starts.iter().map(|start| start.curve.bounds());
@@ -92,7 +96,7 @@ fn radii(names: &[Text]) -> Vec<f64> {
     needed.iter().map(|radius| radius.max(usual)).collect()
 }
 
-/// Each gap between columns is as wide as the labels in it need.
+/// Turns cells into circles. Each gap between columns is as wide as the labels in it need.
 fn spaced(cells: &[Cell], radii: &[f64], arrows: &[Arrow], labels: &[Text], stretch: f64) -> Vec<Circle> {
     let radius = radii.iter().copied().fold(0.0, f64::max);
     let columns = cells.iter().map(|cell| cell.0).sorted().dedup().collect_vec();

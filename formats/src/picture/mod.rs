@@ -1,4 +1,6 @@
-//! Diagrams as textbooks draw them: one deterministic layout, written as SVG or TikZ.
+//! Draws an automaton as textbooks do, in SVG or TikZ. The same automaton always gives the same picture.
+//!
+//! `grid` gives each state a cell, `layout` turns cells into pixels, and `route` adds the arrows and labels.
 //!
 //! The layout is our own because every arrow has to be a curve that TikZ names (`bend left=30`, `loop above`), so that
 //! people can edit the picture. A general layout such as `layout-rs` routes splines through hidden points instead.

@@ -11,7 +11,7 @@ const STEP: f64 = 150.0;
 const MARGIN: f64 = 100.0;
 /// A line this close to a centre seems to touch the state.
 const NEAR: f64 = 28.0;
-/// With more links than this, a state that leaves one line only lands on another.
+/// With more links than this, states are not shifted: moving one off a line would only put it on another.
 const MOST_LINKS_TO_DODGE: usize = 150;
 
 /// The centre of each state in pixels, with y downwards and all of them positive. It works for any size.

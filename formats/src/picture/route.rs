@@ -1,4 +1,9 @@
-//! Draws the arrows between placed states, and then their labels. Each takes the best of a few choices, in turn.
+//! Chooses a curve for each arrow between placed states, and a place for each label.
+//!
+//! The method is greedy. Start marks come first, then arrows from the shortest to the longest, then loops, then the
+//! arrows' labels. Each takes the cheapest of a fixed list of choices, and is never moved again. A choice costs more if
+//! it bends far, or comes near a state, a label or an earlier arrow. Each choice is tested against the states and the
+//! labels so far, so m arrows and n states take about m·(m + n) tests.
 
 use fa_automata::Nfa;
 use fa_model::Arrow;
@@ -31,7 +36,7 @@ pub(super) struct Start {
 
 #[derive(Clone, Copy)]
 pub(super) struct Path {
-    /// The side of a loop, or how far another arrow bends to its left.
+    /// In degrees: the side of its state that a loop is on, or how far any other arrow bends to its left.
     pub(super) angle: i32,
     pub(super) curve: Curve,
 }
@@ -41,7 +46,7 @@ pub(super) struct Path {
 pub(super) struct Place {
     /// How far along the arrow, from 0 to 1.
     pub(super) time: f64,
-    /// From there to the label; each part is -1, 0 or 1.
+    /// The direction from that point to the label. Each coordinate is -1, 0 or 1.
     pub(super) side: Point,
     pub(super) area: Rect,
 }
@@ -78,7 +83,8 @@ pub(super) fn route(nfa: &Nfa, circles: &[Circle], arrows: &[Arrow], labels: &[T
     Routes { starts, paths, places, flaws: sheet.flaws }
 }
 
-/// The first of the cheapest choices, which each come with a price. `extra` is not asked about those that cannot win.
+/// The choice with the lowest sum of its own price and `extra`, and that sum. The first wins a tie. `extra` is slow, so
+/// it is not called for a choice whose price is already too high.
 fn cheapest<T: Copy>(choices: &[(T, f64)], extra: impl Fn(T) -> f64) -> (T, f64) {
     let mut best = (choices[0].0, f64::INFINITY);
     for &(choice, price) in choices {
@@ -104,8 +110,11 @@ impl Sheet<'_> {
     fn start(&mut self, state: usize, arrows: &[Arrow]) -> Start {
         let circle = self.circles[state];
         let ends = arrows.iter().map(|arrow| (arrow.source.index(), arrow.target.index()));
-        let neighbours =
-            ends.filter(|&(from, to)| (from == state) != (to == state)).map(|(from, to)| from + to - state);
+        let neighbours = ends.filter_map(|(from, to)| match (from == state, to == state) {
+            (true, false) => Some(to),
+            (false, true) => Some(from),
+            _ => None,
+        });
         let headings = neighbours.map(|other| (self.circles[other].centre - circle.centre).unit()).collect_vec();
         let (angle, _) = cheapest(&[(180, 0.0), (90, 0.1), (270, 0.2), (0, 0.3)], |angle| {
             headings.iter().filter(|heading| heading.dot(Point::towards(f64::from(angle))) > 0.85).count() as f64
@@ -187,7 +196,8 @@ impl Sheet<'_> {
         let times = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.45, 0.55, 0.35, 0.65, 0.25, 0.75, 0.15, 0.85];
         let choice = |(time, hand): (f64, f64)| {
             let normal = curve.heading(time).left() * hand;
-            // A label may stand square to its arrow only where the arrow is too level, or too steep, to cut a corner.
+            // A label goes straight above or beside its arrow only if the arrow is so nearly horizontal, or vertical,
+            // that it misses the label's corners. Otherwise the label is set off diagonally.
             let sign = |part: f64, extent: f64| if part.abs() * extent < 5.0 { 0.0 } else { part.signum() };
             let side = point(sign(normal.x, size.x + 6.0), sign(normal.y, size.y + 6.0));
             let price = match angle {
@@ -210,7 +220,7 @@ impl Sheet<'_> {
             || self.labels.iter().any(|&label| area.meets(label))
     }
 
-    /// An arrow that merely passes close by costs too, since the label could be taken for its own.
+    /// An arrow that only passes close by also adds to the cost, since the label could seem to belong to it.
     fn label_cost(&self, arrow: usize, area: Rect) -> f64 {
         if self.covers_something(area) {
             return CLASH;

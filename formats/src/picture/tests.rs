@@ -1,5 +1,6 @@
 use fa_automata::testing::config;
-use fa_model::Model;
+use fa_automata::{Nfa, StateId, Symbol, Transition};
+use fa_model::{Model, Names};
 use itertools::Itertools;
 use proptest::prelude::*;
 
@@ -7,20 +8,42 @@ use super::geometry::{Rect, point};
 use super::layout::Layout;
 use super::{positions, svg, write_svg, write_tikz};
 use crate::WriteError;
-use crate::testing::{AWKWARD, model, written};
 
-const SMALL: &str = "start q0\nfinal q2\nq0 -a, b-> q0 -a-> q1 -b-> q0\nq1 -ε-> q2\n";
+const A: &[&str] = &["a"];
+const ALPHABET: [&str; 3] = ["a", "b", "coin"];
+
+/// An automaton whose second state is final. An arrow is a source, some symbols and a target; any symbol outside
+/// [`ALPHABET`] is ε.
+fn model(states: Names, starts: &[usize], arrows: &[(usize, &[&str], usize)]) -> Model {
+    let symbol = |name: &str| ALPHABET.iter().position(|&known| known == name).map_or(Symbol::EPSILON, Symbol::new);
+    let transitions = arrows.iter().flat_map(|&(from, label, to)| {
+        label.iter().map(move |name| Transition::new(StateId::new(from), symbol(name), StateId::new(to)))
+    });
+    let starts = starts.iter().copied().unique().map(StateId::new).collect();
+    let finals = (0..states.len()).map(|state| state == 1).collect();
+    let nfa = Nfa::new(ALPHABET.len(), starts, finals, transitions);
+    Model { name: None, states, alphabet: names(ALPHABET), nfa }
+}
+
+fn names(texts: impl IntoIterator<Item = impl AsRef<str>>) -> Names {
+    let mut names = Names::default();
+    texts.into_iter().for_each(|text| names.push(text.as_ref()));
+    names
+}
 
 fn chain(states: usize) -> Model {
-    model(&format!("start q0\n{}\n", (0..states).map(|state| format!("q{state}")).join(" -a-> ")))
+    model(Names::numbered(states), &[0], &(1..states).map(|state| (state - 1, A, state)).collect_vec())
 }
 
 fn any_model() -> impl Strategy<Value = Model> {
     let name = |state: usize| if state == 3 { "{left,middle,right}".into() } else { format!("q{state}") };
-    let step = (0..9_usize, prop::sample::select(&["a", "b", "ε", "a, b, coin"]), 0..9_usize);
-    (0..9_usize, prop::collection::vec(step, 0..16)).prop_map(move |(start, steps)| {
-        let lines = steps.iter().map(|&(from, label, to)| format!("{} -{label}-> {}\n", name(from), name(to))).join("");
-        model(&format!("alphabet a, b, coin\nstart q0, {}\nfinal q1\n{lines}", name(start)))
+    let arrow = (0..9_usize, prop::sample::select(vec![A, &["b"], &["ε"], &ALPHABET]), 0..9_usize);
+    (0..9_usize, prop::collection::vec(arrow, 0..16)).prop_map(move |(start, arrows)| {
+        let ends = arrows.iter().flat_map(|&(from, _, to)| [from, to]);
+        let used = [0, 1, start].into_iter().chain(ends).unique().collect_vec();
+        let id = |state: usize| used.iter().position(|&other| other == state).unwrap();
+        let arrows = arrows.iter().map(|&(from, label, to)| (id(from), label, id(to))).collect_vec();
+        model(names(used.iter().copied().map(name)), &[0, id(start)], &arrows)
     })
 }
 
@@ -82,64 +105,15 @@ fn a_chain_runs_straight_to_the_right() {
 
 #[test]
 fn a_straight_arrow_that_skips_a_state_misses_it() {
-    let centres = positions(&model("start p\np -a-> q -a-> r -a-> p\n"));
+    let centres = positions(&model(Names::numbered(3), &[0], &[(0, A, 1), (1, A, 2), (2, A, 0)]));
     let (p, q, r) = centres.iter().map(|&(x, y)| point(x, y)).collect_tuple().unwrap();
     assert!(q.distance_to_segment(p, r) > 25.0 && r.distance_to_segment(p, q) > 25.0);
 }
 
 #[test]
-fn tikz_reads_like_a_picture_made_by_hand() {
-    insta::assert_snapshot!(written(SMALL, write_tikz), @r"
-    % In the preamble: \usepackage{tikz} \usetikzlibrary{automata}
-    \begin{tikzpicture}[>=stealth, semithick, initial text=, align=center, inner sep=2pt,
-        every state/.style={minimum size=1cm, inner sep=0pt}]
-      \node[state, initial] (q0) at (0, 0) {$q_0$};
-      \node[state, accepting] (q2) at (5.2, 0) {$q_2$};
-      \node[state] (q1) at (2.6, 0) {$q_1$};
-      \path[->] (q0) edge[loop above] node[above] {$a, b$} (q0);
-      \path[->] (q0) edge[bend left=15] node[above] {$a$} (q1);
-      \path[->] (q1) edge[bend left=15] node[below] {$b$} (q0);
-      \path[->] (q1) edge[dashed] node[above] {$\varepsilon$} (q2);
-    \end{tikzpicture}
-    ");
-}
-
-#[test]
-fn names_stay_text_in_tikz_and_never_look_alike() {
-    let awkward = written(AWKWARD, write_tikz);
-    assert!(awkward.is_ascii() && !awkward.contains("\\end{x}"), "{awkward}");
-    let alike = written("start q0\nq0 -a-> q_0\n", write_tikz);
-    assert!(alike.contains(r"{\texttt{q0}}") && alike.contains(r"{\texttt{q\symbol{95}0}}"), "{alike}");
-}
-
-#[test]
-fn a_bend_too_long_for_tikz_has_control_points() {
-    let symbol = "long".repeat(50);
-    let text = written(&format!("alphabet a, {symbol}\nstart p\np -{symbol}-> q -a-> p\n"), write_tikz);
-    assert!(text.contains("edge[controls={(") && !text.contains("bend"), "{text}");
-}
-
-#[test]
-fn svg_holds_only_shapes_and_text() {
-    let text = written(AWKWARD, write_svg);
-    let document = roxmltree::Document::parse(&text).unwrap();
-    let elements = document.descendants().filter(|node| node.is_element()).collect_vec();
-    let tags = elements.iter().map(|node| node.tag_name().name()).unique().collect_vec();
-    assert_eq!(tags, ["svg", "g", "circle", "path", "text"]);
-    assert!(!elements.iter().any(|node| node.has_attribute("id") || node.has_attribute("style")));
-    assert!(elements.iter().any(|node| node.text() == Some("a & <b>")));
-}
-
-#[test]
-fn svg_has_double_circles_and_dashed_epsilon() {
-    let text = written(SMALL, write_svg);
-    assert_eq!((text.matches("<circle").count(), text.matches("dasharray").count()), (4, 1));
-}
-
-#[test]
 fn too_large_a_picture_is_refused_but_positions_are_not() {
-    let all = (0..32).cartesian_product(0..32).map(|(from, to)| format!("q{from} -a-> q{to}\n")).join("");
-    for large in [chain(151), model(&format!("start q0\n{all}")), model(&format!("start {}\n", "q".repeat(1001)))] {
+    let all = (0..32).cartesian_product(0..32).map(|(from, to)| (from, A, to)).collect_vec();
+    for large in [chain(151), model(Names::numbered(32), &[0], &all), model(names(["q".repeat(1001)]), &[0], &[])] {
         let mut out = Vec::new();
         assert!(matches!(write_svg(&large, &mut out), Err(WriteError::TooLarge { .. })));
         assert!(matches!(write_tikz(&large, &mut out), Err(WriteError::TooLarge { .. })));

@@ -1,4 +1,4 @@
-//! The lines under a table that are no rows.
+//! The lines under a table that are not rows, such as captions.
 
 use super::marks::{self, Marks};
 use super::{Line, is_among};

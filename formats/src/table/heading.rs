@@ -4,7 +4,7 @@ use fa_model::Sketch;
 use fa_model::phrase::code;
 use fa_syntax::{is_epsilon, is_false_epsilon, is_name_char};
 
-use super::spreadsheet::looks_converted;
+use super::converted::looks_converted;
 use super::{Cell, is_among, marks};
 use crate::label;
 

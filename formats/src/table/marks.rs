@@ -10,7 +10,7 @@ use super::is_among;
 pub(super) struct Marks {
     pub(super) is_start: bool,
     pub(super) is_final: bool,
-    /// `←` leaves a final state in some books, and points at the start in others.
+    /// In some books `←` marks a final state, and in others the start state.
     pub(super) has_back_arrow: bool,
 }
 
@@ -18,7 +18,7 @@ pub(super) const NONE: Marks = Marks { is_start: false, is_final: false, has_bac
 pub(super) const START: Marks = Marks { is_start: true, ..NONE };
 pub(super) const FINAL: Marks = Marks { is_final: true, ..NONE };
 
-/// A sign comes before any that is a part of it.
+/// A sign is listed before any shorter sign that is a part of it, so that the longest matches.
 const SIGNS: [(&[&str], Marks); 4] = [
     (&["<->", "↔", "⇄", "⇆"], Marks { is_final: true, ..START }),
     (&["-->", "->", "–>", "—>", "−>", "=>", ">", "→", "⟶", "⇒", "↦", "➔", "➜", "➝", "▶", "►", "▷"], START),

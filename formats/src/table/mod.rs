@@ -2,14 +2,13 @@
 
 mod caption;
 mod columns;
+mod converted;
 mod heading;
 mod marks;
 mod read;
 mod row;
 mod spreadsheet;
 mod states;
-#[cfg(test)]
-mod tests;
 mod write;
 
 use fa_syntax::{Span, is_space};

@@ -45,7 +45,7 @@ fn declared_delimiter(text: &str) -> Option<(u8, usize)> {
     }
 }
 
-/// The one that is in the most lines. A comma loses a tie, for it also lists states and symbols.
+/// The delimiter that occurs in the most lines. A comma loses a tie, because commas also separate states and symbols.
 fn likely_delimiter(text: &str) -> u8 {
     let lines_with = |delimiter: &u8| {
         let has = |line: &&str| line.split('"').step_by(2).any(|unquoted| unquoted.as_bytes().contains(delimiter));
@@ -85,7 +85,8 @@ fn lines(text: &str, start: usize, delimiter: u8) -> Option<Vec<Line>> {
     Some(lines)
 }
 
-/// Without what keeps a spreadsheet from computing a cell (`'->q0`, `="0,1"`), or what it adds when it tries (`=->q0`).
+/// Strips what keeps a spreadsheet from taking a cell for a formula (`'->q0`, `="0,1"`), and the `=` that a spreadsheet
+/// adds when it does take it for one (`=->q0`).
 fn unguarded(field: &str) -> &str {
     let is_guard =
         |rest: &&str| !rest.is_empty() && (!rest.contains('\'') || (rest.starts_with("->") && *rest != "->'"));
@@ -106,7 +107,7 @@ fn emphasised(field: &str) -> Option<(String, Style)> {
     (is_whole_name && has_name).then(|| ([before, &starred[pairs..starred.len() - pairs], after].concat(), style))
 }
 
-/// Titles come first: they are narrower than the table, or of the form `Name:, Ada`.
+/// Finds the header, skipping titles above it. A title is narrower than the table, or has the form `Name:, Ada`.
 fn header_index(lines: &[Line]) -> usize {
     let width = lines.iter().flatten().map(|cell| cell.column).max();
     let is_header = |line: &Line| {
@@ -128,16 +129,4 @@ fn header_index(lines: &[Line]) -> usize {
 fn is_failed_formula(text: &str) -> bool {
     text.starts_with("Err:5")
         || is_among(text, &["#NAME?", "#VALUE!", "#REF!", "#ERROR!", "#N/A", "#NOM?", "#¿NOMBRE?"])
-}
-
-/// Whether this is what a spreadsheet makes of `0,1` or `1-3`: `0.1`, `3-Jan` or `1/3/2026`.
-pub(super) fn looks_converted(text: &str) -> bool {
-    const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-    let is_number = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
-    match text.splitn(4, ['.', '/', '-']).collect::<Vec<_>>()[..] {
-        [one, two] if is_number(one) && is_number(two) => text.contains('.'),
-        [one, two] => (is_number(one) && is_among(two, &MONTHS)) || (is_among(one, &MONTHS) && is_number(two)),
-        [one, two, three] => [one, two, three].into_iter().all(is_number),
-        _ => false,
-    }
 }

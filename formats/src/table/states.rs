@@ -31,6 +31,9 @@ const NO_MOVE: [&str; 20] = [
     "⊥",
 ];
 
+/// A name that a cell uses, but that no row of the table has.
+pub(super) struct NoRow<'a>(pub(super) &'a str);
+
 /// How a row writes its name.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Spelling {
@@ -118,7 +121,7 @@ impl States {
     }
 
     /// The rows that a cell leads to, or else the name in it that has none.
-    pub(super) fn targets<'a>(&self, cell: &'a str) -> Result<Vec<usize>, &'a str> {
+    pub(super) fn targets<'a>(&self, cell: &'a str) -> Result<Vec<usize>, NoRow<'a>> {
         let whole = self.find(cell);
         // The usual cell is one row's plain name.
         if let Some((row, Spelling::Usual)) = whole.filter(|_| cell.bytes().all(|byte| byte.is_ascii_alphanumeric())) {
@@ -137,22 +140,23 @@ impl States {
             (_, Some(members)) if is_subset => items(members),
             _ => list,
         };
-        self.each(&members).or_else(|unknown| {
+        self.each(&members).or_else(|NoRow(unknown)| {
             // Where rows are subsets, people leave out the braces in cells.
             let subset = whole.or_else(|| self.find(&format!("{{{cell}}}")));
             let lists_rows = members.iter().any(|member| self.find(member).is_some());
-            subset.map(|(row, _)| vec![row]).ok_or(if lists_rows && !unknown.is_empty() { unknown } else { cell })
+            let culprit = if lists_rows && !unknown.is_empty() { unknown } else { cell };
+            subset.map(|(row, _)| vec![row]).ok_or(NoRow(culprit))
         })
     }
 
-    fn each<'a>(&self, members: &[&'a str]) -> Result<Vec<usize>, &'a str> {
+    fn each<'a>(&self, members: &[&'a str]) -> Result<Vec<usize>, NoRow<'a>> {
         let mut rows = Vec::new();
         for &member in members {
             match self.find(member) {
                 Some((row, _)) => rows.push(row),
                 None => {
                     for word in member.split(is_space).filter(|word| !word.is_empty() || member.is_empty()) {
-                        rows.push(self.find(word).filter(|_| !word.is_empty()).ok_or(member)?.0);
+                        rows.push(self.find(word).filter(|_| !word.is_empty()).ok_or(NoRow(member))?.0);
                     }
                 }
             }

@@ -72,7 +72,8 @@ pub(crate) fn write_csv(model: &Model, out: &mut impl Write) -> Result<(), Write
     }
     let mut writer = csv::Writer::from_writer(out);
     for row in rows(model, &TYPED) {
-        // Some spreadsheets split at every semicolon, and what follows could be a formula. One occurs only in quotes.
+        // Some spreadsheets split at every semicolon, and what follows could be a formula. A semicolon occurs only
+        // inside a quoted name or symbol.
         let cells = row.iter().map(|cell| cell.replace(';', "\\u{3b}"));
         writer.write_record(cells).map_err(|error| match error.into_kind() {
             csv::ErrorKind::Io(error) => error,
@@ -116,21 +117,4 @@ fn rows(model: &Model, signs: &'static Signs) -> impl Iterator<Item = Vec<String
         once(format!("{}{}{}", marks.0, marks.1, name(state))).chain(cells).collect()
     };
     once(header).chain(nfa.states().map(row))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::write_markdown;
-    use crate::testing::{AWKWARD, written};
-
-    #[test]
-    fn cells_fit_the_kind() {
-        let sources = [
-            "->p -a-> *q -b-> q",
-            "->*p -a-> p, q\nq -ε-> p",
-            "->{p} -a-> {p}, *{p, q}\n{p, q} -b-> ∅ -a-> ∅",
-            AWKWARD,
-        ];
-        insta::assert_snapshot!(sources.map(|source| written(source, write_markdown)).join("\n"));
-    }
 }

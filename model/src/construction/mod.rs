@@ -1,4 +1,11 @@
-//! Checks a subset or product construction that was done by hand, row by row on the answer's own states.
+//! Checks a subset or product construction that was done by hand.
+//!
+//! The name of each state of the answer says which set or tuple it stands for. For each state and symbol, we compute
+//! the right target from that name and compare it with the answer's target. A mistake is therefore reported once, where
+//! it was made, and the rows that follow correctly from it are not blamed.
+//!
+//! The whole construction is not built: the cost is one step of it for each state and symbol of the answer. Only a
+//! partial answer needs more, namely a search that shows whether a target that it leaves out is dead.
 
 mod explain;
 mod rows;
@@ -29,7 +36,8 @@ impl Method {
     }
 }
 
-/// What an answer claims to be. Subsets have one operand, and a product has one for each part of its states.
+/// The construction that an answer claims to be. The subset construction has one operand, and a product has one for
+/// each part of its states' names.
 #[derive(Clone, Debug)]
 pub struct Construction<'a> {
     pub method: Method,
@@ -47,7 +55,7 @@ pub enum Place {
     Tuple(Vec<Option<StateId>>),
 }
 
-/// A mistake, where it is made. Ids are the answer's, and `right` is what the construction has there.
+/// A mistake in the answer. Ids are the answer's, and `right` is what the construction has in that place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Slip {
     /// This operand of a product is not a DFA, so nothing else is checked.
@@ -85,7 +93,7 @@ pub enum Slip {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Review {
     pub slips: Vec<Slip>,
-    /// The states that are reached only through a slip, and so owe no steps.
+    /// The states that are reached only through a slip. Transitions that are missing from them are not reported.
     pub astray: Vec<StateId>,
 }
 
@@ -113,7 +121,9 @@ impl<'a> Construction<'a> {
             budget.spend(STEPS_A_BYTE_OF_NAMES * model.states.bytes() + Budget::STEPS_A_STATE * model.alphabet.len())
         })?;
         let unfit = self.operands.iter().position(|operand| operand.nfa.kind() != Kind::Dfa);
-        if let Some(operand) = unfit.filter(|_| self.method != Method::Subsets) {
+        if self.method != Method::Subsets
+            && let Some(operand) = unfit
+        {
             return Ok(Review { slips: vec![Slip::Operand(operand)], astray: Vec::new() });
         }
         let rows = Rows::new(self, answer, budget)?;
@@ -139,9 +149,9 @@ struct Reviewer<'a> {
     answer: &'a Model,
     partial: bool,
     rows: Rows<'a>,
-    /// What each state's name says it is.
+    /// The set or tuple that each state's name stands for, or `None` if the state is misnamed.
     places: &'a [Option<Place>],
-    /// Whether right steps lead to a state from the right start.
+    /// For each state, whether correct transitions lead to it from the correct start state.
     sound: Vec<bool>,
     /// For a misnamed state, what the first step into it should reach.
     meant: Vec<Option<Place>>,
@@ -166,7 +176,9 @@ impl Reviewer<'_> {
             }
         }
         let misnamed: Vec<_> = nfa.states().filter(|state| self.places[state.index()].is_none()).collect();
-        if let Some(&state) = misnamed.iter().find(|state| self.meant[state.index()].is_some()).or(misnamed.first()) {
+        // A state whose right name is known makes the most helpful example.
+        let with_right_name = misnamed.iter().find(|state| self.meant[state.index()].is_some());
+        if let Some(&state) = with_right_name.or(misnamed.first()) {
             let right = self.meant[state.index()].take();
             self.slips.push(Slip::Misnamed { state, others: misnamed.len() - 1, right });
         }
@@ -175,7 +187,8 @@ impl Reviewer<'_> {
         Ok(Review { astray: nfa.states().filter(|state| is_astray(state.index())).collect(), slips: self.slips })
     }
 
-    /// The first of `targets` that is neither `right` nor `tolerated`. After a `sound` step, the right one is sound.
+    /// The first of `targets` that is neither `right` nor `tolerated`. If the step comes from a `sound` state, its
+    /// correct target is marked as sound too, and queued to have its row checked.
     fn first_wrong(
         &mut self,
         targets: impl Iterator<Item = StateId> + Clone,
@@ -184,14 +197,15 @@ impl Reviewer<'_> {
         sound: bool,
     ) -> Option<StateId> {
         let has_right = targets.clone().any(|target| self.places[target.index()].as_ref() == Some(right));
-        let accepted = tolerated.filter(|_| !has_right).unwrap_or(right);
+        let accepted = if has_right { right } else { tolerated.unwrap_or(right) };
         let (mut wrong, mut found) = (None, false);
         for target in targets {
             match &self.places[target.index()] {
                 None => _ = self.meant[target.index()].get_or_insert_with(|| right.clone()),
                 Some(place) if !found && place == accepted => {
                     found = true;
-                    if sound && !std::mem::replace(&mut self.sound[target.index()], true) {
+                    if sound && !self.sound[target.index()] {
+                        self.sound[target.index()] = true;
                         self.pending.push(target);
                     }
                 }
@@ -206,7 +220,8 @@ impl Reviewer<'_> {
         let by_epsilon = nfa.targets(source, Symbol::EPSILON).next();
         self.slips.extend(by_epsilon.map(|target| Slip::Epsilon(Transition::new(source, Symbol::EPSILON, target))));
         let Some(from) = &self.places[source.index()] else { return Ok(()) };
-        // A forgotten closure is a slip of the step that led here, so the row may follow from either set.
+        // A forgotten ε-closure is reported at the step that led here. So this row may follow either from the set as it
+        // is written or from its closure.
         let closed = self.rows.closure_if_larger(from)?;
         let construction = self.rows.construction;
         if [from].into_iter().chain(&closed).all(|place| construction.is_final(place) != nfa.is_final(source)) {

@@ -21,7 +21,7 @@ pub(super) struct Rows<'a> {
 struct Operand<'a> {
     model: &'a Model,
     states: HashMap<Name, StateId>,
-    /// Its own id for each symbol of the joint alphabet.
+    /// The operand's own id for each symbol of the joint alphabet.
     symbols: Vec<Symbol>,
     /// Where a missing transition leads.
     sink: Option<StateId>,

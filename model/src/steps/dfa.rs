@@ -1,4 +1,7 @@
-//! The subset construction, step by step.
+//! The subset construction, step by step (Rabin and Scott, "Finite automata and their decision problems", 1959).
+//!
+//! Each state of the DFA is the set of states that the NFA can be in. Only reachable sets are shown, in the order in
+//! which they are found. An NFA with n states can have 2ⁿ of them.
 
 use fa_automata::{StateId, Totality};
 use itertools::Itertools;

@@ -23,7 +23,7 @@ const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 const CHARACTER_POINTS: f64 = 5.25;
 const PAGE_WIDTH: usize = 90;
 const COLUMN_GAP: usize = 3;
-/// The widest that one character gets, when it is shown by its code.
+/// The greatest width of one character, which it has when it is shown by its code.
 const NARROWEST_COLUMN: usize = 9;
 /// Pages break only between rows, so a cell of about this many lines goes on in another row.
 const TALLEST_CELL: usize = 10;
@@ -61,7 +61,7 @@ fn table(table: &Table) -> String {
     )
 }
 
-/// Each column is as wide as its widest cell, and the widest columns give way until the table fits the page.
+/// Makes each column as wide as its widest cell, and then narrows the widest columns until the table fits the page.
 fn column_widths(Table { header, rows }: &Table) -> Vec<usize> {
     let width = |cell: &Text| runs(cell, PAGE_WIDTH).iter().map(|run| run.width).sum::<usize>();
     let widest = |column: usize| rows.iter().chain([header]).map(|row| width(&row[column])).max().unwrap_or(0);
@@ -113,7 +113,8 @@ fn runs(text: &Text, room: usize) -> Vec<Run> {
     text.0.iter().flat_map(runs).collect()
 }
 
-/// A short name stays whole, which also keeps the source easy to edit. A long one breaks at the best places that suffice.
+/// A short name is never broken, which also keeps the source easy to edit. A long name may break, at the most natural
+/// places that make it fit.
 fn name_runs(name: &str, room: usize) -> Vec<Run> {
     let mut parts = vec![name];
     let breaks: [fn(char) -> bool; 3] = [|c| c == ' ', |c| c == ',', |_| true];

@@ -1,4 +1,8 @@
-//! Minimisation by Moore's rounds, step by step.
+//! Minimisation, step by step, by the method of Moore ("Gedanken-experiments on sequential machines", 1956).
+//!
+//! The states begin in two blocks, final and not final. Each round splits the blocks whose states lead to different
+//! blocks on some symbol, until none splits. With n states and k symbols there are at most n rounds of n·k entries.
+//! Hopcroft's algorithm is faster, but these rounds are what students do by hand.
 
 use fa_automata::{Kind, Nfa, Round, Split, StateId, Totality};
 use itertools::Itertools;
@@ -29,7 +33,7 @@ fn prepared(sheet: &mut Sheet<'_>, model: &Model) -> Result<Model, Limit> {
         sheet.automaton(&dfa)?;
         return Ok(dfa);
     }
-    // The sink comes first, so that its name differs from those of the unreachable states too.
+    // The sink is added before unreachable states are dropped, so that its name differs from theirs too.
     let complete = completed(model, sheet.budget)?;
     let reachable = complete.nfa.reachable();
     let dfa = restricted(&complete, &reachable);

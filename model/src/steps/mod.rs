@@ -1,4 +1,9 @@
-//! Worked solutions: a construction as a teacher sets it out, as a plain value with a renderer for each format.
+//! Worked solutions: a construction set out step by step, as a teacher would.
+//!
+//! `fa-automata` does the computing. The modules `nfa`, `dfa` and `min` describe its intermediate results as headings,
+//! paragraphs and tables, and `markdown` and `latex` render them. The methods are the textbook ones, as in Hopcroft,
+//! Motwani and Ullman, *Introduction to Automata Theory, Languages, and Computation*. A solution can be exponentially
+//! longer than its automaton, so `sheet` limits its length.
 
 mod dfa;
 mod latex;
@@ -44,7 +49,7 @@ pub struct Table {
     pub rows: Vec<Vec<Text>>,
 }
 
-/// The worked solution. It fails as soon as it is clear that nobody could read it all.
+/// Works out the solution. It fails as soon as the solution is known to be too long to read.
 pub fn solve(model: &Model, goal: Goal, budget: &Budget) -> Result<Solution, Limit> {
     let mut sheet = Sheet::new(budget);
     sheet.heading("The automaton")?;

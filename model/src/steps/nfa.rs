@@ -1,4 +1,7 @@
 //! Removing ε-transitions, step by step.
+//!
+//! The ε-closure of a state is the set of states that ε-transitions alone lead to. The new transitions combine closures
+//! with one move on a symbol. With n states and k symbols, there can be n²·k of them.
 
 use fa_automata::{Closure, ClosureForm};
 use itertools::Itertools;

@@ -1,4 +1,4 @@
-//! A solution while it is written: the tables that all goals share, and the limits on its length.
+//! Collects a solution as it is written. It has the tables that all goals share, and limits the solution's length.
 
 use fa_automata::{Budget, Closure, Exceeded, Kind, StateId, Symbol};
 use itertools::Itertools;

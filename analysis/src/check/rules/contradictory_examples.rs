@@ -35,7 +35,7 @@ fn check(cx: &Context<'_>) {
     }
 }
 
-/// Each example that contradicts the first one of its word, after that one.
+/// Pairs the first example of a word with each later example that contradicts it.
 pub(super) fn contradictions(examples: &[Example]) -> impl Iterator<Item = (&Example, &Example)> {
     let mut firsts = HashMap::new();
     let paired = examples.iter().map(move |later| (*firsts.entry(&later.word).or_insert(later), later));

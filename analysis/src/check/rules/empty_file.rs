@@ -17,7 +17,7 @@ pub(crate) static RULE: Rule = Rule {
     check: |_| {},
 };
 
-/// A rule's check sees one automaton, and here there is none, so the checker asks for this instead.
+/// A rule's check is run on each automaton, and an empty file has none. So the checker calls this function instead.
 pub(super) fn finding() -> Finding {
     Finding::new(Code::EmptyFile, Span::default())
         .says("this file has no automaton")

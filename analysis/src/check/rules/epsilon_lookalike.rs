@@ -50,7 +50,8 @@ fn check(cx: &Context<'_>) {
 /// Reports each garbled ε that passes for symbols, in a label or a regular expression.
 fn check_garbled(cx: &Context<'_>) {
     let is_garbled = |symbol: &str| Garbled::exactly(symbol, Span::of(symbol, symbol)).is_some();
-    // Among other Chinese characters, one more is no sign of garbling.
+    // A garbled ε can look like a Chinese character. If the automaton has other Chinese characters, it is probably
+    // meant.
     let is_chinese = |symbol: &str| symbol.starts_with(|c| ('\u{4E00}'..='\u{9FFF}').contains(&c));
     let has_chinese = LazyCell::new(|| cx.written.alphabet.iter().any(|it| is_chinese(it) && !is_garbled(it)));
     let is_declared = |symbol: &str| cx.find_symbol(symbol).is_some_and(|it| Some(it.index()) < cx.declared_symbols);
@@ -58,7 +59,8 @@ fn check_garbled(cx: &Context<'_>) {
     for item in places.filter(|item| matches!(item.kind, ItemKind::Symbol | ItemKind::Regex)) {
         for garbled in Garbled::all_in(cx.text, item.span).filter(|garbled| is_epsilon(garbled.sign)) {
             let is_meant = match item.kind {
-                // In a translation, the quotes and the `alphabet` are ours and not the user's.
+                // In text translated from another format, we wrote the quotes and the `alphabet`, so they say nothing
+                // of what the user meant.
                 ItemKind::Symbol if cx.is_translated() => item.value(cx.text) != garbled.form,
                 ItemKind::Symbol => garbled.span != item.span || is_declared(garbled.form),
                 _ => is_declared(garbled.form) || cx.text[..garbled.span.start()].ends_with(is_quote),

@@ -24,7 +24,7 @@ pub(crate) static RULE: Rule = Rule {
 
 fn check(cx: &Context<'_>) {
     let is_plain_dfa = matches!(cx.automaton.claim, Claim::Dfa { minimal: false, .. }) && !cx.has_construction();
-    // With nothing accepted all states are alike, which other rules explain better.
+    // If no word is accepted, all states are equivalent. Other rules explain that case better.
     if !is_plain_dfa || !is_finished_dfa(cx) || !cx.accepts_something() {
         return;
     }
@@ -52,7 +52,8 @@ pub(super) fn is_finished_dfa(cx: &Context<'_>) -> bool {
     cx.body.is_editable() && nfa.kind() == Kind::Dfa && (!must_be_complete || nfa.is_complete())
 }
 
-/// Each reachable state that has the `image` of an earlier one, after the first such. Dead states share one.
+/// Finds each reachable state with the same `image` as an earlier state, and pairs it with the first such state. All
+/// dead states have the same image.
 pub(super) fn equivalent_pairs(
     cx: &Context<'_>,
     image: &[Option<StateId>],

@@ -125,7 +125,7 @@ fn as_list(symbol: &str, place: SymbolPlace, is_declared: impl Fn(&str) -> bool)
     let separator = SEPARATORS.into_iter().find(|&it| core.contains(it) && !core.split(it).any(str::is_empty));
     let parts = match separator {
         Some(separator) => core.split(separator).collect(),
-        // A dash beside letters has strayed from the arrow, but among signs it is a minus.
+        // A dash beside letters is probably a stray part of the arrow. Among other signs, it is the minus symbol.
         None if unwrapped.is_none() && core.trim_matches('-').starts_with(char::is_alphanumeric) => {
             vec![core.trim_matches('-')]
         }

@@ -24,11 +24,11 @@ fa_model::with_every_rule!(declare_rules);
 /// When a rule runs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stage {
-    /// Its findings say that the automaton cannot be read; the manual marks it •.
+    /// It finds what makes the automaton unreadable. Its code [blocks](Code::blocks) every command.
     Reading,
     /// It compares lines that parsed, so it runs even if others did not.
     Conflicts,
-    /// It doubts how something is spelled, in a written or a derived automaton, and takes linear time.
+    /// It questions how something is spelled, in a written or a derived automaton, and takes linear time.
     Spelling,
     /// It needs the whole automaton, and takes linear time.
     Meaning,

@@ -31,7 +31,7 @@ fn check(cx: &Context<'_>) {
     let mut firsts: HashMap<_, Written> = HashMap::new();
     let mut seen = HashSet::new();
     for arrow in cx.arrows() {
-        // One finding an arrow: two ranges that overlap are one mistake.
+        // Each arrow gets at most one finding, because two ranges that overlap are one mistake.
         let mut conflicts = Vec::new();
         cx.each_transition(&arrow, |later| {
             let step = later.transition;

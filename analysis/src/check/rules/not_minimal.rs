@@ -23,7 +23,7 @@ pub(crate) static RULE: Rule = Rule {
     check,
 };
 
-/// Why a state can be spared.
+/// Why a state is not needed.
 enum Surplus {
     Unreachable(StateId),
     Dead(StateId),

@@ -23,7 +23,7 @@ pub(super) fn report_broken(cx: &Context<'_>, class: ErrorClass) {
     }
 }
 
-/// Whether the symbols of an item rest on a guess at the file's encoding, or on an editor's failed one.
+/// True if an item's symbols may be garbled, because we guessed the file's encoding or an editor guessed it wrongly.
 pub(super) fn is_guessed(cx: &Context<'_>, item: &Item) -> bool {
     let source = &cx.text[item.span];
     if source.is_ascii() || !(item.kind.is_label_part() || matches!(item.kind, ItemKind::Word | ItemKind::Regex)) {
@@ -66,7 +66,8 @@ pub(super) fn if_readable(cx: &Context<'_>, change: Change, title: impl Into<Str
     cx.models.is_readable(cx.index).then(|| Fix::change(change, title))
 }
 
-/// Converts the automaton to the kind that is claimed. Under a `construction`, the states are not ours to choose.
+/// A fix that converts the automaton to the kind that is claimed. A `construction` line dictates the states, so it
+/// rules this fix out.
 pub(super) fn convert_to_claim(cx: &Context<'_>) -> Option<Fix> {
     let (change, title) = match cx.claim() {
         _ if cx.has_construction() => return None,

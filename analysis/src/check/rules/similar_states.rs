@@ -39,12 +39,12 @@ fn check(cx: &Context<'_>) {
     }
 }
 
-/// Lets other rules advise respelling, where their finding follows from a slip.
+/// Lets another rule advise correcting a name, if its finding follows from a misspelling.
 #[derive(Default)]
 pub(super) struct Slips(OnceCell<Vec<Misspelling>>);
 
 impl Slips {
-    /// Puts respelling first, if there is a slip in a state that the finding `concerns`.
+    /// If the finding `concerns` a misspelt state, makes correcting the name its first advice.
     pub(super) fn advise(&self, cx: &Context<'_>, mut finding: Finding, concerns: impl Fn(StateId) -> bool) -> Finding {
         let slips = self.0.get_or_init(|| standing_misspellings(cx));
         let Some(&slip) = slips.iter().find(|slip| concerns(slip.typed) || concerns(slip.meant)) else {

@@ -54,7 +54,8 @@ fn check(cx: &Context<'_>) {
             }
         });
     }
-    // Where some symbols are words, an unknown word is a misspelt one; elsewhere it is `long-symbol`'s.
+    // If the alphabet has symbols that are words, an unknown word is probably a misspelt one. Otherwise `long-symbol`
+    // reports it.
     let has_words = has_long_symbols(cx);
     for mention in cx.mentions().filter(|mention| matches!(mention.item.kind, ItemKind::Symbol | ItemKind::Range)) {
         let mut unknown = Vec::new();

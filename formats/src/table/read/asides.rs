@@ -37,7 +37,7 @@ impl Table<'_> {
         }
     }
 
-    /// Whether something is `said`, and the row has none of it.
+    /// True if a caption has `said` that the row has some marks, and the row has none of them.
     fn lacks(&self, row: usize, said: Marks) -> bool {
         let own = self.rows[row].marks;
         let agrees = (said.is_start && own.is_start) || (said.is_final && (own.is_final || own.has_back_arrow));

@@ -68,7 +68,8 @@ impl Table<'_> {
         self.most_moves(|text| words(text).last().is_some_and(|word| names.contains(&word.to_lowercase())))
     }
 
-    /// Whether a row has a sign or a LaTeX command beside its name, which no cell repeats as one would the `-` of `-1`.
+    /// True if a row has a sign or a LaTeX command beside its name, and no cell repeats it. A sign that belongs to the
+    /// name, like the `-` of `-1`, would appear in the cells too.
     fn has_odd_row(&self) -> bool {
         let moves: HashSet<_> = self.moves().collect();
         self.rows.iter().map(|row| row.name).filter(|name| !moves.contains(name)).any(|name| {

@@ -12,9 +12,9 @@ use hashbrown::HashSet;
 pub(crate) use self::likeness::Likeness;
 use super::caption::is_caption;
 use super::columns::{self, Column, Role};
+use super::converted::looks_converted;
 use super::row::{self, Row};
-use super::spreadsheet::looks_converted;
-use super::states::States;
+use super::states::{NoRow, States};
 use super::{Cell, Line, heading, marks};
 
 const ADVICE: Advice = &[
@@ -161,7 +161,7 @@ impl<'a> Table<'a> {
                 }
             }
             // Under a heading that could not be read, the cells may not be states at all.
-            (_, Err(unknown)) if !symbols.is_empty() => report_unknown(unknown, cell.at, sketch),
+            (_, Err(NoRow(unknown))) if !symbols.is_empty() => report_unknown(unknown, cell.at, sketch),
             _ => {}
         }
     }

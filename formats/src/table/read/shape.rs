@@ -51,7 +51,7 @@ impl Table<'_> {
         let is_source = is_among(corner, &["from", "from state", "source"]);
         match titles[..] {
             [one, two] if is_source => (is_label(one) && is_target(two)) || (is_target(one) && is_label(two)),
-            // Elsewhere `on` and `next` may be the buttons of a machine.
+            // In other positions, `on` and `next` may be symbols, such as the buttons of a machine.
             [symbol, target] => heading::is_group(symbol) && is_target(target),
             _ => false,
         }

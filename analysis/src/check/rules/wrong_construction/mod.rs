@@ -79,7 +79,8 @@ impl Reporter<'_, '_> {
                 cx.withdraw(rule, None);
             }
         }
-        // With every state named, each fault of these kinds is a slip, and the slip also says what is right.
+        // If no state is misnamed, every fault of these kinds is also found as a slip. The slip is the better finding,
+        // because it says what is right.
         if shown.get() && !review.slips.iter().any(|slip| matches!(slip, Slip::Misnamed { .. })) {
             for rule in [Code::Nondeterministic, Code::MultipleStarts] {
                 cx.withdraw(rule, None);

@@ -2,11 +2,10 @@
 
 use fa_analysis::{Analysis, Depth, Document, Options, check, in_source};
 use fa_automata::Budget;
+use fa_formats::{Readable, Reading, Writable};
 use fa_model::{Model, compare};
 use fa_syntax::LineIndex;
 use itertools::Itertools;
-
-use crate::{Readable, Reading};
 
 /// Names and symbols that mean something in one format or another.
 pub(crate) const AWKWARD: &str = r#"
@@ -20,12 +19,9 @@ pub(crate) fn model(source: &str) -> Model {
     Analysis::new(source.into()).model(0, &Budget::default()).unwrap().clone()
 }
 
-pub(crate) fn written<E: std::fmt::Debug>(
-    source: &str,
-    write: impl Fn(&Model, &mut Vec<u8>) -> Result<(), E>,
-) -> String {
+pub(crate) fn written(source: &str, format: Writable) -> String {
     let mut out = Vec::new();
-    write(&model(source), &mut out).unwrap();
+    format.write(&model(source), &mut out).unwrap();
     String::from_utf8(out).unwrap()
 }
 
@@ -34,11 +30,7 @@ pub(crate) fn read(format: Readable, text: &str) -> Analysis {
 }
 
 pub(crate) fn read_as(format: Readable, bytes: Vec<u8>, reading: Reading) -> Analysis {
-    let file = format.read(bytes, reading, usize::MAX).unwrap();
-    match file.sketch {
-        Some(sketch) => Document::from_sketch(sketch, file.text, file.encoding).into(),
-        None => Analysis::new(file.text),
-    }
+    Document::read(format, bytes, reading).into()
 }
 
 /// Each finding as `code:line: message`, one to a line.

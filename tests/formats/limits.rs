@@ -1,15 +1,13 @@
 //! Small files that stand for vast automata, and files that nest without end.
 
-use fa_analysis::{Analysis, Depth, Document, Options, check};
+use fa_analysis::{Analysis, Depth, Options, check};
 use fa_automata::Budget;
-use fa_formats::{AttDialect, Readable, Reading, Writable, WriteError};
+use fa_formats::{AttDialect, Readable, Writable, WriteError};
 use itertools::Itertools;
 
-const TABLE: &str = "|δ|a|\n|-|-|\n|→\\*p|p|\n";
+use crate::common::read;
 
-fn read(format: Readable, text: &str) -> Analysis {
-    Analysis::from(Document::read(format, text.into(), Reading::default()))
-}
+const TABLE: &str = "|δ|a|\n|-|-|\n|→\\*p|p|\n";
 
 /// Each finding as `code: message`.
 fn findings(format: Readable, text: &str) -> Vec<String> {

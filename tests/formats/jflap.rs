@@ -1,9 +1,10 @@
 use fa_analysis::{Analysis, in_source};
 use fa_automata::Budget;
+use fa_formats::{JflapLabels, Readable, Reading, Writable, WriteError};
+use fa_model::Code;
 use itertools::Itertools;
 
-use crate::testing::{AWKWARD, means, model, read, report, written};
-use crate::{JflapLabels, Readable, Reading, WriteError};
+use crate::common::{AWKWARD, means, model, read, report, written};
 
 const TWO_STATES: &str = "<state id='0' name='p'><initial/></state>\n<state id='1' name='q'><final/></state>\n";
 
@@ -28,7 +29,7 @@ fn jff(text: &str) -> Analysis {
 }
 
 fn lists(text: &str) -> Analysis {
-    crate::testing::read_as(
+    crate::common::read_as(
         Readable::Jff,
         text.into(),
         Reading { jflap_labels: JflapLabels::Lists, ..Reading::default() },
@@ -100,7 +101,7 @@ fn messages() {
 
 #[test]
 fn the_rule_s_example_is_reported_and_its_mended_text_is_clean() {
-    let rule = fa_analysis::Rule::of(super::DOUBT);
+    let rule = fa_analysis::Rule::of(Code::JflapLabel);
     assert!(report(&jff(rule.example)).starts_with("jflap-label:3: "));
     assert_eq!(report(&jff(rule.mended)), "");
     assert_eq!(report(&lists(rule.example)), "");
@@ -131,7 +132,7 @@ fn a_declared_code_page_is_used_unless_the_bytes_say_otherwise() {
     let greek = declared("ISO-8859-7");
     let marked = format!("\u{FEFF}{greek}");
     for bytes in [encoding_rs::ISO_8859_7.encode(&greek).0.into(), marked.into_bytes(), declared("UTF-16").into()] {
-        means(&crate::testing::read_as(Readable::Jff, bytes, Reading::default()), "->p -α-> *q");
+        means(&crate::common::read_as(Readable::Jff, bytes, Reading::default()), "->p -α-> *q");
     }
 }
 
@@ -192,12 +193,12 @@ fn deep_or_crowded_xml_is_survived() {
 #[test]
 fn what_is_written_reads_back() {
     let awkward = AWKWARD.replace("coin", "'[', '\\t', '\\u{D}'");
-    let document = jff(&written(&awkward, super::write));
+    let document = jff(&written(&awkward, Writable::Jff));
     means(&document, &awkward);
     assert_eq!(names(&document), model(&awkward).states.iter().collect_vec());
 
     let two_starts = "start start, p\nfinal p\nstart -a-> \"\\u{1}\" -b, ε-> p";
-    let document = jff(&written(two_starts, super::write));
+    let document = jff(&written(two_starts, Writable::Jff));
     means(&document, two_starts);
     assert_eq!(names(&document), ["start", "p", "\\u{1}", "start1"]);
 }
@@ -206,7 +207,9 @@ fn what_is_written_reads_back() {
 fn symbols_that_jflap_would_misread_are_refused() {
     for source in [AWKWARD, "->p -'\\u{1}'-> *q"] {
         let mut out = Vec::new();
-        assert!(matches!(super::write(&model(source), &mut out), Err(WriteError::Unfit { .. })) && out.is_empty());
+        assert!(
+            matches!(Writable::Jff.write(&model(source), &mut out), Err(WriteError::Unfit { .. })) && out.is_empty()
+        );
     }
 }
 
@@ -215,6 +218,7 @@ fn the_inside_of_a_string_gets_no_findings() {
     let others = "<state id='2' name='dead'/><state id='3' name='lost'/>";
     let steps = [step("0", "ab", "1"), step("0", "aee", "2"), step("3", "xyz", "1")].concat();
     let findings = report(&jff(&file(&format!("{TWO_STATES}{others}{steps}"))));
-    let codes = findings.lines().filter_map(|line| line.split(':').next()).filter(|&code| code != super::DOUBT.name());
+    let codes =
+        findings.lines().filter_map(|line| line.split(':').next()).filter(|&code| code != Code::JflapLabel.name());
     assert_eq!(codes.collect_vec(), ["dead-state", "unreachable-state"]);
 }

@@ -1,5 +1,6 @@
-use crate::Readable::Json;
-use crate::testing::{means, read, report};
+use fa_formats::Readable::Json;
+
+use crate::common::{means, read, report};
 
 #[test]
 fn lists_keep_their_order_and_other_fields_are_passed_over() {

@@ -1,9 +1,9 @@
 use fa_automata::{Budget, Totality};
+use fa_formats::Readable;
 use fa_model::compare;
 use fa_model::steps::Goal;
 
-use crate::Readable;
-use crate::testing::{means, model, read, report};
+use crate::common::{means, model, read, report};
 
 const A_THEN_B: &str = "->p -a-> *q -b-> q";
 

@@ -1,7 +1,7 @@
-use super::read_if_automaton;
-use crate::Readable::Dot;
-use crate::excerpt::Excerpt;
-use crate::testing::{AWKWARD, means, model, read, report, written};
+use fa_formats::Readable::Dot;
+use fa_formats::Writable;
+
+use crate::common::{AWKWARD, means, model, read, report, written};
 
 fn graph(body: &str) -> fa_analysis::Analysis {
     read(Dot, &format!("digraph {{ i [shape=point]; i -> p\n{body}\n}}"))
@@ -13,7 +13,6 @@ fn start_and_final_marks() {
     for (start, last) in itertools::iproduct!(starts, ["shape=doublecircle", "peripheries=2", "shape=doubleoctagon"]) {
         means(&read(Dot, &format!("digraph {{ i [{start}] q [{last}] i -> p; p -> q [label=a] }}")), "->p -a-> *q");
     }
-    assert!(is_automaton("digraph { q [peripheries=2]; q -> }") && !is_automaton("digraph { a -> b }"));
 }
 
 #[test]
@@ -79,7 +78,7 @@ fn drawings_of_other_tools() {
 
 #[test]
 fn what_is_written_reads_back_with_its_names() {
-    let document = read(Dot, &written(AWKWARD, super::write));
+    let document = read(Dot, &written(AWKWARD, Writable::Dot));
     means(&document, AWKWARD);
     assert!(document.model(0, &fa_automata::Budget::default()).unwrap().states.iter().eq(model(AWKWARD).states.iter()));
 }
@@ -111,6 +110,12 @@ fn messages() {
     insta::assert_snapshot!(reports);
 }
 
-fn is_automaton(text: &str) -> bool {
-    read_if_automaton(&Excerpt::whole(text), &mut 0, &mut fa_model::Sketch::default())
+#[test]
+fn symbols_share_an_arrow_and_epsilon_has_its_own() {
+    insta::assert_snapshot!(written("enfa number\n->p -+, '-', ε-> q -0..9-> *r -0..9-> r", Writable::Dot));
+}
+
+#[test]
+fn names_and_symbols_stay_text() {
+    insta::assert_snapshot!(written(AWKWARD, Writable::Dot));
 }

@@ -1,11 +1,11 @@
 use fa_analysis::Analysis;
+use fa_formats::AttDialect::{self, Foma, OpenFst};
+use fa_formats::{Readable, Reading, Writable};
 
-use crate::AttDialect::{self, Foma, OpenFst};
-use crate::testing::{AWKWARD, means, model, report, written};
-use crate::{Readable, Reading};
+use crate::common::{AWKWARD, means, model, report, written};
 
 fn read(text: &str, att: AttDialect) -> Analysis {
-    crate::testing::read_as(Readable::Att, text.into(), Reading { att, ..Reading::default() })
+    crate::common::read_as(Readable::Att, text.into(), Reading { att, ..Reading::default() })
 }
 
 #[test]
@@ -36,7 +36,7 @@ fn what_is_written_reads_back() {
         "->p -1, ε-> *q",
     ];
     for (source, dialect) in itertools::iproduct!(sources, [Foma, OpenFst]) {
-        means(&read(&written(source, |model, out| super::write(model, dialect, out)), dialect), source);
+        means(&read(&written(source, Writable::Att(dialect)), dialect), source);
     }
 }
 
@@ -44,7 +44,9 @@ fn what_is_written_reads_back() {
 fn symbols_that_would_change_are_refused() {
     for symbol in ["@0@", "<eps>", "\\n", "a "] {
         let mut out = Vec::new();
-        assert!(super::write(&model(&format!("->p -'{symbol}'-> *q")), Foma, &mut out).is_err() && out.is_empty());
+        assert!(
+            Writable::Att(Foma).write(&model(&format!("->p -'{symbol}'-> *q")), &mut out).is_err() && out.is_empty()
+        );
     }
 }
 

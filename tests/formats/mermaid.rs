@@ -1,8 +1,8 @@
+use fa_formats::Readable::Mermaid;
+use fa_formats::Writable;
 use itertools::Itertools;
 
-use super::{is_state_diagram, write};
-use crate::Readable::Mermaid;
-use crate::testing::{AWKWARD, means, model, read, report, written};
+use crate::common::{AWKWARD, means, model, read, report, written};
 
 const DECORATED: &str = r#"---
 title: Signs
@@ -47,12 +47,6 @@ fn states_that_are_shown_alike_stay_apart() {
 }
 
 #[test]
-fn other_kinds_are_told_apart() {
-    assert!(is_state_diagram(DECORATED));
-    assert!(!is_state_diagram("%% stateDiagram\nflowchart LR\nstateDiagram --> b"));
-}
-
-#[test]
 fn errors_name_their_cause() {
     let bodies = [
         "a --> b : 0",
@@ -72,7 +66,7 @@ fn errors_name_their_cause() {
 
 #[test]
 fn names_and_symbols_stay_text() {
-    insta::assert_snapshot!(written(AWKWARD, write));
+    insta::assert_snapshot!(written(AWKWARD, Writable::Mermaid));
 }
 
 #[test]
@@ -83,7 +77,7 @@ fn what_is_written_reads_back() {
         note -'-'-> "direction LR" -';', '%', '#'-> "#59;" -':'-> *" "
         s0 -'$', '{', '}', 0..9-> {note, s0} -'-->'-> *"[*]""##;
     for source in [AWKWARD, keywords, "start q"] {
-        let diagram = written(source, write);
+        let diagram = written(source, Writable::Mermaid);
         let document = read(Mermaid, &diagram);
         means(&document, source);
         let (before, after) = (model(source), model(document.text()));

@@ -1,11 +1,10 @@
 use fa_analysis::in_source;
 use fa_automata::Budget;
+use fa_formats::{Readable, Writable};
 use itertools::Itertools;
 use proptest::prelude::*;
 
-use super::{write_csv, write_markdown};
-use crate::Readable;
-use crate::testing::{AWKWARD, means, model, read, report, written};
+use crate::common::{AWKWARD, means, model, read, report, written};
 
 const A_THEN_B: &str = "->p -a-> *q -b-> q";
 
@@ -115,10 +114,10 @@ fn both_kinds_of_table_read_back_with_no_formula() {
         "->*p -a-> p, q\nq -b-> \"p, q\", {p, q}\n{p, q} -a-> ∅ -a-> *\"–\"\n->φ -b-> *none",
         "->(start, final) -*-> *\"*\" -'>'-> \"q (final)\", state, \"\"",
     ] {
-        let csv = written(source, write_csv);
+        let csv = written(source, Writable::Csv);
         let mut cells = csv.split([',', ';', '\n']).map(|cell| cell.trim_start_matches('\u{FEFF}'));
         assert!(cells.all(|cell| !cell.starts_with(['=', '+', '-', '@', '\t', '\r'])), "{csv}");
-        for document in [read(Readable::Csv, &csv), read(Readable::Markdown, &written(source, write_markdown))] {
+        for document in [read(Readable::Csv, &csv), read(Readable::Markdown, &written(source, Writable::Table))] {
             means(&document, source);
             let (back, first) = (document.model(0, &Budget::default()).unwrap(), model(source));
             assert_eq!(back.states.iter().collect_vec(), first.states.iter().collect_vec());
@@ -139,4 +138,11 @@ proptest! {
             }
         }
     }
+}
+
+#[test]
+fn cells_fit_the_kind() {
+    let sources =
+        ["->p -a-> *q -b-> q", "->*p -a-> p, q\nq -ε-> p", "->{p} -a-> {p}, *{p, q}\n{p, q} -b-> ∅ -a-> ∅", AWKWARD];
+    insta::assert_snapshot!(sources.map(|source| written(source, Writable::Table)).join("\n"));
 }

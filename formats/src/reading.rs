@@ -1,0 +1,26 @@
+//! The settings that readers take.
+
+/// How to read the formats that have more than one meaning.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Reading {
+    pub jflap_labels: JflapLabels,
+    pub att: AttDialect,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum JflapLabels {
+    /// As JFLAP runs them: `0,1` reads three characters.
+    #[default]
+    Strings,
+    /// As students often mean them: `0,1` reads 0 or 1, and `λ` reads nothing.
+    Lists,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum AttDialect {
+    /// `@0@` is ε.
+    #[default]
+    Foma,
+    /// `0` is ε.
+    OpenFst,
+}
