@@ -16,7 +16,7 @@ const SHORT_RUN: usize = 4;
 /// A regular expression for the language, between slashes.
 pub fn to_regex(model: &Model, budget: &Budget) -> Result<String, Limit> {
     let expression = model.nfa.to_expression(budget)?;
-    let printer = Printer { model: model, expression: &expression, longest: budget.max_characters() };
+    let printer = Printer { model, expression: &expression, longest: budget.max_characters() };
     Ok(format!("/{}/", printer.term(expression.root(), 0)?.text))
 }
 

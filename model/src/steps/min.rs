@@ -64,7 +64,7 @@ fn show_round(sheet: &mut Sheet<'_>, dfa: &Model, number: usize, round: &Round) 
         1 => sheet.say("Two states part if some symbol takes them to different blocks of the round before. That symbol, followed by a word that tells those blocks apart, is accepted from only one of the two.")?,
         _ => {}
     }
-    let lexicon = Lexicon::new(&dfa);
+    let lexicon = Lexicon::new(dfa);
     let row = |Split { word, accepting, rejecting }: &Split| {
         let block = accepting.iter().merge(rejecting).copied().collect_vec();
         let word = if word.is_empty() { "ε".into() } else { Text::name(lexicon.spell(word).shown()) };
