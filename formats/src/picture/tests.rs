@@ -22,7 +22,7 @@ fn model(states: Names, starts: &[usize], arrows: &[(usize, &[&str], usize)]) ->
     let starts = starts.iter().copied().unique().map(StateId::new).collect();
     let finals = (0..states.len()).map(|state| state == 1).collect();
     let nfa = Nfa::new(ALPHABET.len(), starts, finals, transitions);
-    Model { name: None, states, alphabet: names(ALPHABET), nfa }
+    Model { name: None, states, alphabet: names(ALPHABET), nfa, order: Default::default() }
 }
 
 fn names(texts: impl IntoIterator<Item = impl AsRef<str>>) -> Names {
