@@ -4,6 +4,7 @@ mod change;
 mod draft;
 mod print;
 mod reconcile;
+mod respell;
 mod revision;
 mod splice;
 #[cfg(test)]
@@ -19,6 +20,7 @@ pub(crate) use self::change::Change;
 pub(crate) use self::draft::Target;
 use fa_model::{Limit, Model};
 
+use self::respell::with_sets_sorted;
 use self::revision::Revision;
 use crate::document::Automaton;
 
@@ -98,9 +100,8 @@ impl Rewritten<'_> {
         if self.untouched {
             return Ok(Vec::new());
         }
-        Ok(super::format::keep_formatted(
-            self.automaton,
-            reconcile::edits(self.automaton, &self.revision, &self.budget)?,
-        ))
+        let edits = reconcile::edits(self.automaton, &self.revision, &self.budget)?;
+        let edits = if self.revision.fresh { edits } else { with_sets_sorted(self.automaton, edits) };
+        Ok(super::format::keep_formatted(self.automaton, edits))
     }
 }

@@ -8,11 +8,18 @@ use fa_automata::{Edge, StateId, Symbol};
 use fa_model::{Model, Names};
 use fa_syntax::{LineKind, Name, SymbolPlace, WIDEST_ALIGNED, quote, spell_symbol, spell_symbols, width};
 use hashbrown::HashSet;
+use itertools::Itertools;
 
 pub(super) struct Printer<'a> {
     model: &'a Model,
     place: SymbolPlace,
+    /// The symbols in the order in which they are printed, and each one's place in that order.
+    columns: Vec<Symbol>,
+    column_of: Vec<Symbol>,
+    /// The spelling of each column's symbol.
     symbols: Names,
+    /// Each state's place when all are sorted. Only an arrow with several targets needs it.
+    sorted_places: OnceCell<Vec<usize>>,
     /// Whether a label that lists the whole alphabet is written `Σ`.
     uses_sigma: bool,
     plain_names: OnceCell<HashSet<&'a str>>,
@@ -64,18 +71,31 @@ impl Row<'_> {
 impl<'a> Printer<'a> {
     pub(super) fn new(model: &'a Model, declared: bool, uses_sigma: bool) -> Self {
         let place = SymbolPlace::Label { declared };
-        let symbols = model.alphabet.iter().map(|symbol| spell_symbol(symbol, place)).collect();
-        Self { model, place, symbols, uses_sigma, plain_names: OnceCell::new(), structured_names: OnceCell::new() }
+        let columns = model.columns();
+        let mut column_of = columns.clone();
+        columns.iter().enumerate().for_each(|(at, symbol)| column_of[symbol.index()] = Symbol::new(at));
+        let symbols = columns.iter().map(|symbol| spell_symbol(model.alphabet.get(symbol.index()), place)).collect();
+        let (sorted_places, plain_names, structured_names) = Default::default();
+        Self { model, place, columns, column_of, symbols, sorted_places, uses_sigma, plain_names, structured_names }
+    }
+
+    /// The edge with its column in place of its symbol. Rows are arranged and printed in that form.
+    pub(super) fn by_column(&self, edge: Edge) -> Edge {
+        Edge { symbol: self.column_of.get(edge.symbol.index()).copied().unwrap_or(edge.symbol), ..edge }
+    }
+
+    fn symbol_names(&self, columns: impl Iterator<Item = Symbol>) -> Vec<&'a str> {
+        columns.map(|column| self.model.alphabet.get(self.columns[column.index()].index())).collect()
     }
 
     pub(super) fn alphabet(&self) -> String {
-        spell_symbols(&self.model.alphabet.iter().collect::<Vec<_>>(), SymbolPlace::Alphabet)
+        spell_symbols(&self.symbol_names(self.model.nfa.symbols()), SymbolPlace::Alphabet)
     }
 
     /// A state as it must be written in a line of this kind.
     pub(super) fn state(&self, state: StateId, line: LineKind) -> Cow<'a, str> {
-        let name = self.model.state_name(state);
-        if self.needs_quotes(state, line) { quote(&Name::spell(name), '"').into() } else { Name::spell(name) }
+        let name = self.model.spell_state(state);
+        if self.needs_quotes(state, line) { quote(&name, '"').into() } else { name }
     }
 
     /// Whether a name that is bare elsewhere would be read here as a list, or as `final none`.
@@ -112,10 +132,24 @@ impl<'a> Printer<'a> {
         out.extend(std::iter::repeat_n(' ', pad.saturating_sub(width(source))));
         out.push_str(" -");
         self.label(out, row);
-        for (at, target) in row.targets().enumerate() {
+        let mut write = |at: usize, target| {
             out.push_str(if at == 0 { "-> " } else { ", " });
             out.push_str(&self.state(target, LineKind::Transition));
+        };
+        if row.groups.len() == 1 {
+            row.targets().for_each(|target| write(0, target));
+        } else {
+            let places = self.sorted_places.get_or_init(|| self.places_when_sorted());
+            let sorted = row.targets().sorted_unstable_by_key(|target| places[target.index()]);
+            sorted.enumerate().for_each(|(at, target)| write(at, target));
         }
+    }
+
+    fn places_when_sorted(&self) -> Vec<usize> {
+        let mut places = vec![0; self.model.nfa.state_count()];
+        let sorted = self.model.sorted(&self.model.nfa.states().collect_vec());
+        sorted.iter().enumerate().for_each(|(place, state)| places[state.index()] = place);
+        places
     }
 
     fn label(&self, out: &mut String, row: &Row<'_>) {
@@ -129,13 +163,7 @@ impl<'a> Printer<'a> {
                 out.extend([if at == 0 { "" } else { ", " }, self.symbols.get(symbol.index())]);
             }
         } else {
-            let mut names: Vec<&str> = reading.filter_map(|symbol| self.model.symbol_name(symbol)).collect();
-            // Without an `alphabet` the symbols are in order of first use. Sorting them lets runs such as `a..f` be
-            // written as ranges.
-            if self.place == (SymbolPlace::Label { declared: false }) {
-                names.sort_unstable();
-            }
-            out.push_str(&spell_symbols(&names, self.place));
+            out.push_str(&spell_symbols(&self.symbol_names(reading), self.place));
         }
         if count < row.symbols().len() {
             out.push_str(if count == 0 { "ε" } else { ", ε" });

@@ -87,20 +87,11 @@ impl<'a> Revision<'a> {
         } else {
             subset_names(&self.model, &subsets, budget)?
         };
-        let mut image = vec![None; self.model.nfa.state_count()];
-        let mut homeless = image.len();
-        for subset in subsets.dfa.states() {
-            for member in subsets.members(subset) {
-                homeless -= usize::from(image[member.index()].is_none());
-                image[member.index()].get_or_insert(subset);
-            }
-            if homeless == 0 {
-                break;
-            }
-        }
         let claim = Claim::Dfa { partial: options.totality == Totality::Partial, minimal: false };
-        let home = self.home.iter().map(|state| image[(*state)?.index()]).collect();
-        Ok(Self { model: Cow::Owned(self.model.with(names, subsets.dfa)), claim, home, fresh: true })
+        let mut model = self.model.with(names, subsets.dfa);
+        model.order.leading_rows = None;
+        let model = if options.short_names { model } else { model.with_rows_as_found() };
+        Ok(Self { model: Cow::Owned(model), claim, home: vec![None; self.home.len()], fresh: true })
     }
 
     /// Replaces the model by `nfa`, in which each state has become its `image`. Merged states keep the name of the
@@ -113,7 +104,13 @@ impl<'a> Revision<'a> {
         let name = |member: Option<usize>| {
             member.map_or_else(|| Cow::Owned(sink_name(&self.model)), |old| self.model.states.get(old).into())
         };
-        let model = self.model.with(first_members.into_iter().map(name).collect(), nfa);
+        let mut model = self.model.with(first_members.into_iter().map(name).collect(), nfa);
+        model.order.leading_rows = self.model.order.leading_rows.is_some().then(|| {
+            let mut is_listed = vec![false; model.nfa.state_count()];
+            let images = self.model.rows().into_iter().filter_map(|state| image[state.index()]);
+            let rows = images.chain(model.nfa.states());
+            rows.filter(|state| !std::mem::replace(&mut is_listed[state.index()], true)).collect()
+        });
         Self {
             model: Cow::Owned(model),
             home: self.home.iter().map(|state| image[(*state)?.index()]).collect(),
@@ -124,7 +121,8 @@ impl<'a> Revision<'a> {
     pub(super) fn with_short_names(mut self) -> Self {
         let names = Names::numbered(self.model.nfa.state_count());
         if names != self.model.states {
-            (self.model.to_mut().states, self.fresh) = (names, true);
+            let model = self.model.to_mut();
+            (model.states, model.order.leading_rows, self.fresh) = (names, None, true);
         }
         self
     }

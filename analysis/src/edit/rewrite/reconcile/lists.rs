@@ -9,12 +9,11 @@ use itertools::Itertools;
 
 use super::plan::{Plan, Said};
 use crate::document::Automaton;
-use crate::edit::allow::retired;
 use crate::edit::rewrite::print::Printer;
 use crate::edit::rewrite::revision::Revision;
 
 pub(super) struct Lists {
-    /// The new text of each line that changes; empty if the line goes.
+    /// The new text of each line that changes, without its comment. It is empty if the line goes.
     replacements: HashMap<usize, String>,
     /// New statements, each with the line that it follows.
     new: Vec<(Option<usize>, String)>,
@@ -56,13 +55,14 @@ impl Lists {
             |state: StateId| !plan.said[state.index()].mentioned && !nfa.is_start(state) && !nfa.is_final(state);
         let declares = !kept[0].is_empty() || nfa.states().any(is_bare);
 
+        let rows = revision.model.rows();
         for (kind, mut lines) in kinds.into_iter().zip(kept) {
             let is_missing = |state: StateId, said: Said| match kind {
                 LineKind::States => declares && !said.declared,
                 LineKind::Start => !said.start && nfa.is_start(state),
                 _ => !said.accepting && nfa.is_final(state),
             };
-            let missing = nfa.states().filter(|&state| is_missing(state, plan.said[state.index()]));
+            let missing = rows.iter().copied().filter(|&state| is_missing(state, plan.said[state.index()]));
             let mut missing: Vec<_> = missing.map(|state| printer.state(state, kind)).collect();
             let had_finals =
                 automaton.written.nfa.finals().next().is_some() || automaton.written.nfa.state_count() == 0;
@@ -90,6 +90,10 @@ impl Lists {
 
     fn add(&mut self, automaton: Automaton<'_>, kind: LineKind, body: &str) {
         self.new.push((automaton.line_to_follow(kind), format!("{} {body}", kind.keyword().unwrap_or_default())));
+    }
+
+    pub(super) fn changes(&self, line: usize) -> bool {
+        self.replacements.contains_key(&line)
     }
 
     pub(super) fn replacement(&mut self, line: usize) -> Option<String> {
@@ -124,10 +128,14 @@ fn keep<'a>(
             plan.record(automaton, mention);
             // No space is left between a mark and its state, because the item may become the first, and `final -> q` is
             // an error.
-            let name = &automaton.text[mention.item.span];
+            let mut name = Cow::Borrowed(&automaton.text[mention.item.span]);
+            if let Some(state) = name.contains('{').then(|| plan.same[automaton.state(mention.index).index()]).flatten()
+            {
+                name = printer.state(state, mention.line_kind).into_owned().into();
+            }
             kept.items.push(match mention.item.marks().spelled() {
-                "" => name.into(),
-                marks => [marks, name].concat().into(),
+                "" => name,
+                marks => [marks, &name].concat().into(),
             });
         } else {
             kept.lost = true;
@@ -145,12 +153,6 @@ impl Kept<'_> {
             (automaton.line(self.line), automaton.tree.items[automaton.tree.arguments(self.line).start]);
         let keyword = &automaton.text[Span::new(line.code.start(), first.marked_span(automaton.text).start())];
         let space = if keyword.ends_with(char::is_whitespace) { "" } else { " " };
-        let comment =
-            if self.gained { retired(&automaton.text[line.comment]) } else { automaton.text[line.comment].into() };
-        format!(
-            "{keyword}{space}{}{}{comment}",
-            self.items.join(", "),
-            &automaton.text[line.code.end()..line.comment.start()]
-        )
+        format!("{keyword}{space}{}", self.items.join(", "))
     }
 }

@@ -3,6 +3,7 @@
 //! A line stays if all that it says is still true. The other lines are removed, and whatever the remaining lines do not
 //! cover is written in their place. The cost is linear in the text and the model.
 
+mod displaced;
 mod lists;
 mod plan;
 
@@ -10,13 +11,13 @@ use fa_automata::{Budget, StateId};
 use fa_model::Limit;
 use fa_syntax::{Edit, ItemKind, LineKind, Span, width};
 
+use self::displaced::Displaced;
 use self::lists::Lists;
-use self::plan::{Note, Plan};
+use self::plan::Plan;
 use super::print::{Printer, Rows};
 use super::revision::Revision;
 use super::splice::{Lines, Splicer};
 use crate::document::Automaton;
-use crate::edit::allow::retired;
 
 pub(super) fn edits(automaton: Automaton<'_>, revision: &Revision<'_>, budget: &Budget) -> Result<Vec<Edit>, Limit> {
     let model = &*revision.model;
@@ -27,6 +28,9 @@ pub(super) fn edits(automaton: Automaton<'_>, revision: &Revision<'_>, budget: &
     let printer = Printer::new(model, adds_alphabet || automaton.declared_symbols.is_some(), uses_sigma);
     let mut plan = Plan::new(automaton, revision, &printer);
     let mut lists = Lists::new(automaton, revision, &printer, &mut plan, adds_alphabet);
+    let displaced = Displaced::new(automaton, |line| plan.is_stale(line) || lists.changes(line));
+    // With no transitions to stand above, the comments go before the first statement that they come from.
+    let block_place = displaced.place(automaton).or_else(|| automaton.lines.clone().find(|&line| lists.changes(line)));
     let mut writer = Writer { automaton, revision, printer: &printer, plan: &plan, rows: Rows::default(), budget };
     let mut splicer = Splicer::new(automaton);
     let mut places = plan.places.iter().peekable();
@@ -34,29 +38,24 @@ pub(super) fn edits(automaton: Automaton<'_>, revision: &Revision<'_>, budget: &
 
     for line in automaton.lines.clone() {
         let written = automaton.line(line);
-        if line == first_statement {
-            for statement in lists.take_new(None) {
-                splicer.push(Edit::insert(
-                    automaton.whole_line(line).start(),
-                    format!("{}{statement}{}", automaton.indentation(line), line_end(automaton, line)),
-                ));
-            }
+        let mut before = if line == first_statement { lists.take_new(None) } else { Vec::new() };
+        if block_place == Some(line) && !displaced.block.is_empty() {
+            before.extend(displaced.block.iter().cloned().chain([String::new()]));
+        }
+        for text in before {
+            let indentation = if text.is_empty() { "" } else { automaton.indentation(line) };
+            let inserted = format!("{indentation}{text}{}", line_end(automaton, line));
+            splicer.push(Edit::insert(automaton.whole_line(line).start(), inserted));
         }
         let replacement =
             if written.kind.is_header() { header(automaton, revision, line) } else { lists.replacement(line) };
-        let is_replaced = replacement.is_some() || plan.is_stale(line);
+        let is_replaced = replacement.is_some() || plan.is_stale(line) || displaced.moves(line);
         let additions = lists.take_new(Some(line));
         if !is_replaced && additions.is_empty() && places.peek().is_none_or(|place| place.0 != line) {
             continue;
         }
         let mut lines = Lines::beside(automaton, line);
-        match replacement {
-            Some(text) if !text.is_empty() => lines.push(&text),
-            _ if is_replaced && !written.comment.is_empty() && !plan.moves_comment(line) => {
-                lines.push(&retired(&automaton.text[written.comment]))
-            }
-            _ => {}
-        }
+        replacement.filter(|text| !text.is_empty()).inspect(|text| lines.push(text));
         additions.iter().for_each(|statement| lines.push(statement));
         let pad = if revision.fresh && places.peek().is_some_and(|place| place.0 == line) {
             printer.source_width()
@@ -113,35 +112,14 @@ struct Writer<'a, 'm> {
 }
 
 impl Writer<'_, '_> {
-    /// Writes the transitions of `state` that no kept line has, each comment beside the one most like its own.
+    /// Writes the transitions of `state` that no kept line has.
     fn state(&mut self, lines: &mut Lines, state: StateId, pad: usize, written: usize) -> Result<(), Limit> {
-        let (automaton, source) = (self.automaton, self.printer.state(state, LineKind::Transition));
-        let rows = self.rows.arrange(self.plan.unwritten(&self.revision.model.nfa, state));
-        let row_of = |note: &Note| {
-            let has_symbol = |row: &super::print::Row<'_>| row.symbols().any(|symbol| Some(symbol) == note.symbol);
-            let same = rows
-                .clone()
-                .position(|row| has_symbol(&row) && row.targets().any(|target| Some(target) == note.target));
-            same.or_else(|| rows.clone().position(|row| has_symbol(&row))).unwrap_or(0)
-        };
-        let mut notes: Vec<(usize, &Note)> = self.plan.notes(state).iter().map(|note| (row_of(note), note)).collect();
-        notes.sort_by_key(|&(row, _)| row);
-        let mut notes = notes.into_iter().peekable();
-        let comment = |note: &Note| {
-            let text = &automaton.text[automaton.line(note.line).comment];
-            if note.beside { retired(text) } else { text.into() }
-        };
-        for (at, row) in rows.enumerate() {
-            let mut beside = None;
-            while let Some((_, note)) = notes.next_if(|&(row, _)| row == at) {
-                if note.beside && beside.is_none() { beside = Some(note) } else { lines.push(&comment(note)) }
-            }
-            let text = lines.start();
-            self.printer.row(text, &source, pad, &row);
-            beside.into_iter().for_each(|note| text.extend([" ", &comment(note)]));
+        let source = self.printer.state(state, LineKind::Transition);
+        let edges = self.plan.unwritten(&self.revision.model.nfa, state).map(|edge| self.printer.by_column(edge));
+        for row in self.rows.arrange(edges) {
+            self.printer.row(lines.start(), &source, pad, &row);
         }
-        notes.for_each(|(_, note)| lines.push(&comment(note)));
         self.budget.spend(0)?;
-        Limit::allow_text((written + lines.bytes()).saturating_sub(automaton.text.len()), self.budget)
+        Limit::allow_text((written + lines.bytes()).saturating_sub(self.automaton.text.len()), self.budget)
     }
 }

@@ -1,22 +1,12 @@
-//! Which transition lines stay, and where the missing transitions and the displaced comments go.
+//! Which transition lines stay, and where the missing transitions go.
 
-use fa_automata::{Edge, Nfa, StateId, Symbol, Transition};
+use fa_automata::{Edge, Nfa, StateId, Transition};
 use fa_syntax::{Item, ItemKind, LineKind, Marks};
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashSet;
 
-use crate::document::allow::codes;
 use crate::document::{Automaton, Mention};
 use crate::edit::rewrite::print::Printer;
 use crate::edit::rewrite::revision::Revision;
-
-/// A comment whose transition is replaced.
-pub(super) struct Note {
-    pub(super) line: usize,
-    /// Whether it stood beside the transition, not above it.
-    pub(super) beside: bool,
-    pub(super) symbol: Option<Symbol>,
-    pub(super) target: Option<StateId>,
-}
 
 /// What the lines that stay say about a state of the new automaton.
 #[derive(Clone, Copy, Default)]
@@ -45,8 +35,7 @@ pub(super) struct Plan {
     stale: Vec<bool>,
     /// For each new transition, whether a line that stays has it.
     kept: Vec<bool>,
-    notes: HashMap<StateId, Vec<Note>>,
-    moved_comments: HashSet<usize>,
+
     /// The states with this id or a higher one are new, as a sink is.
     first_added: usize,
     first_transition: Option<usize>,
@@ -66,8 +55,7 @@ impl Plan {
             places: Vec::new(),
             stale: vec![false; automaton.lines.len()],
             kept: vec![false; new.nfa.transition_count()],
-            notes: HashMap::new(),
-            moved_comments: HashSet::new(),
+
             first_added: revision.home.iter().flatten().max().map_or(0, |last| last.index() + 1),
             first_transition: automaton.transition_lines().next(),
         };
@@ -89,7 +77,6 @@ impl Plan {
                 automaton.mentions_on(line).for_each(|mention| plan.record(automaton, mention));
             } else {
                 plan.stale[line - plan.first_line] = true;
-                plan.move_comments(automaton, revision, line);
             }
             for source in
                 automaton.tree.arrows(line).filter_map(|arrow| plan.same[automaton.state(arrow.source).index()])
@@ -103,12 +90,11 @@ impl Plan {
         let mut transition_lines = automaton.transition_lines();
         let fallback = if revision.fresh { transition_lines.next() } else { transition_lines.next_back() };
         let fallback = fallback.or(automaton.line_to_follow(LineKind::Final)).unwrap_or(automaton.first_statement());
-        let has_work =
-            |&state: &StateId| plan.unwritten(&new.nfa, state).next().is_some() || plan.notes.contains_key(&state);
+        let has_work = |&state: &StateId| plan.unwritten(&new.nfa, state).next().is_some();
         let place =
             |state: StateId| (slots.get(state.index()).copied().flatten().map_or(fallback, |slot| slot.line), state);
-        plan.places = new.nfa.states().filter(has_work).map(place).collect();
-        plan.places.sort_unstable();
+        plan.places = new.rows().into_iter().filter(has_work).map(place).collect();
+        plan.places.sort_by_key(|&(line, _)| line);
         plan
     }
 
@@ -171,10 +157,14 @@ impl Plan {
         positions: &mut Vec<usize>,
     ) -> bool {
         positions.clear();
+        // A line with a comment is not rewritten merely to gather symbols, since the comment would have to move.
+        let may_widen = automaton.line(line).comment.is_empty();
         automaton.tree.arrows(line).all(|arrow| {
             let mut holds = true;
             automaton.each_transition(&arrow, |written| {
-                let step = self.image(written.transition).filter(|step| !widened.contains(&(step.source, step.target)));
+                let step = self
+                    .image(written.transition)
+                    .filter(|step| !(may_widen && widened.contains(&(step.source, step.target))));
                 match step.and_then(|step| new.position(step)) {
                     Some(position) => positions.push(position),
                     None => holds = false,
@@ -221,49 +211,8 @@ impl Plan {
         }
     }
 
-    /// Hands a stale line's comment to the state that took its source's place. In a fresh automaton, whose lines
-    /// come in a new order, the comments right above it go along, unless they head all the transitions.
-    fn move_comments(&mut self, automaton: Automaton<'_>, revision: &Revision<'_>, line: usize) {
-        let is_attached = |&above: &usize| {
-            let written = automaton.line(above);
-            written.is_comment()
-                && automaton.line_with_end(above).end() == automaton.whole_line(above + 1).start()
-                && codes(&automaton.text[written.comment]).next().is_none()
-        };
-        let is_later = revision.fresh && self.first_transition != Some(line);
-        let above = if is_later {
-            (automaton.lines.start..line).rev().take_while(is_attached).last().unwrap_or(line)
-        } else {
-            line
-        };
-        let commented = above..line + usize::from(!automaton.line(line).comment.is_empty());
-        let Some(arrow) = automaton.tree.arrows(line).next().filter(|_| !commented.is_empty()) else { return };
-        let Some(home) = revision.home[automaton.state(arrow.source).index()]
-            .filter(|_| revision.fresh || self.same[automaton.state(arrow.source).index()].is_some())
-        else {
-            return;
-        };
-        let mut symbol = None;
-        automaton
-            .each_symbol(arrow.parts.start, automaton.state(arrow.source), |first| symbol = symbol.or(Some(first)));
-        let target = revision.home[automaton.state(arrow.targets.start).index()];
-        for comment in commented {
-            self.stale[comment - self.first_line] = true;
-            self.moved_comments.insert(comment);
-            self.notes.entry(home).or_default().push(Note { line: comment, beside: comment == line, symbol, target });
-        }
-    }
-
     pub(super) fn is_stale(&self, line: usize) -> bool {
         self.stale[line - self.first_line]
-    }
-
-    pub(super) fn moves_comment(&self, line: usize) -> bool {
-        self.moved_comments.contains(&line)
-    }
-
-    pub(super) fn notes(&self, state: StateId) -> &[Note] {
-        self.notes.get(&state).map_or(&[], Vec::as_slice)
     }
 
     /// Whether a blank line goes before the state's lines: they are the first transitions, or those of a new sink.
