@@ -118,7 +118,7 @@ fn every_automaton_of_a_worked_solution_has_the_language() {
         assert_eq!(document.automata().len(), steps.matches("\nThis is a").count(), "{steps}");
         for index in 0..document.automata().len() {
             let read = document.model(index, &budget).unwrap();
-            assert!(compare(&read, &model(source), &budget).unwrap().is_equal(), "{steps}");
+            assert!(compare(read, &model(source), &budget).unwrap().is_equal(), "{steps}");
         }
     }
 }
