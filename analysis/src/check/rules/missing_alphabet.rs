@@ -21,7 +21,7 @@ pub(crate) static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context<'_>) {
-    if cx.declared_symbols.is_some() || !(cx.survey.has_wide_label || !cx.body.has_written_states()) {
+    if cx.declared_symbols.is_some() || (!cx.survey.has_wide_label && cx.body.has_written_states()) {
         return;
     }
     if let Some(definition) =
