@@ -21,9 +21,7 @@ pub(crate) fn model(source: &str) -> Model {
 
 pub(crate) fn written(source: &str, format: Writable) -> String {
     let mut out = Vec::new();
-    // The default order keeps the states as `source` first mentions them.
-    let model = Model { order: Default::default(), ..model(source) };
-    format.write(&model, &mut out).unwrap();
+    format.write(&model(source), &mut out).unwrap();
     String::from_utf8(out).unwrap()
 }
 

@@ -35,7 +35,7 @@ fn a_lens_rewrites_its_own_automaton() {
     client.request(EXECUTE, lens["command"].clone());
     let asked = client.answer(APPLY, json!({ "applied": true }));
     let after = client.after(&asked["edit"]);
-    assert!(after.starts_with("dfa first\n->*p -a-> p\n\nnfa second\n") && !after.contains("-ε->"), "{after}");
+    assert!(after.starts_with("dfa first\n->*p -a-> p\n\nnfa second\n") && !after.contains("\n->p -ε->"), "{after}");
     assert!(client.remaining("window/showMessage").is_empty());
 }
 

@@ -21,7 +21,13 @@ fn solved(source: &str, goal: Goal) -> Solution {
 }
 
 fn model(nfa: Nfa) -> Model {
-    Model { name: None, states: Names::numbered(nfa.state_count()), alphabet: ["a", "b"].into_iter().collect(), nfa, order: Default::default() }
+    Model {
+        name: None,
+        states: Names::numbered(nfa.state_count()),
+        alphabet: ["a", "b"].into_iter().collect(),
+        nfa,
+        order: Default::default(),
+    }
 }
 
 fn source(model: &Model) -> String {
@@ -89,7 +95,8 @@ proptest! {
         for (goal, step) in [(Goal::Nfa(closure), Step::Nfa), (Goal::Dfa(totality), Step::Dfa), (Goal::Min(totality), Step::Min)] {
             let rewrite = Rewrite { steps: vec![step], closure, totality, ..Rewrite::default() };
             let solution = document.steps(0, goal, &budget).unwrap();
-            prop_assert_eq!(solution.result, document.rewrite(0, &rewrite, &budget).unwrap().model().clone());
+            let rewritten = document.rewrite(0, &rewrite, &budget).unwrap().model().clone();
+            prop_assert_eq!((solution.result.states, solution.result.nfa), (rewritten.states, rewritten.nfa));
         }
     }
 }

@@ -71,7 +71,7 @@ fn find(cx: &Context<'_>, budget: &Budget) -> Option<(String, Fix)> {
     // Examples say little about a language, so the change may not be the one that was meant.
     let outcome = if languages.is_empty() { "every example pass" } else { "every claim hold" };
     let help = format!("one change would make {outcome}: {}", change.hint);
-    Some((help, Fix::change(Change::Become(change.repaired), change.title)))
+    Some((help, Fix::change(Change::Become(Box::new(change.repaired)), change.title)))
 }
 
 /// True if a `max-states` claim fails. No repair removes a state, so then no hint can make every claim hold.

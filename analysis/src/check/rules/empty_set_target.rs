@@ -65,7 +65,7 @@ mod tests {
     fn each_move_is_reported_and_dropped() {
         let source = "->p -a-> *q, ∅\nq -a-> {} # why\n";
         finds(source, "empty-set-target:1 nondeterministic:1 empty-set-target:2");
-        assert_eq!(fixed(source, "empty-set-target"), ["start p\nfinal q\np -a-> q\n# why\n"]);
+        assert_eq!(fixed(source, "empty-set-target"), ["start p\nfinal q\n# was: q -a-> {} # why\n\np -a-> q\n"]);
     }
 
     #[test]

@@ -102,6 +102,6 @@ mod tests {
     fn merging_drops_what_only_the_merged_state_led_to() {
         let merged = fixed(&format!("dfa\n{TWICE_ROUND}"), "equivalent-states").remove(0);
         finds(&merged, "");
-        assert_eq!(merged, "dfa\n->*p -a-> q\nq -a-> p # half way\n");
+        assert_eq!(merged, "dfa\n# was: q -a-> *r # half way\n\n->*p -a-> q\nq -a-> p\n");
     }
 }

@@ -38,7 +38,8 @@ fn check(cx: &Context<'_>) {
         cx.mentions().map(|mention| mention.item).filter(|item| matches!(item.kind, ItemKind::Sigma | ItemKind::Other))
     {
         cx.report(item.span, |finding| {
-            let used = spell_symbols(&cx.written.alphabet.iter().collect::<Vec<_>>(), SymbolPlace::Alphabet);
+            let used =
+                spell_symbols(&cx.written.for_reading().alphabet.iter().collect::<Vec<_>>(), SymbolPlace::Alphabet);
             let line = code(&format!("alphabet {}", if used.is_empty() { "a, b" } else { &used }));
             let add = Fix::new(format!("Add {line}"), move |automaton| {
                 Some(vec![automaton.add_statement(LineKind::Alphabet, &used)])

@@ -1,6 +1,6 @@
 use fa_model::Code;
 use fa_model::phrase::code;
-use fa_syntax::{Garbled, LineKind, Name};
+use fa_syntax::{Garbled, LineKind};
 
 use super::shared::explain_garbled;
 use super::{Rule, Stage};
@@ -33,7 +33,7 @@ fn check(cx: &Context<'_>) {
                 .says(format!("this automaton has no start state: {}", mark.message()));
         }
         let likely = cx.arrows().next().map(|arrow| cx.state(arrow.source)).or(cx.written.nfa.states().next());
-        let name = likely.map_or("q0".into(), |state| Name::spell(cx.written.state_name(state)));
+        let name = likely.map_or("q0".into(), |state| cx.written.spell_state(state));
         let line = code(&format!("start {name}"));
         finding
             .says("this automaton has no start state, so no word can be read")

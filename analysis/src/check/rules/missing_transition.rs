@@ -30,7 +30,7 @@ fn check(cx: &Context<'_>) {
     for state in nfa.states().filter(|&state| nfa.missing_count(state) > 0) {
         cx.report(cx.first_mention(state), |finding| {
             let count = nfa.missing_count(state);
-            let symbols = listed(nfa.missing(state).map(|symbol| format!("`{}`", model.show_symbol(symbol))), count, "or");
+            let symbols = listed(model.in_column_order(nfa.missing(state)).into_iter().map(|symbol| format!("`{}`", model.show_symbol(symbol))), count, "or");
             let message = format!(
                 "{} has no transition on {symbols}, but a DFA needs one for every symbol",
                 model.show_state(state)

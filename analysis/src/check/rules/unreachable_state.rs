@@ -64,7 +64,7 @@ mod tests {
     fn removing_it_keeps_the_alphabet_and_the_comment() {
         assert_eq!(
             fixed("->*p -a-> p\nx -b-> p # why\n", "unreachable-state"),
-            ["alphabet a, b\n->*p -a-> p\n# why\n"]
+            ["alphabet a, b\n# was: x -b-> p # why\n\n->*p -a-> p\n"]
         );
     }
 }

@@ -15,7 +15,7 @@ use crate::document::Automaton;
 #[derive(Clone, Debug)]
 pub(crate) enum Change {
     /// Replaces the automaton by this model, which has the same states and at least the same symbols.
-    Become(fa_model::Model),
+    Become(Box<fa_model::Model>),
     Rewrite(Step),
     Determinise(Totality),
     Minimise(Totality),
@@ -59,7 +59,7 @@ impl Change {
                 let (rest, image) = merged(nfa, kept, gone);
                 revision.mapped(rest, &image)
             }
-            Self::Become(ref model) => Revision { model: Cow::Owned(model.clone()), ..revision },
+            Self::Become(ref model) => Revision { model: Cow::Owned((**model).clone()), ..revision },
             Self::Remove(gone) => {
                 let (rest, image) = nfa.restricted(&nfa.states().map(|state| state != gone).collect::<Vec<_>>());
                 revision.mapped(rest, &image)

@@ -26,45 +26,56 @@ pub(super) struct Printer<'a> {
     structured_names: OnceCell<HashSet<Name>>,
 }
 
-/// Groups the edges of one state into lines. A line has one list of symbols, and all the targets that exactly those
-/// symbols lead to.
+/// Groups the edges of one state into lines, as a table has them: each line gives all the targets of its symbols, and
+/// symbols with the same targets share a line.
 #[derive(Default)]
 pub(super) struct Rows {
-    /// By target, and then by symbol.
+    /// By symbol, and then by target.
     edges: Vec<Edge>,
-    /// The edges to each target, ordered by their symbols.
-    groups: Vec<Range<usize>>,
+    cells: Vec<Cell>,
+}
+
+/// The edges on one symbol.
+struct Cell {
+    edges: Range<usize>,
+    /// The first symbol that has the same targets.
+    leader: Symbol,
 }
 
 pub(super) struct Row<'a> {
     edges: &'a [Edge],
-    groups: &'a [Range<usize>],
+    cells: &'a [Cell],
 }
 
 impl Rows {
-    pub(super) fn arrange(&mut self, edges: impl Iterator<Item = Edge>) -> impl Iterator<Item = Row<'_>> + Clone {
+    pub(super) fn arrange(&mut self, edges: impl Iterator<Item = Edge>) -> impl Iterator<Item = Row<'_>> {
         self.edges.clear();
         self.edges.extend(edges);
-        self.edges.sort_unstable_by_key(|edge| (edge.target, edge.symbol));
-        self.groups.clear();
-        for group in self.edges.chunk_by(|a, b| a.target == b.target) {
-            let start = self.groups.last().map_or(0, |last| last.end);
-            self.groups.push(start..start + group.len());
+        self.edges.sort_unstable();
+        self.cells.clear();
+        for same in self.edges.chunk_by(|one, next| one.symbol == next.symbol) {
+            let start = self.cells.last().map_or(0, |last| last.edges.end);
+            self.cells.push(Cell { edges: start..start + same.len(), leader: same[0].symbol });
         }
         let edges = &self.edges[..];
-        let symbols = move |group: &Range<usize>| edges[group.clone()].iter().map(|edge| edge.symbol);
-        self.groups.sort_by(|a, b| symbols(a).cmp(symbols(b)));
-        self.groups.chunk_by(move |a, b| symbols(a).eq(symbols(b))).map(move |groups| Row { edges, groups })
+        let targets = |cell: &Cell| edges[cell.edges.clone()].iter().map(|edge| edge.target);
+        self.cells.sort_by(|one, other| targets(one).cmp(targets(other)));
+        for alike in self.cells.chunk_by_mut(|one, next| targets(one).eq(targets(next))) {
+            let leader = alike[0].leader;
+            alike.iter_mut().for_each(|cell| cell.leader = leader);
+        }
+        self.cells.sort_by_key(|cell| cell.leader);
+        self.cells.chunk_by(|one, next| one.leader == next.leader).map(move |cells| Row { edges, cells })
     }
 }
 
 impl Row<'_> {
-    pub(super) fn symbols(&self) -> impl ExactSizeIterator<Item = Symbol> + Clone {
-        self.edges[self.groups[0].clone()].iter().map(|edge| edge.symbol)
+    fn symbols(&self) -> impl ExactSizeIterator<Item = Symbol> + Clone {
+        self.cells.iter().map(|cell| self.edges[cell.edges.start].symbol)
     }
 
-    pub(super) fn targets(&self) -> impl Iterator<Item = StateId> {
-        self.groups.iter().map(|group| self.edges[group.start].target)
+    fn targets(&self) -> impl ExactSizeIterator<Item = StateId> {
+        self.edges[self.cells[0].edges.clone()].iter().map(|edge| edge.target)
     }
 }
 
@@ -136,7 +147,7 @@ impl<'a> Printer<'a> {
             out.push_str(if at == 0 { "-> " } else { ", " });
             out.push_str(&self.state(target, LineKind::Transition));
         };
-        if row.groups.len() == 1 {
+        if row.targets().len() == 1 {
             row.targets().for_each(|target| write(0, target));
         } else {
             let places = self.sorted_places.get_or_init(|| self.places_when_sorted());

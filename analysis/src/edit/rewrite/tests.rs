@@ -14,7 +14,7 @@ fn rewrite(steps: &[Step]) -> Rewrite {
 
 fn rewritten(source: &str, rewrite: &Rewrite) -> String {
     let document = Analysis::new(source.into());
-    apply(source, &document.rewrite(0, &rewrite, &Budget::default()).unwrap().edits().unwrap())
+    apply(source, &document.rewrite(0, rewrite, &Budget::default()).unwrap().edits().unwrap())
 }
 
 const NUMBERS: &str = "\
@@ -186,8 +186,37 @@ proptest! {
             let again = Analysis::new(text.clone());
             prop_assert!(again.blocking_findings().is_empty(), "{}", text);
             prop_assert_eq!(meaning(again.model(0, &budget).unwrap()), meaning(result.model()), "{}", text);
-            let notes = |text: &str| text.lines().filter_map(|line| line.split_once("# ")).map(|(_, note)| note.to_owned()).sorted().collect_vec();
+            let notes = |text: &str| text.lines().filter_map(|line| line.split_once("# note")).map(|(_, note)| note.to_owned()).sorted().collect_vec();
             prop_assert_eq!(notes(&text), notes(&source));
         }
     }
+}
+
+fn converted(source: &str, step: Step) -> String {
+    rewritten(source, &Rewrite { steps: vec![step], ..Rewrite::default() })
+}
+
+#[test]
+fn a_comment_stays_only_on_a_line_that_still_says_the_same() {
+    let source = "enfa\nstart p\nfinal r\n\np -a-> q # read it\n# or skip it\np -ε-> q\n\nq -b-> r # the end\n";
+    let nfa = "nfa\nstart p\nfinal r\n\n# or skip it\n# was: p -ε-> q\n\np -a-> q # read it\np -b-> r\n\nq -b-> r # the end\n";
+    assert_eq!(converted(source, Step::Nfa), nfa);
+    let dfa = converted(source, Step::Dfa);
+    let kept = "\n\n# was: p -a-> q # read it\n# or skip it\n# was: p -ε-> q\n# was: q -b-> r # the end\n\n{p, q} ";
+    assert!(dfa.contains(kept), "{dfa}");
+}
+
+#[test]
+fn sets_targets_rows_and_symbols_are_written_in_order() {
+    let source = "final q10\n->q1 -b-> q10, q2\nq1 -a-> q1\nq2 -ε-> q1\n";
+    assert!(converted(source, Step::Nfa).contains("q2 -b-> q1, q2, q10\n"));
+    let dfa = converted(source, Step::Dfa);
+    assert!(
+        dfa.split_whitespace()
+            .collect::<String>()
+            .ends_with("{q1}-a->{q1}{q1}-b->{q1,q2,q10}{q1,q2,q10}-a->{q1}{q1,q2,q10}-b->{q1,q2,q10}"),
+        "{dfa}"
+    );
+    let unsorted = "dfa\n->{b, a} -x-> *{d, c}\n{c, d} -x-> {d, c}\n";
+    assert!(!converted(unsorted, Step::Min).contains("{d, c}"));
 }

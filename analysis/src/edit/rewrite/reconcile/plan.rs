@@ -1,6 +1,6 @@
 //! Which transition lines stay, and where the missing transitions go.
 
-use fa_automata::{Edge, Nfa, StateId, Transition};
+use fa_automata::{Edge, Nfa, StateId, Symbol, Transition};
 use fa_syntax::{Item, ItemKind, LineKind, Marks};
 use hashbrown::HashSet;
 
@@ -15,6 +15,20 @@ pub(super) struct Said {
     pub(super) declared: bool,
     pub(super) start: bool,
     pub(super) accepting: bool,
+}
+
+/// The arrows that gain a symbol, and the symbols that gain a target in some state. Their lines are written anew, so
+/// that what belongs together stays on one line.
+#[derive(Default)]
+struct Widened {
+    arrows: HashSet<(StateId, StateId)>,
+    cells: HashSet<(StateId, Symbol)>,
+}
+
+impl Widened {
+    fn includes(&self, step: Transition) -> bool {
+        self.arrows.contains(&(step.source, step.target)) || self.cells.contains(&(step.source, step.symbol))
+    }
 }
 
 /// The line at which the new transitions of a state go.
@@ -61,7 +75,7 @@ impl Plan {
         };
         let settled =
             if revision.fresh { vec![false; old.nfa.state_count()] } else { plan.settle(automaton, &new.nfa) };
-        let widened = if revision.fresh { HashSet::new() } else { plan.widened_arrows(&old.nfa, &new.nfa, &settled) };
+        let widened = if revision.fresh { Widened::default() } else { plan.widened(&old.nfa, &new.nfa, &settled) };
         // A state's new lines go where its first stale line was, or else after its last line.
         let mut slots: Vec<Option<Slot>> = vec![None; if revision.fresh { 0 } else { new.nfa.state_count() }];
         let mut positions = Vec::new();
@@ -132,19 +146,15 @@ impl Plan {
         Some(Transition::new(self.same[old.source.index()]?, old.symbol, self.same[old.target.index()]?))
     }
 
-    /// The pairs of states whose arrow gains a symbol. Such an arrow is written anew, so that its symbols stay on one
-    /// line.
-    fn widened_arrows(&self, old: &Nfa, new: &Nfa, settled: &[bool]) -> HashSet<(StateId, StateId)> {
+    fn widened(&self, old: &Nfa, new: &Nfa, settled: &[bool]) -> Widened {
         let mut existed = self.kept.clone();
         old.transitions()
             .filter(|step| !settled[step.source.index()])
             .filter_map(|step| new.position(self.image(step)?))
             .for_each(|position| existed[position] = true);
-        new.transitions()
-            .zip(existed)
-            .filter(|(_, existed)| !existed)
-            .map(|(step, _)| (step.source, step.target))
-            .collect()
+        let added = new.transitions().zip(existed).filter(|(_, existed)| !existed);
+        let (arrows, cells) = added.map(|(step, _)| ((step.source, step.target), (step.source, step.symbol))).unzip();
+        Widened { arrows, cells }
     }
 
     /// Whether the transitions of a line are still right as they stand. Fills in their `positions` in `new`.
@@ -153,7 +163,7 @@ impl Plan {
         automaton: Automaton<'_>,
         line: usize,
         new: &Nfa,
-        widened: &HashSet<(StateId, StateId)>,
+        widened: &Widened,
         positions: &mut Vec<usize>,
     ) -> bool {
         positions.clear();
@@ -162,9 +172,7 @@ impl Plan {
         automaton.tree.arrows(line).all(|arrow| {
             let mut holds = true;
             automaton.each_transition(&arrow, |written| {
-                let step = self
-                    .image(written.transition)
-                    .filter(|step| !(may_widen && widened.contains(&(step.source, step.target))));
+                let step = self.image(written.transition).filter(|step| !(may_widen && widened.includes(*step)));
                 match step.and_then(|step| new.position(step)) {
                     Some(position) => positions.push(position),
                     None => holds = false,
