@@ -195,7 +195,7 @@ fn what_is_written_reads_back() {
     let awkward = AWKWARD.replace("coin", "'[', '\\t', '\\u{D}'");
     let document = jff(&written(&awkward, Writable::Jff));
     means(&document, &awkward);
-    assert_eq!(names(&document), model(&awkward).states.iter().collect_vec());
+    assert_eq!(names(&document), model(&awkward).for_reading().states.iter().collect_vec());
 
     let two_starts = "start start, p\nfinal p\nstart -a-> \"\\u{1}\" -b, ε-> p";
     let document = jff(&written(two_starts, Writable::Jff));

@@ -80,7 +80,7 @@ fn what_is_written_reads_back() {
         let diagram = written(source, Writable::Mermaid);
         let document = read(Mermaid, &diagram);
         means(&document, source);
-        let (before, after) = (model(source), model(document.text()));
+        let (before, after) = (model(source).for_reading().into_owned(), model(document.text()));
         let names = |model: &fa_model::Model| model.nfa.states().map(|state| model.show_state(state)).collect_vec();
         assert_eq!((names(&before), &before.name), (names(&after), &after.name));
     }

@@ -119,7 +119,8 @@ fn both_kinds_of_table_read_back_with_no_formula() {
         assert!(cells.all(|cell| !cell.starts_with(['=', '+', '-', '@', '\t', '\r'])), "{csv}");
         for document in [read(Readable::Csv, &csv), read(Readable::Markdown, &written(source, Writable::Table))] {
             means(&document, source);
-            let (back, first) = (document.model(0, &Budget::default()).unwrap(), model(source));
+            let (back, first) =
+                (document.model(0, &Budget::default()).unwrap(), model(source).for_reading().into_owned());
             assert_eq!(back.states.iter().collect_vec(), first.states.iter().collect_vec());
             assert_eq!(back.alphabet.iter().collect_vec(), first.alphabet.iter().collect_vec());
         }
