@@ -54,6 +54,12 @@ static KEYWORDS: &[(&str, &str)] = explained! {
     "construction": "Claims that this automaton is a textbook construction, and checks it state by state: `subsets` \
                      of an NFA, or the product of two DFAs for `union`, `intersect` or `difference`.",
         "construction subsets(N)";
+    "remove-epsilon": "The removal of ε-transitions, for a `construction` claim. The states keep their names. A step \
+        takes the ε-closure, reads a symbol, and takes the closure again; or else no step takes that second closure.",
+        "construction remove-epsilon(N)";
+    "minimise": "The minimal DFA, for a `construction` claim. Each state is named by the set of reachable \
+        states that it merges, such as `{B, C}`. For `{B}` you may write `B`.",
+        "construction minimise(D)";
     "subsets": "The subset construction, for a `construction` claim. Each state is a set, such as `{q0, q1}`: all the \
                 states that the operand can be in after some word.",
         "construction subsets(N)";

@@ -34,7 +34,7 @@ pub use misspelling::{Misspelling, misspellings};
 pub use model::{Arrow, Model, Order};
 pub use names::{NameIndex, Names};
 pub use new_states::{
-    OperandSink, STEPS_A_BYTE_OF_NAMES, completed, member_names, operand_sink, sink_name, subset_names,
+    OperandSink, STEPS_A_BYTE_OF_NAMES, completed, member_names, minimal_by_sets, operand_sink, sink_name, subset_names,
 };
 pub use repair::{OneChange, Wanted, one_change_from};
 pub use sketch::{Advice, Sketch, SketchedState};

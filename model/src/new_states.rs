@@ -1,6 +1,6 @@
 //! Names for the states that a construction makes: sinks and sets.
 
-use fa_automata::{Budget, StateId, Subsets};
+use fa_automata::{Budget, Exceeded, Nfa, StateId, Subsets, Totality};
 use fa_syntax::{MAX_DEPTH, Name};
 
 use crate::{Limit, Model, Names};
@@ -43,11 +43,44 @@ pub fn sink_name(model: &Model) -> String {
 
 /// Names each subset of this automaton's states by its set.
 pub fn subset_names(model: &Model, subsets: &Subsets, budget: &Budget) -> Result<Names, Limit> {
+    set_names(model, subsets.dfa.states().map(|subset| subsets.members(subset)), budget)
+}
+
+/// The minimal DFA of a DFA, as `construction minimise` expects it: each state is named by the set of the reachable
+/// states that it merges. A new sink merges none, so it is `∅`.
+pub fn minimal_by_sets(dfa: &Model, totality: Totality, budget: &Budget) -> Result<Model, Limit> {
+    let (minimal, classes) = merged_states(&dfa.nfa, totality, budget)?;
+    let names = set_names(dfa, classes.iter().map(|class| class.iter().copied()), budget)?;
+    Ok(dfa.with(names, minimal))
+}
+
+/// The minimal DFA of a DFA, and the reachable states that each of its states merges. Building a minimal DFA by sets
+/// and checking one both use this function, so they cannot disagree.
+pub(crate) fn merged_states(
+    dfa: &Nfa,
+    totality: Totality,
+    budget: &Budget,
+) -> Result<(Nfa, Vec<Vec<StateId>>), Exceeded> {
+    let (minimal, image) = dfa.minimised(totality, budget)?;
+    let mut classes = vec![Vec::new(); minimal.state_count()];
+    for (state, class) in dfa.states().zip(image) {
+        if let Some(class) = class {
+            classes[class.index()].push(state);
+        }
+    }
+    Ok((minimal, classes))
+}
+
+fn set_names(
+    model: &Model,
+    sets: impl Iterator<Item = impl Iterator<Item = StateId>>,
+    budget: &Budget,
+) -> Result<Names, Limit> {
     let members = member_names(model)?;
     let mut names = Names::default();
-    for subset in subsets.dfa.states() {
-        let parts = subsets.members(subset).enumerate();
-        match subsets.members(subset).next() {
+    for set in sets {
+        let (mut parts, bytes_before) = (set.enumerate().peekable(), names.bytes());
+        match parts.peek() {
             None => names.push("∅"),
             _ => names.push_parts(
                 parts
@@ -56,7 +89,7 @@ pub fn subset_names(model: &Model, subsets: &Subsets, budget: &Budget) -> Result
             ),
         }
         Limit::allow_text(names.bytes(), budget)?;
-        budget.spend(names.get(subset.index()).len())?;
+        budget.spend(names.bytes() - bytes_before)?;
     }
     Ok(names)
 }

@@ -13,12 +13,13 @@ pub enum Function {
     Complement,
     Star,
     Reverse,
-    /// Only in a `construction`.
     Subsets,
+    RemoveEpsilon,
+    Minimise,
 }
 
 impl Function {
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 10] = [
         Self::Union,
         Self::Intersect,
         Self::Difference,
@@ -27,11 +28,24 @@ impl Function {
         Self::Star,
         Self::Reverse,
         Self::Subsets,
+        Self::RemoveEpsilon,
+        Self::Minimise,
     ];
 
     /// The function with this name, in any letter case.
     pub fn named(name: &str) -> Option<Self> {
+        let name = if name.eq_ignore_ascii_case("minimize") { "minimise" } else { name };
         Self::ALL.into_iter().find(|function| function.keyword().eq_ignore_ascii_case(name))
+    }
+
+    /// Whether it changes only the states of its operand. Such a function is allowed only in a `construction`.
+    pub fn keeps_language(self) -> bool {
+        matches!(self, Self::Subsets | Self::RemoveEpsilon | Self::Minimise)
+    }
+
+    /// Whether a `construction` can claim it.
+    pub fn is_construction(self) -> bool {
+        self.keeps_language() || matches!(self, Self::Union | Self::Intersect | Self::Difference)
     }
 
     /// How many operands it takes.
@@ -39,7 +53,9 @@ impl Function {
         match self {
             Self::Union | Self::Intersect | Self::Concat => 2..=usize::MAX,
             Self::Difference => 2..=2,
-            Self::Complement | Self::Star | Self::Reverse | Self::Subsets => 1..=1,
+            Self::Complement | Self::Star | Self::Reverse | Self::Subsets | Self::RemoveEpsilon | Self::Minimise => {
+                1..=1
+            }
         }
     }
 
@@ -54,6 +70,8 @@ impl Function {
             Self::Star => "star",
             Self::Reverse => "reverse",
             Self::Subsets => "subsets",
+            Self::RemoveEpsilon => "remove-epsilon",
+            Self::Minimise => "minimise",
         }
     }
 }

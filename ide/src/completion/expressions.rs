@@ -8,7 +8,7 @@ use super::{Completion, CompletionKind, Menu};
 impl Menu<'_> {
     pub(super) fn expressions(&mut self) {
         self.automata();
-        for function in Function::ALL.into_iter().filter(|&function| function != Function::Subsets) {
+        for function in Function::ALL.into_iter().filter(|function| !function.keeps_language()) {
             self.add_call(function, meaning(function));
         }
     }
@@ -60,5 +60,7 @@ fn meaning(function: Function) -> &'static str {
         Function::Star => "any number of its words in a row",
         Function::Reverse => "its words, backwards",
         Function::Subsets => "the subset construction of an NFA",
+        Function::RemoveEpsilon => "an ε-NFA without its ε-transitions",
+        Function::Minimise => "the minimal DFA of a DFA",
     }
 }

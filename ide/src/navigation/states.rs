@@ -36,7 +36,11 @@ impl Parts {
                 Function::Union | Function::Intersect | Function::Difference => {
                     self.of_tuple.entry((operands.len(), position)).or_default().extend(named);
                 }
-                Function::Concat | Function::Star | Function::Reverse => {}
+                Function::RemoveEpsilon
+                | Function::Minimise
+                | Function::Concat
+                | Function::Star
+                | Function::Reverse => {}
             }
             self.add(analysis, operand);
         }

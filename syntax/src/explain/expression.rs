@@ -7,7 +7,8 @@ use crate::parse::{Grammar, parses};
 use crate::{Function, ItemKind, LineKind, Span, quote};
 
 const FORMS: &str = "an automaton's name, a regular expression like `/ab*/`, or a call like `union(A, B)`";
-const CONSTRUCTIONS: &str = "`subsets(N)`, `union(A, B)`, `intersect(A, B)` or `difference(A, B)`";
+const CONSTRUCTIONS: &str =
+    "`subsets(N)`, `remove-epsilon(N)`, `minimise(D)`, `union(A, B)`, `intersect(A, B)` or `difference(A, B)`";
 
 /// Textbooks' names for the functions, where they differ too much from ours for `nearest` to find them.
 const SYNONYMS: &[(&str, Function)] = &[
@@ -23,6 +24,18 @@ const SYNONYMS: &[(&str, Function)] = &[
     ("kleene", Function::Star),
     ("rev", Function::Reverse),
     ("powerset", Function::Subsets),
+    ("determinise", Function::Subsets),
+    ("determinize", Function::Subsets),
+    ("remove-ε", Function::RemoveEpsilon),
+    ("remove-eps", Function::RemoveEpsilon),
+    ("remove-lambda", Function::RemoveEpsilon),
+    ("epsilon-removal", Function::RemoveEpsilon),
+    ("ε-removal", Function::RemoveEpsilon),
+    ("eliminate-epsilon", Function::RemoveEpsilon),
+    ("minimal", Function::Minimise),
+    ("minimisation", Function::Minimise),
+    ("minimization", Function::Minimise),
+    ("min", Function::Minimise),
 ];
 
 const INFIX: &[(&str, Function)] = &[
@@ -45,7 +58,7 @@ impl Broken<'_> {
     pub(super) fn unknown_function(&self, span: Span) -> SyntaxError {
         let message = format!("{} is not a function", code(&self.line[span]));
         let in_construction = self.reading.kind == LineKind::Construction;
-        match function_like(&self.line[span]).filter(|&function| in_construction || function != Function::Subsets) {
+        match function_like(&self.line[span]).filter(|&function| in_construction || !function.keeps_language()) {
             Some(function) => SyntaxError::new(span, message, format!("did you mean `{}`?", function.keyword()))
                 .maybe(span, function.keyword()),
             None if in_construction => SyntaxError::new(span, message, format!("write {CONSTRUCTIONS}")),
@@ -68,11 +81,19 @@ impl Broken<'_> {
         SyntaxError::new(span, message, format!("write it as in {}", example(function)))
     }
 
-    pub(super) fn misplaced_subsets(&self, span: Span) -> SyntaxError {
+    pub(super) fn misplaced_construction(&self, function: Function, span: Span) -> SyntaxError {
+        let (operand, kind) = match function {
+            Function::RemoveEpsilon => ("N", "nfa"),
+            Function::Minimise => ("D", "min"),
+            _ => ("N", "dfa"),
+        };
+        let name = function.keyword();
         let error = SyntaxError::new(
             span,
-            "`subsets` goes only in a `construction`, since it does not change a language",
-            "write `construction subsets(N)` to have your table checked, or `fa convert --to dfa` to have it made",
+            format!("`{name}` goes only in a `construction`, since it does not change a language"),
+            format!(
+                "write `construction {name}({operand})` to have your table checked, or `fa convert --to {kind}` to have it made"
+            ),
         );
         match self.reading.kind {
             LineKind::Equals => error.maybe(Span::new(0, span.start()), "construction "),

@@ -22,7 +22,7 @@ impl Broken<'_> {
             SlipKind::Unexpected | SlipKind::NoArrow => self.unknown_statement(),
             SlipKind::UnknownFunction => self.unknown_function(span),
             SlipKind::Arity(function, given) => self.arity(function, given, span),
-            SlipKind::MisplacedSubsets => self.misplaced_subsets(span),
+            SlipKind::MisplacedConstruction(function) => self.misplaced_construction(function, span),
             SlipKind::BadConstruction => self.bad_construction(span),
             SlipKind::Regex(slip) => self.regex_slip(slip, span),
             SlipKind::TooDeep => error(

@@ -2,17 +2,23 @@
 
 use chumsky::prelude::*;
 
-use super::atoms::{Rule, bare_name, gap, item, list, nested, title};
+use super::atoms::{Piece, Rule, bare_name, char_where, gap, item, list, nested, title};
 use super::regex::regex;
 use super::slip::SlipKind;
+use crate::chars::is_dash;
 use crate::{Function, Item, ItemKind, Span};
 
 /// What follows `equals`, or the `=` of a definition.
 pub(crate) fn expression<'a>() -> Rule<'a, Vec<Item>> {
-    any_expression()
+    // Any other dash is more likely to be meant as a minus, which has a message of its own.
+    any_expression(dashed_name().filter(|name| Function::named(name).is_some()).or(bare_name()).boxed())
         .validate(|items, _, emitter| {
-            if let Some(item) = items.iter().find(|item| item.kind == ItemKind::Function(Function::Subsets)) {
-                emitter.emit(SlipKind::MisplacedSubsets.at(item.span));
+            let misplaced = items.iter().find_map(|item| match item.kind {
+                ItemKind::Function(function) if function.keeps_language() => Some((function, item.span)),
+                _ => None,
+            });
+            if let Some((function, span)) = misplaced {
+                emitter.emit(SlipKind::MisplacedConstruction(function).at(span));
             }
             items
         })
@@ -21,15 +27,14 @@ pub(crate) fn expression<'a>() -> Rule<'a, Vec<Item>> {
 
 /// What follows `construction`: one call, whose operands are names.
 pub(crate) fn construction<'a>() -> Rule<'a, Vec<Item>> {
-    use Function::{Difference, Intersect, Subsets, Union};
     use ItemKind::{Close, Reference};
-    any_expression()
+    any_expression(dashed_name().boxed())
         .validate(|items, extra, emitter| {
             let kinds: Vec<ItemKind> = items.iter().map(|item| item.kind).collect();
             if !matches!(
                 kinds[..],
-                [ItemKind::Function(Subsets), Reference, Close]
-                    | [ItemKind::Function(Union | Intersect | Difference), Reference, Reference, Close]
+                [ItemKind::Function(function), Reference, Close]
+                    | [ItemKind::Function(function), Reference, Reference, Close] if function.is_construction()
             ) {
                 emitter.emit(SlipKind::BadConstruction.at(extra.span()));
             }
@@ -38,9 +43,13 @@ pub(crate) fn construction<'a>() -> Rule<'a, Vec<Item>> {
         .boxed()
 }
 
-fn any_expression<'a>() -> Rule<'a, Vec<Item>> {
+fn dashed_name<'a>() -> impl Piece<'a, &'a str> {
+    bare_name().separated_by(char_where(is_dash)).at_least(1).to_slice()
+}
+
+fn any_expression<'a>(function_name: Rule<'a, &'a str>) -> Rule<'a, Vec<Item>> {
     recursive(|expression| {
-        let function = bare_name().then_ignore(gap().then(just('(')).rewind());
+        let function = function_name.then_ignore(gap().then(just('(')).rewind());
         let function = function.validate(|name, extra, emitter| {
             let span = Span::new(extra.span().start, extra.span().start + name.len());
             let function = Function::named(name);

@@ -38,7 +38,7 @@ pub(crate) enum SlipKind {
     UnknownFunction,
     /// A call with this many operands.
     Arity(Function, usize),
-    MisplacedSubsets,
+    MisplacedConstruction(Function),
     BadConstruction,
     Regex(RegexSlip),
 }

@@ -4,7 +4,9 @@ use std::cell::Cell;
 
 use fa_automata::{Budget, Exceeded, Kind, Nfa, Symbol, Totality};
 use fa_model::construction::Method;
-use fa_model::{Order, Limit, Model, Names, OperandSink, STEPS_A_BYTE_OF_NAMES, member_names, operand_sink, subset_names};
+use fa_model::{
+    Limit, Model, Names, OperandSink, Order, STEPS_A_BYTE_OF_NAMES, member_names, operand_sink, subset_names,
+};
 use fa_syntax::{Expr, Function, Name, Span};
 use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
@@ -56,7 +58,8 @@ impl<'a> Evaluator<'a> {
 
     pub(crate) fn model(&self, expr: &Expr) -> Result<Model, Limit> {
         self.budget.build(self.alphabet.len(), 0)?;
-        let order = Order { leading_rows: None, sorts_symbols: self.models.automaton(self.user).declared_symbols.is_none() };
+        let order =
+            Order { leading_rows: None, sorts_symbols: self.models.automaton(self.user).declared_symbols.is_none() };
         Ok(Model { alphabet: self.alphabet.clone(), order, ..self.evaluate(expr)? })
     }
 
@@ -111,7 +114,7 @@ impl<'a> Evaluator<'a> {
                 let nfa = if only.nfa.finals().next().is_some() { only.nfa.reversed() } else { only.nfa.clone() };
                 Ok(self.part(Some(only.states.clone()), nfa))
             }
-            (Function::Subsets, [only]) => self.total(only),
+            (Function::Subsets | Function::RemoveEpsilon | Function::Minimise, [only]) => self.total(only),
             _ => with_epsilon(),
         }
     }
