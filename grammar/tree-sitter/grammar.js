@@ -156,7 +156,7 @@ module.exports = grammar({
       choice(alias($._epsilon_word, $.epsilon), alias(choice($._bare_word, $._double_quoted, $._single_quoted), $.word)),
 
     _expression: ($) => choice($.call, $.regex, $.automaton_name),
-    call: ($) => seq(alias($._bare_name, $.function), "(", optional(list($._expression)), ")"),
+    call: ($) => seq(alias(choice($._bare_name, $._remove_epsilon), $.function), "(", optional(list($._expression)), ")"),
     automaton_name: ($) => choice($._bare_name, $._double_quoted),
 
     // Flat but for its brackets: precedence changes no colour.
@@ -187,6 +187,7 @@ module.exports = grammar({
     number: () => /[0-9]+/,
     escape: () => /\\[^\r\n]/,
     _max_states: () => pattern(anyCase("max") + DASH + anyCase("states")),
+    _remove_epsilon: () => pattern(anyCase("remove-epsilon")),
     _epsilon_word: () => pattern(`${EPSILON_NAME}|\\\\(${anyCase("epsilon|varepsilon|lambda")})`),
     _double_quoted: () => quotedBy('"“”„‟'),
     _single_quoted: () => quotedBy("'‘’‚‛"),

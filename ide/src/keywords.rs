@@ -52,7 +52,8 @@ static KEYWORDS: &[(&str, &str)] = explained! {
     "max-states": "Claims that the automaton has no more states than this.",
         "max-states 4";
     "construction": "Claims that this automaton is a textbook construction, and checks it state by state: `subsets` \
-                     of an NFA, or the product of two DFAs for `union`, `intersect` or `difference`.",
+                     of an NFA, `remove-epsilon` of an ε-NFA, `minimise` of a DFA, or the product of two DFAs for \
+                     `union`, `intersect` or `difference`.",
         "construction subsets(N)";
     "remove-epsilon": "The removal of ε-transitions, for a `construction` claim. The states keep their names. A step \
         takes the ε-closure, reads a symbol, and takes the closure again; or else no step takes that second closure.",

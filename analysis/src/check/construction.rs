@@ -14,6 +14,8 @@ pub fn claimed_construction<'a>(
     let Expr::Call(function, operands) = &claim.expr else { return None };
     let method = match function {
         Function::Subsets => Method::Subsets,
+        Function::RemoveEpsilon => Method::RemoveEpsilon,
+        Function::Minimise => Method::Minimise,
         Function::Union => Method::Union,
         Function::Intersect => Method::Intersect,
         Function::Difference => Method::Difference,

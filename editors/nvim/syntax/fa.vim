@@ -36,7 +36,7 @@ call s:Match('faQuotedSymbol', s:quoted, 'contained')
 call s:Match('faWord', '[^[:space:][:punct:]“„‘εϵ𝜀ɛλΛ][^[:space:][:punct:]]*|' . s:quoted, 'contained')
 call s:Match('faNumber', '\d+', 'contained')
 call s:Match('faName', '[^[:space:][:punct:]]%([^[:space:][:punct:]]|[_''])*', 'contained')
-call s:Match('faFunction', '\c%(union|intersect|concat|difference|complement|star|reverse|subsets)\ze\s*\(', 'contained')
+call s:Match('faFunction', '\c%(union|intersect|concat|difference|complement|star|reverse|subsets|remove-epsilon|minimi[sz]e)\ze\s*\(', 'contained')
 call s:Match('faRegex', '/%(''[^'']*''|[^/\\]|\\.)+/', 'contained')
 call s:Match('faComment', '%(#|//).*', 'contains=@Spell')
 

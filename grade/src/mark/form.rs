@@ -147,8 +147,11 @@ fn wrong_steps(construction: &Construction<'_>, drawn: &Answer<'_>, slips: &[Sli
             });
         }
         Slip::Operand(at) => format!("whether {} is a DFA", construction.operand_name(*at)),
-        Slip::Start { .. } => "the start state".into(),
+        Slip::Start { .. } | Slip::Starts { .. } => "the start state".into(),
         Slip::Step { step, .. } | Slip::Epsilon(step) => format!("the step {}", answer.show_transition(*step)),
+        Slip::Grouping { states, .. } => format!("which states belong in {}", name(*states.first()?)),
+        Slip::LeftOut { .. } => "which states there are".into(),
+        Slip::Targets(wrong) => format!("the steps from {} on {}", name(wrong.source), code(&wrong.symbol)),
         Slip::Missing { source, symbol, .. } => format!("the step from {} on {}", name(*source), code(symbol)),
         Slip::Final { state, .. } => format!("whether {} is final", name(*state)),
     };

@@ -87,5 +87,10 @@ impl<'a> Task<'a> {
 }
 
 pub(super) fn method_name(method: Method) -> &'static str {
-    if method == Method::Subsets { "the subset construction" } else { "the product construction" }
+    match method {
+        Method::Subsets => "the subset construction",
+        Method::RemoveEpsilon => "the removal of ε-transitions",
+        Method::Minimise => "the merging of equivalent states",
+        Method::Union | Method::Intersect | Method::Difference => "the product construction",
+    }
 }

@@ -61,6 +61,23 @@ fn what_students_are_told() {
 }
 
 #[test]
+fn a_minimisation_or_removal_of_epsilon_is_told_where_to_look_and_no_more() {
+    let minimise = "dfa D\n->A -a-> *B -a-> *C -a-> C\ndfa M\nconstruction minimise(D)\n->A -a-> *{B, C} -a-> {B, C}";
+    let remove = "enfa N\n->p -ε-> q -a-> *r\nnfa M\nconstruction remove-epsilon(N)\n->p -a-> *r\nq -a-> r";
+    assert_eq!(mark(minimise, "->{A} -a-> *{C, B} -a-> {B, C}").verdict, Verdict::Correct);
+    assert_eq!(mark(remove, "->p -a-> *r\nq -a-> r").verdict, Verdict::Correct);
+    for (solution, answer, score, told) in [
+        (minimise, "->A -a-> *B -a-> B", 0.9, "in 1 place: work out which states belong in B again."),
+        (minimise, "->x -a-> *y -a-> y", 0.5, "but x is not a set of states of D."),
+        (remove, "->p -a-> *r", 0.9, "in 1 place: work out which states there are again."),
+        (remove, "->p -a-> *r\nq -a-> q", 0.9, "in 1 place: work out the steps from q on `a` again."),
+    ] {
+        let mark = mark(solution, answer);
+        assert!(mark.score == score && mark.feedback.iter().any(|line| line.ends_with(told)), "{mark:?}");
+    }
+}
+
+#[test]
 fn nothing_but_states_and_transitions_counts() {
     let solution = "dfa ex\n->*p -a-> p";
     let verdict = |answer| mark(solution, answer).verdict;

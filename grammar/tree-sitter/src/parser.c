@@ -7,11 +7,11 @@
 #endif
 
 #define LANGUAGE_VERSION 14
-#define STATE_COUNT 278
+#define STATE_COUNT 279
 #define LARGE_STATE_COUNT 2
-#define SYMBOL_COUNT 113
-#define ALIAS_COUNT 2
-#define TOKEN_COUNT 60
+#define SYMBOL_COUNT 114
+#define ALIAS_COUNT 1
+#define TOKEN_COUNT 61
 #define EXTERNAL_TOKEN_COUNT 15
 #define FIELD_COUNT 3
 #define MAX_ALIAS_SEQUENCE_LENGTH 6
@@ -58,81 +58,81 @@ enum ts_symbol_identifiers {
   sym_number = 36,
   sym_escape = 37,
   sym__max_states = 38,
-  sym__epsilon_word = 39,
-  sym__double_quoted = 40,
-  sym__single_quoted = 41,
-  sym__letter = 42,
-  sym__bare_word = 43,
-  sym__bare_name = 44,
-  sym__before_header = 45,
-  sym__before_comment = 46,
-  sym__line_start = 47,
-  sym__reading_start = 48,
-  sym__line_end = 49,
-  sym__file_end = 50,
-  sym_invalid_line = 51,
-  sym_arrow_tail = 52,
-  sym_symbol = 53,
-  sym__punctuation = 54,
-  sym_range = 55,
-  sym_epsilon = 56,
-  sym_any_symbol = 57,
-  sym_other = 58,
-  sym__never = 59,
-  sym_source_file = 60,
-  sym_automaton = 61,
-  sym__line = 62,
-  sym__as_transition = 63,
-  sym__as_statement = 64,
-  sym__as_invalid = 65,
-  sym__ending = 66,
-  sym__comment_line = 67,
-  sym__statement = 68,
-  sym_header = 69,
-  sym_definition = 70,
-  sym_alphabet = 71,
-  sym_states = 72,
-  sym_start = 73,
-  sym_final = 74,
-  sym_accepts = 75,
-  sym_rejects = 76,
-  sym_equals = 77,
-  sym_max_states = 78,
-  sym_construction = 79,
-  sym_transition = 80,
-  sym_arrow = 81,
-  sym_state = 82,
-  sym__state_name = 83,
-  sym_name = 84,
-  sym_set = 85,
-  sym_tuple = 86,
-  sym__word = 87,
-  sym__expression = 88,
-  sym_call = 89,
-  sym_automaton_name = 90,
-  sym_regex = 91,
-  sym__regex_part = 92,
-  sym__regex_symbol = 93,
-  sym_group = 94,
-  sym_count = 95,
-  sym_class = 96,
-  aux_sym_source_file_repeat1 = 97,
-  aux_sym_source_file_repeat2 = 98,
-  aux_sym_source_file_repeat3 = 99,
-  aux_sym_header_repeat1 = 100,
-  aux_sym_alphabet_repeat1 = 101,
-  aux_sym_alphabet_repeat2 = 102,
-  aux_sym_states_repeat1 = 103,
-  aux_sym_accepts_repeat1 = 104,
-  aux_sym_transition_repeat1 = 105,
-  aux_sym_transition_repeat2 = 106,
-  aux_sym_arrow_repeat1 = 107,
-  aux_sym_arrow_repeat2 = 108,
-  aux_sym_set_repeat1 = 109,
-  aux_sym_call_repeat1 = 110,
-  aux_sym_regex_repeat1 = 111,
-  aux_sym_class_repeat1 = 112,
-  alias_sym_function = 113,
+  sym__remove_epsilon = 39,
+  sym__epsilon_word = 40,
+  sym__double_quoted = 41,
+  sym__single_quoted = 42,
+  sym__letter = 43,
+  sym__bare_word = 44,
+  sym__bare_name = 45,
+  sym__before_header = 46,
+  sym__before_comment = 47,
+  sym__line_start = 48,
+  sym__reading_start = 49,
+  sym__line_end = 50,
+  sym__file_end = 51,
+  sym_invalid_line = 52,
+  sym_arrow_tail = 53,
+  sym_symbol = 54,
+  sym__punctuation = 55,
+  sym_range = 56,
+  sym_epsilon = 57,
+  sym_any_symbol = 58,
+  sym_other = 59,
+  sym__never = 60,
+  sym_source_file = 61,
+  sym_automaton = 62,
+  sym__line = 63,
+  sym__as_transition = 64,
+  sym__as_statement = 65,
+  sym__as_invalid = 66,
+  sym__ending = 67,
+  sym__comment_line = 68,
+  sym__statement = 69,
+  sym_header = 70,
+  sym_definition = 71,
+  sym_alphabet = 72,
+  sym_states = 73,
+  sym_start = 74,
+  sym_final = 75,
+  sym_accepts = 76,
+  sym_rejects = 77,
+  sym_equals = 78,
+  sym_max_states = 79,
+  sym_construction = 80,
+  sym_transition = 81,
+  sym_arrow = 82,
+  sym_state = 83,
+  sym__state_name = 84,
+  sym_name = 85,
+  sym_set = 86,
+  sym_tuple = 87,
+  sym__word = 88,
+  sym__expression = 89,
+  sym_call = 90,
+  sym_automaton_name = 91,
+  sym_regex = 92,
+  sym__regex_part = 93,
+  sym__regex_symbol = 94,
+  sym_group = 95,
+  sym_count = 96,
+  sym_class = 97,
+  aux_sym_source_file_repeat1 = 98,
+  aux_sym_source_file_repeat2 = 99,
+  aux_sym_source_file_repeat3 = 100,
+  aux_sym_header_repeat1 = 101,
+  aux_sym_alphabet_repeat1 = 102,
+  aux_sym_alphabet_repeat2 = 103,
+  aux_sym_states_repeat1 = 104,
+  aux_sym_accepts_repeat1 = 105,
+  aux_sym_transition_repeat1 = 106,
+  aux_sym_transition_repeat2 = 107,
+  aux_sym_arrow_repeat1 = 108,
+  aux_sym_arrow_repeat2 = 109,
+  aux_sym_set_repeat1 = 110,
+  aux_sym_call_repeat1 = 111,
+  aux_sym_regex_repeat1 = 112,
+  aux_sym_class_repeat1 = 113,
   alias_sym_no_word = 114,
 };
 
@@ -176,6 +176,7 @@ static const char * const ts_symbol_names[] = {
   [sym_number] = "number",
   [sym_escape] = "escape",
   [sym__max_states] = "keyword",
+  [sym__remove_epsilon] = "function",
   [sym__epsilon_word] = "epsilon",
   [sym__double_quoted] = "_double_quoted",
   [sym__single_quoted] = "symbol",
@@ -250,7 +251,6 @@ static const char * const ts_symbol_names[] = {
   [aux_sym_call_repeat1] = "call_repeat1",
   [aux_sym_regex_repeat1] = "regex_repeat1",
   [aux_sym_class_repeat1] = "class_repeat1",
-  [alias_sym_function] = "function",
   [alias_sym_no_word] = "no_word",
 };
 
@@ -294,6 +294,7 @@ static const TSSymbol ts_symbol_map[] = {
   [sym_number] = sym_number,
   [sym_escape] = sym_escape,
   [sym__max_states] = aux_sym_header_token1,
+  [sym__remove_epsilon] = sym__remove_epsilon,
   [sym__epsilon_word] = sym_epsilon,
   [sym__double_quoted] = sym__double_quoted,
   [sym__single_quoted] = sym_symbol,
@@ -368,7 +369,6 @@ static const TSSymbol ts_symbol_map[] = {
   [aux_sym_call_repeat1] = aux_sym_call_repeat1,
   [aux_sym_regex_repeat1] = aux_sym_regex_repeat1,
   [aux_sym_class_repeat1] = aux_sym_class_repeat1,
-  [alias_sym_function] = alias_sym_function,
   [alias_sym_no_word] = alias_sym_no_word,
 };
 
@@ -526,6 +526,10 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .named = true,
   },
   [sym__max_states] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym__remove_epsilon] = {
     .visible = true,
     .named = true,
   },
@@ -825,10 +829,6 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = false,
     .named = false,
   },
-  [alias_sym_function] = {
-    .visible = true,
-    .named = true,
-  },
   [alias_sym_no_word] = {
     .visible = true,
     .named = true,
@@ -890,7 +890,7 @@ static const TSSymbol ts_alias_sequences[PRODUCTION_ID_COUNT][MAX_ALIAS_SEQUENCE
     [0] = alias_sym_no_word,
   },
   [11] = {
-    [0] = alias_sym_function,
+    [0] = sym__remove_epsilon,
   },
 };
 
@@ -927,7 +927,7 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [25] = 25,
   [26] = 26,
   [27] = 27,
-  [28] = 13,
+  [28] = 14,
   [29] = 29,
   [30] = 30,
   [31] = 31,
@@ -944,7 +944,7 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [42] = 42,
   [43] = 43,
   [44] = 44,
-  [45] = 43,
+  [45] = 44,
   [46] = 46,
   [47] = 47,
   [48] = 48,
@@ -962,44 +962,44 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [60] = 60,
   [61] = 61,
   [62] = 62,
-  [63] = 44,
+  [63] = 63,
   [64] = 47,
   [65] = 48,
-  [66] = 44,
-  [67] = 43,
+  [66] = 63,
+  [67] = 44,
   [68] = 47,
   [69] = 48,
-  [70] = 44,
-  [71] = 43,
+  [70] = 63,
+  [71] = 44,
   [72] = 47,
   [73] = 48,
-  [74] = 74,
-  [75] = 75,
-  [76] = 53,
-  [77] = 54,
-  [78] = 55,
-  [79] = 56,
-  [80] = 57,
+  [74] = 63,
+  [75] = 60,
+  [76] = 76,
+  [77] = 61,
+  [78] = 62,
+  [79] = 79,
+  [80] = 80,
   [81] = 81,
-  [82] = 58,
+  [82] = 82,
   [83] = 83,
-  [84] = 59,
-  [85] = 60,
+  [84] = 84,
+  [85] = 85,
   [86] = 86,
-  [87] = 61,
-  [88] = 62,
-  [89] = 89,
-  [90] = 90,
-  [91] = 91,
-  [92] = 92,
-  [93] = 93,
-  [94] = 94,
+  [87] = 87,
+  [88] = 53,
+  [89] = 84,
+  [90] = 86,
+  [91] = 54,
+  [92] = 55,
+  [93] = 56,
+  [94] = 57,
   [95] = 95,
-  [96] = 96,
+  [96] = 58,
   [97] = 97,
-  [98] = 98,
+  [98] = 59,
   [99] = 99,
-  [100] = 92,
+  [100] = 99,
   [101] = 101,
   [102] = 102,
   [103] = 103,
@@ -1008,78 +1008,78 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [106] = 106,
   [107] = 107,
   [108] = 108,
-  [109] = 109,
-  [110] = 110,
-  [111] = 103,
-  [112] = 104,
+  [109] = 99,
+  [110] = 101,
+  [111] = 111,
+  [112] = 112,
   [113] = 113,
   [114] = 114,
   [115] = 115,
-  [116] = 92,
+  [116] = 116,
   [117] = 117,
   [118] = 118,
   [119] = 119,
   [120] = 120,
-  [121] = 107,
-  [122] = 109,
-  [123] = 103,
-  [124] = 104,
-  [125] = 92,
+  [121] = 117,
+  [122] = 101,
+  [123] = 117,
+  [124] = 124,
+  [125] = 117,
   [126] = 126,
   [127] = 127,
   [128] = 128,
-  [129] = 128,
-  [130] = 130,
+  [129] = 129,
+  [130] = 128,
   [131] = 131,
   [132] = 132,
-  [133] = 128,
+  [133] = 133,
   [134] = 134,
   [135] = 135,
-  [136] = 136,
+  [136] = 135,
   [137] = 137,
-  [138] = 130,
+  [138] = 128,
   [139] = 139,
-  [140] = 130,
-  [141] = 128,
-  [142] = 142,
-  [143] = 56,
+  [140] = 140,
+  [141] = 137,
+  [142] = 137,
+  [143] = 137,
   [144] = 144,
   [145] = 145,
   [146] = 146,
   [147] = 59,
-  [148] = 60,
-  [149] = 149,
-  [150] = 93,
-  [151] = 61,
+  [148] = 148,
+  [149] = 58,
+  [150] = 60,
+  [151] = 151,
   [152] = 152,
   [153] = 153,
   [154] = 154,
   [155] = 155,
-  [156] = 154,
-  [157] = 157,
-  [158] = 158,
-  [159] = 62,
+  [156] = 156,
+  [157] = 111,
+  [158] = 56,
+  [159] = 159,
   [160] = 160,
-  [161] = 102,
-  [162] = 57,
-  [163] = 163,
-  [164] = 58,
+  [161] = 61,
+  [162] = 162,
+  [163] = 57,
+  [164] = 62,
   [165] = 165,
-  [166] = 166,
+  [166] = 126,
   [167] = 167,
   [168] = 168,
   [169] = 169,
   [170] = 170,
-  [171] = 132,
-  [172] = 172,
-  [173] = 172,
+  [171] = 171,
+  [172] = 168,
+  [173] = 132,
   [174] = 174,
   [175] = 175,
   [176] = 176,
   [177] = 177,
-  [178] = 178,
+  [178] = 34,
   [179] = 179,
-  [180] = 34,
+  [180] = 180,
   [181] = 181,
   [182] = 182,
   [183] = 183,
@@ -1096,30 +1096,30 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [194] = 194,
   [195] = 195,
   [196] = 196,
-  [197] = 197,
+  [197] = 174,
   [198] = 198,
   [199] = 199,
-  [200] = 189,
+  [200] = 200,
   [201] = 201,
   [202] = 202,
   [203] = 203,
   [204] = 204,
   [205] = 205,
   [206] = 206,
-  [207] = 177,
-  [208] = 193,
+  [207] = 176,
+  [208] = 208,
   [209] = 209,
-  [210] = 184,
+  [210] = 210,
   [211] = 211,
   [212] = 212,
   [213] = 213,
-  [214] = 214,
+  [214] = 182,
   [215] = 215,
   [216] = 216,
   [217] = 217,
   [218] = 218,
   [219] = 219,
-  [220] = 220,
+  [220] = 191,
   [221] = 221,
   [222] = 222,
   [223] = 223,
@@ -1127,56 +1127,57 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [225] = 225,
   [226] = 226,
   [227] = 227,
-  [228] = 228,
-  [229] = 182,
-  [230] = 185,
+  [228] = 180,
+  [229] = 229,
+  [230] = 230,
   [231] = 231,
   [232] = 232,
   [233] = 233,
-  [234] = 234,
-  [235] = 235,
+  [234] = 185,
+  [235] = 187,
   [236] = 236,
   [237] = 237,
   [238] = 238,
   [239] = 239,
   [240] = 240,
   [241] = 241,
-  [242] = 186,
+  [242] = 242,
   [243] = 243,
   [244] = 244,
-  [245] = 245,
+  [245] = 203,
   [246] = 246,
   [247] = 247,
   [248] = 248,
-  [249] = 198,
-  [250] = 206,
-  [251] = 251,
+  [249] = 195,
+  [250] = 250,
+  [251] = 58,
   [252] = 252,
   [253] = 253,
-  [254] = 57,
-  [255] = 255,
+  [254] = 61,
+  [255] = 57,
   [256] = 256,
   [257] = 257,
   [258] = 56,
   [259] = 259,
-  [260] = 53,
-  [261] = 261,
-  [262] = 59,
+  [260] = 260,
+  [261] = 62,
+  [262] = 55,
   [263] = 263,
   [264] = 264,
   [265] = 265,
   [266] = 266,
-  [267] = 58,
-  [268] = 55,
+  [267] = 53,
+  [268] = 268,
   [269] = 54,
   [270] = 270,
   [271] = 271,
   [272] = 272,
-  [273] = 61,
-  [274] = 60,
-  [275] = 62,
-  [276] = 276,
-  [277] = 259,
+  [273] = 59,
+  [274] = 274,
+  [275] = 60,
+  [276] = 263,
+  [277] = 270,
+  [278] = 278,
 };
 
 static const TSCharacterRange extras_character_set_1[] = {
@@ -1516,1265 +1517,1346 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(54);
+      if (eof) ADVANCE(62);
       ADVANCE_MAP(
-        '#', 91,
-        '(', 79,
-        ')', 80,
-        '*', 85,
-        ',', 66,
-        '/', 82,
-        ':', 65,
-        ';', 55,
-        '=', 63,
-        '[', 86,
-        '\\', 53,
-        ']', 90,
-        '^', 87,
-        '{', 67,
-        '}', 68,
-        0x3a3, 84,
-        0x2192, 93,
-        0x2205, 78,
-        '+', 85,
-        '?', 85,
-        '|', 85,
-        0x222a, 85,
+        '#', 99,
+        '(', 87,
+        ')', 88,
+        '*', 93,
+        ',', 74,
+        '/', 90,
+        ':', 73,
+        ';', 63,
+        '=', 71,
+        '[', 94,
+        '\\', 61,
+        ']', 98,
+        '^', 95,
+        '{', 75,
+        '}', 76,
+        0x3a3, 92,
+        0x2192, 101,
+        0x2205, 86,
+        '+', 93,
+        '?', 93,
+        '|', 93,
+        0x222a, 93,
       );
       if (lookahead == '"' ||
-          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(11);
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(12);
       if (lookahead == '\'' ||
-          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(12);
+          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(13);
       if (lookahead == '-' ||
           lookahead == 0x2010 ||
           lookahead == 0x2011 ||
           lookahead == 0x2013 ||
           lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(89);
+          lookahead == 0x2212) ADVANCE(97);
       if (lookahead == 0x25b ||
           lookahead == 0x39b ||
           lookahead == 0x3b5 ||
           lookahead == 0x3bb ||
           lookahead == 0x3f5 ||
-          lookahead == 0x1d700) ADVANCE(83);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(96);
+          lookahead == 0x1d700) ADVANCE(91);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(104);
       if (set_contains(sym_arrow_head_character_set_2, 18, lookahead)) SKIP(0);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(104);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(113);
       END_STATE();
     case 1:
       ADVANCE_MAP(
-        '#', 91,
-        '(', 79,
-        ')', 80,
-        '*', 94,
-        ',', 66,
-        '/', 82,
-        ':', 65,
-        ';', 55,
-        '=', 63,
-        '{', 67,
-        '}', 68,
-        0x2192, 93,
-        0x2205, 78,
+        '#', 99,
+        '(', 87,
+        ')', 88,
+        '*', 102,
+        ',', 74,
+        '/', 9,
+        ':', 73,
+        ';', 63,
+        '=', 71,
+        '{', 75,
+        '}', 76,
+        0x2192, 101,
+        0x2205, 86,
       );
       if (lookahead == '"' ||
-          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(11);
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(12);
       if (lookahead == '-' ||
           lookahead == 0x2010 ||
           lookahead == 0x2011 ||
           lookahead == 0x2013 ||
           lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(9);
+          lookahead == 0x2212) ADVANCE(10);
       if (set_contains(sym_arrow_head_character_set_2, 18, lookahead)) SKIP(1);
-      if (set_contains(sym__bare_name_character_set_1, 840, lookahead)) ADVANCE(204);
+      if (set_contains(sym__bare_name_character_set_1, 840, lookahead)) ADVANCE(219);
       END_STATE();
     case 2:
       ADVANCE_MAP(
-        '#', 91,
-        '(', 79,
-        '*', 94,
-        '/', 8,
-        ':', 65,
-        ';', 55,
-        '=', 63,
-        '{', 67,
-        0x2192, 93,
-        0x2205, 78,
-        'N', 178,
-        'n', 178,
+        '#', 99,
+        '(', 87,
+        '*', 102,
+        '/', 9,
+        ':', 73,
+        ';', 63,
+        '=', 71,
+        '{', 75,
+        0x2192, 101,
+        0x2205, 86,
+        'N', 192,
+        'n', 192,
       );
       if (lookahead == '"' ||
-          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(11);
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(12);
       if (lookahead == '-' ||
           lookahead == 0x2010 ||
           lookahead == 0x2011 ||
           lookahead == 0x2013 ||
           lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(9);
+          lookahead == 0x2212) ADVANCE(10);
       if (set_contains(sym_arrow_head_character_set_2, 18, lookahead)) SKIP(2);
-      if (set_contains(sym__bare_name_character_set_1, 840, lookahead)) ADVANCE(204);
+      if (set_contains(sym__bare_name_character_set_1, 840, lookahead)) ADVANCE(219);
       END_STATE();
     case 3:
       ADVANCE_MAP(
-        '#', 91,
-        ',', 66,
-        '/', 8,
-        ':', 65,
-        ';', 55,
-        '=', 63,
-        '\\', 26,
-        'E', 113,
-        'e', 113,
-        'L', 106,
-        'l', 106,
+        '#', 99,
+        ',', 74,
+        '/', 9,
+        ':', 73,
+        ';', 63,
+        '=', 71,
+        '\\', 29,
+        'E', 122,
+        'e', 122,
+        'L', 115,
+        'l', 115,
       );
       if (lookahead == '"' ||
-          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(11);
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(12);
       if (lookahead == '\'' ||
-          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(12);
+          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(13);
       if (lookahead == 0x25b ||
           lookahead == 0x39b ||
           lookahead == 0x3b5 ||
           lookahead == 0x3bb ||
           lookahead == 0x3f5 ||
-          lookahead == 0x1d700) ADVANCE(101);
+          lookahead == 0x1d700) ADVANCE(110);
       if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(3);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(115);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
       END_STATE();
     case 4:
-      ADVANCE_MAP(
-        '#', 91,
-        '/', 8,
-        ':', 65,
-        ';', 55,
-        '=', 63,
-        '}', 68,
-        'D', 29,
-        'd', 29,
-        'M', 32,
-        'm', 32,
-        'P', 21,
-        'p', 21,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(96);
+      if (lookahead == '#') ADVANCE(99);
+      if (lookahead == '/') ADVANCE(90);
+      if (lookahead == ':') ADVANCE(73);
+      if (lookahead == ';') ADVANCE(63);
+      if (lookahead == '=') ADVANCE(71);
+      if (lookahead == 'R' ||
+          lookahead == 'r') ADVANCE(152);
+      if (lookahead == '"' ||
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(12);
       if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(4);
+      if (set_contains(sym__bare_name_character_set_1, 840, lookahead)) ADVANCE(219);
       END_STATE();
     case 5:
-      if (lookahead == '(') ADVANCE(79);
-      if (lookahead == ')') ADVANCE(80);
-      if (lookahead == ',') ADVANCE(66);
-      if (lookahead == '/') ADVANCE(81);
-      if (lookahead == '"' ||
-          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(11);
+      ADVANCE_MAP(
+        '#', 99,
+        '/', 9,
+        ':', 73,
+        ';', 63,
+        '=', 71,
+        '}', 76,
+        'D', 31,
+        'd', 31,
+        'M', 34,
+        'm', 34,
+        'P', 23,
+        'p', 23,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(104);
       if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(5);
-      if (set_contains(sym__bare_name_character_set_1, 840, lookahead)) ADVANCE(204);
       END_STATE();
     case 6:
+      if (lookahead == '(') ADVANCE(87);
+      if (lookahead == ')') ADVANCE(88);
+      if (lookahead == ',') ADVANCE(74);
+      if (lookahead == '/') ADVANCE(89);
+      if (lookahead == 'R' ||
+          lookahead == 'r') ADVANCE(152);
+      if (lookahead == '"' ||
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(12);
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(6);
+      if (set_contains(sym__bare_name_character_set_1, 840, lookahead)) ADVANCE(219);
+      END_STATE();
+    case 7:
       ADVANCE_MAP(
-        '(', 79,
-        ')', 80,
-        '/', 81,
-        '[', 86,
-        '\\', 53,
-        '{', 67,
-        0x3a3, 84,
-        0x2205, 78,
+        '(', 87,
+        ')', 88,
+        '/', 89,
+        '[', 94,
+        '\\', 61,
+        '{', 75,
+        0x3a3, 92,
+        0x2205, 86,
       );
       if (lookahead == '"' ||
-          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(11);
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(12);
       if (lookahead == '\'' ||
-          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(12);
+          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(13);
       if (lookahead == '*' ||
           lookahead == '+' ||
           lookahead == '?' ||
           lookahead == '|' ||
-          lookahead == 0x222a) ADVANCE(85);
+          lookahead == 0x222a) ADVANCE(93);
       if (lookahead == 0x25b ||
           lookahead == 0x39b ||
           lookahead == 0x3b5 ||
           lookahead == 0x3bb ||
           lookahead == 0x3f5 ||
-          lookahead == 0x1d700) ADVANCE(83);
-      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(6);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(104);
-      END_STATE();
-    case 7:
-      ADVANCE_MAP(
-        ',', 66,
-        0x3a3, 64,
-        0x2192, 92,
-        'A', 131,
-        'a', 131,
-        'C', 173,
-        'c', 173,
-        'D', 142,
-        'd', 142,
-        'E', 172,
-        'e', 172,
-        'F', 147,
-        'f', 147,
-        'I', 167,
-        'i', 167,
-        'L', 117,
-        'l', 117,
-        'M', 118,
-        'm', 118,
-        'N', 143,
-        'n', 143,
-        'P', 119,
-        'p', 119,
-        'R', 136,
-        'r', 136,
-        'S', 196,
-        's', 196,
-      );
-      if (lookahead == '"' ||
-          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(11);
-      if (lookahead == '\'' ||
-          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(12);
-      if (lookahead == '-' ||
-          lookahead == 0x2010 ||
-          lookahead == 0x2011 ||
-          lookahead == 0x2013 ||
-          lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(14);
-      if (lookahead == 0x25b ||
-          lookahead == 0x39b ||
-          lookahead == 0x3b5 ||
-          lookahead == 0x3bb ||
-          lookahead == 0x3f5 ||
-          lookahead == 0x1d700) ADVANCE(202);
-      if (set_contains(sym_arrow_head_character_set_2, 18, lookahead)) SKIP(7);
-      if (set_contains(sym__bare_name_character_set_1, 840, lookahead)) ADVANCE(204);
+          lookahead == 0x1d700) ADVANCE(91);
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(7);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(113);
       END_STATE();
     case 8:
-      if (lookahead == '/') ADVANCE(91);
-      END_STATE();
-    case 9:
-      if (lookahead == '>') ADVANCE(93);
-      END_STATE();
-    case 10:
-      if (lookahead == '\\') ADVANCE(53);
-      if (lookahead == ']') ADVANCE(90);
-      if (lookahead == '^') ADVANCE(87);
+      ADVANCE_MAP(
+        ',', 74,
+        0x3a3, 72,
+        0x2192, 100,
+        'A', 141,
+        'a', 141,
+        'C', 187,
+        'c', 187,
+        'D', 154,
+        'd', 154,
+        'E', 185,
+        'e', 185,
+        'F', 159,
+        'f', 159,
+        'I', 180,
+        'i', 180,
+        'L', 127,
+        'l', 127,
+        'M', 128,
+        'm', 128,
+        'N', 155,
+        'n', 155,
+        'P', 129,
+        'p', 129,
+        'R', 146,
+        'r', 146,
+        'S', 210,
+        's', 210,
+      );
       if (lookahead == '"' ||
-          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(11);
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(12);
       if (lookahead == '\'' ||
-          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(12);
+          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(13);
       if (lookahead == '-' ||
           lookahead == 0x2010 ||
           lookahead == 0x2011 ||
           lookahead == 0x2013 ||
           lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(88);
-      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(10);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(104);
+          lookahead == 0x2212) ADVANCE(15);
+      if (lookahead == 0x25b ||
+          lookahead == 0x39b ||
+          lookahead == 0x3b5 ||
+          lookahead == 0x3bb ||
+          lookahead == 0x3f5 ||
+          lookahead == 0x1d700) ADVANCE(217);
+      if (set_contains(sym_arrow_head_character_set_2, 18, lookahead)) SKIP(8);
+      if (set_contains(sym__bare_name_character_set_1, 840, lookahead)) ADVANCE(219);
+      END_STATE();
+    case 9:
+      if (lookahead == '/') ADVANCE(99);
+      END_STATE();
+    case 10:
+      if (lookahead == '>') ADVANCE(101);
       END_STATE();
     case 11:
-      if (lookahead == '\\') ADVANCE(51);
+      if (lookahead == '\\') ADVANCE(61);
+      if (lookahead == ']') ADVANCE(98);
+      if (lookahead == '^') ADVANCE(95);
       if (lookahead == '"' ||
-          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(102);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(11);
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(12);
+      if (lookahead == '\'' ||
+          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(13);
+      if (lookahead == '-' ||
+          lookahead == 0x2010 ||
+          lookahead == 0x2011 ||
+          lookahead == 0x2013 ||
+          lookahead == 0x2014 ||
+          lookahead == 0x2212) ADVANCE(96);
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(11);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(113);
       END_STATE();
     case 12:
-      if (lookahead == '\\') ADVANCE(52);
-      if (lookahead == '\'' ||
-          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(103);
+      if (lookahead == '\\') ADVANCE(59);
+      if (lookahead == '"' ||
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(111);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(12);
       END_STATE();
     case 13:
-      if (lookahead == 0x2192) ADVANCE(92);
-      if (lookahead == '-' ||
-          lookahead == 0x2010 ||
-          lookahead == 0x2011 ||
-          lookahead == 0x2013 ||
-          lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(14);
-      if (set_contains(sym_arrow_head_character_set_2, 18, lookahead)) ADVANCE(13);
+      if (lookahead == '\\') ADVANCE(60);
+      if (lookahead == '\'' ||
+          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(112);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(13);
       END_STATE();
     case 14:
-      if (lookahead == '>' ||
-          lookahead == 0x2192) ADVANCE(92);
+      if (lookahead == 0x2192) ADVANCE(100);
       if (lookahead == '-' ||
           lookahead == 0x2010 ||
           lookahead == 0x2011 ||
           lookahead == 0x2013 ||
           lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(14);
-      if (set_contains(sym_arrow_head_character_set_2, 18, lookahead)) ADVANCE(13);
+          lookahead == 0x2212) ADVANCE(15);
+      if (set_contains(sym_arrow_head_character_set_2, 18, lookahead)) ADVANCE(14);
       END_STATE();
     case 15:
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(61);
+      if (lookahead == '>' ||
+          lookahead == 0x2192) ADVANCE(100);
+      if (lookahead == '-' ||
+          lookahead == 0x2010 ||
+          lookahead == 0x2011 ||
+          lookahead == 0x2013 ||
+          lookahead == 0x2014 ||
+          lookahead == 0x2212) ADVANCE(15);
+      if (set_contains(sym_arrow_head_character_set_2, 18, lookahead)) ADVANCE(14);
       END_STATE();
     case 16:
       if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(36);
+          lookahead == 'a') ADVANCE(69);
       END_STATE();
     case 17:
       if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(43);
+          lookahead == 'a') ADVANCE(40);
       END_STATE();
     case 18:
       if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(99);
+          lookahead == 'a') ADVANCE(51);
       END_STATE();
     case 19:
       if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(58);
+          lookahead == 'a') ADVANCE(108);
       END_STATE();
     case 20:
       if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(48);
+          lookahead == 'a') ADVANCE(66);
       END_STATE();
     case 21:
       if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(44);
+          lookahead == 'a') ADVANCE(56);
       END_STATE();
     case 22:
       if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(35);
+          lookahead == 'a') ADVANCE(38);
       END_STATE();
     case 23:
-      if (lookahead == 'B' ||
-          lookahead == 'b') ADVANCE(24);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(50);
       END_STATE();
     case 24:
-      if (lookahead == 'D' ||
-          lookahead == 'd') ADVANCE(18);
+      if (lookahead == 'B' ||
+          lookahead == 'b') ADVANCE(25);
       END_STATE();
     case 25:
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(42);
+      if (lookahead == 'D' ||
+          lookahead == 'd') ADVANCE(19);
       END_STATE();
     case 26:
       if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(42);
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(16);
-      if (lookahead == 'V' ||
-          lookahead == 'v') ADVANCE(17);
+          lookahead == 'e') ADVANCE(48);
       END_STATE();
     case 27:
       if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(46);
+          lookahead == 'e') ADVANCE(53);
       END_STATE();
     case 28:
-      if (lookahead == 'F' ||
-          lookahead == 'f') ADVANCE(15);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(49);
       END_STATE();
     case 29:
-      if (lookahead == 'F' ||
-          lookahead == 'f') ADVANCE(19);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(49);
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(17);
+      if (lookahead == 'V' ||
+          lookahead == 'v') ADVANCE(18);
       END_STATE();
     case 30:
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(34);
+      if (lookahead == 'F' ||
+          lookahead == 'f') ADVANCE(16);
       END_STATE();
     case 31:
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(37);
+      if (lookahead == 'F' ||
+          lookahead == 'f') ADVANCE(20);
       END_STATE();
     case 32:
       if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(40);
+          lookahead == 'i') ADVANCE(37);
       END_STATE();
     case 33:
       if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(22);
+          lookahead == 'i') ADVANCE(41);
       END_STATE();
     case 34:
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(41);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(45);
       END_STATE();
     case 35:
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(56);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(22);
       END_STATE();
     case 36:
-      if (lookahead == 'M' ||
-          lookahead == 'm') ADVANCE(23);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(39);
       END_STATE();
     case 37:
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(46);
+      END_STATE();
+    case 38:
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(64);
+      END_STATE();
+    case 39:
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(47);
+      END_STATE();
+    case 40:
+      if (lookahead == 'M' ||
+          lookahead == 'm') ADVANCE(24);
+      END_STATE();
+    case 41:
       if (lookahead == 'M' ||
           lookahead == 'm') ADVANCE(22);
       END_STATE();
-    case 38:
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(28);
-      END_STATE();
-    case 39:
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(99);
-      END_STATE();
-    case 40:
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(31);
-      END_STATE();
-    case 41:
-      if (lookahead == 'O' ||
-          lookahead == 'o') ADVANCE(39);
-      END_STATE();
     case 42:
-      if (lookahead == 'P' ||
-          lookahead == 'p') ADVANCE(47);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(30);
       END_STATE();
     case 43:
-      if (lookahead == 'R' ||
-          lookahead == 'r') ADVANCE(25);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(107);
       END_STATE();
     case 44:
-      if (lookahead == 'R' ||
-          lookahead == 'r') ADVANCE(50);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(108);
       END_STATE();
     case 45:
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(49);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(33);
       END_STATE();
     case 46:
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(98);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(43);
       END_STATE();
     case 47:
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(30);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(44);
       END_STATE();
     case 48:
+      if (lookahead == 'P' ||
+          lookahead == 'p') ADVANCE(54);
+      END_STATE();
+    case 49:
+      if (lookahead == 'P' ||
+          lookahead == 'p') ADVANCE(55);
+      END_STATE();
+    case 50:
+      if (lookahead == 'R' ||
+          lookahead == 'r') ADVANCE(58);
+      END_STATE();
+    case 51:
+      if (lookahead == 'R' ||
+          lookahead == 'r') ADVANCE(28);
+      END_STATE();
+    case 52:
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(57);
+      END_STATE();
+    case 53:
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(106);
+      END_STATE();
+    case 54:
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(32);
+      END_STATE();
+    case 55:
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(36);
+      END_STATE();
+    case 56:
       if (lookahead == 'T' ||
           lookahead == 't') ADVANCE(27);
       END_STATE();
-    case 49:
+    case 57:
       if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(20);
+          lookahead == 't') ADVANCE(21);
       END_STATE();
-    case 50:
+    case 58:
       if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(33);
+          lookahead == 't') ADVANCE(35);
       END_STATE();
-    case 51:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(11);
-      END_STATE();
-    case 52:
+    case 59:
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(12);
       END_STATE();
-    case 53:
+    case 60:
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(97);
-      END_STATE();
-    case 54:
-      ACCEPT_TOKEN(ts_builtin_sym_end);
-      END_STATE();
-    case 55:
-      ACCEPT_TOKEN(anon_sym_SEMI);
-      END_STATE();
-    case 56:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      END_STATE();
-    case 57:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
-      END_STATE();
-    case 58:
-      ACCEPT_TOKEN(aux_sym_header_token2);
-      END_STATE();
-    case 59:
-      ACCEPT_TOKEN(aux_sym_header_token2);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
-      END_STATE();
-    case 60:
-      ACCEPT_TOKEN(aux_sym_header_token3);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+          lookahead != '\r') ADVANCE(13);
       END_STATE();
     case 61:
-      ACCEPT_TOKEN(aux_sym_header_token4);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(105);
       END_STATE();
     case 62:
-      ACCEPT_TOKEN(aux_sym_header_token5);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(ts_builtin_sym_end);
       END_STATE();
     case 63:
-      ACCEPT_TOKEN(anon_sym_EQ);
+      ACCEPT_TOKEN(anon_sym_SEMI);
       END_STATE();
     case 64:
-      ACCEPT_TOKEN(aux_sym_alphabet_token1);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(aux_sym_header_token1);
       END_STATE();
     case 65:
-      ACCEPT_TOKEN(anon_sym_COLON);
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 66:
-      ACCEPT_TOKEN(anon_sym_COMMA);
+      ACCEPT_TOKEN(aux_sym_header_token2);
       END_STATE();
     case 67:
-      ACCEPT_TOKEN(anon_sym_LBRACE);
+      ACCEPT_TOKEN(aux_sym_header_token2);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 68:
-      ACCEPT_TOKEN(anon_sym_RBRACE);
+      ACCEPT_TOKEN(aux_sym_header_token3);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 69:
-      ACCEPT_TOKEN(aux_sym_states_token1);
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(70);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(aux_sym_header_token4);
       END_STATE();
     case 70:
-      ACCEPT_TOKEN(aux_sym_states_token1);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(aux_sym_header_token5);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 71:
-      ACCEPT_TOKEN(aux_sym_start_token1);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(anon_sym_EQ);
       END_STATE();
     case 72:
-      ACCEPT_TOKEN(aux_sym_final_token1);
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(73);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(aux_sym_alphabet_token1);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 73:
-      ACCEPT_TOKEN(aux_sym_final_token1);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(anon_sym_COLON);
       END_STATE();
     case 74:
-      ACCEPT_TOKEN(aux_sym_accepts_token1);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(anon_sym_COMMA);
       END_STATE();
     case 75:
-      ACCEPT_TOKEN(aux_sym_rejects_token1);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(anon_sym_LBRACE);
       END_STATE();
     case 76:
-      ACCEPT_TOKEN(aux_sym_equals_token1);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(anon_sym_RBRACE);
       END_STATE();
     case 77:
-      ACCEPT_TOKEN(aux_sym_construction_token1);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(aux_sym_states_token1);
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(78);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 78:
-      ACCEPT_TOKEN(anon_sym_u2205);
+      ACCEPT_TOKEN(aux_sym_states_token1);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 79:
-      ACCEPT_TOKEN(anon_sym_LPAREN);
+      ACCEPT_TOKEN(aux_sym_start_token1);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 80:
-      ACCEPT_TOKEN(anon_sym_RPAREN);
+      ACCEPT_TOKEN(aux_sym_final_token1);
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(81);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 81:
-      ACCEPT_TOKEN(anon_sym_SLASH);
+      ACCEPT_TOKEN(aux_sym_final_token1);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 82:
-      ACCEPT_TOKEN(anon_sym_SLASH);
-      if (lookahead == '/') ADVANCE(91);
+      ACCEPT_TOKEN(aux_sym_accepts_token1);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 83:
-      ACCEPT_TOKEN(aux_sym__regex_part_token1);
+      ACCEPT_TOKEN(aux_sym_rejects_token1);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 84:
-      ACCEPT_TOKEN(anon_sym_u03a3);
+      ACCEPT_TOKEN(aux_sym_equals_token1);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 85:
-      ACCEPT_TOKEN(aux_sym__regex_part_token2);
+      ACCEPT_TOKEN(aux_sym_construction_token1);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 86:
-      ACCEPT_TOKEN(anon_sym_LBRACK);
+      ACCEPT_TOKEN(anon_sym_u2205);
       END_STATE();
     case 87:
-      ACCEPT_TOKEN(anon_sym_CARET);
+      ACCEPT_TOKEN(anon_sym_LPAREN);
       END_STATE();
     case 88:
-      ACCEPT_TOKEN(aux_sym_class_token1);
+      ACCEPT_TOKEN(anon_sym_RPAREN);
       END_STATE();
     case 89:
-      ACCEPT_TOKEN(aux_sym_class_token1);
-      if (lookahead == '>') ADVANCE(93);
+      ACCEPT_TOKEN(anon_sym_SLASH);
       END_STATE();
     case 90:
-      ACCEPT_TOKEN(anon_sym_RBRACK);
+      ACCEPT_TOKEN(anon_sym_SLASH);
+      if (lookahead == '/') ADVANCE(99);
       END_STATE();
     case 91:
+      ACCEPT_TOKEN(aux_sym__regex_part_token1);
+      END_STATE();
+    case 92:
+      ACCEPT_TOKEN(anon_sym_u03a3);
+      END_STATE();
+    case 93:
+      ACCEPT_TOKEN(aux_sym__regex_part_token2);
+      END_STATE();
+    case 94:
+      ACCEPT_TOKEN(anon_sym_LBRACK);
+      END_STATE();
+    case 95:
+      ACCEPT_TOKEN(anon_sym_CARET);
+      END_STATE();
+    case 96:
+      ACCEPT_TOKEN(aux_sym_class_token1);
+      END_STATE();
+    case 97:
+      ACCEPT_TOKEN(aux_sym_class_token1);
+      if (lookahead == '>') ADVANCE(101);
+      END_STATE();
+    case 98:
+      ACCEPT_TOKEN(anon_sym_RBRACK);
+      END_STATE();
+    case 99:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(91);
-      END_STATE();
-    case 92:
-      ACCEPT_TOKEN(sym_arrow_head);
-      END_STATE();
-    case 93:
-      ACCEPT_TOKEN(sym_start_mark);
-      END_STATE();
-    case 94:
-      ACCEPT_TOKEN(sym_final_mark);
-      END_STATE();
-    case 95:
-      ACCEPT_TOKEN(sym_none);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
-      END_STATE();
-    case 96:
-      ACCEPT_TOKEN(sym_number);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(96);
-      END_STATE();
-    case 97:
-      ACCEPT_TOKEN(sym_escape);
-      END_STATE();
-    case 98:
-      ACCEPT_TOKEN(sym__max_states);
-      END_STATE();
-    case 99:
-      ACCEPT_TOKEN(sym__epsilon_word);
+          lookahead != '\r') ADVANCE(99);
       END_STATE();
     case 100:
-      ACCEPT_TOKEN(sym__epsilon_word);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(109);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(115);
+      ACCEPT_TOKEN(sym_arrow_head);
       END_STATE();
     case 101:
-      ACCEPT_TOKEN(sym__epsilon_word);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(115);
+      ACCEPT_TOKEN(sym_start_mark);
       END_STATE();
     case 102:
-      ACCEPT_TOKEN(sym__double_quoted);
+      ACCEPT_TOKEN(sym_final_mark);
       END_STATE();
     case 103:
-      ACCEPT_TOKEN(sym__single_quoted);
+      ACCEPT_TOKEN(sym_none);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 104:
-      ACCEPT_TOKEN(sym__letter);
+      ACCEPT_TOKEN(sym_number);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(104);
       END_STATE();
     case 105:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(101);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(115);
+      ACCEPT_TOKEN(sym_escape);
       END_STATE();
     case 106:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(110);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(115);
+      ACCEPT_TOKEN(sym__max_states);
       END_STATE();
     case 107:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'B' ||
-          lookahead == 'b') ADVANCE(108);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(115);
+      ACCEPT_TOKEN(sym__remove_epsilon);
       END_STATE();
     case 108:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'D' ||
-          lookahead == 'd') ADVANCE(105);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(115);
+      ACCEPT_TOKEN(sym__epsilon_word);
       END_STATE();
     case 109:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(112);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(115);
+      ACCEPT_TOKEN(sym__epsilon_word);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(118);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
       END_STATE();
     case 110:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'M' ||
-          lookahead == 'm') ADVANCE(107);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(115);
+      ACCEPT_TOKEN(sym__epsilon_word);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
       END_STATE();
     case 111:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(101);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(115);
+      ACCEPT_TOKEN(sym__double_quoted);
       END_STATE();
     case 112:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'O' ||
-          lookahead == 'o') ADVANCE(111);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(115);
+      ACCEPT_TOKEN(sym__single_quoted);
       END_STATE();
     case 113:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'P' ||
-          lookahead == 'p') ADVANCE(114);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(115);
+      ACCEPT_TOKEN(sym__letter);
       END_STATE();
     case 114:
       ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(100);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(115);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(110);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
       END_STATE();
     case 115:
       ACCEPT_TOKEN(sym__bare_word);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(115);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(119);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
       END_STATE();
     case 116:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(202);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(sym__bare_word);
+      if (lookahead == 'B' ||
+          lookahead == 'b') ADVANCE(117);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
       END_STATE();
     case 117:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(160);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(sym__bare_word);
+      if (lookahead == 'D' ||
+          lookahead == 'd') ADVANCE(114);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
       END_STATE();
     case 118:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(201);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(169);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(sym__bare_word);
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(121);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
       END_STATE();
     case 119:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(183);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(sym__bare_word);
+      if (lookahead == 'M' ||
+          lookahead == 'm') ADVANCE(116);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
       END_STATE();
     case 120:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(59);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(sym__bare_word);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(110);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
       END_STATE();
     case 121:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(60);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(sym__bare_word);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(120);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
       END_STATE();
     case 122:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(182);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(sym__bare_word);
+      if (lookahead == 'P' ||
+          lookahead == 'p') ADVANCE(123);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
       END_STATE();
     case 123:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(130);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(sym__bare_word);
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(109);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
       END_STATE();
     case 124:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(158);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      ACCEPT_TOKEN(sym__bare_word);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
       END_STATE();
     case 125:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(155);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == '-') ADVANCE(26);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 126:
       ACCEPT_TOKEN(sym__bare_name);
       if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(156);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+          lookahead == 'a') ADVANCE(217);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 127:
       ACCEPT_TOKEN(sym__bare_name);
       if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(157);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+          lookahead == 'a') ADVANCE(172);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 128:
       ACCEPT_TOKEN(sym__bare_name);
       if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(198);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+          lookahead == 'a') ADVANCE(216);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(182);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 129:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'B' ||
-          lookahead == 'b') ADVANCE(135);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(197);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 130:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'B' ||
-          lookahead == 'b') ADVANCE(141);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(67);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 131:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'C' ||
-          lookahead == 'c') ADVANCE(132);
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(179);
-      if (lookahead == 'U' ||
-          lookahead == 'u') ADVANCE(191);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(68);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 132:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'C' ||
-          lookahead == 'c') ADVANCE(140);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(196);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 133:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'C' ||
-          lookahead == 'c') ADVANCE(194);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(140);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 134:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'C' ||
-          lookahead == 'c') ADVANCE(195);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(170);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 135:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'D' ||
-          lookahead == 'd') ADVANCE(116);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(167);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 136:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(154);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(168);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 137:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(69);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(169);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 138:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(95);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(212);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 139:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(133);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'B' ||
+          lookahead == 'b') ADVANCE(145);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 140:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(180);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'B' ||
+          lookahead == 'b') ADVANCE(153);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 141:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(188);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'C' ||
+          lookahead == 'c') ADVANCE(142);
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(193);
+      if (lookahead == 'U' ||
+          lookahead == 'u') ADVANCE(205);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 142:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'F' ||
-          lookahead == 'f') ADVANCE(120);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'C' ||
+          lookahead == 'c') ADVANCE(151);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 143:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'F' ||
-          lookahead == 'f') ADVANCE(121);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'C' ||
+          lookahead == 'c') ADVANCE(208);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 144:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'G' ||
-          lookahead == 'g') ADVANCE(73);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'C' ||
+          lookahead == 'c') ADVANCE(209);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 145:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'H' ||
-          lookahead == 'h') ADVANCE(123);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'D' ||
+          lookahead == 'd') ADVANCE(126);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 146:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(159);
-      if (lookahead == '-' ||
-          lookahead == 0x2010 ||
-          lookahead == 0x2011 ||
-          lookahead == 0x2013 ||
-          lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(38);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(166);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 147:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(171);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(77);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 148:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(193);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(103);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 149:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(164);
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(74);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(125);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 150:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(126);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(143);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 151:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(127);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(194);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 152:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(162);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(173);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 153:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(177);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(202);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 154:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'J' ||
-          lookahead == 'j') ADVANCE(139);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'F' ||
+          lookahead == 'f') ADVANCE(130);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 155:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(72);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'F' ||
+          lookahead == 'f') ADVANCE(131);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 156:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(71);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'G' ||
+          lookahead == 'g') ADVANCE(81);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 157:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(57);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'H' ||
+          lookahead == 'h') ADVANCE(133);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 158:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(185);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(171);
+      if (lookahead == '-' ||
+          lookahead == 0x2010 ||
+          lookahead == 0x2011 ||
+          lookahead == 0x2013 ||
+          lookahead == 0x2014 ||
+          lookahead == 0x2212) ADVANCE(42);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 159:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(175);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(184);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 160:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'M' ||
-          lookahead == 'm') ADVANCE(129);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(207);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 161:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'M' ||
-          lookahead == 'm') ADVANCE(128);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(177);
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(82);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 162:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'M' ||
-          lookahead == 'm') ADVANCE(127);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(136);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 163:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(202);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(137);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 164:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(144);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(175);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 165:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(62);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(191);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 166:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(77);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'J' ||
+          lookahead == 'j') ADVANCE(150);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 167:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(148);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(80);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 168:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(187);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(79);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 169:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(152);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(65);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 170:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(138);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(199);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 171:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(125);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(189);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 172:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(143);
-      if (lookahead == 'P' ||
-          lookahead == 'p') ADVANCE(184);
-      if (lookahead == 'Q' ||
-          lookahead == 'q') ADVANCE(199);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'M' ||
+          lookahead == 'm') ADVANCE(139);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 173:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'O' ||
-          lookahead == 'o') ADVANCE(168);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'M' ||
+          lookahead == 'm') ADVANCE(186);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 174:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'O' ||
-          lookahead == 'o') ADVANCE(161);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'M' ||
+          lookahead == 'm') ADVANCE(138);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 175:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'O' ||
-          lookahead == 'o') ADVANCE(163);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'M' ||
+          lookahead == 'm') ADVANCE(137);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 176:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'O' ||
-          lookahead == 'o') ADVANCE(165);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(217);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 177:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'O' ||
-          lookahead == 'o') ADVANCE(166);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(156);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 178:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'O' ||
-          lookahead == 'o') ADVANCE(170);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(70);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 179:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'P' ||
-          lookahead == 'p') ADVANCE(145);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(85);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 180:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'P' ||
-          lookahead == 'p') ADVANCE(190);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(160);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 181:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'R' ||
-          lookahead == 'r') ADVANCE(200);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(201);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 182:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'R' ||
-          lookahead == 'r') ADVANCE(189);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(137);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(164);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 183:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'R' ||
-          lookahead == 'r') ADVANCE(197);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(148);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 184:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(146);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(135);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 185:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(76);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(155);
+      if (lookahead == 'P' ||
+          lookahead == 'p') ADVANCE(198);
+      if (lookahead == 'Q' ||
+          lookahead == 'q') ADVANCE(213);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 186:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(75);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(215);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 187:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(192);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(181);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 188:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(64);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(174);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 189:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(71);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(176);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 190:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(149);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(178);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 191:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(174);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(179);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 192:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(181);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(183);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 193:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(150);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'P' ||
+          lookahead == 'p') ADVANCE(157);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 194:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(186);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'P' ||
+          lookahead == 'p') ADVANCE(204);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 195:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(153);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'R' ||
+          lookahead == 'r') ADVANCE(214);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 196:
       ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'R' ||
+          lookahead == 'r') ADVANCE(203);
       if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(122);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+          lookahead == 't') ADVANCE(147);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 197:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(151);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'R' ||
+          lookahead == 'r') ADVANCE(211);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 198:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(176);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(158);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 199:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'U' ||
-          lookahead == 'u') ADVANCE(124);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(84);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 200:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'U' ||
-          lookahead == 'u') ADVANCE(134);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(83);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 201:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'X' ||
-          lookahead == 'x') ADVANCE(203);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(206);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 202:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == '-' ||
-          lookahead == 0x2010 ||
-          lookahead == 0x2011 ||
-          lookahead == 0x2013 ||
-          lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(38);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(72);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     case 203:
       ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(79);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      END_STATE();
+    case 204:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(161);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      END_STATE();
+    case 205:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(188);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      END_STATE();
+    case 206:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(195);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      END_STATE();
+    case 207:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(162);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      END_STATE();
+    case 208:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(200);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      END_STATE();
+    case 209:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(165);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      END_STATE();
+    case 210:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(132);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      END_STATE();
+    case 211:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(163);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      END_STATE();
+    case 212:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(190);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      END_STATE();
+    case 213:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'U' ||
+          lookahead == 'u') ADVANCE(134);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      END_STATE();
+    case 214:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'U' ||
+          lookahead == 'u') ADVANCE(144);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      END_STATE();
+    case 215:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'V' ||
+          lookahead == 'v') ADVANCE(149);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      END_STATE();
+    case 216:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'X' ||
+          lookahead == 'x') ADVANCE(218);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      END_STATE();
+    case 217:
+      ACCEPT_TOKEN(sym__bare_name);
       if (lookahead == '-' ||
           lookahead == 0x2010 ||
           lookahead == 0x2011 ||
           lookahead == 0x2013 ||
           lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(45);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+          lookahead == 0x2212) ADVANCE(42);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
-    case 204:
+    case 218:
       ACCEPT_TOKEN(sym__bare_name);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(204);
+      if (lookahead == '-' ||
+          lookahead == 0x2010 ||
+          lookahead == 0x2011 ||
+          lookahead == 0x2013 ||
+          lookahead == 0x2014 ||
+          lookahead == 0x2212) ADVANCE(52);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      END_STATE();
+    case 219:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
       END_STATE();
     default:
       return false;
@@ -2784,23 +2866,23 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
 static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [0] = {.lex_state = 0, .external_lex_state = 1},
   [1] = {.lex_state = 0, .external_lex_state = 2},
-  [2] = {.lex_state = 7},
-  [3] = {.lex_state = 6},
-  [4] = {.lex_state = 6},
+  [2] = {.lex_state = 8},
+  [3] = {.lex_state = 7},
+  [4] = {.lex_state = 7},
   [5] = {.lex_state = 2, .external_lex_state = 3},
-  [6] = {.lex_state = 6},
+  [6] = {.lex_state = 7},
   [7] = {.lex_state = 1, .external_lex_state = 4},
-  [8] = {.lex_state = 6},
+  [8] = {.lex_state = 7},
   [9] = {.lex_state = 1, .external_lex_state = 4},
   [10] = {.lex_state = 1, .external_lex_state = 4},
   [11] = {.lex_state = 1, .external_lex_state = 3},
   [12] = {.lex_state = 1, .external_lex_state = 3},
-  [13] = {.lex_state = 6},
-  [14] = {.lex_state = 1, .external_lex_state = 3},
+  [13] = {.lex_state = 1, .external_lex_state = 3},
+  [14] = {.lex_state = 7},
   [15] = {.lex_state = 1, .external_lex_state = 3},
   [16] = {.lex_state = 1, .external_lex_state = 3},
   [17] = {.lex_state = 1, .external_lex_state = 3},
-  [18] = {.lex_state = 6},
+  [18] = {.lex_state = 7},
   [19] = {.lex_state = 1, .external_lex_state = 3},
   [20] = {.lex_state = 1, .external_lex_state = 3},
   [21] = {.lex_state = 1, .external_lex_state = 3},
@@ -2810,22 +2892,22 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [25] = {.lex_state = 1, .external_lex_state = 3},
   [26] = {.lex_state = 1, .external_lex_state = 3},
   [27] = {.lex_state = 1, .external_lex_state = 3},
-  [28] = {.lex_state = 6},
+  [28] = {.lex_state = 7},
   [29] = {.lex_state = 2, .external_lex_state = 3},
   [30] = {.lex_state = 1, .external_lex_state = 3},
   [31] = {.lex_state = 1, .external_lex_state = 3},
-  [32] = {.lex_state = 1},
-  [33] = {.lex_state = 6},
-  [34] = {.lex_state = 6},
+  [32] = {.lex_state = 7},
+  [33] = {.lex_state = 1},
+  [34] = {.lex_state = 7},
   [35] = {.lex_state = 0, .external_lex_state = 5},
   [36] = {.lex_state = 1},
-  [37] = {.lex_state = 6},
-  [38] = {.lex_state = 6},
-  [39] = {.lex_state = 6},
-  [40] = {.lex_state = 6},
-  [41] = {.lex_state = 6},
-  [42] = {.lex_state = 6},
-  [43] = {.lex_state = 1},
+  [37] = {.lex_state = 4, .external_lex_state = 3},
+  [38] = {.lex_state = 7},
+  [39] = {.lex_state = 7},
+  [40] = {.lex_state = 7},
+  [41] = {.lex_state = 7},
+  [42] = {.lex_state = 7},
+  [43] = {.lex_state = 7},
   [44] = {.lex_state = 1},
   [45] = {.lex_state = 1},
   [46] = {.lex_state = 1},
@@ -2856,210 +2938,211 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [71] = {.lex_state = 1},
   [72] = {.lex_state = 1},
   [73] = {.lex_state = 1},
-  [74] = {.lex_state = 1, .external_lex_state = 3},
-  [75] = {.lex_state = 7, .external_lex_state = 6},
-  [76] = {.lex_state = 1, .external_lex_state = 3},
+  [74] = {.lex_state = 1},
+  [75] = {.lex_state = 1, .external_lex_state = 3},
+  [76] = {.lex_state = 4, .external_lex_state = 3},
   [77] = {.lex_state = 1, .external_lex_state = 3},
   [78] = {.lex_state = 1, .external_lex_state = 3},
-  [79] = {.lex_state = 1, .external_lex_state = 3},
-  [80] = {.lex_state = 1, .external_lex_state = 3},
-  [81] = {.lex_state = 0, .external_lex_state = 7},
-  [82] = {.lex_state = 1, .external_lex_state = 3},
-  [83] = {.lex_state = 0, .external_lex_state = 2},
-  [84] = {.lex_state = 1, .external_lex_state = 3},
-  [85] = {.lex_state = 1, .external_lex_state = 3},
-  [86] = {.lex_state = 0, .external_lex_state = 5},
-  [87] = {.lex_state = 1, .external_lex_state = 3},
+  [79] = {.lex_state = 0, .external_lex_state = 6},
+  [80] = {.lex_state = 0, .external_lex_state = 6},
+  [81] = {.lex_state = 0, .external_lex_state = 2},
+  [82] = {.lex_state = 4, .external_lex_state = 3},
+  [83] = {.lex_state = 1, .external_lex_state = 3},
+  [84] = {.lex_state = 6},
+  [85] = {.lex_state = 4, .external_lex_state = 3},
+  [86] = {.lex_state = 6},
+  [87] = {.lex_state = 6},
   [88] = {.lex_state = 1, .external_lex_state = 3},
-  [89] = {.lex_state = 0, .external_lex_state = 7},
-  [90] = {.lex_state = 1, .external_lex_state = 3},
-  [91] = {.lex_state = 3, .external_lex_state = 3},
-  [92] = {.lex_state = 1},
-  [93] = {.lex_state = 0, .external_lex_state = 7},
-  [94] = {.lex_state = 0, .external_lex_state = 2},
-  [95] = {.lex_state = 3, .external_lex_state = 3},
-  [96] = {.lex_state = 3, .external_lex_state = 3},
-  [97] = {.lex_state = 3, .external_lex_state = 3},
-  [98] = {.lex_state = 3, .external_lex_state = 3},
-  [99] = {.lex_state = 0, .external_lex_state = 2},
+  [89] = {.lex_state = 6},
+  [90] = {.lex_state = 6},
+  [91] = {.lex_state = 1, .external_lex_state = 3},
+  [92] = {.lex_state = 1, .external_lex_state = 3},
+  [93] = {.lex_state = 1, .external_lex_state = 3},
+  [94] = {.lex_state = 1, .external_lex_state = 3},
+  [95] = {.lex_state = 0, .external_lex_state = 5},
+  [96] = {.lex_state = 1, .external_lex_state = 3},
+  [97] = {.lex_state = 8, .external_lex_state = 7},
+  [98] = {.lex_state = 1, .external_lex_state = 3},
+  [99] = {.lex_state = 1},
   [100] = {.lex_state = 1},
-  [101] = {.lex_state = 7, .external_lex_state = 6},
-  [102] = {.lex_state = 0, .external_lex_state = 7},
-  [103] = {.lex_state = 1},
-  [104] = {.lex_state = 1},
+  [101] = {.lex_state = 1},
+  [102] = {.lex_state = 3, .external_lex_state = 3},
+  [103] = {.lex_state = 3, .external_lex_state = 3},
+  [104] = {.lex_state = 3, .external_lex_state = 3},
   [105] = {.lex_state = 3, .external_lex_state = 3},
-  [106] = {.lex_state = 3, .external_lex_state = 3},
-  [107] = {.lex_state = 5},
-  [108] = {.lex_state = 7, .external_lex_state = 6},
-  [109] = {.lex_state = 5},
-  [110] = {.lex_state = 5},
-  [111] = {.lex_state = 1},
-  [112] = {.lex_state = 1},
-  [113] = {.lex_state = 1, .external_lex_state = 3},
-  [114] = {.lex_state = 0, .external_lex_state = 2},
+  [106] = {.lex_state = 8, .external_lex_state = 7},
+  [107] = {.lex_state = 3, .external_lex_state = 3},
+  [108] = {.lex_state = 3, .external_lex_state = 3},
+  [109] = {.lex_state = 1},
+  [110] = {.lex_state = 1},
+  [111] = {.lex_state = 0, .external_lex_state = 6},
+  [112] = {.lex_state = 0, .external_lex_state = 2},
+  [113] = {.lex_state = 0, .external_lex_state = 2},
+  [114] = {.lex_state = 3, .external_lex_state = 3},
   [115] = {.lex_state = 3, .external_lex_state = 3},
-  [116] = {.lex_state = 1},
-  [117] = {.lex_state = 3, .external_lex_state = 3},
+  [116] = {.lex_state = 3, .external_lex_state = 3},
+  [117] = {.lex_state = 1},
   [118] = {.lex_state = 3, .external_lex_state = 3},
-  [119] = {.lex_state = 1, .external_lex_state = 3},
-  [120] = {.lex_state = 3, .external_lex_state = 3},
-  [121] = {.lex_state = 5},
-  [122] = {.lex_state = 5},
+  [119] = {.lex_state = 3, .external_lex_state = 3},
+  [120] = {.lex_state = 0, .external_lex_state = 2},
+  [121] = {.lex_state = 1},
+  [122] = {.lex_state = 1},
   [123] = {.lex_state = 1},
-  [124] = {.lex_state = 1},
+  [124] = {.lex_state = 8, .external_lex_state = 7},
   [125] = {.lex_state = 1},
-  [126] = {.lex_state = 1, .external_lex_state = 3},
-  [127] = {.lex_state = 1},
+  [126] = {.lex_state = 0, .external_lex_state = 6},
+  [127] = {.lex_state = 0, .external_lex_state = 8},
   [128] = {.lex_state = 1},
   [129] = {.lex_state = 1},
   [130] = {.lex_state = 1},
-  [131] = {.lex_state = 0, .external_lex_state = 8},
-  [132] = {.lex_state = 0, .external_lex_state = 7},
-  [133] = {.lex_state = 1},
+  [131] = {.lex_state = 8, .external_lex_state = 7},
+  [132] = {.lex_state = 0, .external_lex_state = 6},
+  [133] = {.lex_state = 0, .external_lex_state = 8},
   [134] = {.lex_state = 0, .external_lex_state = 9},
-  [135] = {.lex_state = 0, .external_lex_state = 8},
-  [136] = {.lex_state = 7, .external_lex_state = 6},
-  [137] = {.lex_state = 0, .external_lex_state = 10},
+  [135] = {.lex_state = 6},
+  [136] = {.lex_state = 6},
+  [137] = {.lex_state = 1},
   [138] = {.lex_state = 1},
   [139] = {.lex_state = 0, .external_lex_state = 10},
-  [140] = {.lex_state = 1},
+  [140] = {.lex_state = 0, .external_lex_state = 9},
   [141] = {.lex_state = 1},
-  [142] = {.lex_state = 0, .external_lex_state = 9},
+  [142] = {.lex_state = 1},
   [143] = {.lex_state = 1},
-  [144] = {.lex_state = 0, .external_lex_state = 11},
-  [145] = {.lex_state = 3, .external_lex_state = 3},
-  [146] = {.lex_state = 3, .external_lex_state = 3},
+  [144] = {.lex_state = 0, .external_lex_state = 10},
+  [145] = {.lex_state = 4, .external_lex_state = 3},
+  [146] = {.lex_state = 0, .external_lex_state = 11},
   [147] = {.lex_state = 1},
-  [148] = {.lex_state = 1},
-  [149] = {.lex_state = 3, .external_lex_state = 3},
-  [150] = {.lex_state = 0, .external_lex_state = 8},
-  [151] = {.lex_state = 1},
-  [152] = {.lex_state = 3, .external_lex_state = 3},
-  [153] = {.lex_state = 10},
-  [154] = {.lex_state = 5},
-  [155] = {.lex_state = 10},
-  [156] = {.lex_state = 5},
-  [157] = {.lex_state = 1},
-  [158] = {.lex_state = 10},
-  [159] = {.lex_state = 1},
-  [160] = {.lex_state = 10},
-  [161] = {.lex_state = 0, .external_lex_state = 8},
-  [162] = {.lex_state = 1},
-  [163] = {.lex_state = 0, .external_lex_state = 11},
+  [148] = {.lex_state = 0, .external_lex_state = 11},
+  [149] = {.lex_state = 1},
+  [150] = {.lex_state = 1},
+  [151] = {.lex_state = 3, .external_lex_state = 3},
+  [152] = {.lex_state = 11},
+  [153] = {.lex_state = 11},
+  [154] = {.lex_state = 6},
+  [155] = {.lex_state = 11},
+  [156] = {.lex_state = 11},
+  [157] = {.lex_state = 0, .external_lex_state = 9},
+  [158] = {.lex_state = 1},
+  [159] = {.lex_state = 3, .external_lex_state = 3},
+  [160] = {.lex_state = 1},
+  [161] = {.lex_state = 1},
+  [162] = {.lex_state = 3, .external_lex_state = 3},
+  [163] = {.lex_state = 1},
   [164] = {.lex_state = 1},
-  [165] = {.lex_state = 1, .external_lex_state = 3},
-  [166] = {.lex_state = 1},
-  [167] = {.lex_state = 1, .external_lex_state = 3},
-  [168] = {.lex_state = 10},
-  [169] = {.lex_state = 1},
-  [170] = {.lex_state = 5},
-  [171] = {.lex_state = 0, .external_lex_state = 8},
+  [165] = {.lex_state = 3, .external_lex_state = 3},
+  [166] = {.lex_state = 0, .external_lex_state = 9},
+  [167] = {.lex_state = 11},
+  [168] = {.lex_state = 0, .external_lex_state = 11},
+  [169] = {.lex_state = 1, .external_lex_state = 3},
+  [170] = {.lex_state = 1},
+  [171] = {.lex_state = 1},
   [172] = {.lex_state = 0, .external_lex_state = 11},
-  [173] = {.lex_state = 0, .external_lex_state = 11},
-  [174] = {.lex_state = 4, .external_lex_state = 3},
+  [173] = {.lex_state = 0, .external_lex_state = 9},
+  [174] = {.lex_state = 6},
   [175] = {.lex_state = 1, .external_lex_state = 3},
-  [176] = {.lex_state = 1, .external_lex_state = 3},
-  [177] = {.lex_state = 5},
-  [178] = {.lex_state = 0, .external_lex_state = 4},
-  [179] = {.lex_state = 0, .external_lex_state = 4},
-  [180] = {.lex_state = 10},
-  [181] = {.lex_state = 0, .external_lex_state = 3},
-  [182] = {.lex_state = 5},
-  [183] = {.lex_state = 3},
-  [184] = {.lex_state = 5},
-  [185] = {.lex_state = 5},
-  [186] = {.lex_state = 5},
-  [187] = {.lex_state = 0, .external_lex_state = 3},
+  [176] = {.lex_state = 6},
+  [177] = {.lex_state = 0, .external_lex_state = 4},
+  [178] = {.lex_state = 11},
+  [179] = {.lex_state = 1, .external_lex_state = 3},
+  [180] = {.lex_state = 6},
+  [181] = {.lex_state = 0, .external_lex_state = 4},
+  [182] = {.lex_state = 6},
+  [183] = {.lex_state = 5, .external_lex_state = 3},
+  [184] = {.lex_state = 4, .external_lex_state = 3},
+  [185] = {.lex_state = 6},
+  [186] = {.lex_state = 6},
+  [187] = {.lex_state = 6},
   [188] = {.lex_state = 0, .external_lex_state = 3},
-  [189] = {.lex_state = 5},
-  [190] = {.lex_state = 1, .external_lex_state = 3},
+  [189] = {.lex_state = 0, .external_lex_state = 3},
+  [190] = {.lex_state = 3},
   [191] = {.lex_state = 0, .external_lex_state = 3},
-  [192] = {.lex_state = 5},
+  [192] = {.lex_state = 0, .external_lex_state = 3},
   [193] = {.lex_state = 0, .external_lex_state = 3},
   [194] = {.lex_state = 0, .external_lex_state = 3},
   [195] = {.lex_state = 0, .external_lex_state = 2},
-  [196] = {.lex_state = 0, .external_lex_state = 3},
-  [197] = {.lex_state = 0, .external_lex_state = 2},
-  [198] = {.lex_state = 0, .external_lex_state = 2},
-  [199] = {.lex_state = 0, .external_lex_state = 10},
-  [200] = {.lex_state = 0, .external_lex_state = 3},
-  [201] = {.lex_state = 0, .external_lex_state = 3},
-  [202] = {.lex_state = 4, .external_lex_state = 3},
-  [203] = {.lex_state = 0, .external_lex_state = 2},
+  [196] = {.lex_state = 0, .external_lex_state = 2},
+  [197] = {.lex_state = 0, .external_lex_state = 3},
+  [198] = {.lex_state = 5, .external_lex_state = 3},
+  [199] = {.lex_state = 0, .external_lex_state = 8},
+  [200] = {.lex_state = 0, .external_lex_state = 2},
+  [201] = {.lex_state = 0, .external_lex_state = 2},
+  [202] = {.lex_state = 0, .external_lex_state = 2},
+  [203] = {.lex_state = 0, .external_lex_state = 3},
   [204] = {.lex_state = 0, .external_lex_state = 2},
-  [205] = {.lex_state = 0, .external_lex_state = 2},
+  [205] = {.lex_state = 0, .external_lex_state = 3},
   [206] = {.lex_state = 0, .external_lex_state = 3},
   [207] = {.lex_state = 0, .external_lex_state = 3},
-  [208] = {.lex_state = 0},
-  [209] = {.lex_state = 0, .external_lex_state = 3},
-  [210] = {.lex_state = 0, .external_lex_state = 3},
-  [211] = {.lex_state = 0, .external_lex_state = 12},
+  [208] = {.lex_state = 0, .external_lex_state = 3},
+  [209] = {.lex_state = 0, .external_lex_state = 12},
+  [210] = {.lex_state = 0},
+  [211] = {.lex_state = 0, .external_lex_state = 3},
   [212] = {.lex_state = 0, .external_lex_state = 3},
-  [213] = {.lex_state = 7},
-  [214] = {.lex_state = 4},
+  [213] = {.lex_state = 0, .external_lex_state = 3},
+  [214] = {.lex_state = 0, .external_lex_state = 3},
   [215] = {.lex_state = 0, .external_lex_state = 3},
   [216] = {.lex_state = 0, .external_lex_state = 3},
-  [217] = {.lex_state = 0},
+  [217] = {.lex_state = 0, .external_lex_state = 3},
   [218] = {.lex_state = 0, .external_lex_state = 3},
   [219] = {.lex_state = 0, .external_lex_state = 3},
-  [220] = {.lex_state = 0, .external_lex_state = 3},
-  [221] = {.lex_state = 0, .external_lex_state = 12},
-  [222] = {.lex_state = 0, .external_lex_state = 13},
-  [223] = {.lex_state = 0, .external_lex_state = 3},
+  [220] = {.lex_state = 0},
+  [221] = {.lex_state = 0, .external_lex_state = 3},
+  [222] = {.lex_state = 5},
+  [223] = {.lex_state = 8},
   [224] = {.lex_state = 0, .external_lex_state = 12},
-  [225] = {.lex_state = 0, .external_lex_state = 3},
+  [225] = {.lex_state = 0},
   [226] = {.lex_state = 0, .external_lex_state = 3},
-  [227] = {.lex_state = 7},
+  [227] = {.lex_state = 0},
   [228] = {.lex_state = 0, .external_lex_state = 3},
-  [229] = {.lex_state = 0, .external_lex_state = 3},
-  [230] = {.lex_state = 0, .external_lex_state = 3},
-  [231] = {.lex_state = 0},
-  [232] = {.lex_state = 0, .external_lex_state = 3},
+  [229] = {.lex_state = 8},
+  [230] = {.lex_state = 0, .external_lex_state = 12},
+  [231] = {.lex_state = 0, .external_lex_state = 3},
+  [232] = {.lex_state = 0, .external_lex_state = 13},
   [233] = {.lex_state = 0, .external_lex_state = 3},
-  [234] = {.lex_state = 7},
+  [234] = {.lex_state = 0, .external_lex_state = 3},
   [235] = {.lex_state = 0, .external_lex_state = 3},
-  [236] = {.lex_state = 4},
-  [237] = {.lex_state = 0, .external_lex_state = 3},
-  [238] = {.lex_state = 0},
-  [239] = {.lex_state = 0, .external_lex_state = 3},
-  [240] = {.lex_state = 0},
-  [241] = {.lex_state = 0, .external_lex_state = 3},
+  [236] = {.lex_state = 0, .external_lex_state = 3},
+  [237] = {.lex_state = 8},
+  [238] = {.lex_state = 0, .external_lex_state = 3},
+  [239] = {.lex_state = 5},
+  [240] = {.lex_state = 0, .external_lex_state = 3},
+  [241] = {.lex_state = 0},
   [242] = {.lex_state = 0, .external_lex_state = 3},
-  [243] = {.lex_state = 0, .external_lex_state = 3},
+  [243] = {.lex_state = 5},
   [244] = {.lex_state = 0, .external_lex_state = 12},
-  [245] = {.lex_state = 4},
-  [246] = {.lex_state = 0},
+  [245] = {.lex_state = 0},
+  [246] = {.lex_state = 0, .external_lex_state = 3},
   [247] = {.lex_state = 0, .external_lex_state = 12},
-  [248] = {.lex_state = 7},
-  [249] = {.lex_state = 0, .external_lex_state = 10},
-  [250] = {.lex_state = 0},
-  [251] = {.lex_state = 0, .external_lex_state = 3},
-  [252] = {.lex_state = 0},
-  [253] = {.lex_state = 0},
+  [248] = {.lex_state = 0},
+  [249] = {.lex_state = 0, .external_lex_state = 8},
+  [250] = {.lex_state = 8},
+  [251] = {.lex_state = 0, .external_lex_state = 13},
+  [252] = {.lex_state = 0, .external_lex_state = 14},
+  [253] = {.lex_state = 0, .external_lex_state = 3},
   [254] = {.lex_state = 0, .external_lex_state = 13},
-  [255] = {.lex_state = 0},
-  [256] = {.lex_state = 0, .external_lex_state = 3},
+  [255] = {.lex_state = 0, .external_lex_state = 13},
+  [256] = {.lex_state = 0, .external_lex_state = 15},
   [257] = {.lex_state = 0, .external_lex_state = 14},
   [258] = {.lex_state = 0, .external_lex_state = 13},
-  [259] = {.lex_state = 0},
-  [260] = {.lex_state = 0, .external_lex_state = 13},
-  [261] = {.lex_state = 0, .external_lex_state = 15},
+  [259] = {.lex_state = 0, .external_lex_state = 14},
+  [260] = {.lex_state = 0},
+  [261] = {.lex_state = 0, .external_lex_state = 13},
   [262] = {.lex_state = 0, .external_lex_state = 13},
-  [263] = {.lex_state = 0, .external_lex_state = 16},
-  [264] = {.lex_state = 0},
-  [265] = {.lex_state = 0, .external_lex_state = 16},
-  [266] = {.lex_state = 0, .external_lex_state = 16},
+  [263] = {.lex_state = 0},
+  [264] = {.lex_state = 0, .external_lex_state = 3},
+  [265] = {.lex_state = 0},
+  [266] = {.lex_state = 5},
   [267] = {.lex_state = 0, .external_lex_state = 13},
-  [268] = {.lex_state = 0, .external_lex_state = 13},
+  [268] = {.lex_state = 0},
   [269] = {.lex_state = 0, .external_lex_state = 13},
   [270] = {.lex_state = 0},
   [271] = {.lex_state = 0, .external_lex_state = 16},
-  [272] = {.lex_state = 4},
+  [272] = {.lex_state = 0},
   [273] = {.lex_state = 0, .external_lex_state = 13},
-  [274] = {.lex_state = 0, .external_lex_state = 13},
+  [274] = {.lex_state = 0, .external_lex_state = 14},
   [275] = {.lex_state = 0, .external_lex_state = 13},
   [276] = {.lex_state = 0},
   [277] = {.lex_state = 0},
+  [278] = {.lex_state = 0},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
@@ -3107,14 +3190,14 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__never] = ACTIONS(1),
   },
   [STATE(1)] = {
-    [sym_source_file] = STATE(255),
-    [sym__line] = STATE(83),
-    [sym__as_transition] = STATE(263),
-    [sym__as_statement] = STATE(265),
-    [sym__as_invalid] = STATE(266),
-    [sym__comment_line] = STATE(83),
-    [aux_sym_source_file_repeat1] = STATE(83),
-    [aux_sym_source_file_repeat3] = STATE(224),
+    [sym_source_file] = STATE(272),
+    [sym__line] = STATE(81),
+    [sym__as_transition] = STATE(252),
+    [sym__as_statement] = STATE(257),
+    [sym__as_invalid] = STATE(274),
+    [sym__comment_line] = STATE(81),
+    [aux_sym_source_file_repeat1] = STATE(81),
+    [aux_sym_source_file_repeat3] = STATE(230),
     [sym__before_header] = ACTIONS(3),
     [sym__before_comment] = ACTIONS(5),
     [sym__line_start] = ACTIONS(7),
@@ -3150,12 +3233,12 @@ static const uint16_t ts_small_parse_table[] = {
       sym__max_states,
     ACTIONS(37), 1,
       sym__bare_name,
-    STATE(214), 1,
+    STATE(239), 1,
       aux_sym_header_repeat1,
     ACTIONS(13), 2,
       aux_sym_header_token2,
       aux_sym_header_token3,
-    STATE(194), 12,
+    STATE(206), 12,
       sym__statement,
       sym_header,
       sym_definition,
@@ -3242,7 +3325,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__double_quoted,
     ACTIONS(96), 1,
       sym__bare_name,
-    STATE(27), 1,
+    STATE(13), 1,
       sym_state,
     ACTIONS(80), 2,
       anon_sym_EQ,
@@ -3251,7 +3334,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(76), 4,
+    STATE(88), 4,
       sym__state_name,
       sym_name,
       sym_set,
@@ -3418,14 +3501,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(94), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(22), 2,
+    STATE(25), 2,
       sym_state,
       aux_sym_states_repeat1,
     ACTIONS(143), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(76), 4,
+    STATE(88), 4,
       sym__state_name,
       sym_name,
       sym_set,
@@ -3453,66 +3536,12 @@ static const uint16_t ts_small_parse_table[] = {
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(76), 4,
+    STATE(88), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [452] = 8,
-    ACTIONS(62), 1,
-      anon_sym_LBRACE,
-    ACTIONS(64), 1,
-      anon_sym_u2205,
-    ACTIONS(66), 1,
-      anon_sym_LPAREN,
-    ACTIONS(72), 1,
-      anon_sym_LBRACK,
-    ACTIONS(76), 1,
-      sym__letter,
-    ACTIONS(74), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(149), 4,
-      aux_sym__regex_part_token1,
-      anon_sym_u03a3,
-      aux_sym__regex_part_token2,
-      sym_escape,
-    STATE(6), 6,
-      sym__regex_part,
-      sym__regex_symbol,
-      sym_group,
-      sym_count,
-      sym_class,
-      aux_sym_regex_repeat1,
-  [486] = 10,
-    ACTIONS(82), 1,
-      anon_sym_LBRACE,
-    ACTIONS(84), 1,
-      anon_sym_u2205,
-    ACTIONS(86), 1,
-      anon_sym_LPAREN,
-    ACTIONS(88), 1,
-      sym_start_mark,
-    ACTIONS(90), 1,
-      sym_final_mark,
-    STATE(25), 1,
-      sym_state,
-    ACTIONS(94), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    ACTIONS(153), 2,
-      anon_sym_EQ,
-      anon_sym_COLON,
-    ACTIONS(151), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-    STATE(76), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [524] = 10,
+  [452] = 10,
     ACTIONS(82), 1,
       anon_sym_LBRACE,
     ACTIONS(84), 1,
@@ -3531,11 +3560,65 @@ static const uint16_t ts_small_parse_table[] = {
     STATE(21), 2,
       sym_state,
       aux_sym_states_repeat1,
-    ACTIONS(147), 3,
+    ACTIONS(149), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(76), 4,
+    STATE(88), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [490] = 8,
+    ACTIONS(62), 1,
+      anon_sym_LBRACE,
+    ACTIONS(64), 1,
+      anon_sym_u2205,
+    ACTIONS(66), 1,
+      anon_sym_LPAREN,
+    ACTIONS(72), 1,
+      anon_sym_LBRACK,
+    ACTIONS(76), 1,
+      sym__letter,
+    ACTIONS(74), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(151), 4,
+      aux_sym__regex_part_token1,
+      anon_sym_u03a3,
+      aux_sym__regex_part_token2,
+      sym_escape,
+    STATE(6), 6,
+      sym__regex_part,
+      sym__regex_symbol,
+      sym_group,
+      sym_count,
+      sym_class,
+      aux_sym_regex_repeat1,
+  [524] = 10,
+    ACTIONS(82), 1,
+      anon_sym_LBRACE,
+    ACTIONS(84), 1,
+      anon_sym_u2205,
+    ACTIONS(86), 1,
+      anon_sym_LPAREN,
+    ACTIONS(88), 1,
+      sym_start_mark,
+    ACTIONS(90), 1,
+      sym_final_mark,
+    STATE(26), 1,
+      sym_state,
+    ACTIONS(94), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    ACTIONS(155), 2,
+      anon_sym_EQ,
+      anon_sym_COLON,
+    ACTIONS(153), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    STATE(88), 4,
       sym__state_name,
       sym_name,
       sym_set,
@@ -3556,14 +3639,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(94), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(22), 2,
+    STATE(24), 2,
       sym_state,
       aux_sym_states_repeat1,
-    ACTIONS(155), 3,
+    ACTIONS(157), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(76), 4,
+    STATE(88), 4,
       sym__state_name,
       sym_name,
       sym_set,
@@ -3587,11 +3670,11 @@ static const uint16_t ts_small_parse_table[] = {
     STATE(23), 2,
       sym_state,
       aux_sym_states_repeat1,
-    ACTIONS(155), 3,
+    ACTIONS(147), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(76), 4,
+    STATE(88), 4,
       sym__state_name,
       sym_name,
       sym_set,
@@ -3610,7 +3693,7 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(74), 2,
       sym__double_quoted,
       sym__single_quoted,
-    ACTIONS(157), 4,
+    ACTIONS(159), 4,
       aux_sym__regex_part_token1,
       anon_sym_u03a3,
       aux_sym__regex_part_token2,
@@ -3638,14 +3721,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(94), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(24), 2,
+    STATE(23), 2,
       sym_state,
       aux_sym_states_repeat1,
-    ACTIONS(143), 3,
+    ACTIONS(157), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(76), 4,
+    STATE(88), 4,
       sym__state_name,
       sym_name,
       sym_set,
@@ -3661,19 +3744,19 @@ static const uint16_t ts_small_parse_table[] = {
       sym_start_mark,
     ACTIONS(90), 1,
       sym_final_mark,
-    STATE(26), 1,
+    STATE(27), 1,
       sym_state,
     ACTIONS(94), 2,
       sym__double_quoted,
       sym__bare_name,
-    ACTIONS(161), 2,
+    ACTIONS(163), 2,
       anon_sym_EQ,
       anon_sym_COLON,
-    ACTIONS(159), 3,
+    ACTIONS(161), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(76), 4,
+    STATE(88), 4,
       sym__state_name,
       sym_name,
       sym_set,
@@ -3694,47 +3777,19 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(94), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(22), 2,
+    STATE(23), 2,
       sym_state,
       aux_sym_states_repeat1,
-    ACTIONS(163), 3,
+    ACTIONS(143), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(76), 4,
+    STATE(88), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
   [786] = 10,
-    ACTIONS(167), 1,
-      anon_sym_COMMA,
-    ACTIONS(170), 1,
-      anon_sym_LBRACE,
-    ACTIONS(173), 1,
-      anon_sym_u2205,
-    ACTIONS(176), 1,
-      anon_sym_LPAREN,
-    ACTIONS(179), 1,
-      sym_start_mark,
-    ACTIONS(182), 1,
-      sym_final_mark,
-    ACTIONS(185), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(22), 2,
-      sym_state,
-      aux_sym_states_repeat1,
-    ACTIONS(165), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-    STATE(76), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [824] = 10,
     ACTIONS(82), 1,
       anon_sym_LBRACE,
     ACTIONS(84), 1,
@@ -3750,14 +3805,42 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(94), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(22), 2,
+    STATE(23), 2,
       sym_state,
       aux_sym_states_repeat1,
-    ACTIONS(188), 3,
+    ACTIONS(165), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(76), 4,
+    STATE(88), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [824] = 10,
+    ACTIONS(169), 1,
+      anon_sym_COMMA,
+    ACTIONS(172), 1,
+      anon_sym_LBRACE,
+    ACTIONS(175), 1,
+      anon_sym_u2205,
+    ACTIONS(178), 1,
+      anon_sym_LPAREN,
+    ACTIONS(181), 1,
+      sym_start_mark,
+    ACTIONS(184), 1,
+      sym_final_mark,
+    ACTIONS(187), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(23), 2,
+      sym_state,
+      aux_sym_states_repeat1,
+    ACTIONS(167), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    STATE(88), 4,
       sym__state_name,
       sym_name,
       sym_set,
@@ -3778,14 +3861,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(94), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(22), 2,
+    STATE(23), 2,
       sym_state,
       aux_sym_states_repeat1,
     ACTIONS(190), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(76), 4,
+    STATE(88), 4,
       sym__state_name,
       sym_name,
       sym_set,
@@ -3806,14 +3889,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(94), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(12), 2,
+    STATE(23), 2,
       sym_state,
       aux_sym_states_repeat1,
     ACTIONS(192), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(76), 4,
+    STATE(88), 4,
       sym__state_name,
       sym_name,
       sym_set,
@@ -3834,14 +3917,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(94), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(16), 2,
+    STATE(17), 2,
       sym_state,
       aux_sym_states_repeat1,
     ACTIONS(194), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(76), 4,
+    STATE(88), 4,
       sym__state_name,
       sym_name,
       sym_set,
@@ -3862,14 +3945,14 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(94), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(11), 2,
+    STATE(19), 2,
       sym_state,
       aux_sym_states_repeat1,
     ACTIONS(196), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(76), 4,
+    STATE(88), 4,
       sym__state_name,
       sym_name,
       sym_set,
@@ -3917,13 +4000,13 @@ static const uint16_t ts_small_parse_table[] = {
       sym__bare_name,
     ACTIONS(200), 1,
       sym_none,
-    STATE(19), 1,
+    STATE(11), 1,
       sym_state,
-    ACTIONS(196), 3,
+    ACTIONS(149), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(76), 4,
+    STATE(88), 4,
       sym__state_name,
       sym_name,
       sym_set,
@@ -3939,16 +4022,16 @@ static const uint16_t ts_small_parse_table[] = {
       sym_start_mark,
     ACTIONS(90), 1,
       sym_final_mark,
-    STATE(15), 1,
+    STATE(12), 1,
       sym_state,
     ACTIONS(94), 2,
       sym__double_quoted,
       sym__bare_name,
-    ACTIONS(192), 3,
+    ACTIONS(194), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(76), 4,
+    STATE(88), 4,
       sym__state_name,
       sym_name,
       sym_set,
@@ -3964,47 +4047,24 @@ static const uint16_t ts_small_parse_table[] = {
       sym_start_mark,
     ACTIONS(90), 1,
       sym_final_mark,
-    STATE(17), 1,
+    STATE(16), 1,
       sym_state,
     ACTIONS(94), 2,
       sym__double_quoted,
       sym__bare_name,
-    ACTIONS(194), 3,
+    ACTIONS(196), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(76), 4,
+    STATE(88), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [1155] = 9,
-    ACTIONS(202), 1,
-      anon_sym_LBRACE,
+  [1155] = 2,
     ACTIONS(204), 1,
-      anon_sym_u2205,
-    ACTIONS(206), 1,
-      anon_sym_LPAREN,
-    ACTIONS(208), 1,
-      sym_start_mark,
-    ACTIONS(210), 1,
-      sym_final_mark,
-    STATE(196), 1,
-      sym_transition,
-    STATE(222), 1,
-      sym_state,
-    ACTIONS(212), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(260), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [1187] = 2,
-    ACTIONS(216), 1,
       sym__letter,
-    ACTIONS(214), 12,
+    ACTIONS(202), 12,
       anon_sym_LBRACE,
       anon_sym_u2205,
       anon_sym_LPAREN,
@@ -4017,6 +4077,29 @@ static const uint16_t ts_small_parse_table[] = {
       sym_escape,
       sym__double_quoted,
       sym__single_quoted,
+  [1173] = 9,
+    ACTIONS(206), 1,
+      anon_sym_LBRACE,
+    ACTIONS(208), 1,
+      anon_sym_u2205,
+    ACTIONS(210), 1,
+      anon_sym_LPAREN,
+    ACTIONS(212), 1,
+      sym_start_mark,
+    ACTIONS(214), 1,
+      sym_final_mark,
+    STATE(205), 1,
+      sym_transition,
+    STATE(232), 1,
+      sym_state,
+    ACTIONS(216), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(267), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
   [1205] = 2,
     ACTIONS(220), 1,
       sym__letter,
@@ -4038,7 +4121,7 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_LBRACE,
     ACTIONS(232), 1,
       sym__punctuation,
-    STATE(89), 1,
+    STATE(80), 1,
       aux_sym_alphabet_repeat1,
     ACTIONS(224), 2,
       anon_sym_EQ,
@@ -4075,55 +4158,28 @@ static const uint16_t ts_small_parse_table[] = {
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [1279] = 2,
-    ACTIONS(253), 1,
-      sym__letter,
-    ACTIONS(251), 12,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      anon_sym_RPAREN,
+  [1279] = 7,
+    ACTIONS(255), 1,
       anon_sym_SLASH,
-      aux_sym__regex_part_token1,
-      anon_sym_u03a3,
-      aux_sym__regex_part_token2,
-      anon_sym_LBRACK,
-      sym_escape,
-      sym__double_quoted,
-      sym__single_quoted,
-  [1297] = 2,
     ACTIONS(257), 1,
-      sym__letter,
-    ACTIONS(255), 12,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      anon_sym_RPAREN,
-      anon_sym_SLASH,
-      aux_sym__regex_part_token1,
-      anon_sym_u03a3,
-      aux_sym__regex_part_token2,
-      anon_sym_LBRACK,
-      sym_escape,
+      sym__remove_epsilon,
+    ACTIONS(259), 1,
       sym__double_quoted,
-      sym__single_quoted,
-  [1315] = 2,
     ACTIONS(261), 1,
-      sym__letter,
-    ACTIONS(259), 12,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      anon_sym_RPAREN,
-      anon_sym_SLASH,
-      aux_sym__regex_part_token1,
-      anon_sym_u03a3,
-      aux_sym__regex_part_token2,
-      anon_sym_LBRACK,
-      sym_escape,
-      sym__double_quoted,
-      sym__single_quoted,
-  [1333] = 2,
+      sym__bare_name,
+    ACTIONS(253), 2,
+      anon_sym_EQ,
+      anon_sym_COLON,
+    ACTIONS(251), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    STATE(211), 4,
+      sym__expression,
+      sym_call,
+      sym_automaton_name,
+      sym_regex,
+  [1307] = 2,
     ACTIONS(265), 1,
       sym__letter,
     ACTIONS(263), 12,
@@ -4139,7 +4195,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_escape,
       sym__double_quoted,
       sym__single_quoted,
-  [1351] = 2,
+  [1325] = 2,
     ACTIONS(269), 1,
       sym__letter,
     ACTIONS(267), 12,
@@ -4155,7 +4211,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_escape,
       sym__double_quoted,
       sym__single_quoted,
-  [1369] = 2,
+  [1343] = 2,
     ACTIONS(273), 1,
       sym__letter,
     ACTIONS(271), 12,
@@ -4171,18 +4227,66 @@ static const uint16_t ts_small_parse_table[] = {
       sym_escape,
       sym__double_quoted,
       sym__single_quoted,
-  [1387] = 7,
-    ACTIONS(275), 1,
-      anon_sym_COMMA,
+  [1361] = 2,
     ACTIONS(277), 1,
+      sym__letter,
+    ACTIONS(275), 12,
       anon_sym_LBRACE,
-    ACTIONS(279), 1,
       anon_sym_u2205,
-    ACTIONS(281), 1,
       anon_sym_LPAREN,
-    ACTIONS(283), 1,
       anon_sym_RPAREN,
-    ACTIONS(285), 2,
+      anon_sym_SLASH,
+      aux_sym__regex_part_token1,
+      anon_sym_u03a3,
+      aux_sym__regex_part_token2,
+      anon_sym_LBRACK,
+      sym_escape,
+      sym__double_quoted,
+      sym__single_quoted,
+  [1379] = 2,
+    ACTIONS(281), 1,
+      sym__letter,
+    ACTIONS(279), 12,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
+      anon_sym_SLASH,
+      aux_sym__regex_part_token1,
+      anon_sym_u03a3,
+      aux_sym__regex_part_token2,
+      anon_sym_LBRACK,
+      sym_escape,
+      sym__double_quoted,
+      sym__single_quoted,
+  [1397] = 2,
+    ACTIONS(285), 1,
+      sym__letter,
+    ACTIONS(283), 12,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
+      anon_sym_SLASH,
+      aux_sym__regex_part_token1,
+      anon_sym_u03a3,
+      aux_sym__regex_part_token2,
+      anon_sym_LBRACK,
+      sym_escape,
+      sym__double_quoted,
+      sym__single_quoted,
+  [1415] = 7,
+    ACTIONS(287), 1,
+      anon_sym_COMMA,
+    ACTIONS(289), 1,
+      anon_sym_LBRACE,
+    ACTIONS(291), 1,
+      anon_sym_u2205,
+    ACTIONS(293), 1,
+      anon_sym_LPAREN,
+    ACTIONS(295), 1,
+      anon_sym_RPAREN,
+    ACTIONS(297), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(65), 5,
@@ -4191,38 +4295,18 @@ static const uint16_t ts_small_parse_table[] = {
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [1414] = 7,
-    ACTIONS(275), 1,
-      anon_sym_COMMA,
-    ACTIONS(277), 1,
-      anon_sym_LBRACE,
-    ACTIONS(279), 1,
-      anon_sym_u2205,
-    ACTIONS(281), 1,
-      anon_sym_LPAREN,
+  [1442] = 7,
     ACTIONS(287), 1,
-      anon_sym_RBRACE,
-    ACTIONS(285), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(47), 5,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-      aux_sym_set_repeat1,
-  [1441] = 7,
-    ACTIONS(275), 1,
       anon_sym_COMMA,
-    ACTIONS(277), 1,
-      anon_sym_LBRACE,
-    ACTIONS(279), 1,
-      anon_sym_u2205,
-    ACTIONS(281), 1,
-      anon_sym_LPAREN,
     ACTIONS(289), 1,
+      anon_sym_LBRACE,
+    ACTIONS(291), 1,
+      anon_sym_u2205,
+    ACTIONS(293), 1,
+      anon_sym_LPAREN,
+    ACTIONS(299), 1,
       anon_sym_RPAREN,
-    ACTIONS(285), 2,
+    ACTIONS(297), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(48), 5,
@@ -4231,7 +4315,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [1468] = 8,
+  [1469] = 8,
     ACTIONS(104), 1,
       anon_sym_LBRACE,
     ACTIONS(106), 1,
@@ -4252,38 +4336,18 @@ static const uint16_t ts_small_parse_table[] = {
       sym_name,
       sym_set,
       sym_tuple,
-  [1497] = 7,
-    ACTIONS(275), 1,
+  [1498] = 7,
+    ACTIONS(287), 1,
       anon_sym_COMMA,
-    ACTIONS(277), 1,
+    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(279), 1,
-      anon_sym_u2205,
-    ACTIONS(281), 1,
-      anon_sym_LPAREN,
     ACTIONS(291), 1,
-      anon_sym_RBRACE,
-    ACTIONS(285), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(36), 5,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-      aux_sym_set_repeat1,
-  [1524] = 7,
-    ACTIONS(275), 1,
-      anon_sym_COMMA,
-    ACTIONS(277), 1,
-      anon_sym_LBRACE,
-    ACTIONS(279), 1,
       anon_sym_u2205,
-    ACTIONS(281), 1,
-      anon_sym_LPAREN,
     ACTIONS(293), 1,
-      anon_sym_RPAREN,
-    ACTIONS(285), 2,
+      anon_sym_LPAREN,
+    ACTIONS(301), 1,
+      anon_sym_RBRACE,
+    ACTIONS(297), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(36), 5,
@@ -4292,7 +4356,27 @@ static const uint16_t ts_small_parse_table[] = {
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [1551] = 8,
+  [1525] = 7,
+    ACTIONS(287), 1,
+      anon_sym_COMMA,
+    ACTIONS(289), 1,
+      anon_sym_LBRACE,
+    ACTIONS(291), 1,
+      anon_sym_u2205,
+    ACTIONS(293), 1,
+      anon_sym_LPAREN,
+    ACTIONS(303), 1,
+      anon_sym_RPAREN,
+    ACTIONS(297), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(36), 5,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+      aux_sym_set_repeat1,
+  [1552] = 8,
     ACTIONS(82), 1,
       anon_sym_LBRACE,
     ACTIONS(84), 1,
@@ -4303,17 +4387,17 @@ static const uint16_t ts_small_parse_table[] = {
       sym_start_mark,
     ACTIONS(90), 1,
       sym_final_mark,
-    STATE(90), 1,
+    STATE(83), 1,
       sym_state,
     ACTIONS(94), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(76), 4,
+    STATE(88), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [1580] = 8,
+  [1581] = 8,
     ACTIONS(104), 1,
       anon_sym_LBRACE,
     ACTIONS(106), 1,
@@ -4334,77 +4418,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_name,
       sym_set,
       sym_tuple,
-  [1609] = 1,
-    ACTIONS(295), 12,
-      sym__line_end,
-      sym_arrow_tail,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      sym_comment,
-      sym_start_mark,
-      sym_final_mark,
-      sym__double_quoted,
-      sym__bare_name,
-  [1624] = 1,
-    ACTIONS(297), 12,
-      sym__line_end,
-      sym_arrow_tail,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      sym_comment,
-      sym_start_mark,
-      sym_final_mark,
-      sym__double_quoted,
-      sym__bare_name,
-  [1639] = 1,
-    ACTIONS(299), 12,
-      sym__line_end,
-      sym_arrow_tail,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      sym_comment,
-      sym_start_mark,
-      sym_final_mark,
-      sym__double_quoted,
-      sym__bare_name,
-  [1654] = 1,
-    ACTIONS(301), 12,
-      sym__line_end,
-      sym_arrow_tail,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      sym_comment,
-      sym_start_mark,
-      sym_final_mark,
-      sym__double_quoted,
-      sym__bare_name,
-  [1669] = 1,
-    ACTIONS(303), 12,
-      sym__line_end,
-      sym_arrow_tail,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      sym_comment,
-      sym_start_mark,
-      sym_final_mark,
-      sym__double_quoted,
-      sym__bare_name,
-  [1684] = 1,
+  [1610] = 1,
     ACTIONS(305), 12,
       sym__line_end,
       sym_arrow_tail,
@@ -4418,7 +4432,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [1699] = 1,
+  [1625] = 1,
     ACTIONS(307), 12,
       sym__line_end,
       sym_arrow_tail,
@@ -4432,7 +4446,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [1714] = 1,
+  [1640] = 1,
     ACTIONS(309), 12,
       sym__line_end,
       sym_arrow_tail,
@@ -4446,7 +4460,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [1729] = 1,
+  [1655] = 1,
     ACTIONS(311), 12,
       sym__line_end,
       sym_arrow_tail,
@@ -4460,7 +4474,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [1744] = 1,
+  [1670] = 1,
     ACTIONS(313), 12,
       sym__line_end,
       sym_arrow_tail,
@@ -4474,7 +4488,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [1759] = 1,
+  [1685] = 1,
     ACTIONS(315), 12,
       sym__line_end,
       sym_arrow_tail,
@@ -4488,7 +4502,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [1774] = 1,
+  [1700] = 1,
     ACTIONS(317), 12,
       sym__line_end,
       sym_arrow_tail,
@@ -4502,18 +4516,88 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [1789] = 7,
-    ACTIONS(275), 1,
+  [1715] = 1,
+    ACTIONS(319), 12,
+      sym__line_end,
+      sym_arrow_tail,
+      anon_sym_SEMI,
       anon_sym_COMMA,
-    ACTIONS(277), 1,
       anon_sym_LBRACE,
-    ACTIONS(279), 1,
       anon_sym_u2205,
-    ACTIONS(281), 1,
       anon_sym_LPAREN,
-    ACTIONS(319), 1,
+      sym_comment,
+      sym_start_mark,
+      sym_final_mark,
+      sym__double_quoted,
+      sym__bare_name,
+  [1730] = 1,
+    ACTIONS(321), 12,
+      sym__line_end,
+      sym_arrow_tail,
+      anon_sym_SEMI,
+      anon_sym_COMMA,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      sym_comment,
+      sym_start_mark,
+      sym_final_mark,
+      sym__double_quoted,
+      sym__bare_name,
+  [1745] = 1,
+    ACTIONS(323), 12,
+      sym__line_end,
+      sym_arrow_tail,
+      anon_sym_SEMI,
+      anon_sym_COMMA,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      sym_comment,
+      sym_start_mark,
+      sym_final_mark,
+      sym__double_quoted,
+      sym__bare_name,
+  [1760] = 1,
+    ACTIONS(325), 12,
+      sym__line_end,
+      sym_arrow_tail,
+      anon_sym_SEMI,
+      anon_sym_COMMA,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      sym_comment,
+      sym_start_mark,
+      sym_final_mark,
+      sym__double_quoted,
+      sym__bare_name,
+  [1775] = 1,
+    ACTIONS(327), 12,
+      sym__line_end,
+      sym_arrow_tail,
+      anon_sym_SEMI,
+      anon_sym_COMMA,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      sym_comment,
+      sym_start_mark,
+      sym_final_mark,
+      sym__double_quoted,
+      sym__bare_name,
+  [1790] = 7,
+    ACTIONS(287), 1,
+      anon_sym_COMMA,
+    ACTIONS(289), 1,
+      anon_sym_LBRACE,
+    ACTIONS(291), 1,
+      anon_sym_u2205,
+    ACTIONS(293), 1,
+      anon_sym_LPAREN,
+    ACTIONS(329), 1,
       anon_sym_RBRACE,
-    ACTIONS(285), 2,
+    ACTIONS(297), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(64), 5,
@@ -4522,18 +4606,18 @@ static const uint16_t ts_small_parse_table[] = {
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [1816] = 7,
-    ACTIONS(275), 1,
+  [1817] = 7,
+    ACTIONS(287), 1,
       anon_sym_COMMA,
-    ACTIONS(277), 1,
+    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(279), 1,
+    ACTIONS(291), 1,
       anon_sym_u2205,
-    ACTIONS(281), 1,
+    ACTIONS(293), 1,
       anon_sym_LPAREN,
-    ACTIONS(321), 1,
+    ACTIONS(331), 1,
       anon_sym_RBRACE,
-    ACTIONS(285), 2,
+    ACTIONS(297), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(36), 5,
@@ -4542,18 +4626,18 @@ static const uint16_t ts_small_parse_table[] = {
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [1843] = 7,
-    ACTIONS(275), 1,
+  [1844] = 7,
+    ACTIONS(287), 1,
       anon_sym_COMMA,
-    ACTIONS(277), 1,
+    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(279), 1,
+    ACTIONS(291), 1,
       anon_sym_u2205,
-    ACTIONS(281), 1,
+    ACTIONS(293), 1,
       anon_sym_LPAREN,
-    ACTIONS(323), 1,
+    ACTIONS(333), 1,
       anon_sym_RPAREN,
-    ACTIONS(285), 2,
+    ACTIONS(297), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(36), 5,
@@ -4562,18 +4646,18 @@ static const uint16_t ts_small_parse_table[] = {
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [1870] = 7,
-    ACTIONS(275), 1,
+  [1871] = 7,
+    ACTIONS(287), 1,
       anon_sym_COMMA,
-    ACTIONS(277), 1,
+    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(279), 1,
+    ACTIONS(291), 1,
       anon_sym_u2205,
-    ACTIONS(281), 1,
+    ACTIONS(293), 1,
       anon_sym_LPAREN,
-    ACTIONS(325), 1,
+    ACTIONS(335), 1,
       anon_sym_RBRACE,
-    ACTIONS(285), 2,
+    ACTIONS(297), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(68), 5,
@@ -4582,18 +4666,18 @@ static const uint16_t ts_small_parse_table[] = {
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [1897] = 7,
-    ACTIONS(275), 1,
+  [1898] = 7,
+    ACTIONS(287), 1,
       anon_sym_COMMA,
-    ACTIONS(277), 1,
+    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(279), 1,
+    ACTIONS(291), 1,
       anon_sym_u2205,
-    ACTIONS(281), 1,
+    ACTIONS(293), 1,
       anon_sym_LPAREN,
-    ACTIONS(327), 1,
+    ACTIONS(337), 1,
       anon_sym_RPAREN,
-    ACTIONS(285), 2,
+    ACTIONS(297), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(69), 5,
@@ -4602,18 +4686,18 @@ static const uint16_t ts_small_parse_table[] = {
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [1924] = 7,
-    ACTIONS(275), 1,
+  [1925] = 7,
+    ACTIONS(287), 1,
       anon_sym_COMMA,
-    ACTIONS(277), 1,
+    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(279), 1,
+    ACTIONS(291), 1,
       anon_sym_u2205,
-    ACTIONS(281), 1,
+    ACTIONS(293), 1,
       anon_sym_LPAREN,
-    ACTIONS(329), 1,
+    ACTIONS(339), 1,
       anon_sym_RBRACE,
-    ACTIONS(285), 2,
+    ACTIONS(297), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(36), 5,
@@ -4622,18 +4706,18 @@ static const uint16_t ts_small_parse_table[] = {
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [1951] = 7,
-    ACTIONS(275), 1,
+  [1952] = 7,
+    ACTIONS(287), 1,
       anon_sym_COMMA,
-    ACTIONS(277), 1,
+    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(279), 1,
+    ACTIONS(291), 1,
       anon_sym_u2205,
-    ACTIONS(281), 1,
+    ACTIONS(293), 1,
       anon_sym_LPAREN,
-    ACTIONS(331), 1,
+    ACTIONS(341), 1,
       anon_sym_RPAREN,
-    ACTIONS(285), 2,
+    ACTIONS(297), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(36), 5,
@@ -4642,18 +4726,18 @@ static const uint16_t ts_small_parse_table[] = {
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [1978] = 7,
-    ACTIONS(275), 1,
+  [1979] = 7,
+    ACTIONS(287), 1,
       anon_sym_COMMA,
-    ACTIONS(277), 1,
+    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(279), 1,
+    ACTIONS(291), 1,
       anon_sym_u2205,
-    ACTIONS(281), 1,
+    ACTIONS(293), 1,
       anon_sym_LPAREN,
-    ACTIONS(333), 1,
+    ACTIONS(343), 1,
       anon_sym_RBRACE,
-    ACTIONS(285), 2,
+    ACTIONS(297), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(72), 5,
@@ -4662,18 +4746,18 @@ static const uint16_t ts_small_parse_table[] = {
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [2005] = 7,
-    ACTIONS(275), 1,
+  [2006] = 7,
+    ACTIONS(287), 1,
       anon_sym_COMMA,
-    ACTIONS(277), 1,
+    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(279), 1,
+    ACTIONS(291), 1,
       anon_sym_u2205,
-    ACTIONS(281), 1,
+    ACTIONS(293), 1,
       anon_sym_LPAREN,
-    ACTIONS(335), 1,
+    ACTIONS(345), 1,
       anon_sym_RPAREN,
-    ACTIONS(285), 2,
+    ACTIONS(297), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(73), 5,
@@ -4682,57 +4766,240 @@ static const uint16_t ts_small_parse_table[] = {
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [2032] = 7,
-    ACTIONS(275), 1,
+  [2033] = 7,
+    ACTIONS(287), 1,
       anon_sym_COMMA,
-    ACTIONS(277), 1,
+    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(279), 1,
+    ACTIONS(291), 1,
       anon_sym_u2205,
-    ACTIONS(281), 1,
+    ACTIONS(293), 1,
       anon_sym_LPAREN,
-    ACTIONS(337), 1,
-      anon_sym_RBRACE,
-    ACTIONS(285), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(36), 5,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-      aux_sym_set_repeat1,
-  [2059] = 7,
-    ACTIONS(275), 1,
-      anon_sym_COMMA,
-    ACTIONS(277), 1,
-      anon_sym_LBRACE,
-    ACTIONS(279), 1,
-      anon_sym_u2205,
-    ACTIONS(281), 1,
-      anon_sym_LPAREN,
-    ACTIONS(339), 1,
-      anon_sym_RPAREN,
-    ACTIONS(285), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(36), 5,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-      aux_sym_set_repeat1,
-  [2086] = 6,
-    ACTIONS(345), 1,
-      anon_sym_SLASH,
     ACTIONS(347), 1,
+      anon_sym_RBRACE,
+    ACTIONS(297), 2,
       sym__double_quoted,
-    ACTIONS(349), 1,
       sym__bare_name,
-    ACTIONS(343), 2,
-      anon_sym_EQ,
-      anon_sym_COLON,
-    ACTIONS(341), 3,
+    STATE(36), 5,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+      aux_sym_set_repeat1,
+  [2060] = 7,
+    ACTIONS(287), 1,
+      anon_sym_COMMA,
+    ACTIONS(289), 1,
+      anon_sym_LBRACE,
+    ACTIONS(291), 1,
+      anon_sym_u2205,
+    ACTIONS(293), 1,
+      anon_sym_LPAREN,
+    ACTIONS(349), 1,
+      anon_sym_RPAREN,
+    ACTIONS(297), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(36), 5,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+      aux_sym_set_repeat1,
+  [2087] = 7,
+    ACTIONS(287), 1,
+      anon_sym_COMMA,
+    ACTIONS(289), 1,
+      anon_sym_LBRACE,
+    ACTIONS(291), 1,
+      anon_sym_u2205,
+    ACTIONS(293), 1,
+      anon_sym_LPAREN,
+    ACTIONS(351), 1,
+      anon_sym_RBRACE,
+    ACTIONS(297), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(47), 5,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+      aux_sym_set_repeat1,
+  [2114] = 1,
+    ACTIONS(323), 11,
+      sym__line_end,
+      anon_sym_SEMI,
+      anon_sym_COMMA,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      sym_comment,
+      sym_start_mark,
+      sym_final_mark,
+      sym__double_quoted,
+      sym__bare_name,
+  [2128] = 6,
+    ACTIONS(255), 1,
+      anon_sym_SLASH,
+    ACTIONS(257), 1,
+      sym__remove_epsilon,
+    ACTIONS(259), 1,
+      sym__double_quoted,
+    ACTIONS(261), 1,
+      sym__bare_name,
+    ACTIONS(353), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    STATE(242), 4,
+      sym__expression,
+      sym_call,
+      sym_automaton_name,
+      sym_regex,
+  [2152] = 1,
+    ACTIONS(325), 11,
+      sym__line_end,
+      anon_sym_SEMI,
+      anon_sym_COMMA,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      sym_comment,
+      sym_start_mark,
+      sym_final_mark,
+      sym__double_quoted,
+      sym__bare_name,
+  [2166] = 1,
+    ACTIONS(327), 11,
+      sym__line_end,
+      anon_sym_SEMI,
+      anon_sym_COMMA,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      sym_comment,
+      sym_start_mark,
+      sym_final_mark,
+      sym__double_quoted,
+      sym__bare_name,
+  [2180] = 6,
+    ACTIONS(357), 1,
+      anon_sym_COMMA,
+    STATE(111), 1,
+      aux_sym_alphabet_repeat1,
+    STATE(192), 1,
+      aux_sym_alphabet_repeat2,
+    ACTIONS(228), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(355), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    ACTIONS(359), 3,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+  [2204] = 6,
+    ACTIONS(357), 1,
+      anon_sym_COMMA,
+    STATE(111), 1,
+      aux_sym_alphabet_repeat1,
+    STATE(193), 1,
+      aux_sym_alphabet_repeat2,
+    ACTIONS(228), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(359), 3,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+    ACTIONS(361), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [2228] = 9,
+    ACTIONS(3), 1,
+      sym__before_header,
+    ACTIONS(5), 1,
+      sym__before_comment,
+    ACTIONS(7), 1,
+      sym__line_start,
+    ACTIONS(363), 1,
+      sym__file_end,
+    STATE(224), 1,
+      aux_sym_source_file_repeat3,
+    STATE(252), 1,
+      sym__as_transition,
+    STATE(257), 1,
+      sym__as_statement,
+    STATE(274), 1,
+      sym__as_invalid,
+    STATE(113), 3,
+      sym__line,
+      sym__comment_line,
+      aux_sym_source_file_repeat1,
+  [2258] = 6,
+    ACTIONS(255), 1,
+      anon_sym_SLASH,
+    ACTIONS(257), 1,
+      sym__remove_epsilon,
+    ACTIONS(259), 1,
+      sym__double_quoted,
+    ACTIONS(261), 1,
+      sym__bare_name,
+    ACTIONS(365), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    STATE(212), 4,
+      sym__expression,
+      sym_call,
+      sym_automaton_name,
+      sym_regex,
+  [2282] = 1,
+    ACTIONS(167), 11,
+      sym__line_end,
+      anon_sym_SEMI,
+      anon_sym_COMMA,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      sym_comment,
+      sym_start_mark,
+      sym_final_mark,
+      sym__double_quoted,
+      sym__bare_name,
+  [2296] = 7,
+    ACTIONS(367), 1,
+      anon_sym_COMMA,
+    ACTIONS(369), 1,
+      anon_sym_RPAREN,
+    ACTIONS(371), 1,
+      anon_sym_SLASH,
+    ACTIONS(373), 1,
+      sym__remove_epsilon,
+    ACTIONS(375), 1,
+      sym__double_quoted,
+    ACTIONS(377), 1,
+      sym__bare_name,
+    STATE(86), 5,
+      sym__expression,
+      sym_call,
+      sym_automaton_name,
+      sym_regex,
+      aux_sym_call_repeat1,
+  [2322] = 6,
+    ACTIONS(255), 1,
+      anon_sym_SLASH,
+    ACTIONS(257), 1,
+      sym__remove_epsilon,
+    ACTIONS(259), 1,
+      sym__double_quoted,
+    ACTIONS(261), 1,
+      sym__bare_name,
+    ACTIONS(379), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
@@ -4741,108 +5008,45 @@ static const uint16_t ts_small_parse_table[] = {
       sym_call,
       sym_automaton_name,
       sym_regex,
-  [2111] = 6,
-    ACTIONS(351), 1,
+  [2346] = 7,
+    ACTIONS(367), 1,
       anon_sym_COMMA,
-    ACTIONS(353), 1,
-      sym_arrow_head,
-    STATE(101), 1,
-      aux_sym_arrow_repeat1,
-    STATE(227), 1,
-      aux_sym_arrow_repeat2,
-    ACTIONS(355), 2,
+    ACTIONS(371), 1,
+      anon_sym_SLASH,
+    ACTIONS(373), 1,
+      sym__remove_epsilon,
+    ACTIONS(375), 1,
       sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(357), 5,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-      sym_any_symbol,
-      sym_other,
-  [2135] = 1,
-    ACTIONS(299), 11,
-      sym__line_end,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      sym_comment,
-      sym_start_mark,
-      sym_final_mark,
-      sym__double_quoted,
+    ACTIONS(377), 1,
       sym__bare_name,
-  [2149] = 1,
-    ACTIONS(301), 11,
-      sym__line_end,
-      anon_sym_SEMI,
+    ACTIONS(381), 1,
+      anon_sym_RPAREN,
+    STATE(87), 5,
+      sym__expression,
+      sym_call,
+      sym_automaton_name,
+      sym_regex,
+      aux_sym_call_repeat1,
+  [2372] = 7,
+    ACTIONS(383), 1,
       anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      sym_comment,
-      sym_start_mark,
-      sym_final_mark,
+    ACTIONS(386), 1,
+      anon_sym_RPAREN,
+    ACTIONS(388), 1,
+      anon_sym_SLASH,
+    ACTIONS(391), 1,
+      sym__remove_epsilon,
+    ACTIONS(394), 1,
       sym__double_quoted,
+    ACTIONS(397), 1,
       sym__bare_name,
-  [2163] = 1,
-    ACTIONS(303), 11,
-      sym__line_end,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      sym_comment,
-      sym_start_mark,
-      sym_final_mark,
-      sym__double_quoted,
-      sym__bare_name,
-  [2177] = 1,
-    ACTIONS(305), 11,
-      sym__line_end,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      sym_comment,
-      sym_start_mark,
-      sym_final_mark,
-      sym__double_quoted,
-      sym__bare_name,
-  [2191] = 1,
-    ACTIONS(307), 11,
-      sym__line_end,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      sym_comment,
-      sym_start_mark,
-      sym_final_mark,
-      sym__double_quoted,
-      sym__bare_name,
-  [2205] = 6,
-    ACTIONS(361), 1,
-      anon_sym_COMMA,
-    STATE(93), 1,
-      aux_sym_alphabet_repeat1,
-    STATE(188), 1,
-      aux_sym_alphabet_repeat2,
-    ACTIONS(228), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(359), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-    ACTIONS(363), 3,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-  [2229] = 1,
+    STATE(87), 5,
+      sym__expression,
+      sym_call,
+      sym_automaton_name,
+      sym_regex,
+      aux_sym_call_repeat1,
+  [2398] = 1,
     ACTIONS(309), 11,
       sym__line_end,
       anon_sym_SEMI,
@@ -4855,28 +5059,45 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [2243] = 9,
-    ACTIONS(3), 1,
-      sym__before_header,
-    ACTIONS(5), 1,
-      sym__before_comment,
-    ACTIONS(7), 1,
-      sym__line_start,
-    ACTIONS(365), 1,
-      sym__file_end,
-    STATE(221), 1,
-      aux_sym_source_file_repeat3,
-    STATE(263), 1,
-      sym__as_transition,
-    STATE(265), 1,
-      sym__as_statement,
-    STATE(266), 1,
-      sym__as_invalid,
-    STATE(94), 3,
-      sym__line,
-      sym__comment_line,
-      aux_sym_source_file_repeat1,
-  [2273] = 1,
+  [2412] = 7,
+    ACTIONS(367), 1,
+      anon_sym_COMMA,
+    ACTIONS(371), 1,
+      anon_sym_SLASH,
+    ACTIONS(373), 1,
+      sym__remove_epsilon,
+    ACTIONS(375), 1,
+      sym__double_quoted,
+    ACTIONS(377), 1,
+      sym__bare_name,
+    ACTIONS(400), 1,
+      anon_sym_RPAREN,
+    STATE(90), 5,
+      sym__expression,
+      sym_call,
+      sym_automaton_name,
+      sym_regex,
+      aux_sym_call_repeat1,
+  [2438] = 7,
+    ACTIONS(367), 1,
+      anon_sym_COMMA,
+    ACTIONS(371), 1,
+      anon_sym_SLASH,
+    ACTIONS(373), 1,
+      sym__remove_epsilon,
+    ACTIONS(375), 1,
+      sym__double_quoted,
+    ACTIONS(377), 1,
+      sym__bare_name,
+    ACTIONS(402), 1,
+      anon_sym_RPAREN,
+    STATE(87), 5,
+      sym__expression,
+      sym_call,
+      sym_automaton_name,
+      sym_regex,
+      aux_sym_call_repeat1,
+  [2464] = 1,
     ACTIONS(311), 11,
       sym__line_end,
       anon_sym_SEMI,
@@ -4889,7 +5110,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [2287] = 1,
+  [2478] = 1,
     ACTIONS(313), 11,
       sym__line_end,
       anon_sym_SEMI,
@@ -4902,25 +5123,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [2301] = 6,
-    ACTIONS(369), 1,
-      anon_sym_LBRACE,
-    ACTIONS(373), 1,
-      sym__punctuation,
-    STATE(81), 1,
-      aux_sym_alphabet_repeat1,
-    ACTIONS(228), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(367), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-    ACTIONS(371), 3,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-  [2325] = 1,
+  [2492] = 1,
     ACTIONS(315), 11,
       sym__line_end,
       anon_sym_SEMI,
@@ -4933,7 +5136,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [2339] = 1,
+  [2506] = 1,
     ACTIONS(317), 11,
       sym__line_end,
       anon_sym_SEMI,
@@ -4946,466 +5149,382 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [2353] = 6,
-    ACTIONS(361), 1,
-      anon_sym_COMMA,
-    STATE(93), 1,
-      aux_sym_alphabet_repeat1,
-    STATE(191), 1,
-      aux_sym_alphabet_repeat2,
-    ACTIONS(228), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(363), 3,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-    ACTIONS(367), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [2377] = 1,
-    ACTIONS(165), 11,
-      sym__line_end,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      sym_comment,
-      sym_start_mark,
-      sym_final_mark,
-      sym__double_quoted,
-      sym__bare_name,
-  [2391] = 6,
-    ACTIONS(377), 1,
-      anon_sym_COMMA,
-    ACTIONS(380), 1,
-      sym__epsilon_word,
-    ACTIONS(386), 1,
-      sym__bare_word,
-    ACTIONS(383), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    STATE(91), 2,
-      sym__word,
-      aux_sym_accepts_repeat1,
-    ACTIONS(375), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [2414] = 6,
-    ACTIONS(277), 1,
-      anon_sym_LBRACE,
-    ACTIONS(279), 1,
-      anon_sym_u2205,
-    ACTIONS(281), 1,
-      anon_sym_LPAREN,
-    ACTIONS(389), 1,
-      anon_sym_RBRACE,
-    ACTIONS(285), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(70), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [2437] = 4,
-    STATE(93), 1,
-      aux_sym_alphabet_repeat1,
-    ACTIONS(393), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(396), 3,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-    ACTIONS(391), 4,
-      sym__line_end,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
-      sym_comment,
-  [2456] = 7,
-    ACTIONS(401), 1,
-      sym__before_comment,
+  [2520] = 6,
     ACTIONS(404), 1,
-      sym__line_start,
-    STATE(263), 1,
-      sym__as_transition,
-    STATE(265), 1,
-      sym__as_statement,
-    STATE(266), 1,
-      sym__as_invalid,
-    ACTIONS(399), 2,
-      sym__before_header,
-      sym__file_end,
-    STATE(94), 3,
-      sym__line,
-      sym__comment_line,
-      aux_sym_source_file_repeat1,
-  [2481] = 6,
-    ACTIONS(409), 1,
-      anon_sym_COMMA,
-    ACTIONS(411), 1,
-      sym__epsilon_word,
-    ACTIONS(415), 1,
-      sym__bare_word,
-    ACTIONS(413), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    STATE(105), 2,
-      sym__word,
-      aux_sym_accepts_repeat1,
-    ACTIONS(407), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [2504] = 6,
-    ACTIONS(409), 1,
-      anon_sym_COMMA,
-    ACTIONS(415), 1,
-      sym__bare_word,
-    ACTIONS(417), 1,
-      sym__epsilon_word,
-    ACTIONS(413), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    STATE(91), 2,
-      sym__word,
-      aux_sym_accepts_repeat1,
-    ACTIONS(407), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [2527] = 6,
-    ACTIONS(409), 1,
-      anon_sym_COMMA,
-    ACTIONS(415), 1,
-      sym__bare_word,
-    ACTIONS(421), 1,
-      sym__epsilon_word,
-    ACTIONS(413), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    STATE(106), 2,
-      sym__word,
-      aux_sym_accepts_repeat1,
-    ACTIONS(419), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [2550] = 6,
-    ACTIONS(409), 1,
-      anon_sym_COMMA,
-    ACTIONS(415), 1,
-      sym__bare_word,
-    ACTIONS(417), 1,
-      sym__epsilon_word,
-    ACTIONS(413), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    STATE(91), 2,
-      sym__word,
-      aux_sym_accepts_repeat1,
-    ACTIONS(419), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [2573] = 7,
-    ACTIONS(5), 1,
-      sym__before_comment,
-    ACTIONS(7), 1,
-      sym__line_start,
-    STATE(263), 1,
-      sym__as_transition,
-    STATE(265), 1,
-      sym__as_statement,
-    STATE(266), 1,
-      sym__as_invalid,
-    ACTIONS(423), 2,
-      sym__before_header,
-      sym__file_end,
-    STATE(94), 3,
-      sym__line,
-      sym__comment_line,
-      aux_sym_source_file_repeat1,
-  [2598] = 6,
-    ACTIONS(277), 1,
       anon_sym_LBRACE,
-    ACTIONS(279), 1,
-      anon_sym_u2205,
-    ACTIONS(281), 1,
-      anon_sym_LPAREN,
-    ACTIONS(425), 1,
-      anon_sym_RBRACE,
-    ACTIONS(285), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(44), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [2621] = 4,
-    STATE(101), 1,
-      aux_sym_arrow_repeat1,
-    ACTIONS(427), 2,
-      anon_sym_COMMA,
-      sym_arrow_head,
-    ACTIONS(429), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(432), 5,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-      sym_any_symbol,
-      sym_other,
-  [2640] = 4,
-    STATE(93), 1,
+    ACTIONS(408), 1,
+      sym__punctuation,
+    STATE(79), 1,
       aux_sym_alphabet_repeat1,
     ACTIONS(228), 2,
       sym__double_quoted,
       sym__single_quoted,
-    ACTIONS(363), 3,
+    ACTIONS(361), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    ACTIONS(406), 3,
       sym_symbol,
       sym_range,
       sym_epsilon,
-    ACTIONS(435), 4,
+  [2544] = 1,
+    ACTIONS(319), 11,
       sym__line_end,
       anon_sym_SEMI,
       anon_sym_COMMA,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
       sym_comment,
-  [2659] = 6,
-    ACTIONS(202), 1,
-      anon_sym_LBRACE,
-    ACTIONS(204), 1,
-      anon_sym_u2205,
-    ACTIONS(206), 1,
-      anon_sym_LPAREN,
-    ACTIONS(437), 1,
-      sym_final_mark,
-    ACTIONS(212), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(269), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [2682] = 6,
-    ACTIONS(202), 1,
-      anon_sym_LBRACE,
-    ACTIONS(204), 1,
-      anon_sym_u2205,
-    ACTIONS(206), 1,
-      anon_sym_LPAREN,
-    ACTIONS(437), 1,
       sym_start_mark,
-    ACTIONS(212), 2,
+      sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-    STATE(269), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [2705] = 6,
-    ACTIONS(409), 1,
+  [2558] = 6,
+    ACTIONS(410), 1,
       anon_sym_COMMA,
-    ACTIONS(415), 1,
-      sym__bare_word,
-    ACTIONS(417), 1,
-      sym__epsilon_word,
-    ACTIONS(413), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    STATE(91), 2,
-      sym__word,
-      aux_sym_accepts_repeat1,
-    ACTIONS(439), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [2728] = 6,
-    ACTIONS(409), 1,
-      anon_sym_COMMA,
-    ACTIONS(415), 1,
-      sym__bare_word,
-    ACTIONS(417), 1,
-      sym__epsilon_word,
-    ACTIONS(413), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    STATE(91), 2,
-      sym__word,
-      aux_sym_accepts_repeat1,
-    ACTIONS(441), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [2751] = 6,
-    ACTIONS(443), 1,
-      anon_sym_COMMA,
-    ACTIONS(445), 1,
-      anon_sym_RPAREN,
-    ACTIONS(447), 1,
-      anon_sym_SLASH,
-    ACTIONS(449), 1,
-      sym__double_quoted,
-    ACTIONS(451), 1,
-      sym__bare_name,
-    STATE(109), 5,
-      sym__expression,
-      sym_call,
-      sym_automaton_name,
-      sym_regex,
-      aux_sym_call_repeat1,
-  [2774] = 4,
-    STATE(101), 1,
-      aux_sym_arrow_repeat1,
-    ACTIONS(355), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(453), 2,
-      anon_sym_COMMA,
+    ACTIONS(412), 1,
       sym_arrow_head,
-    ACTIONS(357), 5,
+    STATE(124), 1,
+      aux_sym_arrow_repeat1,
+    STATE(223), 1,
+      aux_sym_arrow_repeat2,
+    ACTIONS(414), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(416), 5,
       sym_symbol,
       sym_range,
       sym_epsilon,
       sym_any_symbol,
       sym_other,
-  [2793] = 6,
+  [2582] = 1,
+    ACTIONS(321), 11,
+      sym__line_end,
+      anon_sym_SEMI,
+      anon_sym_COMMA,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      sym_comment,
+      sym_start_mark,
+      sym_final_mark,
+      sym__double_quoted,
+      sym__bare_name,
+  [2596] = 6,
+    ACTIONS(104), 1,
+      anon_sym_LBRACE,
+    ACTIONS(106), 1,
+      anon_sym_u2205,
+    ACTIONS(108), 1,
+      anon_sym_LPAREN,
+    ACTIONS(418), 1,
+      sym_final_mark,
+    ACTIONS(114), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(54), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [2619] = 6,
+    ACTIONS(206), 1,
+      anon_sym_LBRACE,
+    ACTIONS(208), 1,
+      anon_sym_u2205,
+    ACTIONS(210), 1,
+      anon_sym_LPAREN,
+    ACTIONS(420), 1,
+      sym_final_mark,
+    ACTIONS(216), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(269), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [2642] = 6,
+    ACTIONS(206), 1,
+      anon_sym_LBRACE,
+    ACTIONS(208), 1,
+      anon_sym_u2205,
+    ACTIONS(210), 1,
+      anon_sym_LPAREN,
+    ACTIONS(420), 1,
+      sym_start_mark,
+    ACTIONS(216), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(269), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [2665] = 6,
+    ACTIONS(424), 1,
+      anon_sym_COMMA,
+    ACTIONS(426), 1,
+      sym__epsilon_word,
+    ACTIONS(430), 1,
+      sym__bare_word,
+    ACTIONS(428), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    STATE(103), 2,
+      sym__word,
+      aux_sym_accepts_repeat1,
+    ACTIONS(422), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [2688] = 6,
+    ACTIONS(434), 1,
+      anon_sym_COMMA,
+    ACTIONS(437), 1,
+      sym__epsilon_word,
     ACTIONS(443), 1,
-      anon_sym_COMMA,
-    ACTIONS(447), 1,
-      anon_sym_SLASH,
-    ACTIONS(449), 1,
+      sym__bare_word,
+    ACTIONS(440), 2,
       sym__double_quoted,
-    ACTIONS(451), 1,
-      sym__bare_name,
-    ACTIONS(455), 1,
-      anon_sym_RPAREN,
-    STATE(110), 5,
-      sym__expression,
-      sym_call,
-      sym_automaton_name,
-      sym_regex,
-      aux_sym_call_repeat1,
-  [2816] = 6,
-    ACTIONS(457), 1,
+      sym__single_quoted,
+    STATE(103), 2,
+      sym__word,
+      aux_sym_accepts_repeat1,
+    ACTIONS(432), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [2711] = 6,
+    ACTIONS(424), 1,
       anon_sym_COMMA,
-    ACTIONS(460), 1,
-      anon_sym_RPAREN,
+    ACTIONS(426), 1,
+      sym__epsilon_word,
+    ACTIONS(430), 1,
+      sym__bare_word,
+    ACTIONS(428), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    STATE(103), 2,
+      sym__word,
+      aux_sym_accepts_repeat1,
+    ACTIONS(446), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [2734] = 6,
+    ACTIONS(424), 1,
+      anon_sym_COMMA,
+    ACTIONS(430), 1,
+      sym__bare_word,
+    ACTIONS(450), 1,
+      sym__epsilon_word,
+    ACTIONS(428), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    STATE(115), 2,
+      sym__word,
+      aux_sym_accepts_repeat1,
+    ACTIONS(448), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [2757] = 4,
+    STATE(124), 1,
+      aux_sym_arrow_repeat1,
+    ACTIONS(414), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(452), 2,
+      anon_sym_COMMA,
+      sym_arrow_head,
+    ACTIONS(416), 5,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+      sym_any_symbol,
+      sym_other,
+  [2776] = 6,
+    ACTIONS(424), 1,
+      anon_sym_COMMA,
+    ACTIONS(430), 1,
+      sym__bare_word,
+    ACTIONS(456), 1,
+      sym__epsilon_word,
+    ACTIONS(428), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    STATE(118), 2,
+      sym__word,
+      aux_sym_accepts_repeat1,
+    ACTIONS(454), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [2799] = 6,
+    ACTIONS(430), 1,
+      sym__bare_word,
     ACTIONS(462), 1,
-      anon_sym_SLASH,
-    ACTIONS(465), 1,
+      sym__epsilon_word,
+    STATE(105), 1,
+      sym__word,
+    ACTIONS(428), 2,
       sym__double_quoted,
-    ACTIONS(468), 1,
-      sym__bare_name,
-    STATE(110), 5,
-      sym__expression,
-      sym_call,
-      sym_automaton_name,
-      sym_regex,
-      aux_sym_call_repeat1,
-  [2839] = 6,
+      sym__single_quoted,
+    ACTIONS(460), 2,
+      anon_sym_EQ,
+      anon_sym_COLON,
+    ACTIONS(458), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [2822] = 6,
     ACTIONS(82), 1,
       anon_sym_LBRACE,
     ACTIONS(84), 1,
       anon_sym_u2205,
     ACTIONS(86), 1,
       anon_sym_LPAREN,
-    ACTIONS(471), 1,
+    ACTIONS(464), 1,
       sym_final_mark,
     ACTIONS(94), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(77), 4,
+    STATE(91), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [2862] = 6,
+  [2845] = 6,
     ACTIONS(82), 1,
       anon_sym_LBRACE,
     ACTIONS(84), 1,
       anon_sym_u2205,
     ACTIONS(86), 1,
       anon_sym_LPAREN,
-    ACTIONS(471), 1,
+    ACTIONS(464), 1,
       sym_start_mark,
     ACTIONS(94), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(77), 4,
+    STATE(91), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [2885] = 5,
-    ACTIONS(345), 1,
-      anon_sym_SLASH,
-    ACTIONS(347), 1,
+  [2868] = 4,
+    STATE(111), 1,
+      aux_sym_alphabet_repeat1,
+    ACTIONS(468), 2,
       sym__double_quoted,
-    ACTIONS(349), 1,
-      sym__bare_name,
-    ACTIONS(473), 3,
+      sym__single_quoted,
+    ACTIONS(471), 3,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+    ACTIONS(466), 4,
       sym__line_end,
       anon_sym_SEMI,
+      anon_sym_COMMA,
       sym_comment,
-    STATE(218), 4,
-      sym__expression,
-      sym_call,
-      sym_automaton_name,
-      sym_regex,
-  [2906] = 7,
+  [2887] = 7,
     ACTIONS(5), 1,
       sym__before_comment,
     ACTIONS(7), 1,
       sym__line_start,
-    STATE(263), 1,
+    STATE(252), 1,
       sym__as_transition,
-    STATE(265), 1,
+    STATE(257), 1,
       sym__as_statement,
-    STATE(266), 1,
+    STATE(274), 1,
       sym__as_invalid,
-    ACTIONS(475), 2,
+    ACTIONS(474), 2,
       sym__before_header,
       sym__file_end,
-    STATE(99), 3,
+    STATE(120), 3,
       sym__line,
       sym__comment_line,
       aux_sym_source_file_repeat1,
-  [2931] = 6,
-    ACTIONS(409), 1,
+  [2912] = 7,
+    ACTIONS(478), 1,
+      sym__before_comment,
+    ACTIONS(481), 1,
+      sym__line_start,
+    STATE(252), 1,
+      sym__as_transition,
+    STATE(257), 1,
+      sym__as_statement,
+    STATE(274), 1,
+      sym__as_invalid,
+    ACTIONS(476), 2,
+      sym__before_header,
+      sym__file_end,
+    STATE(113), 3,
+      sym__line,
+      sym__comment_line,
+      aux_sym_source_file_repeat1,
+  [2937] = 6,
+    ACTIONS(424), 1,
       anon_sym_COMMA,
-    ACTIONS(415), 1,
+    ACTIONS(430), 1,
       sym__bare_word,
-    ACTIONS(479), 1,
+    ACTIONS(486), 1,
       sym__epsilon_word,
-    ACTIONS(413), 2,
+    ACTIONS(428), 2,
       sym__double_quoted,
       sym__single_quoted,
-    STATE(96), 2,
+    STATE(102), 2,
       sym__word,
       aux_sym_accepts_repeat1,
-    ACTIONS(477), 3,
+    ACTIONS(484), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [2954] = 6,
-    ACTIONS(277), 1,
+  [2960] = 6,
+    ACTIONS(424), 1,
+      anon_sym_COMMA,
+    ACTIONS(426), 1,
+      sym__epsilon_word,
+    ACTIONS(430), 1,
+      sym__bare_word,
+    ACTIONS(428), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    STATE(103), 2,
+      sym__word,
+      aux_sym_accepts_repeat1,
+    ACTIONS(484), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [2983] = 6,
+    ACTIONS(424), 1,
+      anon_sym_COMMA,
+    ACTIONS(430), 1,
+      sym__bare_word,
+    ACTIONS(490), 1,
+      sym__epsilon_word,
+    ACTIONS(428), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    STATE(104), 2,
+      sym__word,
+      aux_sym_accepts_repeat1,
+    ACTIONS(488), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [3006] = 6,
+    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(279), 1,
+    ACTIONS(291), 1,
       anon_sym_u2205,
-    ACTIONS(281), 1,
+    ACTIONS(293), 1,
       anon_sym_LPAREN,
-    ACTIONS(481), 1,
+    ACTIONS(492), 1,
       anon_sym_RBRACE,
-    ACTIONS(285), 2,
+    ACTIONS(297), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(63), 4,
@@ -5413,132 +5532,83 @@ static const uint16_t ts_small_parse_table[] = {
       sym_name,
       sym_set,
       sym_tuple,
-  [2977] = 6,
-    ACTIONS(415), 1,
-      sym__bare_word,
-    ACTIONS(487), 1,
-      sym__epsilon_word,
-    STATE(115), 1,
-      sym__word,
-    ACTIONS(413), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(485), 2,
-      anon_sym_EQ,
-      anon_sym_COLON,
-    ACTIONS(483), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [3000] = 6,
-    ACTIONS(409), 1,
+  [3029] = 6,
+    ACTIONS(424), 1,
       anon_sym_COMMA,
-    ACTIONS(415), 1,
-      sym__bare_word,
-    ACTIONS(491), 1,
+    ACTIONS(426), 1,
       sym__epsilon_word,
-    ACTIONS(413), 2,
+    ACTIONS(430), 1,
+      sym__bare_word,
+    ACTIONS(428), 2,
       sym__double_quoted,
       sym__single_quoted,
-    STATE(98), 2,
+    STATE(103), 2,
       sym__word,
       aux_sym_accepts_repeat1,
-    ACTIONS(489), 3,
+    ACTIONS(488), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [3023] = 5,
-    ACTIONS(345), 1,
-      anon_sym_SLASH,
-    ACTIONS(347), 1,
-      sym__double_quoted,
-    ACTIONS(349), 1,
-      sym__bare_name,
-    ACTIONS(493), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-    STATE(209), 4,
-      sym__expression,
-      sym_call,
-      sym_automaton_name,
-      sym_regex,
-  [3044] = 6,
-    ACTIONS(415), 1,
+  [3052] = 6,
+    ACTIONS(430), 1,
       sym__bare_word,
-    ACTIONS(499), 1,
+    ACTIONS(498), 1,
       sym__epsilon_word,
-    STATE(118), 1,
+    STATE(107), 1,
       sym__word,
-    ACTIONS(413), 2,
+    ACTIONS(428), 2,
       sym__double_quoted,
       sym__single_quoted,
-    ACTIONS(497), 2,
+    ACTIONS(496), 2,
       anon_sym_EQ,
       anon_sym_COLON,
-    ACTIONS(495), 3,
+    ACTIONS(494), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [3067] = 6,
-    ACTIONS(443), 1,
-      anon_sym_COMMA,
-    ACTIONS(447), 1,
-      anon_sym_SLASH,
-    ACTIONS(449), 1,
-      sym__double_quoted,
-    ACTIONS(451), 1,
-      sym__bare_name,
-    ACTIONS(501), 1,
-      anon_sym_RPAREN,
-    STATE(122), 5,
-      sym__expression,
-      sym_call,
-      sym_automaton_name,
-      sym_regex,
-      aux_sym_call_repeat1,
-  [3090] = 6,
-    ACTIONS(443), 1,
-      anon_sym_COMMA,
-    ACTIONS(447), 1,
-      anon_sym_SLASH,
-    ACTIONS(449), 1,
-      sym__double_quoted,
-    ACTIONS(451), 1,
-      sym__bare_name,
-    ACTIONS(503), 1,
-      anon_sym_RPAREN,
-    STATE(110), 5,
-      sym__expression,
-      sym_call,
-      sym_automaton_name,
-      sym_regex,
-      aux_sym_call_repeat1,
-  [3113] = 6,
-    ACTIONS(104), 1,
+  [3075] = 7,
+    ACTIONS(5), 1,
+      sym__before_comment,
+    ACTIONS(7), 1,
+      sym__line_start,
+    STATE(252), 1,
+      sym__as_transition,
+    STATE(257), 1,
+      sym__as_statement,
+    STATE(274), 1,
+      sym__as_invalid,
+    ACTIONS(500), 2,
+      sym__before_header,
+      sym__file_end,
+    STATE(113), 3,
+      sym__line,
+      sym__comment_line,
+      aux_sym_source_file_repeat1,
+  [3100] = 6,
+    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(106), 1,
+    ACTIONS(291), 1,
       anon_sym_u2205,
-    ACTIONS(108), 1,
+    ACTIONS(293), 1,
       anon_sym_LPAREN,
-    ACTIONS(505), 1,
-      sym_final_mark,
-    ACTIONS(114), 2,
+    ACTIONS(502), 1,
+      anon_sym_RBRACE,
+    ACTIONS(297), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(54), 4,
+    STATE(74), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [3136] = 6,
+  [3123] = 6,
     ACTIONS(104), 1,
       anon_sym_LBRACE,
     ACTIONS(106), 1,
       anon_sym_u2205,
     ACTIONS(108), 1,
       anon_sym_LPAREN,
-    ACTIONS(505), 1,
+    ACTIONS(418), 1,
       sym_start_mark,
     ACTIONS(114), 2,
       sym__double_quoted,
@@ -5548,16 +5618,16 @@ static const uint16_t ts_small_parse_table[] = {
       sym_name,
       sym_set,
       sym_tuple,
-  [3159] = 6,
-    ACTIONS(277), 1,
+  [3146] = 6,
+    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(279), 1,
+    ACTIONS(291), 1,
       anon_sym_u2205,
-    ACTIONS(281), 1,
+    ACTIONS(293), 1,
       anon_sym_LPAREN,
-    ACTIONS(507), 1,
+    ACTIONS(504), 1,
       anon_sym_RBRACE,
-    ACTIONS(285), 2,
+    ACTIONS(297), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(66), 4,
@@ -5565,68 +5635,72 @@ static const uint16_t ts_small_parse_table[] = {
       sym_name,
       sym_set,
       sym_tuple,
-  [3182] = 5,
-    ACTIONS(345), 1,
-      anon_sym_SLASH,
-    ACTIONS(347), 1,
+  [3169] = 4,
+    STATE(124), 1,
+      aux_sym_arrow_repeat1,
+    ACTIONS(506), 2,
+      anon_sym_COMMA,
+      sym_arrow_head,
+    ACTIONS(508), 2,
       sym__double_quoted,
-    ACTIONS(349), 1,
+      sym__single_quoted,
+    ACTIONS(511), 5,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+      sym_any_symbol,
+      sym_other,
+  [3188] = 6,
+    ACTIONS(289), 1,
+      anon_sym_LBRACE,
+    ACTIONS(291), 1,
+      anon_sym_u2205,
+    ACTIONS(293), 1,
+      anon_sym_LPAREN,
+    ACTIONS(514), 1,
+      anon_sym_RBRACE,
+    ACTIONS(297), 2,
+      sym__double_quoted,
       sym__bare_name,
-    ACTIONS(509), 3,
+    STATE(70), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [3211] = 4,
+    STATE(111), 1,
+      aux_sym_alphabet_repeat1,
+    ACTIONS(228), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(359), 3,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+    ACTIONS(516), 4,
       sym__line_end,
       anon_sym_SEMI,
+      anon_sym_COMMA,
       sym_comment,
-    STATE(228), 4,
-      sym__expression,
-      sym_call,
-      sym_automaton_name,
-      sym_regex,
-  [3203] = 5,
-    ACTIONS(277), 1,
-      anon_sym_LBRACE,
-    ACTIONS(279), 1,
-      anon_sym_u2205,
-    ACTIONS(281), 1,
-      anon_sym_LPAREN,
-    ACTIONS(285), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(157), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [3223] = 5,
-    ACTIONS(277), 1,
-      anon_sym_LBRACE,
-    ACTIONS(279), 1,
-      anon_sym_u2205,
-    ACTIONS(281), 1,
-      anon_sym_LPAREN,
-    ACTIONS(285), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(67), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [3243] = 5,
-    ACTIONS(277), 1,
-      anon_sym_LBRACE,
-    ACTIONS(279), 1,
-      anon_sym_u2205,
-    ACTIONS(281), 1,
-      anon_sym_LPAREN,
-    ACTIONS(285), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(71), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [3263] = 5,
+  [3230] = 8,
+    ACTIONS(7), 1,
+      sym__line_start,
+    ACTIONS(518), 1,
+      sym__before_comment,
+    STATE(112), 1,
+      sym__line,
+    STATE(244), 1,
+      sym_automaton,
+    STATE(252), 1,
+      sym__as_transition,
+    STATE(257), 1,
+      sym__as_statement,
+    STATE(274), 1,
+      sym__as_invalid,
+    STATE(199), 2,
+      sym__comment_line,
+      aux_sym_source_file_repeat2,
+  [3256] = 5,
     ACTIONS(82), 1,
       anon_sym_LBRACE,
     ACTIONS(84), 1,
@@ -5636,85 +5710,43 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(94), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(78), 4,
+    STATE(92), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [3283] = 6,
-    ACTIONS(511), 1,
-      anon_sym_COMMA,
-    ACTIONS(513), 1,
-      anon_sym_RBRACE,
-    STATE(150), 1,
-      aux_sym_alphabet_repeat1,
-    STATE(217), 1,
-      aux_sym_alphabet_repeat2,
-    ACTIONS(515), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(517), 3,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-  [3305] = 1,
-    ACTIONS(519), 9,
-      sym__line_end,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
-      sym_comment,
-      sym__double_quoted,
-      sym__single_quoted,
-  [3317] = 5,
-    ACTIONS(277), 1,
+  [3276] = 5,
+    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(279), 1,
+    ACTIONS(291), 1,
       anon_sym_u2205,
-    ACTIONS(281), 1,
+    ACTIONS(293), 1,
       anon_sym_LPAREN,
-    ACTIONS(285), 2,
+    ACTIONS(297), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(45), 4,
+    STATE(160), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [3337] = 4,
-    ACTIONS(523), 1,
-      sym__punctuation,
-    STATE(75), 1,
-      aux_sym_arrow_repeat1,
-    ACTIONS(355), 2,
+  [3296] = 5,
+    ACTIONS(206), 1,
+      anon_sym_LBRACE,
+    ACTIONS(208), 1,
+      anon_sym_u2205,
+    ACTIONS(210), 1,
+      anon_sym_LPAREN,
+    ACTIONS(216), 2,
       sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(521), 5,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-      sym_any_symbol,
-      sym_other,
-  [3355] = 6,
-    ACTIONS(511), 1,
-      anon_sym_COMMA,
-    ACTIONS(525), 1,
-      anon_sym_RBRACE,
-    STATE(150), 1,
-      aux_sym_alphabet_repeat1,
-    STATE(238), 1,
-      aux_sym_alphabet_repeat2,
-    ACTIONS(515), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(517), 3,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-  [3377] = 1,
-    ACTIONS(527), 9,
+      sym__bare_name,
+    STATE(262), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [3316] = 1,
+    ACTIONS(520), 9,
       sym_symbol,
       sym_range,
       sym_epsilon,
@@ -5724,25 +5756,99 @@ static const uint16_t ts_small_parse_table[] = {
       sym_arrow_head,
       sym__double_quoted,
       sym__single_quoted,
-  [3389] = 8,
+  [3328] = 1,
+    ACTIONS(522), 9,
+      sym__line_end,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+      anon_sym_SEMI,
+      anon_sym_COMMA,
+      sym_comment,
+      sym__double_quoted,
+      sym__single_quoted,
+  [3340] = 8,
     ACTIONS(7), 1,
       sym__line_start,
-    ACTIONS(529), 1,
+    ACTIONS(518), 1,
       sym__before_comment,
-    STATE(114), 1,
+    STATE(112), 1,
       sym__line,
     STATE(247), 1,
       sym_automaton,
-    STATE(263), 1,
+    STATE(252), 1,
       sym__as_transition,
-    STATE(265), 1,
+    STATE(257), 1,
       sym__as_statement,
-    STATE(266), 1,
+    STATE(274), 1,
       sym__as_invalid,
-    STATE(139), 2,
+    STATE(127), 2,
       sym__comment_line,
       aux_sym_source_file_repeat2,
-  [3415] = 5,
+  [3366] = 6,
+    ACTIONS(524), 1,
+      anon_sym_COMMA,
+    ACTIONS(526), 1,
+      anon_sym_RBRACE,
+    STATE(157), 1,
+      aux_sym_alphabet_repeat1,
+    STATE(227), 1,
+      aux_sym_alphabet_repeat2,
+    ACTIONS(528), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(530), 3,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+  [3388] = 6,
+    ACTIONS(371), 1,
+      anon_sym_SLASH,
+    ACTIONS(373), 1,
+      sym__remove_epsilon,
+    ACTIONS(375), 1,
+      sym__double_quoted,
+    ACTIONS(377), 1,
+      sym__bare_name,
+    ACTIONS(532), 1,
+      anon_sym_RPAREN,
+    STATE(89), 4,
+      sym__expression,
+      sym_call,
+      sym_automaton_name,
+      sym_regex,
+  [3410] = 6,
+    ACTIONS(371), 1,
+      anon_sym_SLASH,
+    ACTIONS(373), 1,
+      sym__remove_epsilon,
+    ACTIONS(375), 1,
+      sym__double_quoted,
+    ACTIONS(377), 1,
+      sym__bare_name,
+    ACTIONS(534), 1,
+      anon_sym_RPAREN,
+    STATE(84), 4,
+      sym__expression,
+      sym_call,
+      sym_automaton_name,
+      sym_regex,
+  [3432] = 5,
+    ACTIONS(289), 1,
+      anon_sym_LBRACE,
+    ACTIONS(291), 1,
+      anon_sym_u2205,
+    ACTIONS(293), 1,
+      anon_sym_LPAREN,
+    ACTIONS(297), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(71), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [3452] = 5,
     ACTIONS(104), 1,
       anon_sym_LBRACE,
     ACTIONS(106), 1,
@@ -5757,165 +5863,261 @@ static const uint16_t ts_small_parse_table[] = {
       sym_name,
       sym_set,
       sym_tuple,
-  [3435] = 8,
-    ACTIONS(7), 1,
-      sym__line_start,
-    ACTIONS(529), 1,
-      sym__before_comment,
-    STATE(114), 1,
-      sym__line,
-    STATE(244), 1,
-      sym_automaton,
-    STATE(263), 1,
-      sym__as_transition,
-    STATE(265), 1,
-      sym__as_statement,
-    STATE(266), 1,
-      sym__as_invalid,
-    STATE(199), 2,
-      sym__comment_line,
-      aux_sym_source_file_repeat2,
-  [3461] = 5,
-    ACTIONS(202), 1,
-      anon_sym_LBRACE,
-    ACTIONS(204), 1,
-      anon_sym_u2205,
-    ACTIONS(206), 1,
-      anon_sym_LPAREN,
-    ACTIONS(212), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(268), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [3481] = 5,
-    ACTIONS(277), 1,
-      anon_sym_LBRACE,
-    ACTIONS(279), 1,
-      anon_sym_u2205,
-    ACTIONS(281), 1,
-      anon_sym_LPAREN,
-    ACTIONS(285), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(43), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [3501] = 4,
-    ACTIONS(533), 1,
+  [3472] = 4,
+    ACTIONS(538), 1,
       sym__punctuation,
-    STATE(108), 1,
+    STATE(106), 1,
       aux_sym_arrow_repeat1,
-    ACTIONS(355), 2,
+    ACTIONS(414), 2,
       sym__double_quoted,
       sym__single_quoted,
-    ACTIONS(531), 5,
+    ACTIONS(536), 5,
       sym_symbol,
       sym_range,
       sym_epsilon,
       sym_any_symbol,
       sym_other,
-  [3519] = 1,
-    ACTIONS(305), 8,
+  [3490] = 6,
+    ACTIONS(524), 1,
       anon_sym_COMMA,
-      anon_sym_LBRACE,
+    ACTIONS(540), 1,
       anon_sym_RBRACE,
+    STATE(157), 1,
+      aux_sym_alphabet_repeat1,
+    STATE(241), 1,
+      aux_sym_alphabet_repeat2,
+    ACTIONS(528), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(530), 3,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+  [3512] = 5,
+    ACTIONS(289), 1,
+      anon_sym_LBRACE,
+    ACTIONS(291), 1,
       anon_sym_u2205,
+    ACTIONS(293), 1,
       anon_sym_LPAREN,
-      anon_sym_RPAREN,
+    ACTIONS(297), 2,
       sym__double_quoted,
       sym__bare_name,
-  [3530] = 5,
-    ACTIONS(525), 1,
-      anon_sym_RBRACE,
-    ACTIONS(537), 1,
+    STATE(45), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [3532] = 5,
+    ACTIONS(289), 1,
+      anon_sym_LBRACE,
+    ACTIONS(291), 1,
+      anon_sym_u2205,
+    ACTIONS(293), 1,
+      anon_sym_LPAREN,
+    ACTIONS(297), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(44), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [3552] = 5,
+    ACTIONS(289), 1,
+      anon_sym_LBRACE,
+    ACTIONS(291), 1,
+      anon_sym_u2205,
+    ACTIONS(293), 1,
+      anon_sym_LPAREN,
+    ACTIONS(297), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(67), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [3572] = 4,
+    ACTIONS(544), 1,
       sym__punctuation,
-    STATE(131), 1,
-      aux_sym_alphabet_repeat1,
-    ACTIONS(515), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(535), 3,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-  [3549] = 5,
-    ACTIONS(415), 1,
-      sym__bare_word,
-    ACTIONS(539), 1,
-      sym__epsilon_word,
-    STATE(95), 1,
-      sym__word,
-    ACTIONS(413), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(477), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [3568] = 2,
-    ACTIONS(543), 2,
-      sym__epsilon_word,
-      sym__bare_word,
-    ACTIONS(541), 6,
-      sym__line_end,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
-      sym_comment,
-      sym__double_quoted,
-      sym__single_quoted,
-  [3581] = 1,
-    ACTIONS(311), 8,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_RBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      anon_sym_RPAREN,
-      sym__double_quoted,
-      sym__bare_name,
-  [3592] = 1,
-    ACTIONS(313), 8,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_RBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      anon_sym_RPAREN,
-      sym__double_quoted,
-      sym__bare_name,
-  [3603] = 5,
-    ACTIONS(415), 1,
-      sym__bare_word,
-    ACTIONS(545), 1,
-      sym__epsilon_word,
     STATE(97), 1,
-      sym__word,
-    ACTIONS(413), 2,
+      aux_sym_arrow_repeat1,
+    ACTIONS(414), 2,
       sym__double_quoted,
       sym__single_quoted,
-    ACTIONS(489), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [3622] = 4,
-    STATE(150), 1,
-      aux_sym_alphabet_repeat1,
-    ACTIONS(391), 2,
-      anon_sym_COMMA,
-      anon_sym_RBRACE,
-    ACTIONS(547), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(550), 3,
+    ACTIONS(542), 5,
       sym_symbol,
       sym_range,
       sym_epsilon,
-  [3639] = 1,
+      sym_any_symbol,
+      sym_other,
+  [3590] = 5,
+    ACTIONS(257), 1,
+      sym__remove_epsilon,
+    ACTIONS(550), 1,
+      sym__bare_name,
+    STATE(213), 1,
+      sym_call,
+    ACTIONS(548), 2,
+      anon_sym_EQ,
+      anon_sym_COLON,
+    ACTIONS(546), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [3609] = 5,
+    ACTIONS(552), 1,
+      anon_sym_RBRACE,
+    ACTIONS(556), 1,
+      sym__punctuation,
+    STATE(134), 1,
+      aux_sym_alphabet_repeat1,
+    ACTIONS(528), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(554), 3,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+  [3628] = 1,
+    ACTIONS(321), 8,
+      anon_sym_COMMA,
+      anon_sym_LBRACE,
+      anon_sym_RBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
+      sym__double_quoted,
+      sym__bare_name,
+  [3639] = 5,
+    ACTIONS(526), 1,
+      anon_sym_RBRACE,
+    ACTIONS(560), 1,
+      sym__punctuation,
+    STATE(140), 1,
+      aux_sym_alphabet_repeat1,
+    ACTIONS(528), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(558), 3,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+  [3658] = 1,
+    ACTIONS(319), 8,
+      anon_sym_COMMA,
+      anon_sym_LBRACE,
+      anon_sym_RBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
+      sym__double_quoted,
+      sym__bare_name,
+  [3669] = 1,
+    ACTIONS(323), 8,
+      anon_sym_COMMA,
+      anon_sym_LBRACE,
+      anon_sym_RBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
+      sym__double_quoted,
+      sym__bare_name,
+  [3680] = 5,
+    ACTIONS(430), 1,
+      sym__bare_word,
+    ACTIONS(562), 1,
+      sym__epsilon_word,
+    STATE(116), 1,
+      sym__word,
+    ACTIONS(428), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(454), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [3699] = 4,
+    ACTIONS(566), 1,
+      anon_sym_RBRACK,
+    ACTIONS(564), 2,
+      aux_sym_class_token1,
+      sym_escape,
+    STATE(153), 2,
+      sym__regex_symbol,
+      aux_sym_class_repeat1,
+    ACTIONS(568), 3,
+      sym__double_quoted,
+      sym__single_quoted,
+      sym__letter,
+  [3716] = 4,
+    ACTIONS(573), 1,
+      anon_sym_RBRACK,
+    ACTIONS(570), 2,
+      aux_sym_class_token1,
+      sym_escape,
+    STATE(153), 2,
+      sym__regex_symbol,
+      aux_sym_class_repeat1,
+    ACTIONS(575), 3,
+      sym__double_quoted,
+      sym__single_quoted,
+      sym__letter,
+  [3733] = 5,
+    ACTIONS(371), 1,
+      anon_sym_SLASH,
+    ACTIONS(373), 1,
+      sym__remove_epsilon,
+    ACTIONS(375), 1,
+      sym__double_quoted,
+    ACTIONS(377), 1,
+      sym__bare_name,
+    STATE(186), 4,
+      sym__expression,
+      sym_call,
+      sym_automaton_name,
+      sym_regex,
+  [3752] = 4,
+    ACTIONS(578), 1,
+      anon_sym_CARET,
+    ACTIONS(580), 2,
+      aux_sym_class_token1,
+      sym_escape,
+    STATE(156), 2,
+      sym__regex_symbol,
+      aux_sym_class_repeat1,
+    ACTIONS(568), 3,
+      sym__double_quoted,
+      sym__single_quoted,
+      sym__letter,
+  [3769] = 4,
+    ACTIONS(582), 1,
+      anon_sym_RBRACK,
+    ACTIONS(564), 2,
+      aux_sym_class_token1,
+      sym_escape,
+    STATE(153), 2,
+      sym__regex_symbol,
+      aux_sym_class_repeat1,
+    ACTIONS(568), 3,
+      sym__double_quoted,
+      sym__single_quoted,
+      sym__letter,
+  [3786] = 4,
+    STATE(157), 1,
+      aux_sym_alphabet_repeat1,
+    ACTIONS(466), 2,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+    ACTIONS(584), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(587), 3,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+  [3803] = 1,
     ACTIONS(315), 8,
       anon_sym_COMMA,
       anon_sym_LBRACE,
@@ -5925,72 +6127,18 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RPAREN,
       sym__double_quoted,
       sym__bare_name,
-  [3650] = 2,
-    ACTIONS(553), 2,
+  [3814] = 2,
+    ACTIONS(592), 2,
       sym__epsilon_word,
       sym__bare_word,
-    ACTIONS(375), 6,
+    ACTIONS(590), 6,
       sym__line_end,
       anon_sym_SEMI,
       anon_sym_COMMA,
       sym_comment,
       sym__double_quoted,
       sym__single_quoted,
-  [3663] = 4,
-    ACTIONS(555), 1,
-      anon_sym_CARET,
-    ACTIONS(557), 2,
-      aux_sym_class_token1,
-      sym_escape,
-    STATE(155), 2,
-      sym__regex_symbol,
-      aux_sym_class_repeat1,
-    ACTIONS(559), 3,
-      sym__double_quoted,
-      sym__single_quoted,
-      sym__letter,
-  [3680] = 5,
-    ACTIONS(447), 1,
-      anon_sym_SLASH,
-    ACTIONS(449), 1,
-      sym__double_quoted,
-    ACTIONS(451), 1,
-      sym__bare_name,
-    ACTIONS(561), 1,
-      anon_sym_RPAREN,
-    STATE(121), 4,
-      sym__expression,
-      sym_call,
-      sym_automaton_name,
-      sym_regex,
-  [3699] = 4,
-    ACTIONS(565), 1,
-      anon_sym_RBRACK,
-    ACTIONS(563), 2,
-      aux_sym_class_token1,
-      sym_escape,
-    STATE(160), 2,
-      sym__regex_symbol,
-      aux_sym_class_repeat1,
-    ACTIONS(559), 3,
-      sym__double_quoted,
-      sym__single_quoted,
-      sym__letter,
-  [3716] = 5,
-    ACTIONS(447), 1,
-      anon_sym_SLASH,
-    ACTIONS(449), 1,
-      sym__double_quoted,
-    ACTIONS(451), 1,
-      sym__bare_name,
-    ACTIONS(567), 1,
-      anon_sym_RPAREN,
-    STATE(107), 4,
-      sym__expression,
-      sym_call,
-      sym_automaton_name,
-      sym_regex,
-  [3735] = 1,
+  [3827] = 1,
     ACTIONS(240), 8,
       anon_sym_COMMA,
       anon_sym_LBRACE,
@@ -6000,20 +6148,28 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RPAREN,
       sym__double_quoted,
       sym__bare_name,
-  [3746] = 4,
-    ACTIONS(569), 1,
-      anon_sym_RBRACK,
-    ACTIONS(563), 2,
-      aux_sym_class_token1,
-      sym_escape,
-    STATE(160), 2,
-      sym__regex_symbol,
-      aux_sym_class_repeat1,
-    ACTIONS(559), 3,
+  [3838] = 1,
+    ACTIONS(325), 8,
+      anon_sym_COMMA,
+      anon_sym_LBRACE,
+      anon_sym_RBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
+      sym__double_quoted,
+      sym__bare_name,
+  [3849] = 2,
+    ACTIONS(594), 2,
+      sym__epsilon_word,
+      sym__bare_word,
+    ACTIONS(432), 6,
+      sym__line_end,
+      anon_sym_SEMI,
+      anon_sym_COMMA,
+      sym_comment,
       sym__double_quoted,
       sym__single_quoted,
-      sym__letter,
-  [3763] = 1,
+  [3862] = 1,
     ACTIONS(317), 8,
       anon_sym_COMMA,
       anon_sym_LBRACE,
@@ -6023,34 +6179,8 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RPAREN,
       sym__double_quoted,
       sym__bare_name,
-  [3774] = 4,
-    ACTIONS(574), 1,
-      anon_sym_RBRACK,
-    ACTIONS(571), 2,
-      aux_sym_class_token1,
-      sym_escape,
-    STATE(160), 2,
-      sym__regex_symbol,
-      aux_sym_class_repeat1,
-    ACTIONS(576), 3,
-      sym__double_quoted,
-      sym__single_quoted,
-      sym__letter,
-  [3791] = 4,
-    STATE(150), 1,
-      aux_sym_alphabet_repeat1,
-    ACTIONS(435), 2,
-      anon_sym_COMMA,
-      anon_sym_RBRACE,
-    ACTIONS(515), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(517), 3,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-  [3808] = 1,
-    ACTIONS(307), 8,
+  [3873] = 1,
+    ACTIONS(327), 8,
       anon_sym_COMMA,
       anon_sym_LBRACE,
       anon_sym_RBRACE,
@@ -6059,76 +6189,70 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RPAREN,
       sym__double_quoted,
       sym__bare_name,
-  [3819] = 5,
-    ACTIONS(579), 1,
-      anon_sym_RBRACE,
-    ACTIONS(583), 1,
-      sym__punctuation,
-    STATE(135), 1,
-      aux_sym_alphabet_repeat1,
-    ACTIONS(515), 2,
+  [3884] = 5,
+    ACTIONS(430), 1,
+      sym__bare_word,
+    ACTIONS(596), 1,
+      sym__epsilon_word,
+    STATE(114), 1,
+      sym__word,
+    ACTIONS(428), 2,
       sym__double_quoted,
       sym__single_quoted,
-    ACTIONS(581), 3,
+    ACTIONS(448), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [3903] = 4,
+    STATE(157), 1,
+      aux_sym_alphabet_repeat1,
+    ACTIONS(516), 2,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+    ACTIONS(528), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(530), 3,
       sym_symbol,
       sym_range,
       sym_epsilon,
-  [3838] = 1,
-    ACTIONS(309), 8,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_RBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      anon_sym_RPAREN,
-      sym__double_quoted,
-      sym__bare_name,
-  [3849] = 4,
-    ACTIONS(587), 1,
-      anon_sym_EQ,
-    STATE(201), 1,
-      sym_automaton_name,
-    ACTIONS(347), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    ACTIONS(585), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [3865] = 1,
-    ACTIONS(589), 7,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      sym_start_mark,
-      sym_final_mark,
-      sym__double_quoted,
-      sym__bare_name,
-  [3875] = 4,
-    ACTIONS(595), 1,
-      sym__bare_name,
-    STATE(235), 1,
-      sym_call,
-    ACTIONS(593), 2,
-      anon_sym_EQ,
-      anon_sym_COLON,
-    ACTIONS(591), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [3891] = 3,
-    ACTIONS(597), 2,
+  [3920] = 3,
+    ACTIONS(598), 2,
       aux_sym_class_token1,
       sym_escape,
-    STATE(158), 2,
+    STATE(152), 2,
       sym__regex_symbol,
       aux_sym_class_repeat1,
-    ACTIONS(559), 3,
+    ACTIONS(568), 3,
       sym__double_quoted,
       sym__single_quoted,
       sym__letter,
-  [3905] = 1,
-    ACTIONS(599), 7,
+  [3934] = 4,
+    ACTIONS(602), 1,
+      sym__punctuation,
+    STATE(166), 1,
+      aux_sym_alphabet_repeat1,
+    ACTIONS(528), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(600), 3,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+  [3950] = 4,
+    ACTIONS(606), 1,
+      anon_sym_EQ,
+    STATE(194), 1,
+      sym_automaton_name,
+    ACTIONS(259), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    ACTIONS(604), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [3966] = 1,
+    ACTIONS(608), 7,
       anon_sym_LBRACE,
       anon_sym_u2205,
       anon_sym_LPAREN,
@@ -6136,113 +6260,78 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [3915] = 4,
-    ACTIONS(447), 1,
-      anon_sym_SLASH,
-    ACTIONS(449), 1,
+  [3976] = 1,
+    ACTIONS(610), 7,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      sym_start_mark,
+      sym_final_mark,
       sym__double_quoted,
-    ACTIONS(451), 1,
       sym__bare_name,
-    STATE(192), 4,
-      sym__expression,
-      sym_call,
-      sym_automaton_name,
-      sym_regex,
-  [3931] = 1,
-    ACTIONS(519), 7,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-      anon_sym_COMMA,
-      anon_sym_RBRACE,
-      sym__double_quoted,
-      sym__single_quoted,
-  [3941] = 4,
-    ACTIONS(603), 1,
+  [3986] = 4,
+    ACTIONS(614), 1,
       sym__punctuation,
-    STATE(161), 1,
-      aux_sym_alphabet_repeat1,
-    ACTIONS(515), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(601), 3,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-  [3957] = 4,
-    ACTIONS(607), 1,
-      sym__punctuation,
-    STATE(102), 1,
+    STATE(126), 1,
       aux_sym_alphabet_repeat1,
     ACTIONS(228), 2,
       sym__double_quoted,
       sym__single_quoted,
-    ACTIONS(605), 3,
+    ACTIONS(612), 3,
       sym_symbol,
       sym_range,
       sym_epsilon,
-  [3973] = 3,
-    ACTIONS(613), 1,
-      sym_number,
-    ACTIONS(611), 2,
-      anon_sym_EQ,
-      anon_sym_COLON,
-    ACTIONS(609), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [3986] = 3,
-    STATE(215), 1,
-      sym_automaton_name,
-    ACTIONS(347), 2,
+  [4002] = 1,
+    ACTIONS(522), 7,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
       sym__double_quoted,
-      sym__bare_name,
-    ACTIONS(585), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [3999] = 3,
-    STATE(223), 1,
-      sym_automaton_name,
-    ACTIONS(347), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    ACTIONS(615), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4012] = 2,
-    ACTIONS(619), 1,
+      sym__single_quoted,
+  [4012] = 3,
+    ACTIONS(618), 1,
       anon_sym_LPAREN,
-    ACTIONS(617), 5,
+    ACTIONS(620), 1,
+      sym__bare_name,
+    ACTIONS(616), 5,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_SLASH,
+      sym__remove_epsilon,
+      sym__double_quoted,
+  [4026] = 3,
+    STATE(219), 1,
+      sym_automaton_name,
+    ACTIONS(259), 2,
       sym__double_quoted,
       sym__bare_name,
-  [4023] = 4,
-    ACTIONS(623), 1,
-      sym_arrow_tail,
-    STATE(46), 1,
-      sym_arrow,
-    STATE(179), 1,
-      aux_sym_transition_repeat2,
-    ACTIONS(621), 3,
+    ACTIONS(622), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [4038] = 4,
-    ACTIONS(627), 1,
+  [4039] = 2,
+    ACTIONS(620), 1,
+      sym__bare_name,
+    ACTIONS(616), 5,
+      anon_sym_COMMA,
+      anon_sym_RPAREN,
+      anon_sym_SLASH,
+      sym__remove_epsilon,
+      sym__double_quoted,
+  [4050] = 4,
+    ACTIONS(626), 1,
       sym_arrow_tail,
     STATE(46), 1,
       sym_arrow,
-    STATE(179), 1,
+    STATE(177), 1,
       aux_sym_transition_repeat2,
-    ACTIONS(625), 3,
+    ACTIONS(624), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [4053] = 1,
+  [4065] = 1,
     ACTIONS(218), 6,
       aux_sym_class_token1,
       anon_sym_RBRACK,
@@ -6250,526 +6339,565 @@ static const uint16_t ts_small_parse_table[] = {
       sym__double_quoted,
       sym__single_quoted,
       sym__letter,
-  [4062] = 3,
-    ACTIONS(361), 1,
-      anon_sym_COMMA,
-    STATE(188), 1,
-      aux_sym_alphabet_repeat2,
-    ACTIONS(359), 3,
+  [4074] = 3,
+    STATE(238), 1,
+      sym_automaton_name,
+    ACTIONS(259), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    ACTIONS(604), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [4074] = 1,
-    ACTIONS(630), 5,
+  [4087] = 2,
+    ACTIONS(631), 1,
+      sym__bare_name,
+    ACTIONS(629), 5,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_SLASH,
+      sym__remove_epsilon,
       sym__double_quoted,
+  [4098] = 4,
+    ACTIONS(635), 1,
+      sym_arrow_tail,
+    STATE(46), 1,
+      sym_arrow,
+    STATE(177), 1,
+      aux_sym_transition_repeat2,
+    ACTIONS(633), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4113] = 2,
+    ACTIONS(639), 1,
       sym__bare_name,
-  [4082] = 4,
-    ACTIONS(415), 1,
+    ACTIONS(637), 5,
+      anon_sym_COMMA,
+      anon_sym_RPAREN,
+      anon_sym_SLASH,
+      sym__remove_epsilon,
+      sym__double_quoted,
+  [4124] = 3,
+    ACTIONS(645), 1,
+      sym_number,
+    ACTIONS(643), 2,
+      anon_sym_EQ,
+      anon_sym_COLON,
+    ACTIONS(641), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4137] = 4,
+    ACTIONS(257), 1,
+      sym__remove_epsilon,
+    ACTIONS(550), 1,
+      sym__bare_name,
+    STATE(217), 1,
+      sym_call,
+    ACTIONS(647), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4152] = 2,
+    ACTIONS(651), 1,
+      sym__bare_name,
+    ACTIONS(649), 5,
+      anon_sym_COMMA,
+      anon_sym_RPAREN,
+      anon_sym_SLASH,
+      sym__remove_epsilon,
+      sym__double_quoted,
+  [4163] = 2,
+    ACTIONS(653), 1,
+      sym__bare_name,
+    ACTIONS(386), 5,
+      anon_sym_COMMA,
+      anon_sym_RPAREN,
+      anon_sym_SLASH,
+      sym__remove_epsilon,
+      sym__double_quoted,
+  [4174] = 2,
+    ACTIONS(657), 1,
+      sym__bare_name,
+    ACTIONS(655), 5,
+      anon_sym_COMMA,
+      anon_sym_RPAREN,
+      anon_sym_SLASH,
+      sym__remove_epsilon,
+      sym__double_quoted,
+  [4185] = 3,
+    ACTIONS(357), 1,
+      anon_sym_COMMA,
+    STATE(193), 1,
+      aux_sym_alphabet_repeat2,
+    ACTIONS(361), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4197] = 3,
+    ACTIONS(357), 1,
+      anon_sym_COMMA,
+    STATE(192), 1,
+      aux_sym_alphabet_repeat2,
+    ACTIONS(355), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4209] = 4,
+    ACTIONS(430), 1,
       sym__bare_word,
-    ACTIONS(632), 1,
+    ACTIONS(659), 1,
       sym__epsilon_word,
-    STATE(152), 1,
+    STATE(162), 1,
       sym__word,
-    ACTIONS(413), 2,
+    ACTIONS(428), 2,
       sym__double_quoted,
       sym__single_quoted,
-  [4096] = 1,
-    ACTIONS(634), 5,
-      anon_sym_COMMA,
-      anon_sym_RPAREN,
-      anon_sym_SLASH,
-      sym__double_quoted,
-      sym__bare_name,
-  [4104] = 1,
-    ACTIONS(636), 5,
-      anon_sym_COMMA,
-      anon_sym_RPAREN,
-      anon_sym_SLASH,
-      sym__double_quoted,
-      sym__bare_name,
-  [4112] = 1,
-    ACTIONS(638), 5,
-      anon_sym_COMMA,
-      anon_sym_RPAREN,
-      anon_sym_SLASH,
-      sym__double_quoted,
-      sym__bare_name,
-  [4120] = 3,
-    ACTIONS(361), 1,
+  [4223] = 3,
+    ACTIONS(661), 1,
       anon_sym_COMMA,
     STATE(191), 1,
       aux_sym_alphabet_repeat2,
-    ACTIONS(367), 3,
+    ACTIONS(516), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [4132] = 3,
-    ACTIONS(361), 1,
+  [4235] = 3,
+    ACTIONS(357), 1,
       anon_sym_COMMA,
-    STATE(193), 1,
+    STATE(191), 1,
       aux_sym_alphabet_repeat2,
-    ACTIONS(640), 3,
+    ACTIONS(664), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [4144] = 1,
-    ACTIONS(617), 5,
+  [4247] = 3,
+    ACTIONS(357), 1,
       anon_sym_COMMA,
-      anon_sym_RPAREN,
-      anon_sym_SLASH,
-      sym__double_quoted,
-      sym__bare_name,
-  [4152] = 3,
-    ACTIONS(595), 1,
-      sym__bare_name,
-    STATE(219), 1,
-      sym_call,
-    ACTIONS(642), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4164] = 3,
-    ACTIONS(361), 1,
-      anon_sym_COMMA,
-    STATE(193), 1,
+    STATE(191), 1,
       aux_sym_alphabet_repeat2,
-    ACTIONS(359), 3,
+    ACTIONS(355), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [4176] = 1,
-    ACTIONS(460), 5,
-      anon_sym_COMMA,
-      anon_sym_RPAREN,
-      anon_sym_SLASH,
-      sym__double_quoted,
-      sym__bare_name,
-  [4184] = 3,
-    ACTIONS(644), 1,
-      anon_sym_COMMA,
-    STATE(193), 1,
-      aux_sym_alphabet_repeat2,
-    ACTIONS(435), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4196] = 4,
-    ACTIONS(647), 1,
-      anon_sym_SEMI,
-    ACTIONS(649), 1,
-      sym_comment,
-    ACTIONS(651), 1,
-      sym__line_end,
-    STATE(197), 1,
-      sym__ending,
-  [4209] = 1,
-    ACTIONS(653), 4,
-      sym__before_header,
-      sym__before_comment,
-      sym__line_start,
-      sym__file_end,
-  [4216] = 4,
-    ACTIONS(647), 1,
-      anon_sym_SEMI,
-    ACTIONS(649), 1,
-      sym_comment,
-    ACTIONS(655), 1,
-      sym__line_end,
-    STATE(204), 1,
-      sym__ending,
-  [4229] = 1,
-    ACTIONS(657), 4,
-      sym__before_header,
-      sym__before_comment,
-      sym__line_start,
-      sym__file_end,
-  [4236] = 1,
-    ACTIONS(659), 4,
-      sym__before_header,
-      sym__before_comment,
-      sym__line_start,
-      sym__file_end,
-  [4243] = 3,
-    ACTIONS(661), 1,
-      sym__before_comment,
-    ACTIONS(664), 1,
-      sym__line_start,
-    STATE(199), 2,
-      sym__comment_line,
-      aux_sym_source_file_repeat2,
-  [4254] = 1,
-    ACTIONS(617), 4,
-      sym__line_end,
-      anon_sym_SEMI,
-      anon_sym_EQ,
-      sym_comment,
-  [4261] = 2,
+  [4259] = 2,
     ACTIONS(668), 1,
       anon_sym_EQ,
     ACTIONS(666), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [4270] = 2,
-    ACTIONS(672), 1,
-      sym_number,
-    ACTIONS(670), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4279] = 1,
-    ACTIONS(674), 4,
+  [4268] = 1,
+    ACTIONS(670), 4,
       sym__before_header,
       sym__before_comment,
       sym__line_start,
       sym__file_end,
-  [4286] = 1,
-    ACTIONS(676), 4,
+  [4275] = 1,
+    ACTIONS(672), 4,
       sym__before_header,
       sym__before_comment,
       sym__line_start,
       sym__file_end,
-  [4293] = 1,
-    ACTIONS(678), 4,
-      sym__before_header,
-      sym__before_comment,
-      sym__line_start,
-      sym__file_end,
-  [4300] = 1,
-    ACTIONS(435), 4,
-      sym__line_end,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
-      sym_comment,
-  [4307] = 2,
-    ACTIONS(680), 1,
+  [4282] = 2,
+    ACTIONS(674), 1,
       anon_sym_LPAREN,
-    ACTIONS(617), 3,
+    ACTIONS(616), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [4316] = 3,
-    ACTIONS(435), 1,
-      anon_sym_RBRACE,
-    ACTIONS(682), 1,
-      anon_sym_COMMA,
-    STATE(208), 1,
-      aux_sym_alphabet_repeat2,
-  [4326] = 1,
-    ACTIONS(685), 3,
+  [4291] = 2,
+    ACTIONS(678), 1,
+      sym_number,
+    ACTIONS(676), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [4332] = 1,
-    ACTIONS(634), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4338] = 3,
-    ACTIONS(687), 1,
+  [4300] = 3,
+    ACTIONS(680), 1,
+      sym__before_comment,
+    ACTIONS(683), 1,
+      sym__line_start,
+    STATE(199), 2,
+      sym__comment_line,
+      aux_sym_source_file_repeat2,
+  [4311] = 1,
+    ACTIONS(685), 4,
       sym__before_header,
-    ACTIONS(690), 1,
+      sym__before_comment,
+      sym__line_start,
       sym__file_end,
-    STATE(211), 1,
+  [4318] = 1,
+    ACTIONS(687), 4,
+      sym__before_header,
+      sym__before_comment,
+      sym__line_start,
+      sym__file_end,
+  [4325] = 1,
+    ACTIONS(689), 4,
+      sym__before_header,
+      sym__before_comment,
+      sym__line_start,
+      sym__file_end,
+  [4332] = 1,
+    ACTIONS(516), 4,
+      sym__line_end,
+      anon_sym_SEMI,
+      anon_sym_COMMA,
+      sym_comment,
+  [4339] = 1,
+    ACTIONS(691), 4,
+      sym__before_header,
+      sym__before_comment,
+      sym__line_start,
+      sym__file_end,
+  [4346] = 4,
+    ACTIONS(693), 1,
+      anon_sym_SEMI,
+    ACTIONS(695), 1,
+      sym_comment,
+    ACTIONS(697), 1,
+      sym__line_end,
+    STATE(201), 1,
+      sym__ending,
+  [4359] = 4,
+    ACTIONS(693), 1,
+      anon_sym_SEMI,
+    ACTIONS(695), 1,
+      sym_comment,
+    ACTIONS(699), 1,
+      sym__line_end,
+    STATE(200), 1,
+      sym__ending,
+  [4372] = 1,
+    ACTIONS(616), 4,
+      sym__line_end,
+      anon_sym_SEMI,
+      anon_sym_EQ,
+      sym_comment,
+  [4379] = 1,
+    ACTIONS(355), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4385] = 3,
+    ACTIONS(701), 1,
+      sym__before_header,
+    ACTIONS(704), 1,
+      sym__file_end,
+    STATE(209), 1,
       aux_sym_source_file_repeat3,
-  [4348] = 1,
+  [4395] = 3,
+    ACTIONS(524), 1,
+      anon_sym_COMMA,
+    ACTIONS(526), 1,
+      anon_sym_RBRACE,
+    STATE(227), 1,
+      aux_sym_alphabet_repeat2,
+  [4405] = 1,
+    ACTIONS(365), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4411] = 1,
+    ACTIONS(706), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4417] = 1,
+    ACTIONS(647), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4423] = 1,
+    ACTIONS(637), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4429] = 1,
+    ACTIONS(676), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4435] = 1,
+    ACTIONS(708), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4441] = 1,
+    ACTIONS(710), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4447] = 1,
+    ACTIONS(712), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4453] = 1,
+    ACTIONS(714), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4459] = 3,
+    ACTIONS(516), 1,
+      anon_sym_RBRACE,
+    ACTIONS(716), 1,
+      anon_sym_COMMA,
+    STATE(220), 1,
+      aux_sym_alphabet_repeat2,
+  [4469] = 1,
+    ACTIONS(719), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4475] = 3,
+    ACTIONS(721), 1,
+      aux_sym_header_token1,
+    ACTIONS(724), 1,
+      aux_sym_header_token2,
+    STATE(222), 1,
+      aux_sym_header_repeat1,
+  [4485] = 3,
+    ACTIONS(410), 1,
+      anon_sym_COMMA,
+    ACTIONS(726), 1,
+      sym_arrow_head,
+    STATE(237), 1,
+      aux_sym_arrow_repeat2,
+  [4495] = 3,
+    ACTIONS(3), 1,
+      sym__before_header,
+    ACTIONS(728), 1,
+      sym__file_end,
+    STATE(209), 1,
+      aux_sym_source_file_repeat3,
+  [4505] = 3,
+    ACTIONS(524), 1,
+      anon_sym_COMMA,
+    ACTIONS(540), 1,
+      anon_sym_RBRACE,
+    STATE(241), 1,
+      aux_sym_alphabet_repeat2,
+  [4515] = 1,
+    ACTIONS(664), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4521] = 3,
+    ACTIONS(524), 1,
+      anon_sym_COMMA,
+    ACTIONS(540), 1,
+      anon_sym_RBRACE,
+    STATE(220), 1,
+      aux_sym_alphabet_repeat2,
+  [4531] = 1,
+    ACTIONS(629), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4537] = 3,
+    ACTIONS(410), 1,
+      anon_sym_COMMA,
+    ACTIONS(412), 1,
+      sym_arrow_head,
+    STATE(223), 1,
+      aux_sym_arrow_repeat2,
+  [4547] = 3,
+    ACTIONS(3), 1,
+      sym__before_header,
+    ACTIONS(363), 1,
+      sym__file_end,
+    STATE(209), 1,
+      aux_sym_source_file_repeat3,
+  [4557] = 1,
+    ACTIONS(149), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4563] = 3,
+    ACTIONS(635), 1,
+      sym_arrow_tail,
+    STATE(46), 1,
+      sym_arrow,
+    STATE(181), 1,
+      aux_sym_transition_repeat2,
+  [4573] = 1,
+    ACTIONS(730), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4579] = 1,
+    ACTIONS(649), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4585] = 1,
+    ACTIONS(655), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4591] = 1,
     ACTIONS(143), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [4354] = 3,
-    ACTIONS(453), 1,
+  [4597] = 3,
+    ACTIONS(452), 1,
       sym_arrow_head,
-    ACTIONS(692), 1,
+    ACTIONS(732), 1,
       anon_sym_COMMA,
-    STATE(213), 1,
+    STATE(237), 1,
       aux_sym_arrow_repeat2,
-  [4364] = 3,
-    ACTIONS(695), 1,
-      aux_sym_header_token1,
-    ACTIONS(697), 1,
-      aux_sym_header_token2,
-    STATE(236), 1,
-      aux_sym_header_repeat1,
-  [4374] = 1,
+  [4607] = 1,
     ACTIONS(666), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [4380] = 1,
-    ACTIONS(699), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4386] = 3,
-    ACTIONS(511), 1,
-      anon_sym_COMMA,
-    ACTIONS(701), 1,
-      anon_sym_RBRACE,
-    STATE(208), 1,
-      aux_sym_alphabet_repeat2,
-  [4396] = 1,
-    ACTIONS(703), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4402] = 1,
-    ACTIONS(705), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4408] = 1,
-    ACTIONS(707), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4414] = 3,
-    ACTIONS(3), 1,
-      sym__before_header,
-    ACTIONS(709), 1,
-      sym__file_end,
-    STATE(211), 1,
-      aux_sym_source_file_repeat3,
-  [4424] = 3,
-    ACTIONS(623), 1,
-      sym_arrow_tail,
-    STATE(46), 1,
-      sym_arrow,
-    STATE(178), 1,
-      aux_sym_transition_repeat2,
-  [4434] = 1,
-    ACTIONS(711), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4440] = 3,
-    ACTIONS(3), 1,
-      sym__before_header,
-    ACTIONS(365), 1,
-      sym__file_end,
-    STATE(211), 1,
-      aux_sym_source_file_repeat3,
-  [4450] = 1,
-    ACTIONS(196), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4456] = 1,
-    ACTIONS(713), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4462] = 3,
-    ACTIONS(351), 1,
-      anon_sym_COMMA,
-    ACTIONS(715), 1,
-      sym_arrow_head,
-    STATE(213), 1,
-      aux_sym_arrow_repeat2,
-  [4472] = 1,
-    ACTIONS(717), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4478] = 1,
-    ACTIONS(630), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4484] = 1,
-    ACTIONS(636), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4490] = 3,
-    ACTIONS(511), 1,
-      anon_sym_COMMA,
-    ACTIONS(513), 1,
-      anon_sym_RBRACE,
-    STATE(217), 1,
-      aux_sym_alphabet_repeat2,
-  [4500] = 1,
-    ACTIONS(640), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4506] = 1,
-    ACTIONS(493), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4512] = 3,
-    ACTIONS(351), 1,
-      anon_sym_COMMA,
-    ACTIONS(353), 1,
-      sym_arrow_head,
-    STATE(227), 1,
-      aux_sym_arrow_repeat2,
-  [4522] = 1,
-    ACTIONS(642), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4528] = 3,
-    ACTIONS(719), 1,
+  [4613] = 3,
+    ACTIONS(735), 1,
       aux_sym_header_token1,
-    ACTIONS(722), 1,
+    ACTIONS(737), 1,
       aux_sym_header_token2,
-    STATE(236), 1,
+    STATE(222), 1,
       aux_sym_header_repeat1,
-  [4538] = 1,
-    ACTIONS(670), 3,
+  [4623] = 1,
+    ACTIONS(739), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [4544] = 3,
-    ACTIONS(511), 1,
+  [4629] = 3,
+    ACTIONS(524), 1,
       anon_sym_COMMA,
-    ACTIONS(513), 1,
+    ACTIONS(741), 1,
       anon_sym_RBRACE,
-    STATE(208), 1,
+    STATE(220), 1,
       aux_sym_alphabet_repeat2,
-  [4554] = 1,
-    ACTIONS(724), 3,
+  [4639] = 1,
+    ACTIONS(743), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [4560] = 3,
-    ACTIONS(511), 1,
-      anon_sym_COMMA,
-    ACTIONS(525), 1,
+  [4645] = 2,
+    ACTIONS(745), 1,
       anon_sym_RBRACE,
-    STATE(238), 1,
-      aux_sym_alphabet_repeat2,
-  [4570] = 1,
-    ACTIONS(359), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4576] = 1,
-    ACTIONS(638), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4582] = 2,
-    ACTIONS(726), 1,
-      sym_comment,
-    ACTIONS(728), 1,
-      sym__line_end,
-  [4589] = 1,
-    ACTIONS(730), 2,
-      sym__before_header,
-      sym__file_end,
-  [4594] = 2,
-    ACTIONS(732), 1,
-      anon_sym_RBRACE,
-    ACTIONS(734), 1,
+    ACTIONS(747), 1,
       sym_number,
-  [4601] = 2,
-    ACTIONS(736), 1,
-      anon_sym_COMMA,
-    ACTIONS(738), 1,
-      anon_sym_RBRACE,
-  [4608] = 1,
-    ACTIONS(690), 2,
+  [4652] = 1,
+    ACTIONS(749), 2,
       sym__before_header,
       sym__file_end,
-  [4613] = 1,
-    ACTIONS(453), 2,
+  [4657] = 1,
+    ACTIONS(516), 2,
       anon_sym_COMMA,
-      sym_arrow_head,
-  [4618] = 1,
-    ACTIONS(659), 2,
+      anon_sym_RBRACE,
+  [4662] = 2,
+    ACTIONS(751), 1,
+      sym_comment,
+    ACTIONS(753), 1,
+      sym__line_end,
+  [4669] = 1,
+    ACTIONS(704), 2,
+      sym__before_header,
+      sym__file_end,
+  [4674] = 2,
+    ACTIONS(755), 1,
+      anon_sym_COMMA,
+    ACTIONS(757), 1,
+      anon_sym_RBRACE,
+  [4681] = 1,
+    ACTIONS(670), 2,
       sym__before_comment,
       sym__line_start,
-  [4623] = 1,
-    ACTIONS(435), 2,
+  [4686] = 1,
+    ACTIONS(452), 2,
       anon_sym_COMMA,
-      anon_sym_RBRACE,
-  [4628] = 1,
-    ACTIONS(740), 1,
+      sym_arrow_head,
+  [4691] = 1,
+    ACTIONS(319), 1,
+      sym_arrow_tail,
+  [4695] = 1,
+    ACTIONS(759), 1,
+      sym__reading_start,
+  [4699] = 1,
+    ACTIONS(761), 1,
       sym__line_end,
-  [4632] = 1,
-    ACTIONS(742), 1,
-      ts_builtin_sym_end,
-  [4636] = 1,
-    ACTIONS(744), 1,
-      anon_sym_RBRACE,
-  [4640] = 1,
-    ACTIONS(307), 1,
+  [4703] = 1,
+    ACTIONS(325), 1,
       sym_arrow_tail,
-  [4644] = 1,
-    ACTIONS(746), 1,
-      ts_builtin_sym_end,
-  [4648] = 1,
-    ACTIONS(728), 1,
-      sym__line_end,
-  [4652] = 1,
-    ACTIONS(748), 1,
-      sym_invalid_line,
-  [4656] = 1,
-    ACTIONS(305), 1,
-      sym_arrow_tail,
-  [4660] = 1,
-    ACTIONS(750), 1,
-      sym_comment,
-  [4664] = 1,
-    ACTIONS(299), 1,
-      sym_arrow_tail,
-  [4668] = 1,
-    ACTIONS(752), 1,
-      sym__never,
-  [4672] = 1,
-    ACTIONS(311), 1,
-      sym_arrow_tail,
-  [4676] = 1,
-    ACTIONS(754), 1,
-      sym__reading_start,
-  [4680] = 1,
-    ACTIONS(756), 1,
-      ts_builtin_sym_end,
-  [4684] = 1,
-    ACTIONS(758), 1,
-      sym__reading_start,
-  [4688] = 1,
-    ACTIONS(760), 1,
-      sym__reading_start,
-  [4692] = 1,
-    ACTIONS(309), 1,
-      sym_arrow_tail,
-  [4696] = 1,
-    ACTIONS(303), 1,
-      sym_arrow_tail,
-  [4700] = 1,
-    ACTIONS(301), 1,
-      sym_arrow_tail,
-  [4704] = 1,
-    ACTIONS(680), 1,
-      anon_sym_LPAREN,
-  [4708] = 1,
-    ACTIONS(762), 1,
-      sym__reading_start,
-  [4712] = 1,
-    ACTIONS(766), 1,
-      sym_number,
-  [4716] = 1,
-    ACTIONS(315), 1,
-      sym_arrow_tail,
-  [4720] = 1,
-    ACTIONS(313), 1,
-      sym_arrow_tail,
-  [4724] = 1,
+  [4707] = 1,
     ACTIONS(317), 1,
       sym_arrow_tail,
-  [4728] = 1,
-    ACTIONS(768), 1,
+  [4711] = 1,
+    ACTIONS(763), 1,
+      sym_invalid_line,
+  [4715] = 1,
+    ACTIONS(765), 1,
+      sym__reading_start,
+  [4719] = 1,
+    ACTIONS(315), 1,
+      sym_arrow_tail,
+  [4723] = 1,
+    ACTIONS(767), 1,
+      sym__reading_start,
+  [4727] = 1,
+    ACTIONS(771), 1,
       ts_builtin_sym_end,
-  [4732] = 1,
-    ACTIONS(770), 1,
+  [4731] = 1,
+    ACTIONS(327), 1,
+      sym_arrow_tail,
+  [4735] = 1,
+    ACTIONS(313), 1,
+      sym_arrow_tail,
+  [4739] = 1,
+    ACTIONS(674), 1,
+      anon_sym_LPAREN,
+  [4743] = 1,
+    ACTIONS(753), 1,
+      sym__line_end,
+  [4747] = 1,
+    ACTIONS(773), 1,
+      ts_builtin_sym_end,
+  [4751] = 1,
+    ACTIONS(775), 1,
+      sym_number,
+  [4755] = 1,
+    ACTIONS(309), 1,
+      sym_arrow_tail,
+  [4759] = 1,
+    ACTIONS(777), 1,
+      ts_builtin_sym_end,
+  [4763] = 1,
+    ACTIONS(311), 1,
+      sym_arrow_tail,
+  [4767] = 1,
+    ACTIONS(779), 1,
       sym_comment,
+  [4771] = 1,
+    ACTIONS(781), 1,
+      sym__never,
+  [4775] = 1,
+    ACTIONS(783), 1,
+      ts_builtin_sym_end,
+  [4779] = 1,
+    ACTIONS(321), 1,
+      sym_arrow_tail,
+  [4783] = 1,
+    ACTIONS(785), 1,
+      sym__reading_start,
+  [4787] = 1,
+    ACTIONS(323), 1,
+      sym_arrow_tail,
+  [4791] = 1,
+    ACTIONS(618), 1,
+      anon_sym_LPAREN,
+  [4795] = 1,
+    ACTIONS(787), 1,
+      sym_comment,
+  [4799] = 1,
+    ACTIONS(789), 1,
+      anon_sym_RBRACE,
 };
 
 static const uint32_t ts_small_parse_table_map[] = {
@@ -6785,7 +6913,7 @@ static const uint32_t ts_small_parse_table_map[] = {
   [SMALL_STATE(11)] = 376,
   [SMALL_STATE(12)] = 414,
   [SMALL_STATE(13)] = 452,
-  [SMALL_STATE(14)] = 486,
+  [SMALL_STATE(14)] = 490,
   [SMALL_STATE(15)] = 524,
   [SMALL_STATE(16)] = 562,
   [SMALL_STATE(17)] = 600,
@@ -6804,614 +6932,624 @@ static const uint32_t ts_small_parse_table_map[] = {
   [SMALL_STATE(30)] = 1087,
   [SMALL_STATE(31)] = 1121,
   [SMALL_STATE(32)] = 1155,
-  [SMALL_STATE(33)] = 1187,
+  [SMALL_STATE(33)] = 1173,
   [SMALL_STATE(34)] = 1205,
   [SMALL_STATE(35)] = 1223,
   [SMALL_STATE(36)] = 1251,
   [SMALL_STATE(37)] = 1279,
-  [SMALL_STATE(38)] = 1297,
-  [SMALL_STATE(39)] = 1315,
-  [SMALL_STATE(40)] = 1333,
-  [SMALL_STATE(41)] = 1351,
-  [SMALL_STATE(42)] = 1369,
-  [SMALL_STATE(43)] = 1387,
-  [SMALL_STATE(44)] = 1414,
-  [SMALL_STATE(45)] = 1441,
-  [SMALL_STATE(46)] = 1468,
-  [SMALL_STATE(47)] = 1497,
-  [SMALL_STATE(48)] = 1524,
-  [SMALL_STATE(49)] = 1551,
-  [SMALL_STATE(50)] = 1580,
-  [SMALL_STATE(51)] = 1609,
-  [SMALL_STATE(52)] = 1624,
-  [SMALL_STATE(53)] = 1639,
-  [SMALL_STATE(54)] = 1654,
-  [SMALL_STATE(55)] = 1669,
-  [SMALL_STATE(56)] = 1684,
-  [SMALL_STATE(57)] = 1699,
-  [SMALL_STATE(58)] = 1714,
-  [SMALL_STATE(59)] = 1729,
-  [SMALL_STATE(60)] = 1744,
-  [SMALL_STATE(61)] = 1759,
-  [SMALL_STATE(62)] = 1774,
-  [SMALL_STATE(63)] = 1789,
-  [SMALL_STATE(64)] = 1816,
-  [SMALL_STATE(65)] = 1843,
-  [SMALL_STATE(66)] = 1870,
-  [SMALL_STATE(67)] = 1897,
-  [SMALL_STATE(68)] = 1924,
-  [SMALL_STATE(69)] = 1951,
-  [SMALL_STATE(70)] = 1978,
-  [SMALL_STATE(71)] = 2005,
-  [SMALL_STATE(72)] = 2032,
-  [SMALL_STATE(73)] = 2059,
-  [SMALL_STATE(74)] = 2086,
-  [SMALL_STATE(75)] = 2111,
-  [SMALL_STATE(76)] = 2135,
-  [SMALL_STATE(77)] = 2149,
-  [SMALL_STATE(78)] = 2163,
-  [SMALL_STATE(79)] = 2177,
-  [SMALL_STATE(80)] = 2191,
-  [SMALL_STATE(81)] = 2205,
-  [SMALL_STATE(82)] = 2229,
-  [SMALL_STATE(83)] = 2243,
-  [SMALL_STATE(84)] = 2273,
-  [SMALL_STATE(85)] = 2287,
-  [SMALL_STATE(86)] = 2301,
-  [SMALL_STATE(87)] = 2325,
-  [SMALL_STATE(88)] = 2339,
-  [SMALL_STATE(89)] = 2353,
-  [SMALL_STATE(90)] = 2377,
-  [SMALL_STATE(91)] = 2391,
-  [SMALL_STATE(92)] = 2414,
-  [SMALL_STATE(93)] = 2437,
-  [SMALL_STATE(94)] = 2456,
-  [SMALL_STATE(95)] = 2481,
-  [SMALL_STATE(96)] = 2504,
-  [SMALL_STATE(97)] = 2527,
-  [SMALL_STATE(98)] = 2550,
-  [SMALL_STATE(99)] = 2573,
-  [SMALL_STATE(100)] = 2598,
-  [SMALL_STATE(101)] = 2621,
-  [SMALL_STATE(102)] = 2640,
-  [SMALL_STATE(103)] = 2659,
-  [SMALL_STATE(104)] = 2682,
-  [SMALL_STATE(105)] = 2705,
-  [SMALL_STATE(106)] = 2728,
-  [SMALL_STATE(107)] = 2751,
-  [SMALL_STATE(108)] = 2774,
-  [SMALL_STATE(109)] = 2793,
-  [SMALL_STATE(110)] = 2816,
-  [SMALL_STATE(111)] = 2839,
-  [SMALL_STATE(112)] = 2862,
-  [SMALL_STATE(113)] = 2885,
-  [SMALL_STATE(114)] = 2906,
-  [SMALL_STATE(115)] = 2931,
-  [SMALL_STATE(116)] = 2954,
-  [SMALL_STATE(117)] = 2977,
-  [SMALL_STATE(118)] = 3000,
-  [SMALL_STATE(119)] = 3023,
-  [SMALL_STATE(120)] = 3044,
-  [SMALL_STATE(121)] = 3067,
-  [SMALL_STATE(122)] = 3090,
-  [SMALL_STATE(123)] = 3113,
-  [SMALL_STATE(124)] = 3136,
-  [SMALL_STATE(125)] = 3159,
-  [SMALL_STATE(126)] = 3182,
-  [SMALL_STATE(127)] = 3203,
-  [SMALL_STATE(128)] = 3223,
-  [SMALL_STATE(129)] = 3243,
-  [SMALL_STATE(130)] = 3263,
-  [SMALL_STATE(131)] = 3283,
-  [SMALL_STATE(132)] = 3305,
-  [SMALL_STATE(133)] = 3317,
-  [SMALL_STATE(134)] = 3337,
-  [SMALL_STATE(135)] = 3355,
-  [SMALL_STATE(136)] = 3377,
-  [SMALL_STATE(137)] = 3389,
-  [SMALL_STATE(138)] = 3415,
-  [SMALL_STATE(139)] = 3435,
-  [SMALL_STATE(140)] = 3461,
-  [SMALL_STATE(141)] = 3481,
-  [SMALL_STATE(142)] = 3501,
-  [SMALL_STATE(143)] = 3519,
-  [SMALL_STATE(144)] = 3530,
-  [SMALL_STATE(145)] = 3549,
-  [SMALL_STATE(146)] = 3568,
-  [SMALL_STATE(147)] = 3581,
-  [SMALL_STATE(148)] = 3592,
-  [SMALL_STATE(149)] = 3603,
-  [SMALL_STATE(150)] = 3622,
-  [SMALL_STATE(151)] = 3639,
-  [SMALL_STATE(152)] = 3650,
-  [SMALL_STATE(153)] = 3663,
-  [SMALL_STATE(154)] = 3680,
-  [SMALL_STATE(155)] = 3699,
-  [SMALL_STATE(156)] = 3716,
-  [SMALL_STATE(157)] = 3735,
-  [SMALL_STATE(158)] = 3746,
-  [SMALL_STATE(159)] = 3763,
-  [SMALL_STATE(160)] = 3774,
-  [SMALL_STATE(161)] = 3791,
-  [SMALL_STATE(162)] = 3808,
-  [SMALL_STATE(163)] = 3819,
-  [SMALL_STATE(164)] = 3838,
-  [SMALL_STATE(165)] = 3849,
-  [SMALL_STATE(166)] = 3865,
-  [SMALL_STATE(167)] = 3875,
-  [SMALL_STATE(168)] = 3891,
-  [SMALL_STATE(169)] = 3905,
-  [SMALL_STATE(170)] = 3915,
-  [SMALL_STATE(171)] = 3931,
-  [SMALL_STATE(172)] = 3941,
-  [SMALL_STATE(173)] = 3957,
-  [SMALL_STATE(174)] = 3973,
-  [SMALL_STATE(175)] = 3986,
-  [SMALL_STATE(176)] = 3999,
-  [SMALL_STATE(177)] = 4012,
-  [SMALL_STATE(178)] = 4023,
-  [SMALL_STATE(179)] = 4038,
-  [SMALL_STATE(180)] = 4053,
-  [SMALL_STATE(181)] = 4062,
-  [SMALL_STATE(182)] = 4074,
-  [SMALL_STATE(183)] = 4082,
-  [SMALL_STATE(184)] = 4096,
-  [SMALL_STATE(185)] = 4104,
-  [SMALL_STATE(186)] = 4112,
-  [SMALL_STATE(187)] = 4120,
-  [SMALL_STATE(188)] = 4132,
-  [SMALL_STATE(189)] = 4144,
-  [SMALL_STATE(190)] = 4152,
-  [SMALL_STATE(191)] = 4164,
-  [SMALL_STATE(192)] = 4176,
-  [SMALL_STATE(193)] = 4184,
-  [SMALL_STATE(194)] = 4196,
-  [SMALL_STATE(195)] = 4209,
-  [SMALL_STATE(196)] = 4216,
-  [SMALL_STATE(197)] = 4229,
-  [SMALL_STATE(198)] = 4236,
-  [SMALL_STATE(199)] = 4243,
-  [SMALL_STATE(200)] = 4254,
-  [SMALL_STATE(201)] = 4261,
-  [SMALL_STATE(202)] = 4270,
-  [SMALL_STATE(203)] = 4279,
-  [SMALL_STATE(204)] = 4286,
-  [SMALL_STATE(205)] = 4293,
-  [SMALL_STATE(206)] = 4300,
-  [SMALL_STATE(207)] = 4307,
-  [SMALL_STATE(208)] = 4316,
-  [SMALL_STATE(209)] = 4326,
-  [SMALL_STATE(210)] = 4332,
-  [SMALL_STATE(211)] = 4338,
-  [SMALL_STATE(212)] = 4348,
-  [SMALL_STATE(213)] = 4354,
-  [SMALL_STATE(214)] = 4364,
-  [SMALL_STATE(215)] = 4374,
-  [SMALL_STATE(216)] = 4380,
-  [SMALL_STATE(217)] = 4386,
-  [SMALL_STATE(218)] = 4396,
-  [SMALL_STATE(219)] = 4402,
-  [SMALL_STATE(220)] = 4408,
-  [SMALL_STATE(221)] = 4414,
-  [SMALL_STATE(222)] = 4424,
-  [SMALL_STATE(223)] = 4434,
-  [SMALL_STATE(224)] = 4440,
-  [SMALL_STATE(225)] = 4450,
-  [SMALL_STATE(226)] = 4456,
-  [SMALL_STATE(227)] = 4462,
-  [SMALL_STATE(228)] = 4472,
-  [SMALL_STATE(229)] = 4478,
-  [SMALL_STATE(230)] = 4484,
-  [SMALL_STATE(231)] = 4490,
-  [SMALL_STATE(232)] = 4500,
-  [SMALL_STATE(233)] = 4506,
-  [SMALL_STATE(234)] = 4512,
-  [SMALL_STATE(235)] = 4522,
-  [SMALL_STATE(236)] = 4528,
-  [SMALL_STATE(237)] = 4538,
-  [SMALL_STATE(238)] = 4544,
-  [SMALL_STATE(239)] = 4554,
-  [SMALL_STATE(240)] = 4560,
-  [SMALL_STATE(241)] = 4570,
-  [SMALL_STATE(242)] = 4576,
-  [SMALL_STATE(243)] = 4582,
-  [SMALL_STATE(244)] = 4589,
-  [SMALL_STATE(245)] = 4594,
-  [SMALL_STATE(246)] = 4601,
-  [SMALL_STATE(247)] = 4608,
-  [SMALL_STATE(248)] = 4613,
-  [SMALL_STATE(249)] = 4618,
-  [SMALL_STATE(250)] = 4623,
-  [SMALL_STATE(251)] = 4628,
-  [SMALL_STATE(252)] = 4632,
-  [SMALL_STATE(253)] = 4636,
-  [SMALL_STATE(254)] = 4640,
-  [SMALL_STATE(255)] = 4644,
-  [SMALL_STATE(256)] = 4648,
-  [SMALL_STATE(257)] = 4652,
-  [SMALL_STATE(258)] = 4656,
-  [SMALL_STATE(259)] = 4660,
-  [SMALL_STATE(260)] = 4664,
-  [SMALL_STATE(261)] = 4668,
-  [SMALL_STATE(262)] = 4672,
-  [SMALL_STATE(263)] = 4676,
-  [SMALL_STATE(264)] = 4680,
-  [SMALL_STATE(265)] = 4684,
-  [SMALL_STATE(266)] = 4688,
-  [SMALL_STATE(267)] = 4692,
-  [SMALL_STATE(268)] = 4696,
-  [SMALL_STATE(269)] = 4700,
-  [SMALL_STATE(270)] = 4704,
-  [SMALL_STATE(271)] = 4708,
-  [SMALL_STATE(272)] = 4712,
-  [SMALL_STATE(273)] = 4716,
-  [SMALL_STATE(274)] = 4720,
-  [SMALL_STATE(275)] = 4724,
-  [SMALL_STATE(276)] = 4728,
-  [SMALL_STATE(277)] = 4732,
+  [SMALL_STATE(38)] = 1307,
+  [SMALL_STATE(39)] = 1325,
+  [SMALL_STATE(40)] = 1343,
+  [SMALL_STATE(41)] = 1361,
+  [SMALL_STATE(42)] = 1379,
+  [SMALL_STATE(43)] = 1397,
+  [SMALL_STATE(44)] = 1415,
+  [SMALL_STATE(45)] = 1442,
+  [SMALL_STATE(46)] = 1469,
+  [SMALL_STATE(47)] = 1498,
+  [SMALL_STATE(48)] = 1525,
+  [SMALL_STATE(49)] = 1552,
+  [SMALL_STATE(50)] = 1581,
+  [SMALL_STATE(51)] = 1610,
+  [SMALL_STATE(52)] = 1625,
+  [SMALL_STATE(53)] = 1640,
+  [SMALL_STATE(54)] = 1655,
+  [SMALL_STATE(55)] = 1670,
+  [SMALL_STATE(56)] = 1685,
+  [SMALL_STATE(57)] = 1700,
+  [SMALL_STATE(58)] = 1715,
+  [SMALL_STATE(59)] = 1730,
+  [SMALL_STATE(60)] = 1745,
+  [SMALL_STATE(61)] = 1760,
+  [SMALL_STATE(62)] = 1775,
+  [SMALL_STATE(63)] = 1790,
+  [SMALL_STATE(64)] = 1817,
+  [SMALL_STATE(65)] = 1844,
+  [SMALL_STATE(66)] = 1871,
+  [SMALL_STATE(67)] = 1898,
+  [SMALL_STATE(68)] = 1925,
+  [SMALL_STATE(69)] = 1952,
+  [SMALL_STATE(70)] = 1979,
+  [SMALL_STATE(71)] = 2006,
+  [SMALL_STATE(72)] = 2033,
+  [SMALL_STATE(73)] = 2060,
+  [SMALL_STATE(74)] = 2087,
+  [SMALL_STATE(75)] = 2114,
+  [SMALL_STATE(76)] = 2128,
+  [SMALL_STATE(77)] = 2152,
+  [SMALL_STATE(78)] = 2166,
+  [SMALL_STATE(79)] = 2180,
+  [SMALL_STATE(80)] = 2204,
+  [SMALL_STATE(81)] = 2228,
+  [SMALL_STATE(82)] = 2258,
+  [SMALL_STATE(83)] = 2282,
+  [SMALL_STATE(84)] = 2296,
+  [SMALL_STATE(85)] = 2322,
+  [SMALL_STATE(86)] = 2346,
+  [SMALL_STATE(87)] = 2372,
+  [SMALL_STATE(88)] = 2398,
+  [SMALL_STATE(89)] = 2412,
+  [SMALL_STATE(90)] = 2438,
+  [SMALL_STATE(91)] = 2464,
+  [SMALL_STATE(92)] = 2478,
+  [SMALL_STATE(93)] = 2492,
+  [SMALL_STATE(94)] = 2506,
+  [SMALL_STATE(95)] = 2520,
+  [SMALL_STATE(96)] = 2544,
+  [SMALL_STATE(97)] = 2558,
+  [SMALL_STATE(98)] = 2582,
+  [SMALL_STATE(99)] = 2596,
+  [SMALL_STATE(100)] = 2619,
+  [SMALL_STATE(101)] = 2642,
+  [SMALL_STATE(102)] = 2665,
+  [SMALL_STATE(103)] = 2688,
+  [SMALL_STATE(104)] = 2711,
+  [SMALL_STATE(105)] = 2734,
+  [SMALL_STATE(106)] = 2757,
+  [SMALL_STATE(107)] = 2776,
+  [SMALL_STATE(108)] = 2799,
+  [SMALL_STATE(109)] = 2822,
+  [SMALL_STATE(110)] = 2845,
+  [SMALL_STATE(111)] = 2868,
+  [SMALL_STATE(112)] = 2887,
+  [SMALL_STATE(113)] = 2912,
+  [SMALL_STATE(114)] = 2937,
+  [SMALL_STATE(115)] = 2960,
+  [SMALL_STATE(116)] = 2983,
+  [SMALL_STATE(117)] = 3006,
+  [SMALL_STATE(118)] = 3029,
+  [SMALL_STATE(119)] = 3052,
+  [SMALL_STATE(120)] = 3075,
+  [SMALL_STATE(121)] = 3100,
+  [SMALL_STATE(122)] = 3123,
+  [SMALL_STATE(123)] = 3146,
+  [SMALL_STATE(124)] = 3169,
+  [SMALL_STATE(125)] = 3188,
+  [SMALL_STATE(126)] = 3211,
+  [SMALL_STATE(127)] = 3230,
+  [SMALL_STATE(128)] = 3256,
+  [SMALL_STATE(129)] = 3276,
+  [SMALL_STATE(130)] = 3296,
+  [SMALL_STATE(131)] = 3316,
+  [SMALL_STATE(132)] = 3328,
+  [SMALL_STATE(133)] = 3340,
+  [SMALL_STATE(134)] = 3366,
+  [SMALL_STATE(135)] = 3388,
+  [SMALL_STATE(136)] = 3410,
+  [SMALL_STATE(137)] = 3432,
+  [SMALL_STATE(138)] = 3452,
+  [SMALL_STATE(139)] = 3472,
+  [SMALL_STATE(140)] = 3490,
+  [SMALL_STATE(141)] = 3512,
+  [SMALL_STATE(142)] = 3532,
+  [SMALL_STATE(143)] = 3552,
+  [SMALL_STATE(144)] = 3572,
+  [SMALL_STATE(145)] = 3590,
+  [SMALL_STATE(146)] = 3609,
+  [SMALL_STATE(147)] = 3628,
+  [SMALL_STATE(148)] = 3639,
+  [SMALL_STATE(149)] = 3658,
+  [SMALL_STATE(150)] = 3669,
+  [SMALL_STATE(151)] = 3680,
+  [SMALL_STATE(152)] = 3699,
+  [SMALL_STATE(153)] = 3716,
+  [SMALL_STATE(154)] = 3733,
+  [SMALL_STATE(155)] = 3752,
+  [SMALL_STATE(156)] = 3769,
+  [SMALL_STATE(157)] = 3786,
+  [SMALL_STATE(158)] = 3803,
+  [SMALL_STATE(159)] = 3814,
+  [SMALL_STATE(160)] = 3827,
+  [SMALL_STATE(161)] = 3838,
+  [SMALL_STATE(162)] = 3849,
+  [SMALL_STATE(163)] = 3862,
+  [SMALL_STATE(164)] = 3873,
+  [SMALL_STATE(165)] = 3884,
+  [SMALL_STATE(166)] = 3903,
+  [SMALL_STATE(167)] = 3920,
+  [SMALL_STATE(168)] = 3934,
+  [SMALL_STATE(169)] = 3950,
+  [SMALL_STATE(170)] = 3966,
+  [SMALL_STATE(171)] = 3976,
+  [SMALL_STATE(172)] = 3986,
+  [SMALL_STATE(173)] = 4002,
+  [SMALL_STATE(174)] = 4012,
+  [SMALL_STATE(175)] = 4026,
+  [SMALL_STATE(176)] = 4039,
+  [SMALL_STATE(177)] = 4050,
+  [SMALL_STATE(178)] = 4065,
+  [SMALL_STATE(179)] = 4074,
+  [SMALL_STATE(180)] = 4087,
+  [SMALL_STATE(181)] = 4098,
+  [SMALL_STATE(182)] = 4113,
+  [SMALL_STATE(183)] = 4124,
+  [SMALL_STATE(184)] = 4137,
+  [SMALL_STATE(185)] = 4152,
+  [SMALL_STATE(186)] = 4163,
+  [SMALL_STATE(187)] = 4174,
+  [SMALL_STATE(188)] = 4185,
+  [SMALL_STATE(189)] = 4197,
+  [SMALL_STATE(190)] = 4209,
+  [SMALL_STATE(191)] = 4223,
+  [SMALL_STATE(192)] = 4235,
+  [SMALL_STATE(193)] = 4247,
+  [SMALL_STATE(194)] = 4259,
+  [SMALL_STATE(195)] = 4268,
+  [SMALL_STATE(196)] = 4275,
+  [SMALL_STATE(197)] = 4282,
+  [SMALL_STATE(198)] = 4291,
+  [SMALL_STATE(199)] = 4300,
+  [SMALL_STATE(200)] = 4311,
+  [SMALL_STATE(201)] = 4318,
+  [SMALL_STATE(202)] = 4325,
+  [SMALL_STATE(203)] = 4332,
+  [SMALL_STATE(204)] = 4339,
+  [SMALL_STATE(205)] = 4346,
+  [SMALL_STATE(206)] = 4359,
+  [SMALL_STATE(207)] = 4372,
+  [SMALL_STATE(208)] = 4379,
+  [SMALL_STATE(209)] = 4385,
+  [SMALL_STATE(210)] = 4395,
+  [SMALL_STATE(211)] = 4405,
+  [SMALL_STATE(212)] = 4411,
+  [SMALL_STATE(213)] = 4417,
+  [SMALL_STATE(214)] = 4423,
+  [SMALL_STATE(215)] = 4429,
+  [SMALL_STATE(216)] = 4435,
+  [SMALL_STATE(217)] = 4441,
+  [SMALL_STATE(218)] = 4447,
+  [SMALL_STATE(219)] = 4453,
+  [SMALL_STATE(220)] = 4459,
+  [SMALL_STATE(221)] = 4469,
+  [SMALL_STATE(222)] = 4475,
+  [SMALL_STATE(223)] = 4485,
+  [SMALL_STATE(224)] = 4495,
+  [SMALL_STATE(225)] = 4505,
+  [SMALL_STATE(226)] = 4515,
+  [SMALL_STATE(227)] = 4521,
+  [SMALL_STATE(228)] = 4531,
+  [SMALL_STATE(229)] = 4537,
+  [SMALL_STATE(230)] = 4547,
+  [SMALL_STATE(231)] = 4557,
+  [SMALL_STATE(232)] = 4563,
+  [SMALL_STATE(233)] = 4573,
+  [SMALL_STATE(234)] = 4579,
+  [SMALL_STATE(235)] = 4585,
+  [SMALL_STATE(236)] = 4591,
+  [SMALL_STATE(237)] = 4597,
+  [SMALL_STATE(238)] = 4607,
+  [SMALL_STATE(239)] = 4613,
+  [SMALL_STATE(240)] = 4623,
+  [SMALL_STATE(241)] = 4629,
+  [SMALL_STATE(242)] = 4639,
+  [SMALL_STATE(243)] = 4645,
+  [SMALL_STATE(244)] = 4652,
+  [SMALL_STATE(245)] = 4657,
+  [SMALL_STATE(246)] = 4662,
+  [SMALL_STATE(247)] = 4669,
+  [SMALL_STATE(248)] = 4674,
+  [SMALL_STATE(249)] = 4681,
+  [SMALL_STATE(250)] = 4686,
+  [SMALL_STATE(251)] = 4691,
+  [SMALL_STATE(252)] = 4695,
+  [SMALL_STATE(253)] = 4699,
+  [SMALL_STATE(254)] = 4703,
+  [SMALL_STATE(255)] = 4707,
+  [SMALL_STATE(256)] = 4711,
+  [SMALL_STATE(257)] = 4715,
+  [SMALL_STATE(258)] = 4719,
+  [SMALL_STATE(259)] = 4723,
+  [SMALL_STATE(260)] = 4727,
+  [SMALL_STATE(261)] = 4731,
+  [SMALL_STATE(262)] = 4735,
+  [SMALL_STATE(263)] = 4739,
+  [SMALL_STATE(264)] = 4743,
+  [SMALL_STATE(265)] = 4747,
+  [SMALL_STATE(266)] = 4751,
+  [SMALL_STATE(267)] = 4755,
+  [SMALL_STATE(268)] = 4759,
+  [SMALL_STATE(269)] = 4763,
+  [SMALL_STATE(270)] = 4767,
+  [SMALL_STATE(271)] = 4771,
+  [SMALL_STATE(272)] = 4775,
+  [SMALL_STATE(273)] = 4779,
+  [SMALL_STATE(274)] = 4783,
+  [SMALL_STATE(275)] = 4787,
+  [SMALL_STATE(276)] = 4791,
+  [SMALL_STATE(277)] = 4795,
+  [SMALL_STATE(278)] = 4799,
 };
 
 static const TSParseActionEntry ts_parse_actions[] = {
   [0] = {.entry = {.count = 0, .reusable = false}},
   [1] = {.entry = {.count = 1, .reusable = false}}, RECOVER(),
-  [3] = {.entry = {.count = 1, .reusable = true}}, SHIFT(137),
-  [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(259),
-  [7] = {.entry = {.count = 1, .reusable = true}}, SHIFT(271),
-  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(252),
-  [11] = {.entry = {.count = 1, .reusable = false}}, SHIFT(214),
-  [13] = {.entry = {.count = 1, .reusable = false}}, SHIFT(175),
-  [15] = {.entry = {.count = 1, .reusable = true}}, SHIFT(175),
-  [17] = {.entry = {.count = 1, .reusable = false}}, SHIFT(165),
+  [3] = {.entry = {.count = 1, .reusable = true}}, SHIFT(133),
+  [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(277),
+  [7] = {.entry = {.count = 1, .reusable = true}}, SHIFT(259),
+  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(268),
+  [11] = {.entry = {.count = 1, .reusable = false}}, SHIFT(239),
+  [13] = {.entry = {.count = 1, .reusable = false}}, SHIFT(179),
+  [15] = {.entry = {.count = 1, .reusable = true}}, SHIFT(179),
+  [17] = {.entry = {.count = 1, .reusable = false}}, SHIFT(169),
   [19] = {.entry = {.count = 1, .reusable = false}}, SHIFT(35),
-  [21] = {.entry = {.count = 1, .reusable = false}}, SHIFT(14),
+  [21] = {.entry = {.count = 1, .reusable = false}}, SHIFT(15),
   [23] = {.entry = {.count = 1, .reusable = false}}, SHIFT(20),
   [25] = {.entry = {.count = 1, .reusable = false}}, SHIFT(5),
-  [27] = {.entry = {.count = 1, .reusable = false}}, SHIFT(117),
-  [29] = {.entry = {.count = 1, .reusable = false}}, SHIFT(120),
-  [31] = {.entry = {.count = 1, .reusable = false}}, SHIFT(74),
-  [33] = {.entry = {.count = 1, .reusable = false}}, SHIFT(167),
-  [35] = {.entry = {.count = 1, .reusable = true}}, SHIFT(174),
-  [37] = {.entry = {.count = 1, .reusable = false}}, SHIFT(261),
-  [39] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(272),
-  [42] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(33),
+  [27] = {.entry = {.count = 1, .reusable = false}}, SHIFT(108),
+  [29] = {.entry = {.count = 1, .reusable = false}}, SHIFT(119),
+  [31] = {.entry = {.count = 1, .reusable = false}}, SHIFT(37),
+  [33] = {.entry = {.count = 1, .reusable = false}}, SHIFT(145),
+  [35] = {.entry = {.count = 1, .reusable = true}}, SHIFT(183),
+  [37] = {.entry = {.count = 1, .reusable = false}}, SHIFT(271),
+  [39] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(266),
+  [42] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(32),
   [45] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(18),
   [48] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0),
   [50] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(3),
-  [53] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(153),
+  [53] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(155),
   [56] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(34),
   [59] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(34),
-  [62] = {.entry = {.count = 1, .reusable = true}}, SHIFT(272),
-  [64] = {.entry = {.count = 1, .reusable = true}}, SHIFT(33),
+  [62] = {.entry = {.count = 1, .reusable = true}}, SHIFT(266),
+  [64] = {.entry = {.count = 1, .reusable = true}}, SHIFT(32),
   [66] = {.entry = {.count = 1, .reusable = true}}, SHIFT(18),
   [68] = {.entry = {.count = 1, .reusable = true}}, SHIFT(185),
   [70] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
-  [72] = {.entry = {.count = 1, .reusable = true}}, SHIFT(153),
+  [72] = {.entry = {.count = 1, .reusable = true}}, SHIFT(155),
   [74] = {.entry = {.count = 1, .reusable = true}}, SHIFT(34),
   [76] = {.entry = {.count = 1, .reusable = false}}, SHIFT(34),
   [78] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_final, 1, 0, 0),
   [80] = {.entry = {.count = 1, .reusable = true}}, SHIFT(29),
-  [82] = {.entry = {.count = 1, .reusable = true}}, SHIFT(125),
-  [84] = {.entry = {.count = 1, .reusable = true}}, SHIFT(79),
-  [86] = {.entry = {.count = 1, .reusable = true}}, SHIFT(128),
-  [88] = {.entry = {.count = 1, .reusable = true}}, SHIFT(111),
-  [90] = {.entry = {.count = 1, .reusable = true}}, SHIFT(112),
-  [92] = {.entry = {.count = 1, .reusable = false}}, SHIFT(225),
-  [94] = {.entry = {.count = 1, .reusable = true}}, SHIFT(80),
-  [96] = {.entry = {.count = 1, .reusable = false}}, SHIFT(80),
-  [98] = {.entry = {.count = 1, .reusable = true}}, SHIFT(230),
+  [82] = {.entry = {.count = 1, .reusable = true}}, SHIFT(123),
+  [84] = {.entry = {.count = 1, .reusable = true}}, SHIFT(93),
+  [86] = {.entry = {.count = 1, .reusable = true}}, SHIFT(143),
+  [88] = {.entry = {.count = 1, .reusable = true}}, SHIFT(109),
+  [90] = {.entry = {.count = 1, .reusable = true}}, SHIFT(110),
+  [92] = {.entry = {.count = 1, .reusable = false}}, SHIFT(231),
+  [94] = {.entry = {.count = 1, .reusable = true}}, SHIFT(94),
+  [96] = {.entry = {.count = 1, .reusable = false}}, SHIFT(94),
+  [98] = {.entry = {.count = 1, .reusable = true}}, SHIFT(234),
   [100] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat2, 3, 0, 10),
   [102] = {.entry = {.count = 1, .reusable = true}}, SHIFT(50),
-  [104] = {.entry = {.count = 1, .reusable = true}}, SHIFT(92),
+  [104] = {.entry = {.count = 1, .reusable = true}}, SHIFT(125),
   [106] = {.entry = {.count = 1, .reusable = true}}, SHIFT(56),
-  [108] = {.entry = {.count = 1, .reusable = true}}, SHIFT(129),
-  [110] = {.entry = {.count = 1, .reusable = true}}, SHIFT(123),
-  [112] = {.entry = {.count = 1, .reusable = true}}, SHIFT(124),
+  [108] = {.entry = {.count = 1, .reusable = true}}, SHIFT(137),
+  [110] = {.entry = {.count = 1, .reusable = true}}, SHIFT(99),
+  [112] = {.entry = {.count = 1, .reusable = true}}, SHIFT(122),
   [114] = {.entry = {.count = 1, .reusable = true}}, SHIFT(57),
-  [116] = {.entry = {.count = 1, .reusable = true}}, SHIFT(38),
+  [116] = {.entry = {.count = 1, .reusable = true}}, SHIFT(39),
   [118] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat2, 2, 0, 5),
   [120] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6),
   [122] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(50),
-  [125] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(92),
+  [125] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(125),
   [128] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(56),
-  [131] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(129),
-  [134] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(123),
-  [137] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(124),
+  [131] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(137),
+  [134] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(99),
+  [137] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(122),
   [140] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(57),
   [143] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_final, 3, 0, 0),
   [145] = {.entry = {.count = 1, .reusable = true}}, SHIFT(49),
   [147] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_states, 3, 0, 0),
-  [149] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
-  [151] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_states, 1, 0, 0),
-  [153] = {.entry = {.count = 1, .reusable = true}}, SHIFT(30),
-  [155] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_start, 3, 0, 0),
-  [157] = {.entry = {.count = 1, .reusable = true}}, SHIFT(8),
-  [159] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_start, 1, 0, 0),
-  [161] = {.entry = {.count = 1, .reusable = true}}, SHIFT(31),
-  [163] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_states, 4, 0, 0),
-  [165] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0),
-  [167] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(49),
-  [170] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(125),
-  [173] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(79),
-  [176] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(128),
-  [179] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(111),
-  [182] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(112),
-  [185] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(80),
-  [188] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_start, 4, 0, 0),
-  [190] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_final, 4, 0, 0),
-  [192] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_states, 2, 0, 0),
-  [194] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_start, 2, 0, 0),
-  [196] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_final, 2, 0, 0),
+  [149] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_final, 2, 0, 0),
+  [151] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
+  [153] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_states, 1, 0, 0),
+  [155] = {.entry = {.count = 1, .reusable = true}}, SHIFT(30),
+  [157] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_start, 3, 0, 0),
+  [159] = {.entry = {.count = 1, .reusable = true}}, SHIFT(8),
+  [161] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_start, 1, 0, 0),
+  [163] = {.entry = {.count = 1, .reusable = true}}, SHIFT(31),
+  [165] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_states, 4, 0, 0),
+  [167] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0),
+  [169] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(49),
+  [172] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(123),
+  [175] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(93),
+  [178] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(143),
+  [181] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(109),
+  [184] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(110),
+  [187] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(94),
+  [190] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_start, 4, 0, 0),
+  [192] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_final, 4, 0, 0),
+  [194] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_states, 2, 0, 0),
+  [196] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_start, 2, 0, 0),
   [198] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
-  [200] = {.entry = {.count = 1, .reusable = false}}, SHIFT(212),
-  [202] = {.entry = {.count = 1, .reusable = true}}, SHIFT(100),
-  [204] = {.entry = {.count = 1, .reusable = true}}, SHIFT(258),
-  [206] = {.entry = {.count = 1, .reusable = true}}, SHIFT(133),
-  [208] = {.entry = {.count = 1, .reusable = true}}, SHIFT(103),
-  [210] = {.entry = {.count = 1, .reusable = true}}, SHIFT(104),
-  [212] = {.entry = {.count = 1, .reusable = true}}, SHIFT(254),
-  [214] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__regex_part, 1, 0, 7),
-  [216] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__regex_part, 1, 0, 7),
+  [200] = {.entry = {.count = 1, .reusable = false}}, SHIFT(236),
+  [202] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__regex_part, 1, 0, 7),
+  [204] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__regex_part, 1, 0, 7),
+  [206] = {.entry = {.count = 1, .reusable = true}}, SHIFT(121),
+  [208] = {.entry = {.count = 1, .reusable = true}}, SHIFT(258),
+  [210] = {.entry = {.count = 1, .reusable = true}}, SHIFT(141),
+  [212] = {.entry = {.count = 1, .reusable = true}}, SHIFT(100),
+  [214] = {.entry = {.count = 1, .reusable = true}}, SHIFT(101),
+  [216] = {.entry = {.count = 1, .reusable = true}}, SHIFT(255),
   [218] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__regex_symbol, 1, 0, 3),
   [220] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__regex_symbol, 1, 0, 3),
   [222] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 1, 0, 0),
-  [224] = {.entry = {.count = 1, .reusable = true}}, SHIFT(86),
-  [226] = {.entry = {.count = 1, .reusable = true}}, SHIFT(163),
+  [224] = {.entry = {.count = 1, .reusable = true}}, SHIFT(95),
+  [226] = {.entry = {.count = 1, .reusable = true}}, SHIFT(146),
   [228] = {.entry = {.count = 1, .reusable = true}}, SHIFT(132),
-  [230] = {.entry = {.count = 1, .reusable = true}}, SHIFT(89),
-  [232] = {.entry = {.count = 1, .reusable = true}}, SHIFT(187),
-  [234] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(127),
-  [237] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(116),
+  [230] = {.entry = {.count = 1, .reusable = true}}, SHIFT(80),
+  [232] = {.entry = {.count = 1, .reusable = true}}, SHIFT(188),
+  [234] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(129),
+  [237] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(117),
   [240] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0),
-  [242] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(143),
-  [245] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(141),
-  [248] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(162),
-  [251] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_count, 3, 0, 0),
-  [253] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_count, 3, 0, 0),
-  [255] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_group, 3, 0, 0),
-  [257] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_group, 3, 0, 0),
-  [259] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_class, 3, 0, 0),
-  [261] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_class, 3, 0, 0),
-  [263] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_count, 4, 0, 0),
-  [265] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_count, 4, 0, 0),
-  [267] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_class, 4, 0, 0),
-  [269] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_class, 4, 0, 0),
-  [271] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_count, 5, 0, 0),
-  [273] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_count, 5, 0, 0),
-  [275] = {.entry = {.count = 1, .reusable = true}}, SHIFT(127),
-  [277] = {.entry = {.count = 1, .reusable = true}}, SHIFT(116),
-  [279] = {.entry = {.count = 1, .reusable = true}}, SHIFT(143),
-  [281] = {.entry = {.count = 1, .reusable = true}}, SHIFT(141),
-  [283] = {.entry = {.count = 1, .reusable = true}}, SHIFT(148),
-  [285] = {.entry = {.count = 1, .reusable = true}}, SHIFT(162),
-  [287] = {.entry = {.count = 1, .reusable = true}}, SHIFT(262),
-  [289] = {.entry = {.count = 1, .reusable = true}}, SHIFT(274),
-  [291] = {.entry = {.count = 1, .reusable = true}}, SHIFT(273),
-  [293] = {.entry = {.count = 1, .reusable = true}}, SHIFT(275),
-  [295] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 1, 0, 9),
-  [297] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 5),
-  [299] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_state, 1, 0, 0),
-  [301] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_state, 2, 0, 0),
-  [303] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_state, 3, 0, 0),
-  [305] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_set, 1, 0, 0),
-  [307] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_name, 1, 0, 0),
-  [309] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_set, 2, 0, 0),
-  [311] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_set, 3, 0, 0),
-  [313] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_tuple, 3, 0, 0),
-  [315] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_set, 4, 0, 0),
-  [317] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_tuple, 4, 0, 0),
-  [319] = {.entry = {.count = 1, .reusable = true}}, SHIFT(147),
-  [321] = {.entry = {.count = 1, .reusable = true}}, SHIFT(151),
-  [323] = {.entry = {.count = 1, .reusable = true}}, SHIFT(159),
-  [325] = {.entry = {.count = 1, .reusable = true}}, SHIFT(84),
-  [327] = {.entry = {.count = 1, .reusable = true}}, SHIFT(85),
-  [329] = {.entry = {.count = 1, .reusable = true}}, SHIFT(87),
-  [331] = {.entry = {.count = 1, .reusable = true}}, SHIFT(88),
-  [333] = {.entry = {.count = 1, .reusable = true}}, SHIFT(59),
-  [335] = {.entry = {.count = 1, .reusable = true}}, SHIFT(60),
-  [337] = {.entry = {.count = 1, .reusable = true}}, SHIFT(61),
-  [339] = {.entry = {.count = 1, .reusable = true}}, SHIFT(62),
-  [341] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_equals, 1, 0, 0),
-  [343] = {.entry = {.count = 1, .reusable = true}}, SHIFT(119),
-  [345] = {.entry = {.count = 1, .reusable = false}}, SHIFT(13),
-  [347] = {.entry = {.count = 1, .reusable = true}}, SHIFT(200),
-  [349] = {.entry = {.count = 1, .reusable = true}}, SHIFT(207),
-  [351] = {.entry = {.count = 1, .reusable = true}}, SHIFT(142),
-  [353] = {.entry = {.count = 1, .reusable = true}}, SHIFT(166),
-  [355] = {.entry = {.count = 1, .reusable = true}}, SHIFT(136),
-  [357] = {.entry = {.count = 1, .reusable = true}}, SHIFT(101),
-  [359] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 3, 0, 0),
-  [361] = {.entry = {.count = 1, .reusable = true}}, SHIFT(173),
-  [363] = {.entry = {.count = 1, .reusable = true}}, SHIFT(93),
-  [365] = {.entry = {.count = 1, .reusable = true}}, SHIFT(276),
-  [367] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 2, 0, 0),
-  [369] = {.entry = {.count = 1, .reusable = true}}, SHIFT(144),
-  [371] = {.entry = {.count = 1, .reusable = true}}, SHIFT(81),
-  [373] = {.entry = {.count = 1, .reusable = true}}, SHIFT(181),
-  [375] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0),
-  [377] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0), SHIFT_REPEAT(183),
-  [380] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0), SHIFT_REPEAT(91),
-  [383] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0), SHIFT_REPEAT(146),
-  [386] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0), SHIFT_REPEAT(146),
-  [389] = {.entry = {.count = 1, .reusable = true}}, SHIFT(58),
-  [391] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0),
-  [393] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0), SHIFT_REPEAT(132),
-  [396] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0), SHIFT_REPEAT(93),
-  [399] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0),
-  [401] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0), SHIFT_REPEAT(259),
-  [404] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0), SHIFT_REPEAT(271),
-  [407] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_accepts, 3, 0, 0),
-  [409] = {.entry = {.count = 1, .reusable = true}}, SHIFT(183),
-  [411] = {.entry = {.count = 1, .reusable = false}}, SHIFT(105),
-  [413] = {.entry = {.count = 1, .reusable = true}}, SHIFT(146),
-  [415] = {.entry = {.count = 1, .reusable = false}}, SHIFT(146),
-  [417] = {.entry = {.count = 1, .reusable = false}}, SHIFT(91),
-  [419] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rejects, 3, 0, 0),
-  [421] = {.entry = {.count = 1, .reusable = false}}, SHIFT(106),
-  [423] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_automaton, 2, 0, 0),
-  [425] = {.entry = {.count = 1, .reusable = true}}, SHIFT(267),
-  [427] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_arrow_repeat1, 2, 0, 0),
-  [429] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_arrow_repeat1, 2, 0, 0), SHIFT_REPEAT(136),
-  [432] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_arrow_repeat1, 2, 0, 0), SHIFT_REPEAT(101),
-  [435] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat2, 2, 0, 0),
-  [437] = {.entry = {.count = 1, .reusable = true}}, SHIFT(140),
-  [439] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_accepts, 4, 0, 0),
-  [441] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rejects, 4, 0, 0),
-  [443] = {.entry = {.count = 1, .reusable = true}}, SHIFT(170),
-  [445] = {.entry = {.count = 1, .reusable = true}}, SHIFT(242),
-  [447] = {.entry = {.count = 1, .reusable = true}}, SHIFT(28),
-  [449] = {.entry = {.count = 1, .reusable = true}}, SHIFT(189),
-  [451] = {.entry = {.count = 1, .reusable = true}}, SHIFT(177),
-  [453] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_arrow_repeat2, 2, 0, 0),
-  [455] = {.entry = {.count = 1, .reusable = true}}, SHIFT(229),
-  [457] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0), SHIFT_REPEAT(170),
-  [460] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0),
-  [462] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0), SHIFT_REPEAT(28),
-  [465] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0), SHIFT_REPEAT(189),
-  [468] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0), SHIFT_REPEAT(177),
-  [471] = {.entry = {.count = 1, .reusable = true}}, SHIFT(130),
-  [473] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_definition, 2, 0, 0),
-  [475] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_automaton, 1, 0, 0),
-  [477] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_accepts, 2, 0, 0),
-  [479] = {.entry = {.count = 1, .reusable = false}}, SHIFT(96),
-  [481] = {.entry = {.count = 1, .reusable = true}}, SHIFT(164),
-  [483] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_accepts, 1, 0, 0),
-  [485] = {.entry = {.count = 1, .reusable = true}}, SHIFT(145),
-  [487] = {.entry = {.count = 1, .reusable = false}}, SHIFT(115),
-  [489] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rejects, 2, 0, 0),
-  [491] = {.entry = {.count = 1, .reusable = false}}, SHIFT(98),
-  [493] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_equals, 2, 0, 0),
-  [495] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rejects, 1, 0, 0),
-  [497] = {.entry = {.count = 1, .reusable = true}}, SHIFT(149),
-  [499] = {.entry = {.count = 1, .reusable = false}}, SHIFT(118),
-  [501] = {.entry = {.count = 1, .reusable = true}}, SHIFT(186),
-  [503] = {.entry = {.count = 1, .reusable = true}}, SHIFT(182),
-  [505] = {.entry = {.count = 1, .reusable = true}}, SHIFT(138),
-  [507] = {.entry = {.count = 1, .reusable = true}}, SHIFT(82),
-  [509] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_definition, 3, 0, 2),
-  [511] = {.entry = {.count = 1, .reusable = true}}, SHIFT(172),
-  [513] = {.entry = {.count = 1, .reusable = true}}, SHIFT(216),
-  [515] = {.entry = {.count = 1, .reusable = true}}, SHIFT(171),
-  [517] = {.entry = {.count = 1, .reusable = true}}, SHIFT(150),
-  [519] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 1, 0, 3),
-  [521] = {.entry = {.count = 1, .reusable = true}}, SHIFT(75),
-  [523] = {.entry = {.count = 1, .reusable = true}}, SHIFT(234),
-  [525] = {.entry = {.count = 1, .reusable = true}}, SHIFT(232),
-  [527] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_arrow_repeat1, 1, 0, 3),
-  [529] = {.entry = {.count = 1, .reusable = true}}, SHIFT(277),
-  [531] = {.entry = {.count = 1, .reusable = true}}, SHIFT(108),
-  [533] = {.entry = {.count = 1, .reusable = true}}, SHIFT(248),
-  [535] = {.entry = {.count = 1, .reusable = true}}, SHIFT(131),
-  [537] = {.entry = {.count = 1, .reusable = true}}, SHIFT(231),
-  [539] = {.entry = {.count = 1, .reusable = false}}, SHIFT(95),
-  [541] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__word, 1, 0, 4),
-  [543] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__word, 1, 0, 4),
-  [545] = {.entry = {.count = 1, .reusable = false}}, SHIFT(97),
-  [547] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0), SHIFT_REPEAT(171),
-  [550] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0), SHIFT_REPEAT(150),
-  [553] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0),
-  [555] = {.entry = {.count = 1, .reusable = true}}, SHIFT(168),
-  [557] = {.entry = {.count = 1, .reusable = true}}, SHIFT(155),
-  [559] = {.entry = {.count = 1, .reusable = true}}, SHIFT(180),
-  [561] = {.entry = {.count = 1, .reusable = true}}, SHIFT(184),
-  [563] = {.entry = {.count = 1, .reusable = true}}, SHIFT(160),
-  [565] = {.entry = {.count = 1, .reusable = true}}, SHIFT(39),
-  [567] = {.entry = {.count = 1, .reusable = true}}, SHIFT(210),
-  [569] = {.entry = {.count = 1, .reusable = true}}, SHIFT(41),
-  [571] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_class_repeat1, 2, 0, 0), SHIFT_REPEAT(160),
-  [574] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_class_repeat1, 2, 0, 0),
-  [576] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_class_repeat1, 2, 0, 0), SHIFT_REPEAT(180),
-  [579] = {.entry = {.count = 1, .reusable = true}}, SHIFT(241),
-  [581] = {.entry = {.count = 1, .reusable = true}}, SHIFT(135),
-  [583] = {.entry = {.count = 1, .reusable = true}}, SHIFT(240),
-  [585] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 1, 0, 0),
-  [587] = {.entry = {.count = 1, .reusable = true}}, SHIFT(113),
-  [589] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_arrow, 3, 0, 0),
-  [591] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_construction, 1, 0, 0),
-  [593] = {.entry = {.count = 1, .reusable = true}}, SHIFT(190),
-  [595] = {.entry = {.count = 1, .reusable = true}}, SHIFT(270),
-  [597] = {.entry = {.count = 1, .reusable = true}}, SHIFT(158),
-  [599] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_arrow, 4, 0, 0),
-  [601] = {.entry = {.count = 1, .reusable = true}}, SHIFT(161),
-  [603] = {.entry = {.count = 1, .reusable = true}}, SHIFT(250),
-  [605] = {.entry = {.count = 1, .reusable = true}}, SHIFT(102),
-  [607] = {.entry = {.count = 1, .reusable = true}}, SHIFT(206),
-  [609] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_max_states, 1, 0, 0),
-  [611] = {.entry = {.count = 1, .reusable = true}}, SHIFT(202),
-  [613] = {.entry = {.count = 1, .reusable = true}}, SHIFT(237),
-  [615] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 2, 0, 0),
-  [617] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_automaton_name, 1, 0, 0),
-  [619] = {.entry = {.count = 1, .reusable = true}}, SHIFT(154),
-  [621] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_transition, 2, 0, 1),
-  [623] = {.entry = {.count = 1, .reusable = true}}, SHIFT(134),
-  [625] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat2, 2, 0, 6),
-  [627] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat2, 2, 0, 6), SHIFT_REPEAT(134),
-  [630] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_call, 5, 0, 11),
-  [632] = {.entry = {.count = 1, .reusable = false}}, SHIFT(152),
-  [634] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_call, 3, 0, 11),
-  [636] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_regex, 3, 0, 0),
-  [638] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_call, 4, 0, 11),
-  [640] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 4, 0, 0),
-  [642] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_construction, 2, 0, 0),
-  [644] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat2, 2, 0, 0), SHIFT_REPEAT(173),
-  [647] = {.entry = {.count = 1, .reusable = true}}, SHIFT(243),
-  [649] = {.entry = {.count = 1, .reusable = true}}, SHIFT(256),
-  [651] = {.entry = {.count = 1, .reusable = true}}, SHIFT(197),
-  [653] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__ending, 2, 0, 0),
-  [655] = {.entry = {.count = 1, .reusable = true}}, SHIFT(204),
-  [657] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__line, 4, 1, 0),
-  [659] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__comment_line, 2, 0, 0),
-  [661] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat2, 2, 0, 0), SHIFT_REPEAT(277),
-  [664] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat2, 2, 0, 0),
+  [242] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(158),
+  [245] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(142),
+  [248] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(163),
+  [251] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_equals, 1, 0, 0),
+  [253] = {.entry = {.count = 1, .reusable = true}}, SHIFT(82),
+  [255] = {.entry = {.count = 1, .reusable = false}}, SHIFT(14),
+  [257] = {.entry = {.count = 1, .reusable = true}}, SHIFT(263),
+  [259] = {.entry = {.count = 1, .reusable = true}}, SHIFT(207),
+  [261] = {.entry = {.count = 1, .reusable = false}}, SHIFT(197),
+  [263] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_count, 3, 0, 0),
+  [265] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_count, 3, 0, 0),
+  [267] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_group, 3, 0, 0),
+  [269] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_group, 3, 0, 0),
+  [271] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_class, 3, 0, 0),
+  [273] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_class, 3, 0, 0),
+  [275] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_count, 4, 0, 0),
+  [277] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_count, 4, 0, 0),
+  [279] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_class, 4, 0, 0),
+  [281] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_class, 4, 0, 0),
+  [283] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_count, 5, 0, 0),
+  [285] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_count, 5, 0, 0),
+  [287] = {.entry = {.count = 1, .reusable = true}}, SHIFT(129),
+  [289] = {.entry = {.count = 1, .reusable = true}}, SHIFT(117),
+  [291] = {.entry = {.count = 1, .reusable = true}}, SHIFT(158),
+  [293] = {.entry = {.count = 1, .reusable = true}}, SHIFT(142),
+  [295] = {.entry = {.count = 1, .reusable = true}}, SHIFT(150),
+  [297] = {.entry = {.count = 1, .reusable = true}}, SHIFT(163),
+  [299] = {.entry = {.count = 1, .reusable = true}}, SHIFT(275),
+  [301] = {.entry = {.count = 1, .reusable = true}}, SHIFT(254),
+  [303] = {.entry = {.count = 1, .reusable = true}}, SHIFT(261),
+  [305] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 1, 0, 9),
+  [307] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 5),
+  [309] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_state, 1, 0, 0),
+  [311] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_state, 2, 0, 0),
+  [313] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_state, 3, 0, 0),
+  [315] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_set, 1, 0, 0),
+  [317] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_name, 1, 0, 0),
+  [319] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_set, 2, 0, 0),
+  [321] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_set, 3, 0, 0),
+  [323] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_tuple, 3, 0, 0),
+  [325] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_set, 4, 0, 0),
+  [327] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_tuple, 4, 0, 0),
+  [329] = {.entry = {.count = 1, .reusable = true}}, SHIFT(147),
+  [331] = {.entry = {.count = 1, .reusable = true}}, SHIFT(161),
+  [333] = {.entry = {.count = 1, .reusable = true}}, SHIFT(164),
+  [335] = {.entry = {.count = 1, .reusable = true}}, SHIFT(98),
+  [337] = {.entry = {.count = 1, .reusable = true}}, SHIFT(75),
+  [339] = {.entry = {.count = 1, .reusable = true}}, SHIFT(77),
+  [341] = {.entry = {.count = 1, .reusable = true}}, SHIFT(78),
+  [343] = {.entry = {.count = 1, .reusable = true}}, SHIFT(59),
+  [345] = {.entry = {.count = 1, .reusable = true}}, SHIFT(60),
+  [347] = {.entry = {.count = 1, .reusable = true}}, SHIFT(61),
+  [349] = {.entry = {.count = 1, .reusable = true}}, SHIFT(62),
+  [351] = {.entry = {.count = 1, .reusable = true}}, SHIFT(273),
+  [353] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_definition, 3, 0, 2),
+  [355] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 3, 0, 0),
+  [357] = {.entry = {.count = 1, .reusable = true}}, SHIFT(172),
+  [359] = {.entry = {.count = 1, .reusable = true}}, SHIFT(111),
+  [361] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 2, 0, 0),
+  [363] = {.entry = {.count = 1, .reusable = true}}, SHIFT(265),
+  [365] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_equals, 2, 0, 0),
+  [367] = {.entry = {.count = 1, .reusable = true}}, SHIFT(154),
+  [369] = {.entry = {.count = 1, .reusable = true}}, SHIFT(214),
+  [371] = {.entry = {.count = 1, .reusable = true}}, SHIFT(28),
+  [373] = {.entry = {.count = 1, .reusable = true}}, SHIFT(276),
+  [375] = {.entry = {.count = 1, .reusable = true}}, SHIFT(176),
+  [377] = {.entry = {.count = 1, .reusable = false}}, SHIFT(174),
+  [379] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_definition, 2, 0, 0),
+  [381] = {.entry = {.count = 1, .reusable = true}}, SHIFT(228),
+  [383] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0), SHIFT_REPEAT(154),
+  [386] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0),
+  [388] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0), SHIFT_REPEAT(28),
+  [391] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0), SHIFT_REPEAT(276),
+  [394] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0), SHIFT_REPEAT(176),
+  [397] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0), SHIFT_REPEAT(174),
+  [400] = {.entry = {.count = 1, .reusable = true}}, SHIFT(182),
+  [402] = {.entry = {.count = 1, .reusable = true}}, SHIFT(180),
+  [404] = {.entry = {.count = 1, .reusable = true}}, SHIFT(148),
+  [406] = {.entry = {.count = 1, .reusable = true}}, SHIFT(79),
+  [408] = {.entry = {.count = 1, .reusable = true}}, SHIFT(189),
+  [410] = {.entry = {.count = 1, .reusable = true}}, SHIFT(139),
+  [412] = {.entry = {.count = 1, .reusable = true}}, SHIFT(171),
+  [414] = {.entry = {.count = 1, .reusable = true}}, SHIFT(131),
+  [416] = {.entry = {.count = 1, .reusable = true}}, SHIFT(124),
+  [418] = {.entry = {.count = 1, .reusable = true}}, SHIFT(138),
+  [420] = {.entry = {.count = 1, .reusable = true}}, SHIFT(130),
+  [422] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_accepts, 4, 0, 0),
+  [424] = {.entry = {.count = 1, .reusable = true}}, SHIFT(190),
+  [426] = {.entry = {.count = 1, .reusable = false}}, SHIFT(103),
+  [428] = {.entry = {.count = 1, .reusable = true}}, SHIFT(159),
+  [430] = {.entry = {.count = 1, .reusable = false}}, SHIFT(159),
+  [432] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0),
+  [434] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0), SHIFT_REPEAT(190),
+  [437] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0), SHIFT_REPEAT(103),
+  [440] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0), SHIFT_REPEAT(159),
+  [443] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0), SHIFT_REPEAT(159),
+  [446] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rejects, 4, 0, 0),
+  [448] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_accepts, 2, 0, 0),
+  [450] = {.entry = {.count = 1, .reusable = false}}, SHIFT(115),
+  [452] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_arrow_repeat2, 2, 0, 0),
+  [454] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rejects, 2, 0, 0),
+  [456] = {.entry = {.count = 1, .reusable = false}}, SHIFT(118),
+  [458] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_accepts, 1, 0, 0),
+  [460] = {.entry = {.count = 1, .reusable = true}}, SHIFT(165),
+  [462] = {.entry = {.count = 1, .reusable = false}}, SHIFT(105),
+  [464] = {.entry = {.count = 1, .reusable = true}}, SHIFT(128),
+  [466] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0),
+  [468] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0), SHIFT_REPEAT(132),
+  [471] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0), SHIFT_REPEAT(111),
+  [474] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_automaton, 1, 0, 0),
+  [476] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0),
+  [478] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0), SHIFT_REPEAT(277),
+  [481] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0), SHIFT_REPEAT(259),
+  [484] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_accepts, 3, 0, 0),
+  [486] = {.entry = {.count = 1, .reusable = false}}, SHIFT(102),
+  [488] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rejects, 3, 0, 0),
+  [490] = {.entry = {.count = 1, .reusable = false}}, SHIFT(104),
+  [492] = {.entry = {.count = 1, .reusable = true}}, SHIFT(149),
+  [494] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rejects, 1, 0, 0),
+  [496] = {.entry = {.count = 1, .reusable = true}}, SHIFT(151),
+  [498] = {.entry = {.count = 1, .reusable = false}}, SHIFT(107),
+  [500] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_automaton, 2, 0, 0),
+  [502] = {.entry = {.count = 1, .reusable = true}}, SHIFT(251),
+  [504] = {.entry = {.count = 1, .reusable = true}}, SHIFT(96),
+  [506] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_arrow_repeat1, 2, 0, 0),
+  [508] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_arrow_repeat1, 2, 0, 0), SHIFT_REPEAT(131),
+  [511] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_arrow_repeat1, 2, 0, 0), SHIFT_REPEAT(124),
+  [514] = {.entry = {.count = 1, .reusable = true}}, SHIFT(58),
+  [516] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat2, 2, 0, 0),
+  [518] = {.entry = {.count = 1, .reusable = true}}, SHIFT(270),
+  [520] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_arrow_repeat1, 1, 0, 3),
+  [522] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 1, 0, 3),
+  [524] = {.entry = {.count = 1, .reusable = true}}, SHIFT(168),
+  [526] = {.entry = {.count = 1, .reusable = true}}, SHIFT(226),
+  [528] = {.entry = {.count = 1, .reusable = true}}, SHIFT(173),
+  [530] = {.entry = {.count = 1, .reusable = true}}, SHIFT(157),
+  [532] = {.entry = {.count = 1, .reusable = true}}, SHIFT(187),
+  [534] = {.entry = {.count = 1, .reusable = true}}, SHIFT(235),
+  [536] = {.entry = {.count = 1, .reusable = true}}, SHIFT(106),
+  [538] = {.entry = {.count = 1, .reusable = true}}, SHIFT(250),
+  [540] = {.entry = {.count = 1, .reusable = true}}, SHIFT(240),
+  [542] = {.entry = {.count = 1, .reusable = true}}, SHIFT(97),
+  [544] = {.entry = {.count = 1, .reusable = true}}, SHIFT(229),
+  [546] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_construction, 1, 0, 0),
+  [548] = {.entry = {.count = 1, .reusable = true}}, SHIFT(184),
+  [550] = {.entry = {.count = 1, .reusable = false}}, SHIFT(263),
+  [552] = {.entry = {.count = 1, .reusable = true}}, SHIFT(208),
+  [554] = {.entry = {.count = 1, .reusable = true}}, SHIFT(134),
+  [556] = {.entry = {.count = 1, .reusable = true}}, SHIFT(210),
+  [558] = {.entry = {.count = 1, .reusable = true}}, SHIFT(140),
+  [560] = {.entry = {.count = 1, .reusable = true}}, SHIFT(225),
+  [562] = {.entry = {.count = 1, .reusable = false}}, SHIFT(116),
+  [564] = {.entry = {.count = 1, .reusable = true}}, SHIFT(153),
+  [566] = {.entry = {.count = 1, .reusable = true}}, SHIFT(42),
+  [568] = {.entry = {.count = 1, .reusable = true}}, SHIFT(178),
+  [570] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_class_repeat1, 2, 0, 0), SHIFT_REPEAT(153),
+  [573] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_class_repeat1, 2, 0, 0),
+  [575] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_class_repeat1, 2, 0, 0), SHIFT_REPEAT(178),
+  [578] = {.entry = {.count = 1, .reusable = true}}, SHIFT(167),
+  [580] = {.entry = {.count = 1, .reusable = true}}, SHIFT(156),
+  [582] = {.entry = {.count = 1, .reusable = true}}, SHIFT(40),
+  [584] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0), SHIFT_REPEAT(173),
+  [587] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0), SHIFT_REPEAT(157),
+  [590] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__word, 1, 0, 4),
+  [592] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__word, 1, 0, 4),
+  [594] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0),
+  [596] = {.entry = {.count = 1, .reusable = false}}, SHIFT(114),
+  [598] = {.entry = {.count = 1, .reusable = true}}, SHIFT(152),
+  [600] = {.entry = {.count = 1, .reusable = true}}, SHIFT(166),
+  [602] = {.entry = {.count = 1, .reusable = true}}, SHIFT(245),
+  [604] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 1, 0, 0),
+  [606] = {.entry = {.count = 1, .reusable = true}}, SHIFT(85),
+  [608] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_arrow, 4, 0, 0),
+  [610] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_arrow, 3, 0, 0),
+  [612] = {.entry = {.count = 1, .reusable = true}}, SHIFT(126),
+  [614] = {.entry = {.count = 1, .reusable = true}}, SHIFT(203),
+  [616] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_automaton_name, 1, 0, 0),
+  [618] = {.entry = {.count = 1, .reusable = true}}, SHIFT(135),
+  [620] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_automaton_name, 1, 0, 0),
+  [622] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 2, 0, 0),
+  [624] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat2, 2, 0, 6),
+  [626] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat2, 2, 0, 6), SHIFT_REPEAT(144),
+  [629] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_call, 5, 0, 11),
+  [631] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_call, 5, 0, 11),
+  [633] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_transition, 2, 0, 1),
+  [635] = {.entry = {.count = 1, .reusable = true}}, SHIFT(144),
+  [637] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_call, 4, 0, 11),
+  [639] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_call, 4, 0, 11),
+  [641] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_max_states, 1, 0, 0),
+  [643] = {.entry = {.count = 1, .reusable = true}}, SHIFT(198),
+  [645] = {.entry = {.count = 1, .reusable = true}}, SHIFT(215),
+  [647] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_construction, 2, 0, 0),
+  [649] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_regex, 3, 0, 0),
+  [651] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_regex, 3, 0, 0),
+  [653] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0),
+  [655] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_call, 3, 0, 11),
+  [657] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_call, 3, 0, 11),
+  [659] = {.entry = {.count = 1, .reusable = false}}, SHIFT(162),
+  [661] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat2, 2, 0, 0), SHIFT_REPEAT(172),
+  [664] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 4, 0, 0),
   [666] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 2, 0, 2),
-  [668] = {.entry = {.count = 1, .reusable = true}}, SHIFT(126),
-  [670] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_max_states, 2, 0, 0),
-  [672] = {.entry = {.count = 1, .reusable = true}}, SHIFT(220),
-  [674] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__ending, 3, 0, 0),
-  [676] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__line, 4, 2, 0),
-  [678] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__line, 3, 0, 0),
-  [680] = {.entry = {.count = 1, .reusable = true}}, SHIFT(156),
-  [682] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat2, 2, 0, 0), SHIFT_REPEAT(172),
-  [685] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_equals, 3, 0, 0),
-  [687] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat3, 2, 0, 0), SHIFT_REPEAT(137),
-  [690] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat3, 2, 0, 0),
-  [692] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_arrow_repeat2, 2, 0, 0), SHIFT_REPEAT(142),
-  [695] = {.entry = {.count = 1, .reusable = true}}, SHIFT(236),
-  [697] = {.entry = {.count = 1, .reusable = true}}, SHIFT(176),
-  [699] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 5, 0, 0),
-  [701] = {.entry = {.count = 1, .reusable = true}}, SHIFT(226),
-  [703] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_definition, 3, 0, 0),
-  [705] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_construction, 3, 0, 0),
-  [707] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_max_states, 3, 0, 0),
-  [709] = {.entry = {.count = 1, .reusable = true}}, SHIFT(264),
-  [711] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 3, 0, 8),
-  [713] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 6, 0, 0),
-  [715] = {.entry = {.count = 1, .reusable = true}}, SHIFT(169),
-  [717] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_definition, 4, 0, 2),
-  [719] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_header_repeat1, 2, 0, 0), SHIFT_REPEAT(236),
-  [722] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_header_repeat1, 2, 0, 0),
-  [724] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__statement, 2, 0, 0),
-  [726] = {.entry = {.count = 1, .reusable = true}}, SHIFT(251),
-  [728] = {.entry = {.count = 1, .reusable = true}}, SHIFT(195),
-  [730] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat3, 3, 0, 0),
-  [732] = {.entry = {.count = 1, .reusable = true}}, SHIFT(40),
-  [734] = {.entry = {.count = 1, .reusable = true}}, SHIFT(253),
-  [736] = {.entry = {.count = 1, .reusable = true}}, SHIFT(245),
-  [738] = {.entry = {.count = 1, .reusable = true}}, SHIFT(37),
-  [740] = {.entry = {.count = 1, .reusable = true}}, SHIFT(203),
-  [742] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 1, 0, 0),
-  [744] = {.entry = {.count = 1, .reusable = true}}, SHIFT(42),
-  [746] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
-  [748] = {.entry = {.count = 1, .reusable = true}}, SHIFT(205),
-  [750] = {.entry = {.count = 1, .reusable = true}}, SHIFT(198),
-  [752] = {.entry = {.count = 1, .reusable = true}}, SHIFT(239),
-  [754] = {.entry = {.count = 1, .reusable = true}}, SHIFT(32),
-  [756] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 3, 0, 0),
-  [758] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
-  [760] = {.entry = {.count = 1, .reusable = true}}, SHIFT(257),
-  [762] = {.entry = {.count = 3, .reusable = true}}, REDUCE(sym__as_transition, 1, 0, 0), REDUCE(sym__as_statement, 1, 0, 0), REDUCE(sym__as_invalid, 1, 0, 0),
-  [766] = {.entry = {.count = 1, .reusable = true}}, SHIFT(246),
-  [768] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 2, 0, 0),
-  [770] = {.entry = {.count = 1, .reusable = true}}, SHIFT(249),
+  [668] = {.entry = {.count = 1, .reusable = true}}, SHIFT(76),
+  [670] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__comment_line, 2, 0, 0),
+  [672] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__line, 3, 0, 0),
+  [674] = {.entry = {.count = 1, .reusable = true}}, SHIFT(136),
+  [676] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_max_states, 2, 0, 0),
+  [678] = {.entry = {.count = 1, .reusable = true}}, SHIFT(218),
+  [680] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat2, 2, 0, 0), SHIFT_REPEAT(270),
+  [683] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat2, 2, 0, 0),
+  [685] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__line, 4, 1, 0),
+  [687] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__line, 4, 2, 0),
+  [689] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__ending, 3, 0, 0),
+  [691] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__ending, 2, 0, 0),
+  [693] = {.entry = {.count = 1, .reusable = true}}, SHIFT(246),
+  [695] = {.entry = {.count = 1, .reusable = true}}, SHIFT(264),
+  [697] = {.entry = {.count = 1, .reusable = true}}, SHIFT(201),
+  [699] = {.entry = {.count = 1, .reusable = true}}, SHIFT(200),
+  [701] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat3, 2, 0, 0), SHIFT_REPEAT(133),
+  [704] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat3, 2, 0, 0),
+  [706] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_equals, 3, 0, 0),
+  [708] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__statement, 2, 0, 0),
+  [710] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_construction, 3, 0, 0),
+  [712] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_max_states, 3, 0, 0),
+  [714] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 3, 0, 8),
+  [716] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat2, 2, 0, 0), SHIFT_REPEAT(168),
+  [719] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 6, 0, 0),
+  [721] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_header_repeat1, 2, 0, 0), SHIFT_REPEAT(222),
+  [724] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_header_repeat1, 2, 0, 0),
+  [726] = {.entry = {.count = 1, .reusable = true}}, SHIFT(170),
+  [728] = {.entry = {.count = 1, .reusable = true}}, SHIFT(260),
+  [730] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_definition, 3, 0, 0),
+  [732] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_arrow_repeat2, 2, 0, 0), SHIFT_REPEAT(139),
+  [735] = {.entry = {.count = 1, .reusable = true}}, SHIFT(222),
+  [737] = {.entry = {.count = 1, .reusable = true}}, SHIFT(175),
+  [739] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 5, 0, 0),
+  [741] = {.entry = {.count = 1, .reusable = true}}, SHIFT(221),
+  [743] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_definition, 4, 0, 2),
+  [745] = {.entry = {.count = 1, .reusable = true}}, SHIFT(41),
+  [747] = {.entry = {.count = 1, .reusable = true}}, SHIFT(278),
+  [749] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat3, 3, 0, 0),
+  [751] = {.entry = {.count = 1, .reusable = true}}, SHIFT(253),
+  [753] = {.entry = {.count = 1, .reusable = true}}, SHIFT(204),
+  [755] = {.entry = {.count = 1, .reusable = true}}, SHIFT(243),
+  [757] = {.entry = {.count = 1, .reusable = true}}, SHIFT(38),
+  [759] = {.entry = {.count = 1, .reusable = true}}, SHIFT(33),
+  [761] = {.entry = {.count = 1, .reusable = true}}, SHIFT(202),
+  [763] = {.entry = {.count = 1, .reusable = true}}, SHIFT(196),
+  [765] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
+  [767] = {.entry = {.count = 3, .reusable = true}}, REDUCE(sym__as_transition, 1, 0, 0), REDUCE(sym__as_statement, 1, 0, 0), REDUCE(sym__as_invalid, 1, 0, 0),
+  [771] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 3, 0, 0),
+  [773] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 2, 0, 0),
+  [775] = {.entry = {.count = 1, .reusable = true}}, SHIFT(248),
+  [777] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 1, 0, 0),
+  [779] = {.entry = {.count = 1, .reusable = true}}, SHIFT(249),
+  [781] = {.entry = {.count = 1, .reusable = true}}, SHIFT(216),
+  [783] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [785] = {.entry = {.count = 1, .reusable = true}}, SHIFT(256),
+  [787] = {.entry = {.count = 1, .reusable = true}}, SHIFT(195),
+  [789] = {.entry = {.count = 1, .reusable = true}}, SHIFT(43),
 };
 
 enum ts_external_scanner_symbol_identifiers {
@@ -7489,34 +7627,34 @@ static const bool ts_external_scanner_states[17][EXTERNAL_TOKEN_COUNT] = {
     [ts_external_token_epsilon] = true,
   },
   [6] = {
+    [ts_external_token__line_end] = true,
+    [ts_external_token_symbol] = true,
+    [ts_external_token_range] = true,
+    [ts_external_token_epsilon] = true,
+  },
+  [7] = {
     [ts_external_token_symbol] = true,
     [ts_external_token_range] = true,
     [ts_external_token_epsilon] = true,
     [ts_external_token_any_symbol] = true,
     [ts_external_token_other] = true,
   },
-  [7] = {
-    [ts_external_token__line_end] = true,
-    [ts_external_token_symbol] = true,
-    [ts_external_token_range] = true,
-    [ts_external_token_epsilon] = true,
-  },
   [8] = {
-    [ts_external_token_symbol] = true,
-    [ts_external_token_range] = true,
-    [ts_external_token_epsilon] = true,
+    [ts_external_token__before_comment] = true,
+    [ts_external_token__line_start] = true,
   },
   [9] = {
+    [ts_external_token_symbol] = true,
+    [ts_external_token_range] = true,
+    [ts_external_token_epsilon] = true,
+  },
+  [10] = {
     [ts_external_token_symbol] = true,
     [ts_external_token__punctuation] = true,
     [ts_external_token_range] = true,
     [ts_external_token_epsilon] = true,
     [ts_external_token_any_symbol] = true,
     [ts_external_token_other] = true,
-  },
-  [10] = {
-    [ts_external_token__before_comment] = true,
-    [ts_external_token__line_start] = true,
   },
   [11] = {
     [ts_external_token_symbol] = true,
@@ -7532,13 +7670,13 @@ static const bool ts_external_scanner_states[17][EXTERNAL_TOKEN_COUNT] = {
     [ts_external_token_arrow_tail] = true,
   },
   [14] = {
-    [ts_external_token_invalid_line] = true,
+    [ts_external_token__reading_start] = true,
   },
   [15] = {
-    [ts_external_token__never] = true,
+    [ts_external_token_invalid_line] = true,
   },
   [16] = {
-    [ts_external_token__reading_start] = true,
+    [ts_external_token__never] = true,
   },
 };
 

@@ -14,7 +14,9 @@ impl Menu<'_> {
     }
 
     pub(super) fn constructions(&mut self) {
-        self.add_call(Function::Subsets, meaning(Function::Subsets));
+        for function in Function::ALL.into_iter().filter(|function| function.keeps_language()) {
+            self.add_call(function, meaning(function));
+        }
         for function in [Function::Union, Function::Intersect, Function::Difference] {
             self.add_call(function, &format!("the product of two DFAs, for {}", meaning(function)));
         }

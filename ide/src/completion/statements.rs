@@ -14,7 +14,7 @@ const STATEMENTS: [(LineKind, &str, bool); 9] = [
     (LineKind::Rejects, "claim: these words are rejected", true),
     (LineKind::Equals, "claim: the language is exactly this", true),
     (LineKind::MaxStates, "claim: no more states than this", true),
-    (LineKind::Construction, "claim: this is a subset or product construction", true),
+    (LineKind::Construction, "claim: this is a textbook construction, done by hand", true),
 ];
 
 const HEADERS: [(Claim, &str); 7] = [

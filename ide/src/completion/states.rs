@@ -2,7 +2,7 @@
 
 use fa_analysis::Automaton;
 use fa_automata::StateId;
-use fa_syntax::{Item, ItemKind, LineKind, Marks, Name, Span};
+use fa_syntax::{Expr, Function, Item, ItemKind, LineKind, Marks, Name, Span};
 use hashbrown::HashSet;
 use itertools::Itertools;
 
@@ -39,8 +39,33 @@ impl Menu<'_> {
         if line == LineKind::Transition && !closed {
             self.new_states(automaton);
         }
+        if !closed {
+            self.kept_states(automaton);
+        }
         if line == LineKind::Final && self.place.listed.is_empty() {
             self.items.push(Completion::keyword("none", "no final state, on purpose"));
+        }
+    }
+
+    /// The states of the operand of `remove-epsilon` that the answer does not have yet.
+    fn kept_states(&mut self, automaton: Automaton<'_>) {
+        let operand = automaton.constructions().find_map(|claim| match claim.expr {
+            Expr::Call(Function::RemoveEpsilon, operands) => match operands.first()? {
+                Expr::Reference(name, _) => crate::find_operand(self.analysis, name),
+                _ => None,
+            },
+            _ => None,
+        });
+        let Some(operand) = operand.map(|index| &self.analysis.automaton(index).data.written) else { return };
+        let on_line: HashSet<Name> = self.place.states.iter().map(|&span| self.name_at(span).canonical()).collect();
+        let mentioned = self.mentioned(automaton, |_| true);
+        for state in self.shortlist(operand.rows(), |&state| operand.state_name(state)) {
+            let name = Name::from_text(operand.state_name(state));
+            let is_offered = automaton.find_state(&name).is_some_and(|own| mentioned[own.index()]);
+            if !is_offered && !on_line.contains(&name.canonical()) {
+                let item = Completion::new(CompletionKind::State, &operand.shown_name(state), operand.spell_state(state));
+                self.add_name(item.detailed("state of the operand"));
+            }
         }
     }
 

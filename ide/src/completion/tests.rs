@@ -63,6 +63,9 @@ fn each_place_has_its_own_list() {
         "equals /a|$0/",
         "construction $0",
         "construction subsets($0",
+        "construction remove-e$0",
+        "construction remove-epsilon($0",
+        "construction remove-epsilon(N)\np -b-> $0",
         "# fa: $0",
     ];
     let mut report = String::new();

@@ -1,4 +1,4 @@
-//! Finds a state: in its own automaton, and inside the set and tuple names that a `construction` ties to it.
+//! Finds a state: in its own automaton, and in the names that a `construction` ties to it.
 
 use fa_analysis::{Analysis, each_leaf};
 use fa_syntax::{Edit, Expr, Function, MAX_DEPTH, Name, Span, apply, is_double_quote, is_name_char, quote};
@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::{Site, Target, as_item, verbatim_at};
 
-/// Records, for each automaton, which other automata have the states that its set and tuple names are made of.
+/// Records, for each automaton, which other automata have the states that its names are made of.
 pub(crate) struct Ties<'a> {
     analysis: &'a Analysis,
     parts: Vec<Parts>,
@@ -15,6 +15,8 @@ pub(crate) struct Ties<'a> {
 
 #[derive(Default)]
 struct Parts {
+    /// The automata whose states keep their names here.
+    of_whole: Vec<usize>,
     /// The automata whose states are the members of a set.
     of_set: Vec<usize>,
     /// The same for a tuple, by its length and the position in it.
@@ -36,9 +38,12 @@ impl Parts {
                 Function::Union | Function::Intersect | Function::Difference => {
                     self.of_tuple.entry((operands.len(), position)).or_default().extend(named);
                 }
-                Function::RemoveEpsilon
-                | Function::Minimise
-                | Function::Concat
+                Function::RemoveEpsilon => self.of_whole.extend(named),
+                Function::Minimise => {
+                    self.of_whole.extend(&named);
+                    self.of_set.extend(named);
+                }
+                Function::Concat
                 | Function::Star
                 | Function::Reverse => {}
             }
@@ -82,13 +87,14 @@ impl<'a> Ties<'a> {
     }
 
     /// Adds the operands of derived automata, and theirs in turn, because a derived automaton keeps the names of its
-    /// operands' states. The search stops at about `MAX_DEPTH` automata.
+    /// operands' states. So do some constructions. The search stops at about `MAX_DEPTH` automata.
     fn with_operands(&self, automata: impl Iterator<Item = usize>) -> Vec<usize> {
         let mut all: Vec<usize> = automata.take(MAX_DEPTH).unique().collect();
         let mut next = 0;
         while let Some(&index) = all.get(next).filter(|_| all.len() < MAX_DEPTH) {
             let operands =
                 self.analysis.automaton(index).data.body.definition().into_iter().flat_map(|defined| &defined.operands);
+            let operands = operands.chain(&self.parts[index].of_whole);
             let new: Vec<usize> = operands.take(MAX_DEPTH).copied().filter(|operand| !all.contains(operand)).collect();
             all.extend(new);
             next += 1;
@@ -96,8 +102,23 @@ impl<'a> Ties<'a> {
         all
     }
 
+    fn has(&self, index: usize, name: &Name) -> bool {
+        self.analysis.automaton(index).data.find_state(name).is_some()
+    }
+
+    /// The automata, other than `index`, whose state of this name is the same state. In a minimal DFA, `B` is short for
+    /// `{B}`, unless that is a state too: an `∅` beside `{∅}` is the sink.
+    fn kept_from(&self, index: usize, name: &Name) -> Vec<usize> {
+        let parts = &self.parts[index];
+        let is_own = !parts.of_set.is_empty() && self.has(index, &Name::Set(vec![name.clone()]));
+        self.with_operands(parts.of_whole.iter().copied().filter(|_| !is_own))
+    }
+
+    /// The automaton that gave the name to a state of one of `owners`.
     fn holder(&self, name: &Name, owners: &[usize]) -> Option<usize> {
-        owners.iter().copied().find(|&owner| self.analysis.automaton(owner).data.find_state(name).is_some())
+        let first = owners.iter().copied().find(|&owner| self.has(owner, name))?;
+        let earlier = |&index: &usize| self.kept_from(index, name).into_iter().find(|&other| self.has(other, name));
+        std::iter::successors(Some(first), earlier).take(MAX_DEPTH).last()
     }
 
     /// Whether a `construction` reads this name of a state as made of its operands' states.
@@ -115,8 +136,9 @@ impl<'a> Ties<'a> {
     /// The innermost state at `offset` of the name that `span` holds.
     pub(super) fn state_at(&self, index: usize, span: Span, offset: usize) -> (Target, Span) {
         let text = self.analysis.text();
-        let mut found = (Target::State { index, name: name_of(&text[span]) }, span);
-        let (mut source, mut owners) = (&text[span], vec![index]);
+        let name = name_of(&text[span]);
+        let mut found = (Target::State { index: self.holder(&name, &[index]).unwrap_or(index), name }, span);
+        let (mut source, mut owners) = (&text[span], self.with_operands([index].into_iter()));
         loop {
             let value = as_item(source).value(source);
             let inner = verbatim_at(source, &value).map_or(source, |at| &source[at..at + value.len()]);
@@ -134,11 +156,12 @@ impl<'a> Ties<'a> {
     pub(crate) fn sites(&self, home: usize, name: &Name, replacement: &str) -> Vec<(Site, String)> {
         let (wanted, mut sites) = (Wanted { index: home, name, replacement }, Vec::new());
         for (index, parts) in self.parts.iter().enumerate() {
-            if index != home && parts.of_set.is_empty() && parts.of_tuple.is_empty() {
+            if index != home && parts.of_whole.is_empty() && parts.of_set.is_empty() && parts.of_tuple.is_empty() {
                 continue;
             }
             let automaton = self.analysis.automaton(index);
-            let own = automaton.find_state(name).filter(|_| index == home);
+            let own = automaton.find_state(name).filter(|_| index == home || self.kept_from(index, name).contains(&home));
+            let owners = self.with_operands([index].into_iter());
             let mut by_spelling: HashMap<&str, Vec<Edit>> = HashMap::new();
             for mention in automaton.mentions().filter(|mention| mention.item.kind.is_state()) {
                 let (whole, site) = (mention.item.span, |span| Site { index, mention, span });
@@ -146,7 +169,7 @@ impl<'a> Ties<'a> {
                 if own == Some(automaton.state(mention.index)) {
                     sites.push((site(whole), replacement.to_owned()));
                 } else if !source.starts_with(is_name_char) {
-                    let edits = by_spelling.entry(source).or_insert_with(|| self.inside(source, &[index], &wanted));
+                    let edits = by_spelling.entry(source).or_insert_with(|| self.inside(source, &owners, &wanted));
                     sites.extend(edits.iter().map(|edit| (site(edit.span.shifted(whole.start())), edit.text.clone())));
                 }
             }

@@ -114,9 +114,9 @@ fn as_typed(name: &str, mark: char) -> String {
 }
 
 fn state_edits(analysis: &Analysis, index: usize, old: &Name, new: &Name) -> Vec<Edit> {
-    let automaton = analysis.automaton(index);
-    let has_outgoing = automaton.find_state(old).is_some_and(|state| !automaton.written.nfa.edges(state).is_empty());
     let needs_quotes = |site: &Site| {
+        let automaton = analysis.automaton(site.index);
+        let has_outgoing = !automaton.written.nfa.edges(automaton.state(site.mention.index)).is_empty();
         let kind = site.mention.line_kind;
         let is_last = site.mention.index + 1 == automaton.tree.item_range(site.mention.line).end;
         match new {
@@ -132,7 +132,7 @@ fn state_edits(analysis: &Analysis, index: usize, old: &Name, new: &Name) -> Vec
         }
     };
     let edit = |(site, text): (Site, String)| {
-        let is_whole = site.index == index && site.span == site.mention.item.span;
+        let is_whole = site.span == site.mention.item.span;
         Edit::replace(site.span, if is_whole && needs_quotes(&site) { quote(&text, '"') } else { text })
     };
     Ties::new(analysis).sites(index, old, &new.spelled()).into_iter().map(edit).collect()

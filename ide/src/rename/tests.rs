@@ -42,6 +42,26 @@ fn states_and_automata() {
 }
 
 #[test]
+fn a_state_is_renamed_through_a_chain_of_constructions() {
+    let chain = "enfa N\n->p -ε-> *q -a-> q\nnfa M\nconstruction remove-epsilon(N)\n->*p -a-> *q -a-> q\n\
+        dfa D\nconstruction subsets(M)\n->*{p} -a-> *{q} -a-> {q}\n\
+        dfa S\nconstruction minimise(D)\n->*{{p}, {q}} -a-> {{p}, {q}}\n";
+    let short = "dfa D\n->p -a-> *q -a-> q\ndfa S\nconstruction minimise(D)\n->p -a-> *q -a-> q\n";
+    for source in [chain, short] {
+        for (offset, _) in source.match_indices('q') {
+            let edits = rename(&Analysis::new(source.into()), offset, "z", &Budget::default()).unwrap().unwrap();
+            assert_eq!(apply(source, &edits), source.replace('q', "z"), "from {offset}");
+        }
+    }
+}
+
+#[test]
+fn the_sink_of_a_minimal_dfa_is_not_the_operands_empty_set() {
+    let source = "partial dfa D\n->p -a-> *$0∅\ndfa S\nconstruction minimise(D)\n->p -a-> *{∅} -a-> ∅ -a-> ∅";
+    assert!(report(&[(source, "q")]).ends_with("->p -a-> *{q} -a-> ∅ -a-> ∅\n"));
+}
+
+#[test]
 fn symbols() {
     let digits = "alphabet 0..9\n->p -$05-> *q -0..9-> q\naccepts 55, '50'\nrejects \"\", 12\nequals /5[0-9]*/";
     insta::assert_snapshot!(report(&[

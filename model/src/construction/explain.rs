@@ -1,12 +1,12 @@
 //! Why a row of a construction is what it is, in words.
 
-use fa_automata::{Closure, StateId, Symbol};
+use fa_automata::{Closure, ClosureForm, StateId, Symbol};
 use fa_syntax::{Name, SymbolPlace, spell_symbol};
 use itertools::Itertools;
 
-use super::{Construction, Method, Place};
-use crate::Model;
+use super::{Construction, Method, Misgrouping, Place, WrongTargets};
 use crate::phrase::{clipped, listed};
+use crate::{Lexicon, Model};
 
 const MOST_MEMBERS: usize = 12;
 
@@ -15,12 +15,14 @@ impl Construction<'_> {
     pub fn name(&self, place: &Place) -> String {
         let name = |operand: &Model, state: StateId| Name::from_text(operand.state_name(state));
         match place {
+            Place::State { state, .. } => name(self.operands[0], *state),
             Place::Set(members) => Name::Set(members.iter().map(|&member| name(self.operands[0], member)).collect()),
             Place::Tuple(parts) => {
                 let parts = parts.iter().enumerate();
                 Name::Tuple(parts.map(|(at, &part)| Name::from_text(self.part_name(at, part))).collect())
             }
         }
+        .sorted()
         .text()
     }
 
@@ -43,7 +45,8 @@ impl Construction<'_> {
     /// How states must be named.
     pub fn naming(&self) -> String {
         match self.method {
-            Method::Subsets => format!("a set of states of {}", self.operand_name(0)),
+            Method::Subsets | Method::Minimise => format!("a set of states of {}", self.operand_name(0)),
+            Method::RemoveEpsilon => format!("a state of {}", self.operand_name(0)),
             _ => {
                 let count = self.operands.len();
                 let parts = listed((0..count).map(|at| format!("a state of {}", self.operand_name(at))), count, "and");
@@ -59,34 +62,104 @@ impl Construction<'_> {
         self.show(&Place::Set(members)) + &closure.unwrap_or_default()
     }
 
+    /// `q`, `q and r`, or the first few of many states of the operand.
+    pub fn list_states(&self, states: &[StateId]) -> String {
+        let operand = self.operands[0];
+        listed(operand.sorted(states).into_iter().map(|state| operand.show_state(state)), states.len(), "and")
+    }
+
+    pub fn explain_starts(&self) -> String {
+        format!("{} starts in {}", self.operand_name(0), self.list_states(self.operands[0].nfa.starts()))
+    }
+
     pub fn explain_start(&self, right: &Place) -> String {
         match right {
-            Place::Set(_) => {
+            Place::Set(_) if self.method == Method::Subsets => {
                 let starts = self.operands[0].nfa.starts().to_vec();
                 format!("{} starts in {}", self.operand_name(0), self.show_with_closure(starts))
             }
+            Place::Set(_) | Place::State { .. } => self.explain_starts(),
             Place::Tuple(parts) => (parts.iter().enumerate())
                 .map(|(at, &part)| format!("{} starts in {}", self.operand_name(at), self.show_part(at, part)))
                 .join(", and "),
         }
     }
 
+    /// Where the transitions of operand `at` lead from `states` on `symbol`.
+    fn moved(&self, at: usize, states: &[StateId], symbol: &str) -> Vec<StateId> {
+        let Model { alphabet, nfa, .. } = self.operands[at];
+        let own = alphabet.iter().position(|name| name == symbol).map_or(Symbol::FOREIGN, Symbol::new);
+        states.iter().flat_map(|&state| nfa.targets(state, own)).sorted().dedup().collect()
+    }
+
+    pub fn explain_targets(&self, WrongTargets { from, symbol, form, .. }: &WrongTargets) -> String {
+        let operand = self.operands[0];
+        let (show, mut closure) = (|set: &[StateId]| operand.show_few(set, MOST_MEMBERS), Closure::new(&operand.nfa));
+        let before = closure.of([*from]).to_vec();
+        let reached = self.moved(0, &before, symbol);
+        let after = match (closure.of(reached.iter().copied()), form) {
+            (closed, _) if closed == reached => String::new(),
+            (closed, ClosureForm::Both) => format!(", whose ε-closure is {}", show(closed)),
+            (_, ClosureForm::Before) => "; your other steps take no closure after the move".into(),
+        };
+        format!(
+            "the ε-closure of {} is {}, and from there on {} you reach {}{after}",
+            operand.show_state(*from),
+            show(&before),
+            Self::show_symbol(symbol),
+            if reached.is_empty() { "no state".into() } else { show(&reached) },
+        )
+    }
+
+    /// `right` is the class that the state should be.
+    pub fn explain_grouping(&self, why: &Misgrouping, right: Option<&Place>) -> String {
+        let (operand, name) = (self.operands[0], self.operand_name(0));
+        match (why, right) {
+            (Misgrouping::Unreachable(state), _) => {
+                format!("in {name}, no word reaches {}, so it is dropped", operand.show_state(*state))
+            }
+            (Misgrouping::Differ { accepting, rejecting, word }, _) => {
+                let (one, other) = (operand.show_state(*accepting), operand.show_state(*rejecting));
+                match word.as_ref().map(|word| Lexicon::new(operand).spell(word).in_prose()) {
+                    Some(word) => format!("in {name}, {word} is accepted from {one}, but not from {other}"),
+                    None => format!("in {name}, {one} and {other} accept different words"),
+                }
+            }
+            (Misgrouping::NeedlessSink, _) => "no step has to lead to a sink".into(),
+            (Misgrouping::Alike, Some(Place::Set(members)))
+                if members.first().is_some_and(|member| !operand.nfa.live()[member.index()]) =>
+            {
+                format!("the sink merges the dead states of {name}, from which no word is accepted")
+            }
+            (Misgrouping::Alike, Some(Place::Set(members))) if members.len() > 1 => {
+                format!("in {name}, the same words are accepted from {}", self.list_states(members))
+            }
+            (Misgrouping::Alike, _) => format!("they stand for the same state of {name}"),
+        }
+    }
+
     pub fn explain_step(&self, from: &Place, symbol: &str) -> String {
         let shown = Self::show_symbol(symbol);
-        let targets = |at: usize, state: StateId| {
-            let own = self.operands[at].alphabet.iter().position(|name| name == symbol);
-            self.operands[at].nfa.targets(state, own.map_or(Symbol::FOREIGN, Symbol::new))
-        };
         match from {
+            Place::State { state, .. } => self.explain_step(&Place::Set(vec![*state]), symbol),
+            Place::Set(members) if self.method == Method::Minimise => {
+                let (operand, name) = (self.operands[0], self.operand_name(0));
+                let Some(&member) = operand.sorted(members).first() else { return "the sink is never left".into() };
+                let source = operand.show_state(member);
+                match self.moved(0, &[member], symbol)[..] {
+                    [target] => format!("on {shown}, {name} goes from {source} to {}", operand.show_state(target)),
+                    _ => format!("on {shown}, {name} has no transition from {source}, so it moves to the sink"),
+                }
+            }
             Place::Set(members) => {
-                let reached: Vec<_> = members.iter().flat_map(|&member| targets(0, member)).sorted().dedup().collect();
+                let reached = self.moved(0, members, symbol);
                 let reached = if reached.is_empty() { "no state".into() } else { self.show_with_closure(reached) };
                 format!("from {} on {shown} you reach {reached}", self.show(from))
             }
             Place::Tuple(parts) => {
                 let mut moves = parts.iter().enumerate().map(|(at, &part)| {
                     let (name, source) = (self.operand_name(at), self.show_part(at, part));
-                    match part.map(|state| targets(at, state).next()) {
+                    match part.map(|state| self.moved(at, &[state], symbol).pop()) {
                         None => format!("{name} stays in {source}"),
                         Some(None) => format!(
                             "{name} has no transition from {source}, so it moves to {}",
@@ -102,6 +175,19 @@ impl Construction<'_> {
 
     pub fn explain_final(&self, place: &Place) -> String {
         match place {
+            &Place::State { state, is_final } => {
+                let (operand, name) = (self.operands[0], self.operand_name(0));
+                let closure = Closure::new(&operand.nfa).of([state]).to_vec();
+                let shown = operand.show_few(&closure, MOST_MEMBERS);
+                match operand.sorted(&closure).into_iter().find(|&member| operand.nfa.is_final(member)) {
+                    _ if operand.nfa.is_final(state) => format!("it is final in {name}"),
+                    Some(member) if is_final => {
+                        format!("its ε-closure {shown} holds {}, which is final in {name}", operand.show_state(member))
+                    }
+                    Some(_) => "your other marks follow the form in which only the start state becomes final".into(),
+                    None => format!("its ε-closure {shown} holds no final state of {name}"),
+                }
+            }
             Place::Set(members) => {
                 let (operand, name) = (self.operands[0], self.operand_name(0));
                 let finals: Vec<_> = operand.nfa.finals().collect();
@@ -121,7 +207,7 @@ impl Construction<'_> {
                 let needs = match self.method {
                     Method::Intersect => "an intersection needs every part to be final",
                     Method::Difference => "a difference needs the first part to be final, and the second not",
-                    Method::Union | Method::Subsets => "a union needs one final part",
+                    _ => "a union needs one final part",
                 };
                 format!("{}; {needs}", facts.join(", and "))
             }

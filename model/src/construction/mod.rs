@@ -1,43 +1,55 @@
-//! Checks a subset or product construction that was done by hand.
+//! Checks a construction that was done by hand.
 //!
 //! The name of each state of the answer says which set or tuple it stands for. For each state and symbol, we compute
 //! the right target from that name and compare it with the answer's target. A mistake is therefore reported once, where
 //! it was made, and the rows that follow correctly from it are not blamed.
 //!
-//! The whole construction is not built: the cost is one step of it for each state and symbol of the answer. Only a
-//! partial answer needs more, namely a search that shows whether a target that it leaves out is dead.
+//! A subset or product construction is not built: the cost is one step of it for each state and symbol of the answer.
+//! Only a partial answer needs more, namely a search that shows whether a target that it leaves out is dead. A
+//! minimisation is first checked for what it merges, in `classes`. The removal of ε gives no DFA, so `epsilon` checks it.
 
+mod classes;
+mod epsilon;
 mod explain;
 mod rows;
 
 use std::sync::OnceLock;
 
 use fa_automata::{Budget, Exceeded, Kind, StateId, Symbol, Transition};
+use hashbrown::HashSet;
 
+pub use self::classes::Misgrouping;
+pub use self::epsilon::WrongTargets;
 use self::rows::Rows;
 use crate::{Model, OperandSink, STEPS_A_BYTE_OF_NAMES, operand_sink};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
     Subsets,
+    RemoveEpsilon,
+    Minimise,
     Union,
     Intersect,
     Difference,
 }
 
 impl Method {
+    fn is_product(self) -> bool {
+        matches!(self, Self::Union | Self::Intersect | Self::Difference)
+    }
+
     /// Whether a state of the product is final, given whether its two halves are. More operands join one at a time.
     pub fn is_final(self, left: bool, right: bool) -> bool {
         match self {
             Self::Intersect => left && right,
             Self::Difference => left && !right,
-            Self::Union | Self::Subsets => left || right,
+            Self::Union | Self::Subsets | Self::RemoveEpsilon | Self::Minimise => left || right,
         }
     }
 }
 
-/// The construction that an answer claims to be. The subset construction has one operand, and a product has one for
-/// each part of its states' names.
+/// The construction that an answer claims to be. A product has an operand for each part of its states' names, and any
+/// other construction has one.
 #[derive(Clone, Debug)]
 pub struct Construction<'a> {
     pub method: Method,
@@ -53,12 +65,14 @@ pub enum Place {
     Set(Vec<StateId>),
     /// A state of each operand, or `None` for the new sink that an operand gets.
     Tuple(Vec<Option<StateId>>),
+    /// A state of the operand once ε is removed. Whether it is final depends on the form that the answer follows.
+    State { state: StateId, is_final: bool },
 }
 
 /// A mistake in the answer. Ids are the answer's, and `right` is what the construction has in that place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Slip {
-    /// This operand of a product is not a DFA, so nothing else is checked.
+    /// This operand has to be a DFA and is not, so nothing else is checked.
     Operand(usize),
     /// The name of `state`, and of some `others`, is no state of the construction.
     Misnamed {
@@ -88,6 +102,21 @@ pub enum Slip {
         state: StateId,
         place: Place,
     },
+    /// In a minimisation, `states` should be the one state `right`, or should not be there at all.
+    Grouping { states: Vec<StateId>, right: Option<Place>, why: Misgrouping },
+    /// After the removal of ε, `state` is a start and should not be, or the reverse.
+    Starts { state: StateId, right: Vec<StateId> },
+    Targets(WrongTargets),
+    /// After the removal of ε, the answer lacks these `states` of the operand. `mended` is the answer with them.
+    LeftOut { states: Vec<StateId>, mended: Box<Model> },
+}
+
+impl Slip {
+    /// The one slip for all misnamed `states`. A state whose right name is known makes the most helpful example.
+    fn misnamed(states: &[StateId], meant: impl Fn(StateId) -> Option<Place>) -> Option<Self> {
+        let &state = states.iter().find(|&&state| meant(state).is_some()).or(states.first())?;
+        Some(Self::Misnamed { state, others: states.len() - 1, right: meant(state) })
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -95,6 +124,8 @@ pub struct Review {
     pub slips: Vec<Slip>,
     /// The states that are reached only through a slip. Transitions that are missing from them are not reported.
     pub astray: Vec<StateId>,
+    /// The set or tuple that each state stands for, if its name says so. The removal of ε has none.
+    pub places: Vec<Option<Place>>,
 }
 
 impl<'a> Construction<'a> {
@@ -121,20 +152,28 @@ impl<'a> Construction<'a> {
             budget.spend(STEPS_A_BYTE_OF_NAMES * model.states.bytes() + Budget::STEPS_A_STATE * model.alphabet.len())
         })?;
         let unfit = self.operands.iter().position(|operand| operand.nfa.kind() != Kind::Dfa);
-        if self.method != Method::Subsets
+        if (self.method.is_product() || self.method == Method::Minimise)
             && let Some(operand) = unfit
         {
-            return Ok(Review { slips: vec![Slip::Operand(operand)], astray: Vec::new() });
+            return Ok(Review { slips: vec![Slip::Operand(operand)], ..Review::default() });
         }
         let rows = Rows::new(self, answer, budget)?;
-        let places: Vec<_> = answer.states.iter().map(|name| rows.read(name)).collect();
+        if self.method == Method::RemoveEpsilon {
+            return epsilon::review(&rows, answer);
+        }
+        let (places, slips) = match &rows.classes {
+            Some(classes) => classes.grouping(&rows, answer)?,
+            None => (answer.states.iter().map(|name| rows.read(name)).collect(), Vec::new()),
+        };
         let (sound, meant) = (vec![false; places.len()], vec![None; places.len()]);
-        Reviewer { answer, partial, rows, places: &places, sound, meant, pending: Vec::new(), slips: Vec::new() }.run()
+        let review = Reviewer { answer, partial, rows, places: &places, sound, meant, pending: Vec::new(), slips }.run()?;
+        Ok(Review { places, ..review })
     }
 
     /// Whether the construction makes this state final.
     pub fn is_final(&self, place: &Place) -> bool {
         match place {
+            Place::State { is_final, .. } => *is_final,
             Place::Set(members) => self.operands.iter().any(|operand| operand.nfa.any_final(members)),
             Place::Tuple(parts) => {
                 let finals = (self.operands.iter().zip(parts))
@@ -149,7 +188,7 @@ struct Reviewer<'a> {
     answer: &'a Model,
     partial: bool,
     rows: Rows<'a>,
-    /// The set or tuple that each state's name stands for, or `None` if the state is misnamed.
+    /// The set or tuple that each state's name stands for, or `None` if it is misnamed or mixes classes.
     places: &'a [Option<Place>],
     /// For each state, whether correct transitions lead to it from the correct start state.
     sound: Vec<bool>,
@@ -163,6 +202,12 @@ struct Reviewer<'a> {
 impl Reviewer<'_> {
     fn run(mut self) -> Result<Review, Exceeded> {
         let nfa = &self.answer.nfa;
+        let mut misgrouped = HashSet::<StateId>::new();
+        for slip in &self.slips {
+            if let Slip::Grouping { states, .. } = slip {
+                misgrouped.extend(states);
+            }
+        }
         let right = self.rows.start()?;
         if let Some(state) = self.first_wrong(nfa.starts().iter().copied(), &right, None, true) {
             self.slips.push(Slip::Start { state, right });
@@ -175,16 +220,16 @@ impl Reviewer<'_> {
                 self.row(state)?;
             }
         }
-        let misnamed: Vec<_> = nfa.states().filter(|state| self.places[state.index()].is_none()).collect();
-        // A state whose right name is known makes the most helpful example.
-        let with_right_name = misnamed.iter().find(|state| self.meant[state.index()].is_some());
-        if let Some(&state) = with_right_name.or(misnamed.first()) {
-            let right = self.meant[state.index()].take();
-            self.slips.push(Slip::Misnamed { state, others: misnamed.len() - 1, right });
+        let is_misnamed = |state: &StateId| self.places[state.index()].is_none() && !misgrouped.contains(state);
+        let misnamed: Vec<_> = nfa.states().filter(is_misnamed).collect();
+        self.slips.extend(Slip::misnamed(&misnamed, |state| self.meant[state.index()].clone()));
+        if let (Some(classes), []) = (&self.rows.classes, &self.slips[..]) {
+            self.slips.extend(classes.needless_sink(self.answer, self.places));
         }
         let reachable = nfa.reachable();
         let is_astray = |at: usize| reachable[at] && !self.sound[at] && self.places[at].is_some();
-        Ok(Review { astray: nfa.states().filter(|state| is_astray(state.index())).collect(), slips: self.slips })
+        let astray = nfa.states().filter(|state| is_astray(state.index())).collect();
+        Ok(Review { astray, slips: self.slips, ..Review::default() })
     }
 
     /// The first of `targets` that is neither `right` nor `tolerated`. If the step comes from a `sound` state, its

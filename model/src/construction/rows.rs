@@ -1,10 +1,11 @@
 //! Computes single rows of a construction, on demand.
 
-use fa_automata::{Budget, Closure, Exceeded, StateId, Symbol};
+use fa_automata::{Budget, Closure, Exceeded, Nfa, StateId, Symbol};
 use fa_syntax::Name;
 use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
 
+use super::classes::Classes;
 use super::{Construction, Method, Place};
 use crate::{Model, OperandSink};
 
@@ -16,6 +17,8 @@ pub(super) struct Rows<'a> {
     operands: Vec<Operand<'a>>,
     /// The states of a product that are known to be live, or dead.
     liveness: HashMap<Place, bool>,
+    /// Only for a minimisation.
+    pub(super) classes: Option<Classes>,
 }
 
 struct Operand<'a> {
@@ -59,7 +62,32 @@ impl<'a> Rows<'a> {
         budget.build(0, alphabet.len().saturating_mul(construction.operands.len()))?;
         let operands =
             models().enumerate().map(|(at, model)| Operand::new(model, construction.sink(at), &alphabet)).collect();
-        Ok(Self { construction, budget, alphabet, operands, liveness: HashMap::new() })
+        let mut rows = Self { construction, budget, alphabet, operands, liveness: HashMap::new(), classes: None };
+        if construction.method == Method::Minimise {
+            rows.classes = Some(Classes::new(&rows.first_operand()?, budget)?);
+        }
+        Ok(rows)
+    }
+
+    /// The first operand, over the joint alphabet.
+    pub(super) fn first_operand(&self) -> Result<Nfa, Exceeded> {
+        let Operand { model, symbols, .. } = &self.operands[0];
+        let mut image = vec![Symbol::default(); model.alphabet.len()];
+        for (joint, own) in self.symbols().zip(symbols).filter(|&(_, &own)| own != Symbol::FOREIGN) {
+            image[own.index()] = joint;
+        }
+        self.budget.copy(&model.nfa).map(|()| model.nfa.with_symbols(self.alphabet.len(), &image))
+    }
+
+    /// The first operand's state of this canonical name.
+    pub(super) fn read_state(&self, name: &Name) -> Option<StateId> {
+        self.operands[0].states.get(name).copied()
+    }
+
+    /// The first operand's states that this canonical name lists, in order.
+    pub(super) fn read_set(&self, name: &Name) -> Option<Vec<StateId>> {
+        let Name::Set(members) = name else { return None };
+        members.iter().map(|member| self.read_state(member)).sorted().collect()
     }
 
     pub(super) fn symbols(&self) -> impl Iterator<Item = Symbol> + use<> {
@@ -70,14 +98,10 @@ impl<'a> Rows<'a> {
         self.alphabet[symbol.index()]
     }
 
-    /// The state of the construction that has this name.
+    /// The state of a subset or product construction that has this name.
     pub(super) fn read(&self, name: &str) -> Option<Place> {
         match (self.construction.method, Name::from_text(name).canonical()) {
-            (Method::Subsets, Name::Set(members)) => {
-                let members = members.iter().map(|member| self.operands[0].states.get(member).copied());
-                Some(Place::Set(members.sorted().collect::<Option<_>>()?))
-            }
-            (Method::Subsets, _) => None,
+            (Method::Subsets, name) => self.read_set(&name).map(Place::Set),
             (_, Name::Tuple(parts)) if parts.len() == self.operands.len() => {
                 let parts = parts.iter().enumerate().map(|(at, part)| match self.operands[at].states.get(part) {
                     None if part.text() != self.construction.part_name(at, None) => None,
@@ -90,6 +114,9 @@ impl<'a> Rows<'a> {
     }
 
     pub(super) fn start(&mut self) -> Result<Place, Exceeded> {
+        if let Some(classes) = &self.classes {
+            return Ok(classes.start());
+        }
         match (self.construction.method, &mut self.operands[..]) {
             (Method::Subsets, [operand]) => operand.close(operand.model.nfa.starts(), self.budget),
             (_, all) => Ok(Place::Tuple(all.iter().map(|part| part.model.nfa.starts().first().copied()).collect())),
@@ -103,7 +130,12 @@ impl<'a> Rows<'a> {
 
     pub(super) fn step(&mut self, from: &Place, symbol: Symbol) -> Result<Place, Exceeded> {
         match from {
+            Place::State { state, .. } => self.step(&Place::Set(vec![*state]), symbol),
             Place::Set(members) => {
+                if let Some(classes) = &self.classes {
+                    let reached = classes.step(members, symbol);
+                    return self.budget.spend(members.len() + reached.len()).map(|()| Place::Set(reached));
+                }
                 let operand = &mut self.operands[0];
                 let reached = operand.closure.step(members, operand.symbols[symbol.index()]).to_vec();
                 self.budget.spend(members.len() + operand.closure.take_work())?;
@@ -123,6 +155,7 @@ impl<'a> Rows<'a> {
     /// Whether the operands, each taken alone, leave a way to a final state.
     fn may_live(&self, place: &Place) -> bool {
         match place {
+            Place::State { state, .. } => self.operands[0].live[state.index()],
             Place::Set(members) => members.iter().any(|member| self.operands[0].live[member.index()]),
             Place::Tuple(parts) => {
                 let mut live = (self.operands.iter().zip(parts))
@@ -130,7 +163,7 @@ impl<'a> Rows<'a> {
                 match self.construction.method {
                     Method::Intersect => live.all(|is_live| is_live),
                     Method::Difference => live.next() == Some(true),
-                    Method::Union | Method::Subsets => live.any(|is_live| is_live),
+                    _ => live.any(|is_live| is_live),
                 }
             }
         }
@@ -140,7 +173,7 @@ impl<'a> Rows<'a> {
     pub(super) fn is_live(&mut self, origin: &Place) -> Result<bool, Exceeded> {
         /// Hashing and keeping a state costs far more than a step along a table.
         const VISIT: usize = 2 * Budget::STEPS_A_STATE;
-        if matches!(self.construction.method, Method::Subsets | Method::Union) {
+        if !matches!(self.construction.method, Method::Intersect | Method::Difference) {
             return Ok(self.may_live(origin));
         }
         let (mut seen, mut pending) = (HashSet::new(), vec![origin.clone()]);

@@ -1,7 +1,7 @@
 //! The messages for mistakes in expressions, and in the statements that hold them.
 
 use super::{Broken, SyntaxError, code, nearest};
-use crate::chars::{is_name_char, is_quote, is_single_quote, trim};
+use crate::chars::{is_name_char, is_quote, is_single_quote, is_space, trim};
 use crate::parse::slip::{RegexSlip, SlipKind};
 use crate::parse::{Grammar, parses};
 use crate::{Function, ItemKind, LineKind, Span, quote};
@@ -135,7 +135,8 @@ impl Broken<'_> {
         let error = |message: &str, help: &str| SyntaxError::new(rest, message, help);
         let last = self.reading.items.iter().rfind(|item| !item.span.is_empty() && item.span.end() <= rest.start());
         let name = last.filter(|item| item.kind == ItemKind::Reference).map(|item| &self.line[item.span]);
-        if let Some(function) = name.and_then(Function::named) {
+        let first_word = last.and_then(|item| self.line[item.span.start()..].split(is_space).next());
+        if let Some(function) = name.and(first_word).and_then(Function::named).or(name.and_then(Function::named)) {
             let help = format!("write it as in {}", example(function));
             return error("the operands of a function go in parentheses", &help);
         }

@@ -146,6 +146,14 @@ fn expressions() {
         equals /a/b/
         equals 'm'
         equals subsets(N)
+        equals remove-epsilon(N)
+        automaton M = minimize(D)
+        construction remove_epsilon(N)
+        construction remove-ε(N)
+        construction remove epsilon(N)
+        construction remove-epsilon N
+        construction minimise(A, B)
+        construction minimise(subsets(N))
         construction N
         construction union(A, B, C)
         construction subset(N)

@@ -27,6 +27,8 @@ fn every_statement_gets_its_canonical_spelling() {
         ("Accepts: ab 'a\"b' eps “”", "accepts \"ab\", \"a\\\"b\", \"\", \"\""),
         ("MAX–STATES=4#few", "max-states 4 #few"),
         ("construction: Subsets (n)", "construction subsets(n)"),
+        ("construction Minimize( d )", "construction minimise(d)"),
+        ("construction Remove-Epsilon (n)", "construction remove-epsilon(n)"),
     ] {
         formats(typed, &format!("{canonical}\n"));
     }

@@ -2,7 +2,7 @@
 
 use chumsky::prelude::*;
 
-use super::atoms::{Piece, Rule, bare_name, char_where, gap, item, list, nested, title};
+use super::atoms::{Piece, Rule, bare_name, char_where, gap, item, keyword, list, nested, space, title};
 use super::regex::regex;
 use super::slip::SlipKind;
 use crate::chars::is_dash;
@@ -28,7 +28,9 @@ pub(crate) fn expression<'a>() -> Rule<'a, Vec<Item>> {
 /// What follows `construction`: one call, whose operands are names.
 pub(crate) fn construction<'a>() -> Rule<'a, Vec<Item>> {
     use ItemKind::{Close, Reference};
-    any_expression(dashed_name().boxed())
+    // `remove epsilon` is read as one unknown function, so that its message offers the right spelling.
+    let spaced_name = keyword(&["remove"]).then(space()).then(bare_name()).to_slice();
+    any_expression(spaced_name.or(dashed_name()).boxed())
         .validate(|items, extra, emitter| {
             let kinds: Vec<ItemKind> = items.iter().map(|item| item.kind).collect();
             if !matches!(

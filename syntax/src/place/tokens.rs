@@ -81,7 +81,11 @@ fn outside_label(rest: &str, first: char, mode: Mode) -> (Kind, usize) {
         '/' if mode == Mode::Expression => regex(rest),
         '∅' => (Kind::Word, one),
         _ if first == '\\' || is_name_char(first) => {
-            (Kind::Word, rest.len() - rest[one..].trim_start_matches(is_name_char).len())
+            let mut after = rest[one..].trim_start_matches(is_name_char);
+            if mode == Mode::Expression && rest[..rest.len() - after.len()].eq_ignore_ascii_case("remove") {
+                after = after.strip_prefix('-').map_or(after, |tail| tail.trim_start_matches(is_name_char));
+            }
+            (Kind::Word, rest.len() - after.len())
         }
         _ => match tip(rest) {
             Some(length) => (Kind::Tip, length),

@@ -81,6 +81,11 @@ fn messages_and_fixes() {
         product("partial dfa", "intersect", "->(p,q) -a-> (p,r) -a-> (p,r)"),
         format!("{SUBSETS}dfa d\nconstruction union(n, n)\nstates ->*(p,p)\n"),
     ];
+    insta::assert_snapshot!(told(sources));
+}
+
+/// The one finding in each source, and what its fixes make of the answer, which is named `d`.
+pub(super) fn told(sources: impl IntoIterator<Item = String>) -> String {
     let mut report = String::new();
     for source in sources {
         let answer = |text: &str| text[text.find(" d\n").unwrap() + 3..].to_owned();
@@ -95,23 +100,27 @@ fn messages_and_fixes() {
         }
         report.push('\n');
     }
-    insta::assert_snapshot!(report);
+    report
+}
+
+fn written(nfa: &Nfa, names: &Names) -> String {
+    written_over(&["a", "b"], nfa, names)
 }
 
 /// The statements of `nfa`, with every name in quotes.
-fn written(nfa: &Nfa, names: &Names) -> String {
-    let name = |state: fa_automata::StateId| format!("\"{}\"", names.get(state.index()));
+pub(super) fn written_over(alphabet: &[&str], nfa: &Nfa, names: &Names) -> String {
+    let name = |state: fa_automata::StateId| fa_syntax::quote(names.get(state.index()), '"');
     let mark = |is_marked: bool, mark: &'static str| if is_marked { mark } else { "" };
     let mut states = nfa.states().map(|s| [mark(nfa.is_start(s), "->"), mark(nfa.is_final(s), "*"), &name(s)].concat());
     let steps = nfa.transitions().map(|step| {
-        let symbol = ["a", "b"].get(step.symbol.index()).unwrap_or(&"ε");
+        let symbol = alphabet.get(step.symbol.index()).unwrap_or(&"ε");
         format!("{} -{symbol}-> {}\n", name(step.source), name(step.target))
     });
-    format!("alphabet a, b\nstates {}\n{}", states.join(", "), steps.format(""))
+    format!("alphabet {}\nstates {}\n{}", alphabet.join(", "), states.join(", "), steps.format(""))
 }
 
 /// `dfa` with one thing changed, unless that change is no mistake.
-fn mutated(dfa: &Nfa, partial: bool, kind: u8, [first, second]: [Index; 2]) -> Option<Nfa> {
+pub(super) fn mutated(dfa: &Nfa, partial: bool, kind: u8, [first, second]: [Index; 2]) -> Option<Nfa> {
     let (mut starts, mut finals) = (dfa.starts().to_vec(), dfa.final_flags().to_vec());
     let (mut steps, states) = (dfa.transitions().collect_vec(), dfa.states().collect_vec());
     let state = *first.get(&states);
@@ -163,13 +172,13 @@ proptest! {
 }
 
 /// A partial DFA with awkward names: each state's row gives its target on each symbol of `alphabet`.
-fn awkward_dfa() -> impl Strategy<Value = String> {
+pub(super) fn awkward_dfa(states: usize) -> impl Strategy<Value = String> {
     let names = ["∅", "sink", "sink2", "{p}", "{p, ∅}", "(p, q)", "(∅, ∅)", "p", "\"a b\""];
     let alphabets = prop::sample::select(vec![&["a"][..], &["a", "b"], &["c", "b"]]);
     let rows =
-        prop::collection::vec((any::<bool>(), prop::array::uniform2(prop::option::weighted(0.7, any::<Index>()))), 3);
-    (prop::sample::subsequence(names.to_vec(), 3).prop_shuffle(), alphabets, rows).prop_map(
-        |(names, alphabet, rows)| {
+        prop::collection::vec((any::<bool>(), prop::array::uniform2(prop::option::weighted(0.7, any::<Index>()))), states);
+    (prop::sample::subsequence(names.to_vec(), states).prop_shuffle(), alphabets, rows).prop_map(
+        move |(names, alphabet, rows)| {
             let name = |at: usize| fa_syntax::quote(names[at].trim_matches('"'), '"');
             let mut text = format!("alphabet {}\nstart {}\n", alphabet.join(", "), name(0));
             for (at, (is_final, targets)) in rows.iter().enumerate() {
@@ -177,7 +186,7 @@ fn awkward_dfa() -> impl Strategy<Value = String> {
                 for (symbol, target) in alphabet.iter().zip(targets) {
                     target
                         .iter()
-                        .for_each(|to| writeln!(text, "{} -{symbol}-> {}", name(at), name(to.index(3))).unwrap());
+                        .for_each(|to| writeln!(text, "{} -{symbol}-> {}", name(at), name(to.index(states))).unwrap());
                 }
             }
             text
@@ -185,7 +194,18 @@ fn awkward_dfa() -> impl Strategy<Value = String> {
     )
 }
 
-fn passes(source: &str) -> bool {
+/// Takes the first fix of the first slip, again and again, as a student might.
+pub(super) fn with_all_fixes(mut source: String) -> String {
+    for _ in 0..60 {
+        let (document, found) = findings(&source);
+        let mut slips = found.iter().filter(|finding| finding.code == Code::WrongConstruction);
+        let Some(edits) = slips.find_map(|slip| slip.fixes.first()?.edits(&document, slip)) else { break };
+        source = apply(&source, &edits);
+    }
+    source
+}
+
+pub(super) fn passes(source: &str) -> bool {
     findings(source).1.iter().all(|finding| finding.severity < Severity::Error)
 }
 
@@ -194,7 +214,7 @@ proptest! {
 
     #[test]
     fn what_is_built_passes_and_what_passes_has_the_right_language(
-        (x, y) in (awkward_dfa(), awkward_dfa()),
+        (x, y) in (awkward_dfa(3), awkward_dfa(3)),
         function in prop::sample::select(vec!["union", "intersect", "difference", "subsets"]),
         (step, target) in (any::<Index>(), any::<Index>()),
     ) {

@@ -7,13 +7,15 @@ use crate::agreement::{assert_accepted_alike, assert_good_lines_alike, is_accept
 use crate::{path, read_folder};
 
 /// Every place where a piece of the language can stand, marked with `@`.
-const PLACES: [&str; 25] = [
+const PLACES: [&str; 27] = [
     "@",
     "@ q0",
     "@ 4",
     "@ \"ab\"",
     "@ /a/",
     "@ subsets(n)",
+    "@ Remove-Epsilon(remove)",
+    "@ minimize(d)",
     "@ -a-> @",
     "@p -a-> @q",
     "p -@-> q",
