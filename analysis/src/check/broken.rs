@@ -158,7 +158,8 @@ mod tests {
 
     #[test]
     fn minimising_an_operand_or_removing_its_epsilon_may_break_a_claim() {
-        let minimise = "dfa d\n->A -a-> *B -a-> *C -a-> C\ndfa m\nconstruction minimise(d)\n->A -a-> *{B, C} -a-> {B, C}";
+        let minimise =
+            "dfa d\n->A -a-> *B -a-> *C -a-> C\ndfa m\nconstruction minimise(d)\n->A -a-> *{B, C} -a-> {B, C}";
         assert_eq!(told(minimise, 0, Step::Min).unwrap(), "breaks `construction minimise(d)` in m");
         assert_eq!(told(minimise, 1, Step::Min), None);
         let remove = "enfa n\n->p -ε-> q -a-> *r\nnfa m\nconstruction remove-epsilon(n)\n->p -a-> *r\nq -a-> r";

@@ -63,7 +63,8 @@ impl Menu<'_> {
             let name = Name::from_text(operand.state_name(state));
             let is_offered = automaton.find_state(&name).is_some_and(|own| mentioned[own.index()]);
             if !is_offered && !on_line.contains(&name.canonical()) {
-                let item = Completion::new(CompletionKind::State, &operand.shown_name(state), operand.spell_state(state));
+                let item =
+                    Completion::new(CompletionKind::State, &operand.shown_name(state), operand.spell_state(state));
                 self.add_name(item.detailed("state of the operand"));
             }
         }

@@ -43,9 +43,7 @@ impl Parts {
                     self.of_whole.extend(&named);
                     self.of_set.extend(named);
                 }
-                Function::Concat
-                | Function::Star
-                | Function::Reverse => {}
+                Function::Concat | Function::Star | Function::Reverse => {}
             }
             self.add(analysis, operand);
         }
@@ -160,7 +158,8 @@ impl<'a> Ties<'a> {
                 continue;
             }
             let automaton = self.analysis.automaton(index);
-            let own = automaton.find_state(name).filter(|_| index == home || self.kept_from(index, name).contains(&home));
+            let own =
+                automaton.find_state(name).filter(|_| index == home || self.kept_from(index, name).contains(&home));
             let owners = self.with_operands([index].into_iter());
             let mut by_spelling: HashMap<&str, Vec<Edit>> = HashMap::new();
             for mention in automaton.mentions().filter(|mention| mention.item.kind.is_state()) {

@@ -92,14 +92,19 @@ impl Classes {
 
     /// The class that each state of the answer stands for, and the slips in what it merges. A state that holds only a
     /// part of a class still stands for all of it, so that its steps are checked and the slip is not reported again.
-    pub(super) fn grouping(&self, rows: &Rows<'_>, answer: &Model) -> Result<(Vec<Option<Place>>, Vec<Slip>), Exceeded> {
+    pub(super) fn grouping(
+        &self,
+        rows: &Rows<'_>,
+        answer: &Model,
+    ) -> Result<(Vec<Option<Place>>, Vec<Slip>), Exceeded> {
         let sets = self.read(rows, answer);
         let set = |state: StateId| sets[state.index()].as_deref().unwrap_or_default();
         let unreachable = |state| set(state).iter().copied().find(|member| self.class_of[member.index()].is_none());
         let (mut places, mut slips) = (vec![None; sets.len()], Vec::new());
         let (mut holders, mut mixed) = (vec![Vec::new(); self.members.len()], Vec::new());
         for state in answer.nfa.states().filter(|state| sets[state.index()].is_some()) {
-            let mut classes = set(state).iter().filter_map(|member| self.class_of[member.index()]).unique().collect_vec();
+            let mut classes =
+                set(state).iter().filter_map(|member| self.class_of[member.index()]).unique().collect_vec();
             classes.extend(self.sink.filter(|_| set(state).is_empty()));
             match classes[..] {
                 [] => {
@@ -117,7 +122,8 @@ impl Classes {
 
         let misplaced: HashSet<StateId> = mixed.iter().flat_map(|&(state, _)| set(state)).copied().collect();
         for (count, (state, classes)) in mixed.into_iter().enumerate() {
-            let member_of = |class| set(state).iter().copied().find(|member| self.class_of[member.index()] == Some(class));
+            let member_of =
+                |class| set(state).iter().copied().find(|member| self.class_of[member.index()] == Some(class));
             let (Some(one), Some(other)) = (member_of(classes[0]), member_of(classes[1])) else { continue };
             let why = match count < SLIPS_WITH_WORDS {
                 true => told_apart(&rows.construction.operands[0].nfa, one, other, rows.budget)?,
@@ -159,10 +165,8 @@ impl Classes {
 fn told_apart(dfa: &Nfa, one: StateId, other: StateId, budget: &Budget) -> Result<Misgrouping, Exceeded> {
     let from = |state| budget.copy(dfa).map(|()| dfa.clone().with_starts(vec![state]));
     let (from_one, from_other) = (from(one)?, from(other)?);
-    let words = [
-        (one, other, from_one.only_in(&from_other, budget)?),
-        (other, one, from_other.only_in(&from_one, budget)?),
-    ];
+    let words =
+        [(one, other, from_one.only_in(&from_other, budget)?), (other, one, from_other.only_in(&from_one, budget)?)];
     let shortest = words.into_iter().min_by_key(|(_, _, word)| word.as_ref().map_or(usize::MAX, Vec::len));
     let (accepting, rejecting, word) = shortest.unwrap_or((one, other, None));
     Ok(Misgrouping::Differ { accepting, rejecting, word })

@@ -156,8 +156,9 @@ impl Comparison<'_> {
             names.push(operand.state_name(state));
             finals.push(self.finals[state.index()]);
         }
-        let added = steps
-            .filter_map(|step| Some(Transition::new(ids[step.source.index()]?, step.symbol, ids[step.target.index()]?)));
+        let added = steps.filter_map(|step| {
+            Some(Transition::new(ids[step.source.index()]?, step.symbol, ids[step.target.index()]?))
+        });
         let nfa = Nfa::new(self.right.symbol_count(), starts, finals, answer.nfa.transitions().chain(added));
         let alphabet = self.rows.symbols().map(|symbol| self.rows.symbol_name(symbol)).collect();
         Some(Slip::LeftOut { states, mended: Box::new(Model { alphabet, ..answer.with(names, nfa) }) })

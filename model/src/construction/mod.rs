@@ -103,12 +103,22 @@ pub enum Slip {
         place: Place,
     },
     /// In a minimisation, `states` should be the one state `right`, or should not be there at all.
-    Grouping { states: Vec<StateId>, right: Option<Place>, why: Misgrouping },
+    Grouping {
+        states: Vec<StateId>,
+        right: Option<Place>,
+        why: Misgrouping,
+    },
     /// After the removal of ε, `state` is a start and should not be, or the reverse.
-    Starts { state: StateId, right: Vec<StateId> },
+    Starts {
+        state: StateId,
+        right: Vec<StateId>,
+    },
     Targets(WrongTargets),
     /// After the removal of ε, the answer lacks these `states` of the operand. `mended` is the answer with them.
-    LeftOut { states: Vec<StateId>, mended: Box<Model> },
+    LeftOut {
+        states: Vec<StateId>,
+        mended: Box<Model>,
+    },
 }
 
 impl Slip {
@@ -166,7 +176,8 @@ impl<'a> Construction<'a> {
             None => (answer.states.iter().map(|name| rows.read(name)).collect(), Vec::new()),
         };
         let (sound, meant) = (vec![false; places.len()], vec![None; places.len()]);
-        let review = Reviewer { answer, partial, rows, places: &places, sound, meant, pending: Vec::new(), slips }.run()?;
+        let review =
+            Reviewer { answer, partial, rows, places: &places, sound, meant, pending: Vec::new(), slips }.run()?;
         Ok(Review { places, ..review })
     }
 
@@ -218,6 +229,12 @@ impl Reviewer<'_> {
         for state in nfa.states() {
             if !self.sound[state.index()] {
                 self.row(state)?;
+            }
+        }
+        // A state that stands for no class cannot just be removed if it is the start, or if a step leads to it.
+        for slip in &mut self.slips {
+            if let Slip::Grouping { states, right: right @ None, .. } = slip {
+                *right = states.first().and_then(|state| self.meant[state.index()].clone());
             }
         }
         let is_misnamed = |state: &StateId| self.places[state.index()].is_none() && !misgrouped.contains(state);

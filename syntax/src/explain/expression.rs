@@ -54,6 +54,11 @@ fn example(function: Function) -> String {
     format!("`{}({})`", function.keyword(), if *function.arity().start() == 1 { "A" } else { "A, B" })
 }
 
+fn without_parentheses(function: Function, span: Span) -> SyntaxError {
+    let help = format!("write it as in {}", example(function));
+    SyntaxError::new(span, "the operands of a function go in parentheses", help)
+}
+
 impl Broken<'_> {
     pub(super) fn unknown_function(&self, span: Span) -> SyntaxError {
         let message = format!("{} is not a function", code(&self.line[span]));
@@ -102,13 +107,21 @@ impl Broken<'_> {
     }
 
     pub(super) fn bad_construction(&self, span: Span) -> SyntaxError {
+        let first_word = self.line[span.start()..].split(is_space).next().unwrap_or_default();
+        if let ([_, _], Some(function)) = (&self.reading.items[..], Function::named(first_word)) {
+            return without_parentheses(function, Span::of(first_word, self.line));
+        }
         let help = format!("write {CONSTRUCTIONS}, with names as operands; `equals` takes any expression");
         let error = SyntaxError::new(span, "this is not a construction that can be checked step by step", help);
         let error = match self.reading.items[1..] {
             [item] if item.kind == ItemKind::Reference => error.maybe(span, &format!("subsets({})", &self.line[span])),
             _ => error,
         };
-        error.maybe(self.reading.items[0].span, "equals")
+        let mut kinds = self.reading.items.iter().map(|item| item.kind);
+        match kinds.any(|kind| matches!(kind, ItemKind::Function(function) if function.keeps_language())) {
+            true => error,
+            false => error.maybe(self.reading.items[0].span, "equals"),
+        }
     }
 
     /// The error for a keyword, or an `=`, that has nothing after it.
@@ -135,10 +148,8 @@ impl Broken<'_> {
         let error = |message: &str, help: &str| SyntaxError::new(rest, message, help);
         let last = self.reading.items.iter().rfind(|item| !item.span.is_empty() && item.span.end() <= rest.start());
         let name = last.filter(|item| item.kind == ItemKind::Reference).map(|item| &self.line[item.span]);
-        let first_word = last.and_then(|item| self.line[item.span.start()..].split(is_space).next());
-        if let Some(function) = name.and(first_word).and_then(Function::named).or(name.and_then(Function::named)) {
-            let help = format!("write it as in {}", example(function));
-            return error("the operands of a function go in parentheses", &help);
+        if let Some(function) = name.and_then(Function::named) {
+            return without_parentheses(function, rest);
         }
         match (self.reading.kind, last.map(|item| item.kind)) {
             (LineKind::MaxStates, _) => {

@@ -33,7 +33,10 @@ impl Reporter<'_, '_> {
             _ => format!("should lead to {lacking}, and not to {extra}"),
         };
         let fix = if wrong.lacking.is_empty() {
-            Fix::change(Change::RemoveTransitions(wrong.extra.clone()), format!("Do not go from {source} on {on} to {extra}"))
+            Fix::change(
+                Change::RemoveTransitions(wrong.extra.clone()),
+                format!("Do not go from {source} on {on} to {extra}"),
+            )
         } else {
             self.declare(&wrong.symbol).unwrap_or_else(|| {
                 let targets = wrong.right.iter().map(|place| self.target(place)).collect();
@@ -53,7 +56,10 @@ impl Reporter<'_, '_> {
         let why = self.construction.explain_starts();
         let fix = (!right.is_empty()).then(|| {
             let mended = Model { nfa: self.answer.nfa.clone().with_starts(right.to_vec()), ..self.answer.clone() };
-            Fix::change(Change::Become(mended), format!("Start where {} does", self.construction.operand_name(0)))
+            Fix::change(
+                Change::Become(Box::new(mended)),
+                format!("Start where {} does", self.construction.operand_name(0)),
+            )
         });
         finding
             .says(format!("{name} should {not}be a start state: {why}, and removing ε does not change that"))
@@ -67,7 +73,7 @@ impl Reporter<'_, '_> {
         finding
             .says(format!("{names} {verb} left out, but removing ε keeps every state of {operand}"))
             .help("write the marks and transitions of each state, even if it can no longer be reached")
-            .fix(Fix::change(Change::Become(mended.clone()), format!("Add {names}")))
+            .fix(Fix::change(Change::Become(Box::new(mended.clone())), format!("Add {names}")))
     }
 }
 
@@ -107,17 +113,20 @@ mod tests {
 
     #[test]
     fn messages_and_fixes() {
-        insta::assert_snapshot!(told([
-            "->*p -a-> p, *q, *r\np -b-> r\nr -b-> r",
-            "->*p -a-> p, *q\np -b-> *r\nq -b-> r\nr -b-> r",
-            "->*p -a-> p, *q, *r\np -b-> r\nq -a, b-> r\nr -b-> r",
-            "->*p -a-> p\np -b-> *r\n*q -b-> q\nr -b-> r",
-            "->p -a-> p, *q, *r\np -b-> r\nq -b-> r\nr -b-> r",
-            "->*p -a-> p, *q, *r\np -b-> r\n->q -b-> r\nr -b-> r",
-            "->*p -a-> p, *q, *r\np -b-> r\nq -b, ε-> r\nr -b-> r",
-            "->*p -a-> p, *qq, *r\np -b-> r\nqq -b-> r\nr -b-> r",
-            "->*p -a-> p\np -b-> *r\nr -b-> r",
-        ].map(answer)));
+        insta::assert_snapshot!(told(
+            [
+                "->*p -a-> p, *q, *r\np -b-> r\nr -b-> r",
+                "->*p -a-> p, *q\np -b-> *r\nq -b-> r\nr -b-> r",
+                "->*p -a-> p, *q, *r\np -b-> r\nq -a, b-> r\nr -b-> r",
+                "->*p -a-> p\np -b-> *r\n*q -b-> q\nr -b-> r",
+                "->p -a-> p, *q, *r\np -b-> r\nq -b-> r\nr -b-> r",
+                "->*p -a-> p, *q, *r\np -b-> r\n->q -b-> r\nr -b-> r",
+                "->*p -a-> p, *q, *r\np -b-> r\nq -b, ε-> r\nr -b-> r",
+                "->*p -a-> p, *qq, *r\np -b-> r\nqq -b-> r\nr -b-> r",
+                "->*p -a-> p\np -b-> *r\nr -b-> r",
+            ]
+            .map(answer)
+        ));
     }
 
     proptest! {

@@ -9,13 +9,23 @@ use crate::diagnostic::{Finding, Fix};
 use crate::edit::Change;
 
 impl Reporter<'_, '_> {
-    pub(super) fn misgrouped(&self, finding: Finding, states: &[StateId], right: Option<&Place>, why: &Misgrouping) -> Finding {
+    pub(super) fn misgrouped(
+        &self,
+        finding: Finding,
+        states: &[StateId],
+        right: Option<&Place>,
+        why: &Misgrouping,
+    ) -> Finding {
         let (answer, construction) = (self.answer, &self.construction);
-        let names = listed(answer.sorted(states).into_iter().map(|state| answer.show_state(state)), states.len(), "and");
+        let names =
+            listed(answer.sorted(states).into_iter().map(|state| answer.show_state(state)), states.len(), "and");
         let reason = construction.explain_grouping(why, right);
         let Some(right) = right else {
             let remove = states.first().map(|&state| Fix::change(Change::Remove(state), format!("Remove {names}")));
-            return finding.says(format!("{names} is no state of the minimal DFA: {reason}")).label("not needed").fix(remove);
+            return finding
+                .says(format!("{names} is no state of the minimal DFA: {reason}"))
+                .label("not needed")
+                .fix(remove);
         };
         let shown = construction.show(right);
         let (finding, title) = match (why, states) {

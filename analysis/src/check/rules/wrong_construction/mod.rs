@@ -223,9 +223,11 @@ impl Reporter<'_, '_> {
             .related(self.claim, "this claim needs such names");
         let Some(right) = right else { return finding.help("name each state by what it stands for") };
         let shown = self.construction.show(right);
-        finding
-            .help(format!("name each state by what it stands for; here the construction has {shown}"))
-            .fix(rename(format!("Rename {name} to {shown}"), vec![state], &self.target(right).name))
+        finding.help(format!("name each state by what it stands for; here the construction has {shown}")).fix(rename(
+            format!("Rename {name} to {shown}"),
+            vec![state],
+            &self.target(right).name,
+        ))
     }
 
     fn target(&self, place: &Place) -> Target {
@@ -262,7 +264,8 @@ impl Reporter<'_, '_> {
 fn rename(title: String, states: Vec<StateId>, name: &str) -> Fix {
     let spelled = Name::from_text(name).spelled();
     Fix::new(title, move |automaton| {
-        let is_renamed = |at: &Mention| at.item.kind.is_state() && states.binary_search(&automaton.state(at.index)).is_ok();
+        let is_renamed =
+            |at: &Mention| at.item.kind.is_state() && states.binary_search(&automaton.state(at.index)).is_ok();
         Some(automaton.mentions().filter(is_renamed).map(|at| Edit::replace(at.item.span, spelled.as_str())).collect())
     })
 }

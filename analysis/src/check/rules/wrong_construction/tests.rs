@@ -175,8 +175,10 @@ proptest! {
 pub(super) fn awkward_dfa(states: usize) -> impl Strategy<Value = String> {
     let names = ["∅", "sink", "sink2", "{p}", "{p, ∅}", "(p, q)", "(∅, ∅)", "p", "\"a b\""];
     let alphabets = prop::sample::select(vec![&["a"][..], &["a", "b"], &["c", "b"]]);
-    let rows =
-        prop::collection::vec((any::<bool>(), prop::array::uniform2(prop::option::weighted(0.7, any::<Index>()))), states);
+    let rows = prop::collection::vec(
+        (any::<bool>(), prop::array::uniform2(prop::option::weighted(0.7, any::<Index>()))),
+        states,
+    );
     (prop::sample::subsequence(names.to_vec(), states).prop_shuffle(), alphabets, rows).prop_map(
         move |(names, alphabet, rows)| {
             let name = |at: usize| fa_syntax::quote(names[at].trim_matches('"'), '"');
