@@ -10,7 +10,7 @@ use fa_model::{Limit, Model};
 use crate::check::{Models, Unusable, blocking_findings, lacks_only_a_start, models_of};
 use crate::diagnostic::Finding;
 use crate::document::{Body, Document};
-use crate::edit::{Rewrite, Rewritten, Step, Unions};
+use crate::edit::{Pairs, Rewrite, Rewritten, Step, Unions};
 
 /// Hands out a [`Model`] only if nothing in it could have been misread, and otherwise the findings that say why not.
 /// It derefs to its [`Models`], and through them to its [`Document`].
@@ -72,7 +72,7 @@ impl Analysis {
         let too_large = |limit| self.too_large(index, "the result", limit);
         let mut model = Cow::Borrowed(self.model(index, budget)?);
         if rewrite.steps.first() == Some(&Step::Expand(Unions::WithEpsilon)) {
-            model = Cow::Owned(self.expanded(index, Unions::WithEpsilon, budget).map_err(too_large)?);
+            model = Cow::Owned(self.expanded(index, Unions::WithEpsilon, Pairs::Reachable, budget).map_err(too_large)?);
         }
         rewrite.apply(self.automaton(index), model, budget).map_err(too_large)
     }

@@ -1,8 +1,8 @@
 //! The textbook constructions that make one automaton from others over the same symbols.
 //!
 //! Union, concatenation and star copy their operands and join them with ε-transitions, so their cost follows the size
-//! of the result. The product runs two automata at once on pairs of states, and builds only the reachable pairs: at
-//! most n₁ · n₂. See Sipser, "Introduction to the Theory of Computation", chapter 1.
+//! of the result. The product runs two automata at once on pairs of states, either the reachable ones or all
+//! n₁ · n₂. See Sipser, "Introduction to the Theory of Computation", chapter 1.
 
 use hashbrown::HashMap;
 
@@ -135,19 +135,11 @@ impl Nfa {
                 StateId::new(pairs.len() - 1)
             }))
         };
-        let starts = self.starts().iter().flat_map(|&left| other.starts().iter().map(move |&right| (left, right)));
+        let starts = all_pairs(self.starts(), other.starts());
         let starts = starts.map(|pair| id_of(pair, &mut pairs)).collect::<Result<_, _>>()?;
         let (mut nfa, mut row) = (Self::empty(self.symbol_count()), Vec::new());
         while let Some(&(left, right)) = pairs.get(nfa.state_count()) {
-            let together = self
-                .reading_edges(left)
-                .iter()
-                .flat_map(|edge| other.targets(right, edge.symbol).map(|target| (edge.symbol, (edge.target, target))));
-            let alone = self
-                .targets(left, Symbol::EPSILON)
-                .map(|target| (target, right))
-                .chain(other.targets(right, Symbol::EPSILON).map(|target| (left, target)));
-            for (symbol, pair) in together.chain(alone.map(|pair| (Symbol::EPSILON, pair))) {
+            for (symbol, pair) in self.moves_beside(other, (left, right)) {
                 row.push(Edge { symbol, target: id_of(pair, &mut pairs)? });
             }
             nfa.push_state(accepts(self.is_final(left), other.is_final(right)), &mut row);
@@ -155,5 +147,102 @@ impl Nfa {
             budget.allow(pairs.len(), nfa.transition_count())?;
         }
         Ok(Product { nfa: nfa.with_starts(starts), pairs })
+    }
+
+    /// As [`Nfa::product`], but with every pair, reachable or not. The pairs come as two nested loops give them, over
+    /// `rows`, which lists all states of this automaton, and `other_rows`.
+    pub fn full_product(
+        &self,
+        other: &Self,
+        (rows, other_rows): (&[StateId], &[StateId]),
+        accepts: impl Fn(bool, bool) -> bool,
+        budget: &Budget,
+    ) -> Result<Product, Exceeded> {
+        let (states, transitions) = (rows.len().saturating_mul(other_rows.len()), self.transitions_beside(other));
+        budget.allow(states, transitions)?;
+        budget.build(states, transitions)?;
+        let places = |rows: &[StateId]| {
+            let mut places = vec![0; rows.len()];
+            rows.iter().enumerate().for_each(|(place, state)| places[state.index()] = place);
+            places
+        };
+        let (lefts, rights) = (places(rows), places(other_rows));
+        let id_of = |(left, right): (StateId, StateId)| {
+            StateId::new(lefts[left.index()] * rights.len() + rights[right.index()])
+        };
+        let pairs: Vec<_> = all_pairs(rows, other_rows).collect();
+        let (mut nfa, mut row) = (Self::empty(self.symbol_count()), Vec::new());
+        for &(left, right) in &pairs {
+            row.extend(self.moves_beside(other, (left, right)).map(|(symbol, to)| Edge { symbol, target: id_of(to) }));
+            nfa.push_state(accepts(self.is_final(left), other.is_final(right)), &mut row);
+            budget.spend(2 * self.edges(left).len())?;
+        }
+        Ok(Product { nfa: nfa.with_starts(all_pairs(self.starts(), other.starts()).map(id_of).collect()), pairs })
+    }
+
+    /// The transitions that leave a pair of the product with `other`.
+    fn moves_beside(
+        &self,
+        other: &Self,
+        (left, right): (StateId, StateId),
+    ) -> impl Iterator<Item = (Symbol, (StateId, StateId))> {
+        let together = self
+            .reading_edges(left)
+            .iter()
+            .flat_map(move |edge| other.targets(right, edge.symbol).map(|target| (edge.symbol, (edge.target, target))));
+        let alone = (self.targets(left, Symbol::EPSILON).map(move |target| (target, right)))
+            .chain(other.targets(right, Symbol::EPSILON).map(move |target| (left, target)));
+        together.chain(alone.map(|pair| (Symbol::EPSILON, pair)))
+    }
+
+    /// At most how many transitions the full product with `other` has.
+    fn transitions_beside(&self, other: &Self) -> usize {
+        let mut reading = vec![0_usize; self.symbol_count()];
+        let mut alone = 0_usize;
+        for step in self.transitions() {
+            match reading.get_mut(step.symbol.index()) {
+                Some(count) => *count += 1,
+                None => alone = alone.saturating_add(other.state_count()),
+            }
+        }
+        let partners = |step: Transition| reading.get(step.symbol.index()).copied().unwrap_or(self.state_count());
+        other.transitions().map(partners).fold(alone, usize::saturating_add)
+    }
+}
+
+fn all_pairs(lefts: &[StateId], rights: &[StateId]) -> impl Iterator<Item = (StateId, StateId)> {
+    lefts.iter().flat_map(move |&left| rights.iter().map(move |&right| (left, right)))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::testing::{any_nfa, config, from_end, language, plain_accepts};
+
+    proptest! {
+        #![proptest_config(config())]
+
+        #[test]
+        fn the_full_product_has_every_pair_and_the_words_of_both(one in any_nfa(), other in any_nfa()) {
+            let symbols = one.symbol_count().max(other.symbol_count());
+            let (one, other) = (one.with_symbols(symbols, &[]), other.with_symbols(symbols, &[]));
+            let rows = (Vec::from_iter(one.states().rev()), Vec::from_iter(other.states()));
+            let full = one.full_product(&other, (&rows.0, &rows.1), |a, b| a && b, &Budget::default()).unwrap();
+            prop_assert_eq!(full.pairs.len(), one.state_count() * other.state_count());
+            prop_assert!(full.pairs.is_sorted_by(|a, b| a.0 > b.0 || (a.0 == b.0 && a.1 < b.1)));
+            let both: Vec<_> = language(&one).into_iter().filter(|word| plain_accepts(&other, word)).collect();
+            prop_assert_eq!(language(&full.nfa), both);
+            prop_assert!(full.nfa.transition_count() <= one.transitions_beside(&other));
+        }
+    }
+
+    #[test]
+    fn too_many_pairs_are_refused_before_any_is_built() {
+        let (nfa, budget) = (from_end(9), Budget::new(64));
+        let rows = Vec::from_iter(nfa.states());
+        assert_eq!(nfa.full_product(&nfa, (&rows, &rows), |a, b| a && b, &budget).err(), Some(Exceeded::States(64)));
+        assert_eq!(budget.spent(), 0);
     }
 }

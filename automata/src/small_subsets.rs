@@ -23,7 +23,7 @@ pub(crate) fn members(mut set: u64) -> impl Iterator<Item = StateId> + Clone {
     })
 }
 
-fn set_of(states: impl IntoIterator<Item = StateId>) -> u64 {
+pub(crate) fn set_of(states: impl IntoIterator<Item = StateId>) -> u64 {
     states.into_iter().fold(0, |set, state| set | 1 << state.index())
 }
 

@@ -1,6 +1,6 @@
 //! The rewrites, as actions.
 
-use fa_analysis::{Analysis, BrokenClaim, Rewrite, Step, Unions, Unusable, broken_claims};
+use fa_analysis::{Analysis, BrokenClaim, Pairs, Rewrite, Step, Unions, Unusable, broken_claims};
 use fa_automata::{Budget, ClosureForm, Kind, Nfa, Totality};
 use fa_model::Model;
 use fa_model::phrase::counted;
@@ -149,7 +149,7 @@ fn applicable<'a>(analysis: &'a Analysis, index: usize, budget: &Budget) -> (Vec
         Step::Expand(unions) => {
             is_derived
                 && model.is_some_and(|model| {
-                    analysis.expanded(index, unions, &instant()).is_ok_and(|other| other != *model)
+                    analysis.expanded(index, unions, Pairs::Reachable, &instant()).is_ok_and(|other| other != *model)
                 })
         }
         step => match model {

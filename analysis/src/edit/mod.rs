@@ -7,5 +7,5 @@ mod rounds;
 mod statements;
 
 pub(crate) use self::rewrite::{Change, Target};
-pub use self::rewrite::{Rewrite, Rewritten, Step, Unions};
+pub use self::rewrite::{Pairs, Rewrite, Rewritten, Step, Unions};
 pub(crate) use self::rounds::Rounds;

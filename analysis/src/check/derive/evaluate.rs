@@ -12,14 +12,15 @@ use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
 
 use super::Models;
+use super::origins::told_apart;
 use super::thompson::thompson;
 use crate::document::{each_leaf, each_symbol};
-use crate::edit::Unions;
+use crate::edit::{Pairs, Unions};
 
 /// Nobody reads the names of a larger automaton, so its states are just numbered.
 const MOST_NAMED: usize = 5000;
 /// Names inside names double in length at each level. Past this many bytes in all, the states are numbered too.
-const MOST_NAME_BYTES: usize = 1 << 21;
+pub(super) const MOST_NAME_BYTES: usize = 1 << 21;
 
 pub(crate) struct Evaluator<'a> {
     models: &'a Models,
@@ -28,6 +29,7 @@ pub(crate) struct Evaluator<'a> {
     alphabet: &'a Names,
     symbols: HashMap<&'a str, Symbol>,
     unions: Unions,
+    pairs: Pairs,
     budget: &'a Budget,
     /// Whether any state so far has a number for its name, and not a name from the user's automata.
     has_made_up_states: Cell<bool>,
@@ -50,10 +52,15 @@ impl<'a> Evaluator<'a> {
             alphabet,
             symbols: alphabet.iter().zip((0..).map(Symbol::new)).collect(),
             unions,
+            pairs: Pairs::Reachable,
             budget,
             has_made_up_states: Cell::new(false),
             waiting: Cell::new(0),
         }
+    }
+
+    pub(crate) fn with_pairs(self, pairs: Pairs) -> Self {
+        Self { pairs, ..self }
     }
 
     pub(crate) fn model(&self, expr: &Expr) -> Result<Model, Limit> {
@@ -86,17 +93,21 @@ impl<'a> Evaluator<'a> {
         let nfas: Vec<&Nfa> = parts.iter().map(|part| &part.nfa).collect();
         let all_dfas = nfas.iter().all(|nfa| nfa.kind() == Kind::Dfa);
         let totals = || parts.iter().map(|part| self.total(part)).collect::<Result<Vec<_>, _>>();
-        let with_epsilon = || Ok(self.part(self.side_by_side(&parts, true)?, Nfa::union(&nfas, self.budget)?));
+        let with_epsilon =
+            || Ok(self.part(self.side_by_side(operands, &parts, true)?, Nfa::union(&nfas, self.budget)?));
         // The result is kept for all who ask, so a small budget must not decide its shape.
         let may_fall_back = |limit| {
-            self.budget.max_states() >= Budget::DEFAULT_STATES
+            self.pairs == Pairs::Reachable
+                && self.budget.max_states() >= Budget::DEFAULT_STATES
                 && matches!(limit, Limit::Budget(Exceeded::States(_) | Exceeded::Transitions(_)))
         };
         match (function, &parts[..]) {
             (Function::Union, [_, _]) if all_dfas && self.unions == Unions::Products => totals()
                 .and_then(|dfas| self.product(Method::Union, &dfas))
                 .or_else(|limit| if may_fall_back(limit) { with_epsilon() } else { Err(limit) }),
-            (Function::Concat, _) => Ok(self.part(self.side_by_side(&parts, false)?, Nfa::concat(&nfas, self.budget)?)),
+            (Function::Concat, _) => {
+                Ok(self.part(self.side_by_side(operands, &parts, false)?, Nfa::concat(&nfas, self.budget)?))
+            }
             (Function::Intersect, _) if all_dfas => self.product(Method::Intersect, &totals()?),
             (Function::Intersect, _) => self.product(Method::Intersect, &parts),
             (Function::Difference, [first, second]) => {
@@ -107,7 +118,9 @@ impl<'a> Evaluator<'a> {
                 let dfa = self.total(only)?;
                 Ok(self.part(Some(dfa.states), dfa.nfa.with_finals_swapped()))
             }
-            (Function::Star, [only]) => Ok(self.part(self.side_by_side(&parts, true)?, only.nfa.star(self.budget)?)),
+            (Function::Star, [only]) => {
+                Ok(self.part(self.side_by_side(operands, &parts, true)?, only.nfa.star(self.budget)?))
+            }
             (Function::Reverse, [only]) => {
                 self.pay_for_copy(only)?;
                 // With no final state to start from, the reverse is as empty as the original.
@@ -145,7 +158,8 @@ impl<'a> Evaluator<'a> {
             self.has_made_up_states.set(true);
         }
         let image: Vec<Symbol> = model.alphabet.iter().filter_map(|symbol| self.symbols.get(symbol).copied()).collect();
-        Ok(self.part(Some(model.states.clone()), model.nfa.with_symbols(self.alphabet.len(), &image)))
+        let part = self.part(Some(model.states.clone()), model.nfa.with_symbols(self.alphabet.len(), &image));
+        Ok(Model { order: model.order.clone(), ..part })
     }
 
     /// Whether a result of `count` states is named after the states of `parts`. If it is, this pays for reading theirs.
@@ -174,7 +188,7 @@ impl<'a> Evaluator<'a> {
                 nfa
             }
         };
-        Ok(self.part(Some(states), nfa))
+        Ok(model.with(states, nfa))
     }
 
     /// The product of all `parts`, each state named by its tuple.
@@ -182,8 +196,15 @@ impl<'a> Evaluator<'a> {
         self.budget.copy(&parts[0].nfa)?;
         let mut nfa = parts[0].nfa.clone();
         let mut tuples = self.keeps_names(parts, 0)?.then(|| member_names(&parts[0]).ok()).flatten();
-        for next in &parts[1..] {
-            let product = nfa.product(&next.nfa, |left, right| method.is_final(left, right), self.budget)?;
+        let accepts = |left, right| method.is_final(left, right);
+        for (joined, next) in parts[1..].iter().enumerate() {
+            let product = match self.pairs {
+                Pairs::Reachable => nfa.product(&next.nfa, accepts, self.budget)?,
+                Pairs::All => {
+                    let rows = if joined == 0 { parts[0].rows() } else { nfa.states().collect() };
+                    nfa.full_product(&next.nfa, (&rows, &next.rows()), accepts, self.budget)?
+                }
+            };
             let named = tuples.filter(|_| product.pairs.len() <= MOST_NAMED);
             tuples = named.and_then(|left| {
                 let (right, mut joined) = (member_names(next).ok()?, Names::default());
@@ -201,17 +222,13 @@ impl<'a> Evaluator<'a> {
         Ok(self.part(tuples.map(|tuples| tuples.iter().map(|members| format!("({members})")).collect()), nfa))
     }
 
-    /// The names of all `parts` in turn, after that of a new start state, unless two are the same.
-    fn side_by_side(&self, parts: &[Model], new_start: bool) -> Result<Option<Names>, Exceeded> {
-        let all = || parts.iter().flat_map(|part| part.states.iter());
-        let identity = |name: &str| {
-            if name.starts_with(['{', '(']) { Name::from_text(name).canonical().text() } else { name.to_owned() }
-        };
+    /// The names of all `parts` in turn, after that of a new start state. Each part is the value of one of `operands`.
+    fn side_by_side(&self, operands: &[Expr], parts: &[Model], new_start: bool) -> Result<Option<Names>, Exceeded> {
         let count = parts.iter().map(|part| part.states.len()).sum();
-        if !self.keeps_names(parts, count)? || !all().map(identity).all_unique() {
+        let Some(kept) = self.keeps_names(parts, count)?.then(|| told_apart(operands, parts)).flatten() else {
             return Ok(None);
-        }
-        let kept: Names = all().collect();
+        };
+        self.budget.spend(kept.bytes())?;
         Ok(Some(new_start.then(|| kept.unused("s")).as_deref().into_iter().chain(kept.iter()).collect()))
     }
 }

@@ -1,6 +1,7 @@
 //! The model of each automaton. That of a derived automaton is built when it is first needed, and kept.
 
 mod evaluate;
+mod origins;
 #[cfg(test)]
 mod tests;
 mod thompson;
@@ -14,7 +15,7 @@ use fa_model::{Limit, Model};
 use hashbrown::HashSet;
 
 use crate::document::{Body, Definition, Document};
-use crate::edit::Unions;
+use crate::edit::{Pairs, Unions};
 
 pub(crate) use self::evaluate::{Evaluator, alphabet_of};
 
@@ -147,7 +148,7 @@ impl Models {
         if let Some(failure) = known.filter(|failure| states == failure.states && steps <= failure.steps) {
             return Err(failure.limit);
         }
-        let built = self.build(index, definition, Unions::Products, budget);
+        let built = self.build(index, definition, Unions::Products, Pairs::Reachable, budget);
         match built.and_then(|built| self.make_room(&built.model, budget).map(|()| built)) {
             Ok(built) => drop(derivation.built.set(Box::new(built))),
             Err(limit) => {
@@ -171,17 +172,24 @@ impl Models {
         fits.map(drop).map_err(|_| Exceeded::Transitions(limit).into())
     }
 
-    fn build(&self, index: usize, definition: &Definition, unions: Unions, budget: &Budget) -> Result<Built, Limit> {
+    fn build(
+        &self,
+        index: usize,
+        definition: &Definition,
+        unions: Unions,
+        pairs: Pairs,
+        budget: &Budget,
+    ) -> Result<Built, Limit> {
         let automaton = self.automaton(index).data;
-        let evaluator = Evaluator::new(self, index, &automaton.written.alphabet, unions, budget);
+        let evaluator = Evaluator::new(self, index, &automaton.written.alphabet, unions, budget).with_pairs(pairs);
         let model = Model { name: automaton.name.clone(), ..evaluator.model(&definition.expr)? };
         Ok(Built { model, has_made_up_states: evaluator.has_made_up_states() })
     }
 
     /// Computes an automaton anew from its operands, which must be usable.
-    pub fn expanded(&self, index: usize, unions: Unions, budget: &Budget) -> Result<Model, Limit> {
+    pub fn expanded(&self, index: usize, unions: Unions, pairs: Pairs, budget: &Budget) -> Result<Model, Limit> {
         let automaton = self.automaton(index).data;
         let Some(definition) = automaton.body.definition() else { return Ok(automaton.written.clone()) };
-        Ok(self.build(index, definition, unions, budget)?.model)
+        Ok(self.build(index, definition, unions, pairs, budget)?.model)
     }
 }

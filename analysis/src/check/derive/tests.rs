@@ -123,6 +123,27 @@ fn expansions_are_the_textbook_constructions() {
 }
 
 #[test]
+fn a_clashing_state_is_named_after_its_operand() {
+    let states = |expr: &str| {
+        let operands = "dfa A\n->p -a-> *q\ndfa B\n->p -a-> *r\ndfa C\n->p -a-> *A_p";
+        let analysis = Analysis::new(format!("automaton x = {expr}\n{operands}"));
+        analysis.model(0, &Budget::default()).unwrap().states.iter().join(" ")
+    };
+    assert_eq!(states("concat(A, B)"), "A_p q B_p r");
+    assert_eq!(states("concat(A, A)"), "A1_p A1_q A2_p A2_q");
+    assert_eq!(states("concat(A, C)"), "A_p_2 q C_p A_p");
+    assert_eq!(states("concat(star(A), B)"), "s star_A_p q B_p r");
+    assert_eq!(states("concat(/a/, /b/)"), "regex1_q0 regex1_q1 regex2_q0 regex2_q1");
+}
+
+#[test]
+fn a_full_product_has_its_pairs_in_the_order_of_the_operands_rows() {
+    let source = "automaton x = union(A, A)\ndfa A\nfinal q\n->p -a-> q -a-> p";
+    let full = Analysis::new(source.into()).expanded(0, Unions::Products, super::Pairs::All, &Budget::default());
+    assert_eq!(full.unwrap().states.iter().join(" "), "(p,p) (p,q) (q,p) (q,q)");
+}
+
+#[test]
 fn a_fault_is_reported_once_where_it_is() {
     finds("automaton a = star(b)\naccepts x\nnfa b\np -a-", "syntax:4");
     finds("automaton a = /((a{1000}){1000}){1000}/\nautomaton b = star(a)\nequals a", "too-large:1");

@@ -8,7 +8,7 @@ use std::ops::Range;
 use std::sync::OnceLock;
 
 use fa_automata::{Nfa, StateId, Transition};
-use fa_model::{Order, Model, NameIndex, Names};
+use fa_model::{Model, NameIndex, Names, Order};
 use fa_syntax::{Claim, Item, ItemKind, LineKind, Tree, count_line_ends};
 use itertools::Itertools;
 
@@ -121,7 +121,8 @@ fn automaton(text: &str, tree: &Tree, lines: Range<usize>, allowance: &mut usize
 /// The states as `states` declares them, and then as they first stand at the left of an arrow.
 fn leading_rows(automaton: Automaton<'_>, transitions: &[Transition]) -> Vec<StateId> {
     let declared = automaton.lines_of(LineKind::States).flat_map(|line| automaton.arguments_on(line));
-    let declared = declared.filter(|mention| mention.item.kind.is_state()).map(|mention| automaton.state(mention.index));
+    let declared =
+        declared.filter(|mention| mention.item.kind.is_state()).map(|mention| automaton.state(mention.index));
     let mut is_listed = vec![false; automaton.written.states.len()];
     let states = declared.chain(transitions.iter().map(|transition| transition.source));
     states.filter(|state| !std::mem::replace(&mut is_listed[state.index()], true)).collect()

@@ -42,6 +42,13 @@ pub enum Unions {
     WithEpsilon,
 }
 
+/// Which pairs of states a product has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pairs {
+    Reachable,
+    All,
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Rewrite {
     /// Applied in order.
