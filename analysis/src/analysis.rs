@@ -10,7 +10,7 @@ use fa_model::{Limit, Model};
 use crate::check::{Models, Unusable, blocking_findings, lacks_only_a_start, models_of};
 use crate::diagnostic::Finding;
 use crate::document::{Body, Document};
-use crate::edit::{Pairs, Rewrite, Rewritten, Step, Unions};
+use crate::edit::{Below, Pairs, Rewrite, Rewritten, Unions};
 
 /// Hands out a [`Model`] only if nothing in it could have been misread, and otherwise the findings that say why not.
 /// It derefs to its [`Models`], and through them to its [`Document`].
@@ -71,10 +71,15 @@ impl Analysis {
     pub fn rewrite(&self, index: usize, rewrite: &Rewrite, budget: &Budget) -> Result<Rewritten<'_>, Vec<Finding>> {
         let too_large = |limit| self.too_large(index, "the result", limit);
         let mut model = Cow::Borrowed(self.model(index, budget)?);
-        if rewrite.steps.first() == Some(&Step::Expand(Unions::WithEpsilon)) {
-            model = Cow::Owned(self.expanded(index, Unions::WithEpsilon, Pairs::Reachable, budget).map_err(too_large)?);
+        let below = rewrite.keeps_original.then(|| {
+            let states_are_named = !rewrite.short_names && !self.has_made_up_states(index);
+            Below::new(self, index, model.nfa.kind(), &rewrite.steps, states_are_named)
+        });
+        let (unions, pairs) = rewrite.expansion();
+        if (unions, pairs) != (Unions::Products, Pairs::Reachable) {
+            model = Cow::Owned(self.expanded(index, unions, pairs, budget).map_err(too_large)?);
         }
-        rewrite.apply(self.automaton(index), model, budget).map_err(too_large)
+        rewrite.apply(self.automaton(index), model, below, budget).map_err(too_large)
     }
 
     /// A worked solution for one automaton. It fails as [`Analysis::rewrite`] does.

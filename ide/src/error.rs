@@ -15,7 +15,7 @@ pub enum Error {
     #[error("{}", first_message(.0))]
     Stopped(Vec<Finding>),
     #[error("there is no rewrite {}; the rewrites are {}", code(.kind), .known.join(", "))]
-    UnknownRewrite { kind: String, known: Vec<&'static str> },
+    UnknownRewrite { kind: String, known: Vec<String> },
     #[error("there is no such rewrite")]
     RewriteNotOffered,
     #[error("the result would be too large for the editor; `fa convert` can build larger automata")]

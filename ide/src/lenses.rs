@@ -17,7 +17,7 @@ pub struct Lens {
     pub title: String,
     pub index: usize,
     /// The kind of rewrite that a click applies. Without one, a click shows [`describe`].
-    pub rewrite: Option<&'static str>,
+    pub rewrite: Option<String>,
 }
 
 /// Only this many automata get lenses, because editors ask for all of them after every change.
@@ -103,7 +103,10 @@ mod tests {
             ["->p -a-> *q: partial DFA with 2 states and 1 transition | Complete"]
         );
         let all = lenses(&Analysis::new("->p -a-> *q\np -b-> *r".into()), &Budget::default());
-        assert_eq!((all[1].title.as_str(), all[1].rewrite), ("Minimise", Some("refactor.rewrite.fa.min.partial")));
+        assert_eq!(
+            (all[1].title.as_str(), all[1].rewrite.as_deref()),
+            ("Minimise", Some("refactor.rewrite.fa.min.partial"))
+        );
     }
 
     #[test]
@@ -126,6 +129,15 @@ mod tests {
         assert!(described("->*p -a-> p").unwrap().contains("every word"));
         assert!(described("->p -a-> p").unwrap().contains("no word"));
         assert!(described("->p -a-> *q\np -a-").unwrap_err().to_string().starts_with("syntax: "));
+    }
+
+    #[test]
+    fn adding_below_has_a_long_and_a_short_name() {
+        let analysis = Analysis::new("nfa n\n->p -a-> p, *q".into());
+        for kind in ["extract.dfa", "refactor.extract.fa.dfa"] {
+            let text = apply(analysis.text(), &named_rewrite(&analysis, 0, kind, &Budget::default()).unwrap());
+            assert!(text.starts_with("nfa n\n->p -a-> p, *q\n\ndfa n_dfa\n"), "{text}");
+        }
     }
 
     #[test]

@@ -8,6 +8,7 @@ mod hints;
 mod hover;
 mod keywords;
 mod lenses;
+mod menu;
 mod navigation;
 mod outline;
 mod prose;
@@ -19,14 +20,15 @@ mod walk;
 
 pub use completion::{Completion, CompletionKind, Completions, completions};
 pub use error::Error;
-pub use fixes::{QuickFix, quick_fixes, quick_fixes_of};
+pub use fixes::{QuickFix, quick_fixes_of};
 pub use hints::{Hint, hints};
 pub use hover::{Hover, hover};
 pub use lenses::{Lens, describe, lenses, named_rewrite};
+pub use menu::{Menu, menu};
 pub use navigation::{Occurrence, definition, references};
 pub use outline::{Fold, OutlineAutomaton, OutlineEntry, folds, outline};
 pub use rename::{Renamable, RenameError, prepare_rename, rename};
-pub use rewrites::{Offer, resolve_rewrite, rewrites};
+pub use rewrites::{Offer, resolve_rewrite};
 pub use tokens::{Standing, Token, TokenKind, tokens};
 
 use fa_analysis::{Analysis, Automaton, Mention};

@@ -30,6 +30,7 @@ pub(crate) fn offered(client: ClientSupport) -> ServerCapabilities {
         code_action_kinds: Some(vec![
             CodeActionKind::QUICKFIX,
             CodeActionKind::REFACTOR_REWRITE,
+            CodeActionKind::REFACTOR_EXTRACT,
             CodeActionKind::new(FIX_ALL),
         ]),
         resolve_provider: Some(true),

@@ -15,6 +15,41 @@ fn each_flag_reaches_the_rewrite() {
 }
 
 #[test]
+fn a_kind_with_a_dot_is_the_second_form_of_its_own_step() {
+    let sandbox = Sandbox::with(&[("a.fa", "start p\nfinal r\np -a-> q\nq -ε-> r\n")]);
+    let out = |flags: &str| sandbox.run(&format!("fa convert a.fa {flags}")).out;
+    for (kind, flags) in
+        [("nfa.before", "--closure before"), ("dfa.partial", "--partial"), ("min.partial", "--partial")]
+    {
+        assert_eq!(out(&format!("--to {kind}")), out(&format!("--to {} {flags}", &kind[..3])));
+        assert_ne!(out(&format!("--to {kind}")), out(&format!("--to {}", &kind[..3])));
+    }
+    assert!(out("--to dfa.partial --to min").starts_with("start") && out("--to dfa.partial --to min").contains('∅'));
+}
+
+#[test]
+fn all_states_are_marked_and_pass_as_their_construction() {
+    let product = "automaton x = intersect(a, b)\ndfa a\n->*p -0-> q -0-> p\ndfa b\n->*s -0-> t -0-> s\n";
+    let sandbox = Sandbox::with(&[("n.fa", "enfa n\n->p -ε-> q -a-> *r\n"), ("x.fa", product)]);
+    assert_snapshot!(sandbox.transcript(&[
+        "fa convert n.fa --to dfa --all-states",
+        "fa convert n.fa --to dfa.partial --all-states",
+        "fa convert n.fa --to dfa --all-states --max-states 7",
+        "fa convert n.fa --to dfa --all-states --keep --in-place",
+        "fa check n.fa",
+        "fa convert x.fa --name x --all-states",
+        "fa convert x.fa --name a --all-states",
+        "fa convert x.fa --name a --to min --all-states",
+        "fa convert x.fa --name a --keep",
+        "fa convert x.fa --name a --to min --keep --format json",
+    ]));
+    let pairs = sandbox.run("fa convert x.fa --name x --to expand --all-states").out;
+    let claimed = pairs.replacen("dfa x\n", "dfa x\nconstruction intersect(a, b)\n", 1);
+    assert_ne!(claimed, pairs);
+    assert_eq!(Sandbox::with(&[("x.fa", &claimed)]).run("fa check x.fa --format concise").out, "");
+}
+
+#[test]
 fn the_two_closure_forms_differ() {
     let sandbox = Sandbox::with(&[("a.fa", "start p\nfinal r\np -a-> q\nq -ε-> r\n")]);
     let arrows = |form| {

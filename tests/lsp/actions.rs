@@ -103,6 +103,16 @@ fn only_the_kinds_asked_for_are_offered() {
 }
 
 #[test]
+fn the_dfa_is_added_below() {
+    let mut client = Client::editing(capable(), ENFA);
+    let edit = resolved_edit(&mut client, "refactor.extract.fa.dfa");
+    let text = client.after(&edit);
+    assert!(text.starts_with(&format!("{ENFA}\ndfa m_dfa\nconstruction subsets(m)\n")), "{text}");
+    client.replace(0..ENFA.len(), &text);
+    assert_eq!(client.errors(), [""; 0]);
+}
+
+#[test]
 fn an_explosion_is_refused_with_its_limit() {
     let mut client = Client::editing(capable(), &explosive());
     let action = client.action("start", DFA).unwrap();

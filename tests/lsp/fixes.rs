@@ -59,6 +59,9 @@ fn each_fix_ends_the_diagnostic() {
 fn fixes_come_first_and_only_where_there_is_a_finding() {
     let mut client = Client::editing(capable(), ISLAND);
     assert_eq!(client.actions("x", None)[0]["kind"], "quickfix");
+    let all = Client::editing(capable(), "dfa d\n->*p -a-> p\nx -a-> y -a-> x # why").actions("why", None);
+    let beginnings: Vec<_> = all.iter().filter_map(|action| action["title"].as_str()?.split(' ').next()).collect();
+    assert_eq!(beginnings, ["Remove", "Remove", "Remove", "Convert", "Allow", "Allow"]);
     assert!(client.actions("x", Some(&["refactor"])).iter().all(|action| action["kind"] != "quickfix"));
     assert!(client.actions("->", QUICKFIX).is_empty());
 }

@@ -6,6 +6,6 @@ mod rewrite;
 mod rounds;
 mod statements;
 
-pub(crate) use self::rewrite::{Change, Target};
+pub(crate) use self::rewrite::{Below, Change, Target};
 pub use self::rewrite::{Pairs, Rewrite, Rewritten, Step, Unions};
 pub(crate) use self::rounds::Rounds;

@@ -24,6 +24,21 @@ impl<'a> Automaton<'a> {
         format!("{}{}", line_end_of(own_end.unwrap_or(self.text)), self.indentation(like))
     }
 
+    /// The line end to use beside `line`.
+    pub(crate) fn line_end(self, line: usize) -> String {
+        self.line_break(line).chars().take_while(|c| matches!(c, '\r' | '\n')).collect()
+    }
+
+    /// Whether another line follows this one with no blank line between them.
+    pub(crate) fn touches_next(self, line: usize) -> bool {
+        line + 1 < self.tree.lines.len() && self.whole_line(line + 1).start() == self.line_with_end(line).end()
+    }
+
+    /// Whether its labels use `Σ`, so that new ones should too.
+    pub(crate) fn uses_sigma(self) -> bool {
+        self.declared_symbols.is_some() && self.label_parts(ItemKind::Sigma).next().is_some()
+    }
+
     pub(crate) fn indentation(self, line: usize) -> &'a str {
         &self.text[self.whole_line(line).start()..self.line(line).span().start()]
     }

@@ -65,7 +65,14 @@ fn check_rewrites(document: &Analysis, variant: usize) {
     let totality = if variant & 2 == 0 { Totality::Complete } else { Totality::Partial };
     for (index, model) in small_models(document) {
         for step in STEPS {
-            let rewrite = Rewrite { steps: vec![step], closure, totality, short_names: variant & 12 == 12 };
+            let rewrite = Rewrite {
+                steps: vec![step],
+                closure,
+                totality,
+                short_names: variant & 12 == 12,
+                keeps_original: false,
+                all_states: false,
+            };
             let Ok(Ok(edits)) = document.rewrite(index, &rewrite, &budget()).map(|result| result.edits()) else {
                 continue;
             };

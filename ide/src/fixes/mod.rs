@@ -18,6 +18,8 @@ pub struct QuickFix<'a> {
     pub finding: &'a Finding,
     /// True if this is a safe fix, or the finding's only fix. An action that allows the finding is never preferred.
     pub preferred: bool,
+    /// True if it silences the finding, and mends nothing.
+    pub(crate) allows: bool,
     fix: Fix,
 }
 
@@ -33,7 +35,7 @@ impl QuickFix<'_> {
 }
 
 /// The fixes for the findings that `span` touches. If it touches none, the findings on its lines are used instead.
-pub fn quick_fixes<'a>(analysis: &Analysis, findings: &'a [Finding], span: Span) -> Vec<QuickFix<'a>> {
+pub(crate) fn quick_fixes<'a>(analysis: &Analysis, findings: &'a [Finding], span: Span) -> Vec<QuickFix<'a>> {
     let touches_one = findings.iter().any(|finding| finding.span.meets(span));
     let span = if touches_one { span } else { whole_lines(analysis.text(), span) };
     let near = findings.iter().filter(|finding| finding.span.meets(span)).take(MOST_FINDINGS);
@@ -59,7 +61,7 @@ fn mends<'a>(analysis: &Analysis, finding: &'a Finding) -> impl Iterator<Item = 
         if let Some(told) = broken.as_deref().and_then(BrokenClaim::told) {
             fix.title = format!("{}; this {told}", fix.title);
         }
-        QuickFix { finding, preferred: fix.safe || is_sole, fix }
+        QuickFix { finding, preferred: fix.safe || is_sole, allows: false, fix }
     })
 }
 
@@ -75,6 +77,7 @@ fn allows<'a>(analysis: &Analysis, finding: &'a Finding) -> Vec<QuickFix<'a>> {
         .map(|(scope, edit)| QuickFix {
             finding,
             preferred: false,
+            allows: true,
             fix: Fix::edit(format!("Allow `{code}` {scope}"), edit),
         })
         .collect()

@@ -1,7 +1,7 @@
 //! The quick fixes, fix-all and the rewrites, as code actions.
 
 use fa_ide as ide;
-use fa_syntax::{Edit, Span};
+use fa_syntax::Edit;
 use serde::{Deserialize, Serialize};
 use tower_lsp::lsp_types::{
     CodeAction, CodeActionContext, CodeActionDisabled, CodeActionKind, CodeActionOrCommand, Command, Range, Url,
@@ -53,23 +53,32 @@ pub(crate) fn offered(job: &Job, range: Range, context: &CodeActionContext) -> V
     }
     let span = from_proto::span(&job.snapshot.text, range);
     let wants_fixes = from_proto::wants(context, CodeActionKind::QUICKFIX.as_str());
-    let mut actions = if wants_fixes { quick_fixes(job, span) } else { Vec::new() };
-    let has_safe_fix = || {
-        // A request on save asks for fix-all alone, and must not wait for the claims to be checked.
-        if wants_fixes {
-            job.findings().iter().flat_map(|finding| &finding.fixes).any(|fix| fix.safe)
-        } else {
-            !safe_edits(job).is_empty()
+    // A request on save asks for fix-all alone, and must not wait for the claims to be checked.
+    let findings = wants_fixes.then(|| job.findings());
+    let findings = findings.as_ref().map_or(&[][..], |findings| &findings[..]);
+    let named: Vec<&str> = context.only.iter().flatten().map(CodeActionKind::as_str).collect();
+    let menu = ide::menu(job.snapshot.analysis(), findings, span, &named);
+
+    let mut actions = quick_fixes(job, &menu.fixes);
+    let has_more_to_fix = || {
+        let mut mendable = findings.iter().filter(|finding| finding.fixes.iter().any(|fix| fix.safe));
+        match (mendable.next(), mendable.next()) {
+            (None, _) => !wants_fixes && !safe_edits(job).is_empty(),
+            // Fix-all would only repeat the fix that is in the menu.
+            (Some(only), None) if only.count == 1 && named.is_empty() => {
+                !menu.fixes.iter().any(|fix| std::ptr::eq(fix.finding, only))
+            }
+            _ => true,
         }
     };
-    if from_proto::wants(context, FIX_ALL) && has_safe_fix() {
+    if from_proto::wants(context, FIX_ALL) && has_more_to_fix() {
         actions.extend(finished(job, to_proto::actions::fix_all(), Task::FixAll));
     }
-    let rewrites = ide::rewrites(job.snapshot.analysis(), span);
-    for offer in rewrites.iter().filter(|offer| from_proto::wants(context, offer.kind)) {
-        let task = Task::Rewrite { automaton: offer.index, kind: offer.kind.to_owned() };
+    for offer in menu.rewrites.iter().filter(|offer| from_proto::wants(context, &offer.kind)) {
+        let task = Task::Rewrite { automaton: offer.index, kind: offer.kind.clone() };
         actions.extend(finished(job, to_proto::actions::rewrite(offer), task));
     }
+    actions.extend(quick_fixes(job, &menu.allows));
     actions
 }
 
@@ -89,14 +98,13 @@ pub(crate) fn edit(job: &Job, ticket: &Ticket) -> Result<WorkspaceEdit, Refusal>
     Ok(to_proto::workspace_edit(&job.snapshot, edits, job.client))
 }
 
-fn quick_fixes(job: &Job, span: Span) -> Vec<CodeActionOrCommand> {
+fn quick_fixes(job: &Job, fixes: &[ide::QuickFix<'_>]) -> Vec<CodeActionOrCommand> {
     let action = |fix: &ide::QuickFix<'_>| {
         let (code, span) = (fix.finding.code.to_string(), fix.finding.span.range());
         let task = Task::Fix { code: code.to_string(), span, title: fix.title().to_owned() };
         finished(job, to_proto::actions::quick_fix(&job.snapshot, fix, job.client), task)
     };
-    let (findings, budget) = (job.findings(), job.budget());
-    let fixes = ide::quick_fixes(job.snapshot.analysis(), &findings, span);
+    let budget = job.budget();
     fixes.iter().take_while(|_| !budget.is_cancelled()).filter_map(action).collect()
 }
 

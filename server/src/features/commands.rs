@@ -52,7 +52,7 @@ pub(crate) enum Outcome {
 
 pub(crate) fn of_lens(snapshot: &Snapshot, lens: ide::Lens) -> Command {
     let mut order = json!({ "uri": snapshot.uri, "automaton": lens.index, "revision": snapshot.revision });
-    if let Some(kind) = lens.rewrite {
+    if let Some(kind) = lens.rewrite.as_deref() {
         order["kind"] = kind.into();
     }
     let name = if lens.rewrite.is_some() { REWRITE } else { DESCRIBE };

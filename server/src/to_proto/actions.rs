@@ -19,7 +19,7 @@ pub(crate) fn quick_fix(snapshot: &Snapshot, fix: &QuickFix<'_>, client: ClientS
 }
 
 pub(crate) fn rewrite(offer: &Offer) -> CodeAction {
-    CodeAction { title: offer.title.clone(), kind: Some(offer.kind.into()), ..CodeAction::default() }
+    CodeAction { title: offer.title.clone(), kind: Some(offer.kind.clone().into()), ..CodeAction::default() }
 }
 
 pub(crate) fn fix_all() -> CodeAction {

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use fa_automata::{Budget, Kind, Nfa, StateId, Totality};
-use fa_model::{Limit, Model, Names, completed, sink_name, subset_names};
+use fa_automata::{Budget, ClosureForm, Kind, Nfa, StateId, Totality};
+use fa_model::{Limit, Model, Names, completed, minimal_by_sets, sink_name, subset_names};
 use fa_syntax::Claim;
 
 use super::{Rewrite, Step};
@@ -18,6 +18,8 @@ pub(super) struct Revision<'a> {
     pub(super) home: Vec<Option<StateId>>,
     /// Whether the states are all new, so that no written line can stay.
     pub(super) fresh: bool,
+    /// Whether comments mark the unreachable states.
+    pub(super) has_notes: bool,
 }
 
 impl<'a> Revision<'a> {
@@ -26,34 +28,47 @@ impl<'a> Revision<'a> {
     }
 
     pub(super) fn of(automaton: Automaton<'_>, model: Cow<'a, Model>) -> Self {
-        let claim = match (!automaton.body.is_editable()).then(|| model.nfa.kind()) {
-            None => automaton.claim,
-            Some(Kind::Dfa) => Claim::Dfa { partial: !model.nfa.is_complete(), minimal: false },
-            Some(Kind::Nfa) => Claim::Nfa,
-            Some(Kind::Enfa) => Claim::Enfa,
-        };
-        Self {
-            model,
-            claim,
-            home: automaton.written.nfa.states().map(Some).collect(),
-            fresh: !automaton.body.is_editable(),
+        let home = automaton.written.nfa.states().map(Some).collect();
+        match automaton.body.is_editable() {
+            true => Self { model, claim: automaton.claim, home, fresh: false, has_notes: false },
+            false => Self { home, ..Self::apart(model) },
         }
+    }
+
+    /// For a model that has no lines of its own in the text.
+    pub(super) fn apart(model: Cow<'a, Model>) -> Self {
+        let claim = match model.nfa.kind() {
+            Kind::Dfa => Claim::Dfa { partial: !model.nfa.is_complete(), minimal: false },
+            Kind::Nfa => Claim::Nfa,
+            Kind::Enfa => Claim::Enfa,
+        };
+        Self { model, claim, home: Vec::new(), fresh: true, has_notes: false }
+    }
+
+    /// Whether the transitions alone would not give the whole alphabet.
+    pub(super) fn has_unused_symbol(&self) -> bool {
+        let mut used = vec![false; self.model.alphabet.len()];
+        let reading = self.model.nfa.transitions().filter(|step| !step.symbol.is_epsilon());
+        reading.for_each(|step| used[step.symbol.index()] = true);
+        used.contains(&false)
     }
 
     pub(super) fn step(self, step: Step, options: &Rewrite, budget: &Budget) -> Result<Self, Limit> {
         let (model, nfa) = (&*self.model, &self.model.nfa);
+        let totality = options.totality_of(step);
         Ok(match step {
-            Step::Nfa => {
-                let result = nfa.without_epsilon(options.closure, budget)?;
+            Step::Nfa | Step::NfaBefore => {
+                let closure = if step == Step::NfaBefore { ClosureForm::Before } else { options.closure };
+                let result = nfa.without_epsilon(closure, budget)?;
                 let stays_dfa = matches!(self.claim, Claim::Dfa { .. }) && nfa.kind() == Kind::Dfa;
                 let claim = if stays_dfa { self.claim } else { Claim::Nfa };
                 Self { model: Cow::Owned(model.with(model.states.clone(), result)), claim, ..self }
             }
-            Step::Dfa => self.determinised(options, budget)?,
-            Step::Min => {
-                let dfa = if nfa.kind() == Kind::Dfa { self } else { self.determinised(options, budget)? };
-                let (minimal, image) = dfa.model.nfa.minimised(options.totality, budget)?;
-                let claim = Claim::Dfa { partial: options.totality == Totality::Partial, minimal: true };
+            Step::Dfa | Step::PartialDfa => self.determinised(totality, options, budget)?,
+            Step::Min | Step::PartialMin => {
+                let dfa = if nfa.kind() == Kind::Dfa { self } else { self.determinised(totality, options, budget)? };
+                let (minimal, image) = dfa.model.nfa.minimised(totality, budget)?;
+                let claim = Claim::Dfa { partial: totality == Totality::Partial, minimal: true };
                 Self { claim, ..dfa.mapped(minimal, &image) }
             }
             Step::Expand(_) => self,
@@ -80,18 +95,29 @@ impl<'a> Revision<'a> {
         })
     }
 
-    fn determinised(self, options: &Rewrite, budget: &Budget) -> Result<Self, Limit> {
-        let subsets = self.model.nfa.subsets(options.totality, budget)?;
+    /// The minimal DFA of a DFA, with each state named by the set of the states that it merges.
+    pub(super) fn minimised_by_sets(self, totality: Totality, budget: &Budget) -> Result<Self, Limit> {
+        let model = minimal_by_sets(&self.model.for_reading(), totality, budget)?;
+        let claim = Claim::Dfa { partial: totality == Totality::Partial, minimal: true };
+        Ok(Self { claim, ..Self::apart(Cow::Owned(model)) })
+    }
+
+    fn determinised(self, totality: Totality, options: &Rewrite, budget: &Budget) -> Result<Self, Limit> {
+        let nfa = &self.model.nfa;
+        let subsets = match options.all_states {
+            true => nfa.all_subsets(&self.model.sorted(&Vec::from_iter(nfa.states())), totality, budget)?,
+            false => nfa.subsets(totality, budget)?,
+        };
         let names = if options.short_names {
             Names::numbered(subsets.dfa.state_count())
         } else {
             subset_names(&self.model, &subsets, budget)?
         };
-        let claim = Claim::Dfa { partial: options.totality == Totality::Partial, minimal: false };
+        let claim = Claim::Dfa { partial: totality == Totality::Partial, minimal: false };
         let mut model = self.model.with(names, subsets.dfa);
         model.order.leading_rows = None;
-        let model = if options.short_names { model } else { model.with_rows_as_found() };
-        Ok(Self { model: Cow::Owned(model), claim, home: vec![None; self.home.len()], fresh: true })
+        let model = if options.short_names || options.all_states { model } else { model.with_rows_as_found() };
+        Ok(Self { model: Cow::Owned(model), claim, home: vec![None; self.home.len()], fresh: true, ..self })
     }
 
     /// Replaces the model by `nfa`, in which each state has become its `image`. Merged states keep the name of the

@@ -85,7 +85,7 @@ fn an_explosion_is_refused() {
 }
 
 /// `nfa` as text, with awkward names and symbols, a comment on each line, and a style that `style` picks.
-fn awkward_text(nfa: &Nfa, style: usize) -> String {
+pub(super) fn awkward_text(nfa: &Nfa, style: usize) -> String {
     let names = ["p", "\"none\"", "\"{p, sink}\"", "\"∅\"", "sink", "\"a \\\" b\""];
     let name = |state: fa_automata::StateId| names[(state.index() + style) % names.len()];
     let bare = |state| {
@@ -116,7 +116,7 @@ fn awkward_text(nfa: &Nfa, style: usize) -> String {
 }
 
 /// What a model says, whatever the order of its states and symbols.
-fn meaning(model: &Model) -> impl PartialEq + std::fmt::Debug + use<> {
+pub(super) fn meaning(model: &Model) -> impl PartialEq + std::fmt::Debug + use<> {
     let name = |state| Name::from_text(model.state_name(state)).canonical();
     let states = model.nfa.states().map(|state| (name(state), model.nfa.is_start(state), model.nfa.is_final(state)));
     let steps = model
@@ -170,16 +170,16 @@ proptest! {
         let document = Analysis::new(source.clone());
         let (closure, totality) = if variant { (ClosureForm::Before, Totality::Partial) } else { Default::default() };
         for step in [Step::Nfa, Step::Dfa, Step::Min, Step::Complete, Step::Trim] {
-            let result = document.rewrite(0, &Rewrite { steps: vec![step], closure, totality, short_names }, &budget).unwrap();
+            let result = document.rewrite(0, &Rewrite { steps: vec![step], closure, totality, short_names, ..Rewrite::default() }, &budget).unwrap();
             let made = &result.model().nfa;
             prop_assert_eq!(language(made), language(&document.model(0, &budget).unwrap().nfa));
             let has_kind = match step {
                 Step::Nfa => !made.has_epsilon(),
                 Step::Dfa => made.kind() == Kind::Dfa && (variant || made.is_complete()),
                 Step::Min => made.kind() == Kind::Dfa && made.state_count() == made.minimal_dfa(totality, &budget).unwrap().state_count(),
-                Step::Expand(_) => unreachable!(),
                 Step::Complete => made.is_complete(),
                 Step::Trim => made.state_count() == 1 || !made.useful().contains(&false),
+                _ => unreachable!(),
             };
             prop_assert!(has_kind, "{:?}", step);
             let text = apply(&source, &result.edits().unwrap());

@@ -9,11 +9,12 @@ mod plan;
 
 use fa_automata::{Budget, StateId};
 use fa_model::Limit;
-use fa_syntax::{Edit, ItemKind, LineKind, Span, width};
+use fa_syntax::{Edit, LineKind, Span, width};
 
 use self::displaced::Displaced;
 use self::lists::Lists;
 use self::plan::Plan;
+use super::notes::Notes;
 use super::print::{Printer, Rows};
 use super::revision::Revision;
 use super::splice::{Lines, Splicer};
@@ -21,17 +22,16 @@ use crate::document::Automaton;
 
 pub(super) fn edits(automaton: Automaton<'_>, revision: &Revision<'_>, budget: &Budget) -> Result<Vec<Edit>, Limit> {
     let model = &*revision.model;
-    let mut used = vec![false; model.alphabet.len()];
-    model.nfa.transitions().filter(|step| !step.symbol.is_epsilon()).for_each(|step| used[step.symbol.index()] = true);
-    let adds_alphabet = automaton.declared_symbols.is_none() && used.contains(&false);
-    let uses_sigma = automaton.declared_symbols.is_some() && automaton.label_parts(ItemKind::Sigma).next().is_some();
-    let printer = Printer::new(model, adds_alphabet || automaton.declared_symbols.is_some(), uses_sigma);
+    let adds_alphabet = automaton.declared_symbols.is_none() && revision.has_unused_symbol();
+    let printer = Printer::new(model, adds_alphabet || automaton.declared_symbols.is_some(), automaton.uses_sigma());
+    let notes = if revision.has_notes { Notes::on(model) } else { Notes::default() };
     let mut plan = Plan::new(automaton, revision, &printer);
     let mut lists = Lists::new(automaton, revision, &printer, &mut plan, adds_alphabet);
     let displaced = Displaced::new(automaton, |line| plan.is_stale(line) || lists.changes(line));
     // With no transitions to stand above, the comments go before the first statement that they come from.
     let block_place = displaced.place(automaton).or_else(|| automaton.lines.clone().find(|&line| lists.changes(line)));
-    let mut writer = Writer { automaton, revision, printer: &printer, plan: &plan, rows: Rows::default(), budget };
+    let mut writer =
+        Writer { automaton, revision, printer: &printer, plan: &plan, notes: &notes, rows: Rows::default(), budget };
     let mut splicer = Splicer::new(automaton);
     let mut places = plan.places.iter().peekable();
     let first_statement = automaton.first_statement();
@@ -39,18 +39,21 @@ pub(super) fn edits(automaton: Automaton<'_>, revision: &Revision<'_>, budget: &
     for line in automaton.lines.clone() {
         let written = automaton.line(line);
         let mut before = if line == first_statement { lists.take_new(None) } else { Vec::new() };
+        let opening = if line == first_statement { &notes.opening[..] } else { &[] };
+        let (under_header, on_top) = if written.kind.is_header() { (opening, &[][..]) } else { (&[][..], opening) };
+        before.splice(..0, on_top.iter().cloned());
         if block_place == Some(line) && !displaced.block.is_empty() {
             before.extend(displaced.block.iter().cloned().chain([String::new()]));
         }
         for text in before {
             let indentation = if text.is_empty() { "" } else { automaton.indentation(line) };
-            let inserted = format!("{indentation}{text}{}", line_end(automaton, line));
+            let inserted = format!("{indentation}{text}{}", automaton.line_end(line));
             splicer.push(Edit::insert(automaton.whole_line(line).start(), inserted));
         }
         let replacement =
             if written.kind.is_header() { header(automaton, revision, line) } else { lists.replacement(line) };
         let is_replaced = replacement.is_some() || plan.is_stale(line) || displaced.moves(line);
-        let additions = lists.take_new(Some(line));
+        let additions = [under_header, &lists.take_new(Some(line))].concat();
         if !is_replaced && additions.is_empty() && places.peek().is_none_or(|place| place.0 != line) {
             continue;
         }
@@ -70,19 +73,13 @@ pub(super) fn edits(automaton: Automaton<'_>, revision: &Revision<'_>, budget: &
             }
             writer.state(&mut lines, state, if apart && !revision.fresh { 0 } else { pad }, splicer.bytes)?;
         }
-        let is_crowded = line + 1 < automaton.tree.lines.len()
-            && automaton.whole_line(line + 1).start() == automaton.line_with_end(line).end();
-        if apart && is_crowded {
+        if apart && automaton.touches_next(line) {
             lines.push_blank();
         }
         if is_replaced { splicer.replace(line, lines) } else { splicer.append(line, lines) }
     }
     Limit::allow_text(splicer.bytes.saturating_sub(automaton.text.len()), budget)?;
     Ok(splicer.edits)
-}
-
-fn line_end(automaton: Automaton<'_>, line: usize) -> String {
-    automaton.line_break(line).chars().take_while(|c| matches!(c, '\r' | '\n')).collect()
 }
 
 /// The header's new text, if it changes.
@@ -107,6 +104,7 @@ struct Writer<'a, 'm> {
     revision: &'a Revision<'a>,
     printer: &'a Printer<'m>,
     plan: &'a Plan,
+    notes: &'a Notes,
     rows: Rows,
     budget: &'a Budget,
 }
@@ -117,7 +115,9 @@ impl Writer<'_, '_> {
         let source = self.printer.state(state, LineKind::Transition);
         let edges = self.plan.unwritten(&self.revision.model.nfa, state).map(|edge| self.printer.by_column(edge));
         for row in self.rows.arrange(edges) {
-            self.printer.row(lines.start(), &source, pad, &row);
+            let line = lines.start();
+            self.printer.row(line, &source, pad, &row);
+            line.push_str(self.notes.beside(state));
         }
         self.budget.spend(0)?;
         Limit::allow_text((written + lines.bytes()).saturating_sub(self.automaton.text.len()), self.budget)
