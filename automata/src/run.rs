@@ -21,6 +21,14 @@ impl Run {
         self.trace.iter().skip(1).position(Vec::is_empty)
     }
 
+    /// The set that the symbol at one place of `word` leads to, before the closure is taken.
+    pub fn moved(&self, nfa: &Nfa, word: &[Symbol], place: usize) -> Vec<StateId> {
+        let mut targets: Vec<_> = self.trace[place].iter().flat_map(|&state| nfa.targets(state, word[place])).collect();
+        targets.sort_unstable();
+        targets.dedup();
+        targets
+    }
+
     /// The start and the path of this run on `word`, if it was always in exactly one state.
     pub fn only_path(&self, word: &[Symbol]) -> Option<(StateId, Vec<Transition>)> {
         let step = |(pair, &symbol): (&[Vec<StateId>], _)| Transition::new(pair[0][0], symbol, pair[1][0]);
@@ -118,6 +126,10 @@ mod tests {
                 let run = nfa.run(&word, &mut Closure::new(&nfa), &budget).unwrap();
                 let plain: Vec<Vec<_>> = (0..=word.len()).map(|read| plain_reach(&nfa, &word[..read]).into_iter().collect()).collect();
                 prop_assert_eq!(run.accepted, nfa.any_final(&plain[word.len()]));
+                for (place, &symbol) in word.iter().enumerate() {
+                    let is_hit = |&to: &StateId| plain[place].iter().any(|&from| nfa.has(Transition::new(from, symbol, to)));
+                    prop_assert_eq!(run.moved(&nfa, &word, place), nfa.states().filter(is_hit).collect::<Vec<_>>());
+                }
                 prop_assert_eq!(run.trace, plain);
                 let path = nfa.accepting_path(&word, &budget).unwrap();
                 let read = path.map(|(_, path)| path.iter().map(|step| step.symbol).filter(|s| !s.is_epsilon()).collect());

@@ -18,6 +18,7 @@ mod picture;
 mod read;
 mod reading;
 pub mod table;
+mod tuple;
 mod write;
 mod write_error;
 

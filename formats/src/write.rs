@@ -5,7 +5,7 @@ use std::io::Write;
 
 use fa_model::Model;
 
-use crate::{AttDialect, WriteError, att, dot, jflap, mermaid, picture, table};
+use crate::{AttDialect, WriteError, att, dot, jflap, mermaid, picture, table, tuple};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Writable {
@@ -16,6 +16,7 @@ pub enum Writable {
     Csv,
     Tikz,
     Svg,
+    Tuple,
     Att(AttDialect),
 }
 
@@ -32,6 +33,7 @@ impl Writable {
             Self::Csv => table::check_size(model).and_then(|()| table::write_csv(model, out)),
             Self::Tikz => picture::write_tikz(model, out),
             Self::Svg => picture::write_svg(model, out),
+            Self::Tuple => Ok(tuple::write(model, out)?),
             Self::Att(dialect) => att::write(model, dialect, out),
         }
     }

@@ -50,11 +50,11 @@ fn hint(model: &Model, state: StateId, offset: usize) -> Option<Hint> {
         width += model.show_state(member).chars().count();
         has_room
     });
-    let shown = fitting.sorted().map(|&member| model.show_state(member)).collect_vec();
+    let shown = model.sorted(&fitting.copied().collect_vec());
     let (name, more) = (model.show_state(state), if shown.len() < members.len() { ", …" } else { "" });
     Some(Hint {
         offset,
-        label: format!("ε-closure({name}) = {{{}{more}}}", shown.join(", ")),
+        label: format!("ε-closure({name}) = {{{}{more}}}", shown.iter().map(|&it| model.show_state(it)).join(", ")),
         explanation: format!("The states that {name} reaches without reading a symbol, itself included."),
     })
 }

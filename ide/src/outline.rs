@@ -37,7 +37,7 @@ pub fn outline(analysis: &Analysis) -> Vec<OutlineAutomaton> {
     let mut room = MOST_STATES;
     let outlined = |automaton: Automaton<'_>| {
         let states: Vec<_> =
-            automaton.written.nfa.states().take(room).map(|state| state_entry(automaton, state)).collect();
+            automaton.written.rows().into_iter().take(room).map(|state| state_entry(automaton, state)).collect();
         room -= states.len();
         OutlineAutomaton {
             entry: automaton_entry(automaton),

@@ -17,6 +17,7 @@ mod names;
 mod new_states;
 pub mod phrase;
 mod repair;
+mod run_tree;
 pub mod sketch;
 pub mod steps;
 mod story;
@@ -37,8 +38,9 @@ pub use new_states::{
     OperandSink, STEPS_A_BYTE_OF_NAMES, completed, member_names, minimal_by_sets, operand_sink, sink_name, subset_names,
 };
 pub use repair::{OneChange, Wanted, one_change_from};
+pub use run_tree::{RunTree, run_tree};
 pub use sketch::{Advice, Sketch, SketchedState};
-pub use story::{chain, story};
+pub use story::{chain, show_letter, story};
 pub use summary::{Extent, MinimalSize, Summary, minimal_size, summary};
 pub use to_regex::to_regex;
 pub use word::{Lexicon, Word};

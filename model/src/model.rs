@@ -134,7 +134,11 @@ impl Model {
     /// `{q0, q2}`, or `∅`.
     pub fn show_set(&self, states: &[StateId]) -> String {
         let member = |state| Name::as_member(&self.shown_name(state)).into_owned();
-        if states.is_empty() { "∅".into() } else { format!("{{{}}}", self.sorted(states).into_iter().map(member).join(", ")) }
+        if states.is_empty() {
+            "∅".into()
+        } else {
+            format!("{{{}}}", self.sorted(states).into_iter().map(member).join(", "))
+        }
     }
 
     /// As [`Model::show_set`], but of a large set only the first members.
@@ -151,7 +155,7 @@ impl Model {
     /// The symbols as a label lists them.
     pub fn show_symbols(&self, symbols: &[Symbol]) -> String {
         let ordered = self.in_column_order(symbols.iter().copied());
-let names: Vec<&str> = ordered.iter().filter_map(|&symbol| self.symbol_name(symbol)).collect();
+        let names: Vec<&str> = ordered.iter().filter_map(|&symbol| self.symbol_name(symbol)).collect();
         let read = Some(spell_symbols(&names, SHOWN)).filter(|list| !list.is_empty());
         read.into_iter().chain(symbols.contains(&Symbol::EPSILON).then(|| "ε".into())).join(", ")
     }

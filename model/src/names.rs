@@ -20,10 +20,10 @@ impl Names {
     }
 
     pub(crate) fn starts_with(&self, first: &Self) -> bool {
-self.ends.starts_with(&first.ends) && self.text.starts_with(&first.text)
-}
+        self.ends.starts_with(&first.ends) && self.text.starts_with(&first.text)
+    }
 
-pub fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.ends.len()
     }
 

@@ -1,6 +1,7 @@
 //! A run, told in one sentence.
 
 use fa_automata::{Budget, Closure, Exceeded, StateId, Symbol};
+use fa_syntax::quote;
 use itertools::Itertools;
 
 use crate::phrase::code;
@@ -47,6 +48,14 @@ pub fn story(model: &Model, word: &Word, budget: &Budget) -> Result<String, Exce
         0 => format!("it starts in {steps}, and {ending}"),
         _ => format!("{steps}, and {ending}"),
     })
+}
+
+/// The symbol at one place of a word, in quotes if it is not in the alphabet.
+pub fn show_letter(model: &Model, word: &Word, place: usize) -> String {
+    match word.symbols[place] {
+        Symbol::FOREIGN => quote(word.each_letter().nth(place).unwrap_or_default(), '\''),
+        symbol => model.show_symbol(symbol),
+    }
 }
 
 /// `q0 -a-> q1 -b-> q2`, without the middle if it is long.

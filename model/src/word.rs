@@ -176,7 +176,13 @@ mod tests {
 
     fn over(symbols: &[&str]) -> Model {
         let nfa = Nfa::new(symbols.len(), Vec::new(), Vec::new(), []);
-        Model { name: None, states: Names::default(), alphabet: symbols.iter().collect(), nfa, order: Default::default() }
+        Model {
+            name: None,
+            states: Names::default(),
+            alphabet: symbols.iter().collect(),
+            nfa,
+            order: Default::default(),
+        }
     }
 
     proptest! {

@@ -9,6 +9,7 @@ mod chars;
 mod encoding;
 mod explain;
 mod expr;
+mod formal;
 mod format;
 mod garbled;
 mod line_index;
@@ -26,6 +27,7 @@ pub use chars::{WIDEST_ALIGNED, is_double_quote, is_name_char, is_quote, is_spac
 pub use encoding::{Decoded, Encoding, Undecodable, decode};
 pub use explain::{Suggestion, SyntaxError, explain, nearest};
 pub use expr::{Expr, Function, Regex};
+pub use formal::{FormalDefinition, Translation};
 pub use format::format;
 pub use garbled::Garbled;
 pub use line_index::{LineIndex, count_line_ends, line_end_of, whole_lines};

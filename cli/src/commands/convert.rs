@@ -101,6 +101,8 @@ enum Format {
     Json,
     /// A regular expression for its language
     Regex,
+    /// The formal definition (Q, Σ, δ, q₀, F)
+    Tuple,
     /// A file for JFLAP
     Jff,
     /// A diagram for Graphviz
@@ -229,6 +231,7 @@ pub(super) fn run(args: &Args) -> Outcome {
             "{}",
             rewritten.to_regex().map_err(|limit| input.too_large("the regular expression", limit))?
         )?,
+        Format::Tuple => export(Writable::Tuple)?,
         Format::Jff => export(Writable::Jff)?,
         Format::Dot => export(Writable::Dot)?,
         Format::Mermaid => export(Writable::Mermaid)?,

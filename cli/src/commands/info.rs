@@ -1,5 +1,6 @@
 //! `fa info`: describes an automaton and its language.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -43,6 +44,9 @@ pub(crate) struct Args {
 pub(super) fn run(args: &Args) -> Outcome {
     let input = args.source.open("Describing")?;
     let model = input.model()?;
+    // The order of the symbols decides which words come first.
+    let ordered = if args.format == AnswerFormat::Human { model.for_reading() } else { Cow::Borrowed(model) };
+    let model = &*ordered;
     let summary = summary(model, args.first, args.max_length, &input.budget);
     let mut out = output::stdout();
     if args.format == AnswerFormat::Human {

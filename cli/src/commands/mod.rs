@@ -12,6 +12,7 @@ mod info;
 mod lsp;
 mod man;
 mod run;
+mod states;
 mod steps;
 
 use crate::failure::Outcome;

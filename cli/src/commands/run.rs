@@ -1,5 +1,6 @@
 //! `fa run`: accepts or rejects words.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -8,11 +9,12 @@ use fa_analysis::Finding;
 use fa_automata::{Budget, Closure, Exceeded, Run, StateId, Symbol};
 use fa_model::escape::{self, json};
 use fa_model::phrase::counted;
-use fa_model::{COMMAND_FILE_LIMIT, Lexicon, Model, Word};
-use fa_syntax::{LineIndex, Span, decode, quote};
+use fa_model::{COMMAND_FILE_LIMIT, Lexicon, Model, RunTree, Word, run_tree};
+use fa_syntax::{LineIndex, Span, WIDEST_ALIGNED, decode, quote};
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
+use super::states::States;
 use crate::failure::{Failure, Outcome};
 use crate::input::{self, Contents, Source, is_stdin};
 use crate::output::{self, AnswerFormat, GREEN, RED, paint};
@@ -21,8 +23,12 @@ pub(super) const EXAMPLES: &str = "\
 Examples:
   fa run number.fa 12 3.14 \"\"          Three words; \"\" or ε is the empty word
   fa run number.fa 3.14 --trace        The states after each symbol
+  fa run number.fa 3.14 --tree         Every branch of the computation
+  fa run number.fa 14 --start q3       δ̂ from q3
   fa run number.fa -- -12              A word that starts with a dash
   fa run number.fa --words tests.txt   One word a line";
+
+const MOST_TREE_NODES: usize = 500;
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -34,9 +40,15 @@ pub(crate) struct Args {
     /// A file with one word a line, or - for standard input; an empty line is the empty word
     #[arg(long = "words", value_name = "LIST")]
     list: Option<PathBuf>,
-    /// Show the set of states after each symbol
+    /// Begin in this state, or set of states, instead of the start state
+    #[arg(long, value_name = "STATE")]
+    start: Option<String>,
+    /// Show the set of states after each symbol: the move, and then its ε-closure
     #[arg(long)]
     trace: bool,
+    /// Draw the computation tree, with its dead and its accepting branches
+    #[arg(long)]
+    tree: bool,
     /// How to print the answers; json always holds the trace
     #[arg(long, value_enum, default_value_t)]
     format: AnswerFormat,
@@ -46,9 +58,25 @@ pub(super) fn run(args: &Args) -> Outcome {
     if is_stdin(&args.source.file) && args.list.as_deref().is_some_and(is_stdin) {
         return Err(Failure::unable("the automaton and the words cannot both come from standard input"));
     }
+    if args.tree && args.format == AnswerFormat::Json {
+        return Err(Failure::unable("--tree draws for people, so leave out either it or --format json"));
+    }
     let list = args.list.as_deref().map(read_list).transpose()?.unwrap_or_default();
     let input = args.source.open("Running")?;
-    let model = input.model()?;
+    let (model, start) = match &args.start {
+        None => (Cow::Borrowed(input.model()?), None),
+        Some(typed) => {
+            let model = (input.analysis.model_with_any_start(input.index, &input.budget))
+                .map_err(|findings| input.stopped_by(&findings))?;
+            let (start, mut model) = (States::find(model, typed)?, model.clone());
+            if start.members().is_empty() {
+                return Err(Failure::unable("--start needs at least one state"));
+            }
+            model.nfa = model.nfa.with_starts(start.members());
+            (Cow::Owned(model), Some(start))
+        }
+    };
+    let model = &*model;
     let lexicon = Lexicon::new(model);
     let words = args.words.iter().map(String::as_str).chain(lines(&list)).map(|typed| lexicon.typed_word(typed));
     let too_large = |exceeded| input.stopped_by(&[Finding::too_large(Span::default(), "running this word", exceeded)]);
@@ -57,7 +85,8 @@ pub(super) fn run(args: &Args) -> Outcome {
     let mut out = output::stdout();
     match args.format {
         AnswerFormat::Human => {
-            let hides_states = input.analysis.has_made_up_states(input.index) && !args.trace;
+            let hides_states =
+                input.analysis.has_made_up_states(input.index) && !(args.trace || args.tree || start.is_some());
             let colour = output::stdout_has_colour();
             let [accepted, rejected] = [paint(GREEN, "accepted"), paint(RED, "rejected")]
                 .map(|verdict| output::coloured(&verdict, colour).into_owned());
@@ -70,9 +99,20 @@ pub(super) fn run(args: &Args) -> Outcome {
                     }
                     Some(reason) => writeln!(out, "{rejected} {}: {}", escape::text(&shown), escape::text(&reason))?,
                 }
-                if args.trace {
+                if args.trace || start.is_some() {
                     let run = model.nfa.run(&word.symbols, &mut closure, &input.budget.fresh()).map_err(too_large)?;
-                    write_trace(&mut out, model, &word, &run)?;
+                    if args.trace {
+                        write_trace(&mut out, model, &word, &run)?;
+                    }
+                    if let Some(start) = &start {
+                        let reached = model.show_set(&run.trace[word.symbols.len()]);
+                        writeln!(out, "  {}", escape::text(&format!("δ̂({}, {shown}) = {reached}", start.show(model))))?;
+                    }
+                }
+                if args.tree {
+                    let RunTree { lines, omission } =
+                        run_tree(model, &word, MOST_TREE_NODES, &input.budget.fresh()).map_err(too_large)?;
+                    lines.iter().chain(&omission).try_for_each(|line| writeln!(out, "  {}", escape::text(line)))?;
                 }
             }
         }
@@ -80,12 +120,12 @@ pub(super) fn run(args: &Args) -> Outcome {
             write!(out, "[")?;
             for (place, word) in words.enumerate() {
                 let run = model.nfa.run(&word.symbols, &mut closure, &input.budget.fresh()).map_err(too_large)?;
-                let trace = run.trace.iter().map(|set| set.iter().map(|&state| model.state_name(state)).collect());
+                let names = |set: &[StateId]| set.iter().map(|&state| model.state_name(state)).collect();
+                let trace = run.trace.iter().map(|set| names(set)).collect();
+                let moves =
+                    (0..word.symbols.len()).map(|at| names(&run.moved(&model.nfa, &word.symbols, at))).collect();
                 writeln!(out, "{}", if place == 0 { "" } else { "," })?;
-                json::write(
-                    &mut out,
-                    &Answer { word: &word.letters(), accepted: run.accepted, trace: trace.collect() },
-                )?;
+                json::write(&mut out, &Answer { word: &word.letters(), accepted: run.accepted, trace, moves })?;
             }
             writeln!(out, "\n]")?;
         }
@@ -99,6 +139,7 @@ struct Answer<'a> {
     word: &'a [String],
     accepted: bool,
     trace: Vec<Vec<&'a str>>,
+    moves: Vec<Vec<&'a str>>,
 }
 
 fn read_list(path: &Path) -> Result<String, Failure> {
@@ -152,7 +193,20 @@ fn write_trace(out: &mut impl Write, model: &Model, word: &Word, run: &Run) -> i
     });
     let steps: Vec<String> = std::iter::once("start".into()).chain(steps).collect();
     let width = steps.iter().map(|step| step.width()).max().unwrap_or(0);
-    steps.iter().zip(&run.trace).try_for_each(|(step, states)| {
-        writeln!(out, "  {step}{}  {}", " ".repeat(width - step.width()), escape::text(&model.show_set(states)))
+    let show = |states: &[StateId]| escape::text(&model.show_set(states)).into_owned();
+    let moved = |row: usize| match row.checked_sub(1) {
+        None => show(model.nfa.starts()),
+        Some(place) => show(&run.moved(&model.nfa, &word.symbols, place)),
+    };
+    // Without ε-transitions, each closure would only repeat its move.
+    let move_width = (model.nfa.has_epsilon())
+        .then(|| (0..steps.len()).map(|row| moved(row).width()).filter(|&it| it <= WIDEST_ALIGNED).max().unwrap_or(0));
+    steps.iter().zip(&run.trace).enumerate().try_for_each(|(row, (step, states))| {
+        let before = move_width.map(|width| format!("{}  ε-closure ", padded(&moved(row), width)));
+        writeln!(out, "  {}  {}{}", padded(step, width), before.unwrap_or_default(), show(states))
     })
+}
+
+fn padded(text: &str, width: usize) -> String {
+    format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
 }

@@ -1,7 +1,7 @@
 //! The hovers on the parts of a label or an alphabet.
 
 use fa_analysis::{Automaton, Mention};
-use fa_automata::{Closure, StateId, Symbol};
+use fa_automata::{Closure, StateId, Symbol, Transition};
 use fa_model::phrase::{clipped, counted};
 use fa_syntax::{Claim, ItemKind};
 
@@ -59,13 +59,16 @@ fn symbol(prose: &mut Prose, automaton: Automaton<'_>, symbol: Symbol) {
         prose.then(" is in the alphabet.");
         return;
     }
-    let reading = || nfa.transitions().filter(|step| step.symbol == symbol);
-    let count = reading().count();
+    let count = nfa.transitions().filter(|step| step.symbol == symbol).count();
     if count == 0 {
         prose.then(" is read by no transition.");
         return;
     }
-    let rows = reading().take(MOST_ROWS).map(|step| model.show_transition(step));
+    let leaving = |source| {
+        let targets = model.sorted(&nfa.targets(source, symbol).collect::<Vec<_>>());
+        targets.into_iter().map(move |target| Transition::new(source, symbol, target))
+    };
+    let rows = model.rows().into_iter().flat_map(leaving).take(MOST_ROWS).map(|step| model.show_transition(step));
     prose.then(&format!(" is read by {}:", counted(count, "transition")));
     prose.block(&rows.chain((count > MOST_ROWS).then(|| "…".into())).collect::<Vec<_>>());
     if matches!(automaton.claim, Claim::Dfa { .. }) {

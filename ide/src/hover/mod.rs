@@ -9,7 +9,7 @@ use fa_analysis::Analysis;
 use fa_automata::{Budget, Closure, Listing, StateId, Symbol};
 use fa_model::phrase::{clipped, counted};
 use fa_model::{Lexicon, Model, chain};
-use fa_syntax::{ItemKind, Span};
+use fa_syntax::{ItemKind, Span, natural_order};
 use itertools::Itertools;
 
 use super::keywords::{explain_keyword, keyword_of_broken};
@@ -80,6 +80,7 @@ fn named(prose: &mut Prose, analysis: &Analysis, index: usize, budget: &Budget) 
     const MOST_STATES: usize = 1000;
     overview(prose, analysis.outline(index, budget)?, !analysis.automaton(index).body.has_written_states());
     let Ok(model) = analysis.usable(index, budget) else { return Some(()) };
+    let model = &*model.for_reading();
     let Listing { items, stopped } = model.nfa.first_words(MOST_WORDS + 1, &Budget::new(MOST_STATES));
     let (lexicon, is_whole) = (Lexicon::new(model), stopped.is_none() && items.len() <= MOST_WORDS);
     let words = items.iter().take(MOST_WORDS).map(|word| lexicon.spell(word).shown()).join(", ");
@@ -97,7 +98,9 @@ fn state(prose: &mut Prose, model: &Model, state: StateId, budget: &Budget) {
     let mut closure = Closure::new(nfa);
     let members = closure.of([state]).to_vec();
     let mut lines = vec![format!("ε-closure({name}) = {}", model.show_few(&members, MOST_MEMBERS))];
-    for path in nfa.epsilon_paths(state, MOST_ROWS) {
+    let spelled = |path: &Vec<StateId>| path.iter().map(|&state| model.shown_name(state)).join(" ");
+    let paths = nfa.epsilon_paths(state, MOST_ROWS).into_iter();
+    for path in paths.sorted_by(|one, other| natural_order(&spelled(one), &spelled(other))) {
         lines.push(format!(
             "  {}",
             chain(model, name.clone(), path.len() - 1, |at| (Symbol::EPSILON, model.show_state(path[at + 1])))
@@ -108,7 +111,7 @@ fn state(prose: &mut Prose, model: &Model, state: StateId, budget: &Budget) {
 
     // Symbols that lead to the same set share a row.
     let mut rows: Vec<(Vec<Symbol>, Vec<StateId>)> = Vec::new();
-    let finished = nfa.symbols().all(|symbol| {
+    let finished = model.columns().into_iter().all(|symbol| {
         let reached = closure.step(&members, symbol);
         match rows.iter().position(|(_, states)| states == reached) {
             Some(row) => rows[row].0.push(symbol),
@@ -143,6 +146,8 @@ fn state(prose: &mut Prose, model: &Model, state: StateId, budget: &Budget) {
 }
 
 fn overview(prose: &mut Prose, model: &Model, is_derived: bool) {
+    // Each reason is then the first that a reader of the table would meet.
+    let model = &*model.for_reading();
     let nfa = &model.nfa;
     prose.say(&format!("{}, over {}", model.describe(), counted(nfa.symbol_count(), "symbol")));
     if nfa.symbol_count() > 0 {

@@ -2,25 +2,22 @@
 
 use super::{SyntaxError, code};
 use crate::chars::{only_char, trim};
-use crate::parse::foreign::Foreign;
+use crate::parse::foreign::{Foreign, spell_label};
 use crate::symbol::{is_epsilon, range_ends};
-use crate::{Edit, Span, SymbolPlace, spell_symbol};
+use crate::{Edit, Span};
 
 pub(super) fn explain(line: &str, foreign: &Foreign<'_>) -> SyntaxError {
     let (Foreign::Transition { ending, .. } | Foreign::Marker { ending, .. }) = foreign;
     let span = Span::of(trim(&line[..line.len() - trim(ending).len()]), line);
     let (source, label, targets) = match *foreign {
-        Foreign::Transition { source, label, targets, .. } => (source, trim(label), targets),
+        Foreign::Transition { source, label, targets, .. } => (source, label, targets),
         Foreign::Marker { keyword, state, .. } => {
             let ours = format!("{keyword} {state}");
             let message = format!("this is how Mermaid marks a {keyword} state");
             return SyntaxError::new(span, message, format!("here, write {}", code(&ours))).surely(span, &ours);
         }
     };
-    let label = match only_char(label) {
-        Some('-' | '>' | ',') => spell_symbol(label, SymbolPlace::Label { declared: true }),
-        _ => label.into(),
-    };
+    let label = spell_label(label);
     let written = |targets: &str| format!("{source} -{label}-> {targets}");
     let error = |help: String| SyntaxError::new(span, "this is another tool's way to write a transition", help);
     let members = targets.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).map(trim);

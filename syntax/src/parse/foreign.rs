@@ -1,9 +1,12 @@
 //! Other tools' ways to write a transition. They are errors, but recognising them lets us offer ours.
 
+use std::borrow::Cow;
+
 use chumsky::prelude::*;
 
 use super::atoms::{Piece, Rule, char_where, comment_mark, gap, keyword, list, quoted, rest, space, state, tip};
-use crate::chars::{is_dash, is_space};
+use crate::chars::{is_dash, is_space, only_char, trim};
+use crate::{SymbolPlace, spell_symbol};
 
 /// The parts of a foreign line, as written.
 pub(crate) enum Foreign<'a> {
@@ -22,11 +25,8 @@ pub(crate) enum Foreign<'a> {
 }
 
 pub(crate) fn foreign<'a>() -> Rule<'a, Foreign<'a>> {
-    let mark = |c: char| just(c).padded_by(gap()).ignored();
     let source = state().to_slice();
     let targets = list(state()).to_slice();
-    let arrow = char_where(is_dash).and_is(tip().not()).repeated().at_most(2).then(tip()).padded_by(gap()).ignored();
-    let gives = arrow.clone().or(just("=>").padded_by(gap()).ignored()).or(mark('='));
     let comment = comment_mark().then(rest()).ignored().or(end());
     let ending = mark(';').or_not().ignore_then(gap().then(comment.clone()).to_slice()).boxed();
     // `q0 --> q1 : #` reads `#`, so a label that ends the line always takes its first character.
@@ -34,16 +34,12 @@ pub(crate) fn foreign<'a>() -> Rule<'a, Foreign<'a>> {
         quoted().ignored().or(any().ignored()).then(label_until(ending.clone().ignored()).or_not()).to_slice();
 
     let pair = source.clone().then_ignore(mark(','));
-    let function =
-        keyword(&["δ", "Δ", "𝛿", "delta", "d", "t", "f"]).or(just("\\delta").ignored()).or_not().then(mark('('));
+    let function = function_name().or_not().then(mark('('));
     let label_first = choice((
-        function
-            .ignore_then(pair.clone())
-            .then(label_until(mark(')').then(gives.clone()).ignored()))
-            .then_ignore(mark(')')),
-        pair.then(label_until(gives.clone())),
+        function.ignore_then(pair.clone()).then(label_until(mark(')').then(gives()).ignored())).then_ignore(mark(')')),
+        pair.then(label_until(gives())),
     ))
-    .then_ignore(gives)
+    .then_ignore(gives())
     .then(targets.clone())
     .map(|((source, label), targets)| (source, label, targets));
 
@@ -61,11 +57,11 @@ pub(crate) fn foreign<'a>() -> Rule<'a, Foreign<'a>> {
             .map(|(label, to)| (to, label)),
     ));
     let label_last =
-        source.clone().then_ignore(arrow.clone()).then(label_last).map(|(source, (to, label))| (source, label, to));
+        source.clone().then_ignore(arrow()).then(label_last).map(|(source, (to, label))| (source, label, to));
 
     let marker = choice((
-        just("[*]").then(arrow.clone()).ignore_then(source.clone()).map(|state| ("start", state)),
-        source.then_ignore(arrow.then(just("[*]"))).map(|state| ("final", state)),
+        just("[*]").then(arrow()).ignore_then(source.clone()).map(|state| ("start", state)),
+        source.then_ignore(arrow().then(just("[*]"))).map(|state| ("final", state)),
     ));
     label_first
         .or(label_last)
@@ -76,8 +72,34 @@ pub(crate) fn foreign<'a>() -> Rule<'a, Foreign<'a>> {
         .boxed()
 }
 
+pub(super) fn mark<'a>(sign: char) -> impl Piece<'a, ()> {
+    just(sign).padded_by(gap()).ignored()
+}
+
+fn arrow<'a>() -> impl Piece<'a, ()> {
+    char_where(is_dash).and_is(tip().not()).repeated().at_most(2).then(tip()).padded_by(gap()).ignored()
+}
+
+/// The sign between a function's arguments and its value.
+pub(super) fn gives<'a>() -> Rule<'a, ()> {
+    arrow().or(just("=>").padded_by(gap()).ignored()).or(mark('=')).boxed()
+}
+
+/// What textbooks call the transition function.
+pub(super) fn function_name<'a>() -> Rule<'a, ()> {
+    keyword(&["δ", "Δ", "𝛿", "delta", "d", "t", "f"]).or(just("\\delta").ignored()).boxed()
+}
+
+/// A foreign label as it must stand on our arrow.
+pub(crate) fn spell_label(label: &str) -> Cow<'_, str> {
+    match only_char(trim(label)) {
+        Some('-' | '>' | ',') => spell_symbol(trim(label), SymbolPlace::Label { declared: true }),
+        _ => trim(label).into(),
+    }
+}
+
 /// A label with no arrow in it. `stop` is tried once for each run of spaces, which keeps a long run linear.
-fn label_until<'a>(stop: impl Piece<'a, ()>) -> Rule<'a, &'a str> {
+pub(super) fn label_until<'a>(stop: impl Piece<'a, ()>) -> Rule<'a, &'a str> {
     let plain =
         char_where(|c| !is_space(c)).and_is(tip().not()).and_is(char_where(is_dash).then(just(',').not()).not());
     let piece = choice((

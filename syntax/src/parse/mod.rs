@@ -5,6 +5,7 @@ mod expression;
 #[cfg(test)]
 mod expression_tests;
 pub(crate) mod foreign;
+pub(crate) mod formal;
 mod plain;
 mod regex;
 pub(crate) mod slip;

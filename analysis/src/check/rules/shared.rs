@@ -1,17 +1,29 @@
 //! What several rules need.
 
+use std::cell::LazyCell;
+
 use fa_automata::Totality;
 use fa_model::{Lexicon, Model};
-use fa_syntax::{Claim, Edit, Encoding, ErrorClass, Garbled, Item, ItemKind, explain};
+use fa_syntax::{Claim, Edit, Encoding, ErrorClass, FormalDefinition, Garbled, Item, ItemKind, Line, explain};
 
 use crate::check::Context;
 use crate::diagnostic::{Finding, Fix};
 use crate::document::{Example, Mention};
 use crate::edit::{Change, Step};
 
-/// Reports the broken lines of one class.
+/// The textbook's formal definition that some of the automaton's lines make up, if there is one.
+pub(super) fn formal_definition<'a>(cx: &Context<'a>) -> Option<FormalDefinition<'a>> {
+    cx.broken_lines().next().and_then(|_| FormalDefinition::find(cx.text, cx.tree, cx.lines.clone()))
+}
+
+/// Reports the broken lines of one class, but not those of a formal definition, which gets one finding as a whole.
 pub(super) fn report_broken(cx: &Context<'_>, class: ErrorClass) {
-    for line in cx.broken_lines().filter(|line| line.error == Some(class)) {
+    let definition = LazyCell::new(|| formal_definition(cx));
+    let is_formal = |line: &Line| {
+        let index = || cx.tree.line_before(line.code.start());
+        definition.as_ref().is_some_and(|definition| index().is_some_and(|index| definition.has_line(index)))
+    };
+    for line in cx.broken_lines().filter(|line| line.error == Some(class) && !is_formal(line)) {
         cx.report(line.code, |mut finding| {
             let mut error = explain(cx.text, line);
             if cx.document.encoding() == Encoding::Windows1252 && !cx.text[line.code].is_ascii() {
