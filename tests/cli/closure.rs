@@ -30,3 +30,14 @@ fn closures_that_are_too_long_together_are_refused_before_any_is_printed() {
     assert!(refused.out.is_empty() && refused.err.contains("listing these closures needs more than"));
     assert_eq!(sandbox.run("fa closure a.fa q1").out.lines().count(), 1);
 }
+
+#[test]
+fn braces_list_states_unless_a_state_has_that_name() {
+    let sandbox = Sandbox::with(&[("a.fa", "q10 -ε-> q2\nq1 -ε-> q3\n{q1, q2} -ε-> q10\n")]);
+    assert_eq!(
+        sandbox.run("fa closure a.fa {q10,q1} {q2,q1} {}").out,
+        "ε-closure({q1, q10}) = {q1, q2, q3, q10}\nε-closure({q1,q2}) = {q2, q10, {q1,q2}}\nε-closure(∅) = ∅\n"
+    );
+    assert_eq!(sandbox.run("fa closure a.fa {q3,q2} --format json").json(), json!({"{q2,q3}": ["q2", "q3"]}));
+    assert!(sandbox.run("fa closure a.fa {q1,x}").err.contains("no state 'x'"));
+}

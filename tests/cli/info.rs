@@ -37,3 +37,10 @@ fn a_part_past_a_limit_says_so_and_the_rest_is_shown() {
     assert_eq!((&answer["minimal_states"], &answer["counts"][41]), (&json!(null), &json!("1099511627776")));
     assert_snapshot!(sandbox.transcript(&["fa info a.fa --max-states 8 --first 2 --max-length 90"]));
 }
+
+#[test]
+fn people_get_the_words_in_the_order_of_the_sorted_symbols() {
+    let sandbox = Sandbox::with(&[("a.fa", "->p -b, a-> *q\n")]);
+    assert!(sandbox.run("fa info a.fa").out.contains("all words    \"a\", \"b\"\n"));
+    assert_eq!(sandbox.run("fa info a.fa --format json").json()["first_words"], serde_json::json!([["b"], ["a"]]));
+}

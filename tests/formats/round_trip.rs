@@ -1,11 +1,11 @@
 //! What is written reads back, in any encoding, as the same language and with the same names.
 
-use fa_analysis::{Analysis, Document};
+use fa_analysis::{Analysis, Config, Document, safe_edits};
 use fa_automata::testing::{SYMBOLS, any_nfa, config};
 use fa_automata::{Budget, Nfa};
 use fa_formats::{AttDialect, Readable, Reading, Writable, WriteError};
 use fa_model::{Model, Sketch, compare};
-use fa_syntax::{Encoding, Span};
+use fa_syntax::{Encoding, Span, apply};
 use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::sample::subsequence;
@@ -84,6 +84,30 @@ fn only_model(document: &Analysis) -> Model {
     document.model(0, &Budget::default()).unwrap().clone()
 }
 
+/// The automaton that the formal definition of `model` gives after `--fix`.
+fn through_tuple(model: &Model) -> Model {
+    let mut out = Vec::new();
+    Writable::Tuple.write(model, &mut out).unwrap();
+    let text = String::from_utf8(out).unwrap();
+    let edits = safe_edits(&Analysis::new(text.clone()), &Config::default(), &Budget::default());
+    only_model(&Analysis::new(apply(&text, &edits)))
+}
+
+#[test]
+fn a_tuple_keeps_its_name_and_its_empty_sets() {
+    for source in [
+        "start p",
+        "nfa start\nstart p, q, \"{p,q}\"",
+        "nfa \"a b\"\n->*\"∅\"",
+        "nfa Q\nalphabet '∅', '(', ')', '{', '}'\n->q0 -Σ-> *F",
+        "nfa dfa\n->p -a-> q -a-> {p, q} -a-> ∅ -a-> ∅",
+    ] {
+        let model = crate::common::model(source);
+        assert_eq!(through_tuple(&model).for_reading().nfa, model.for_reading().nfa, "{source}");
+        assert_eq!(through_tuple(&model).name, model.name);
+    }
+}
+
 /// The text as other systems save it.
 fn variants(text: &str) -> [Vec<u8>; 3] {
     let windows = text.replace('\n', "\r\n");
@@ -115,6 +139,13 @@ proptest! {
                 prop_assert!(model.states.iter().filter(kept).all(|name| back.states.iter().contains(&name)), "{text}");
             }
         }
+    }
+
+    #[test]
+    fn a_fixed_tuple_is_the_same_automaton(model in any_model()) {
+        let back = through_tuple(&model);
+        let (back, model) = (back.for_reading(), model.for_reading());
+        prop_assert_eq!((&back.states, &back.alphabet, &back.nfa), (&model.states, &model.alphabet, &model.nfa));
     }
 
     #[test]

@@ -42,6 +42,12 @@ fn words() {
 }
 
 #[test]
+fn rows_symbols_and_paths_come_in_the_order_for_people() {
+    let file = "final q10\n->p -b-> q10\np -ε-> q10, q2\nq2 -a-> q10, q2\n";
+    insta::assert_snapshot!(gallery(&[&file.replace("->p", "->$0p"), &file.replace("-a", "-$0a")]));
+}
+
+#[test]
 fn labels() {
     insta::assert_snapshot!(gallery(&[
         "dfa\n->p -$0a-> q -a-> *r",
