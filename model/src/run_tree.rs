@@ -43,7 +43,7 @@ pub fn run_tree(model: &Model, word: &Word, most_nodes: usize, budget: &Budget) 
         return Ok(RunTree { lines, omission: None });
     }
     let fate = if shows_acceptance {
-        "More branches may accept"
+        "A branch above accepts, and others may too"
     } else if model.nfa.accepts(&word.symbols, &mut Closure::new(&model.nfa), budget)? {
         "A branch that is not shown accepts"
     } else {

@@ -55,7 +55,7 @@ impl<'a> FormalDefinition<'a> {
             let (parts, span) = grammar.parse(source).into_result().ok()?;
             Some(FormalLine { index, span: span.shifted(line.code.start()), parts })
         };
-        let found: Vec<_> =
+        let mut found: Vec<_> =
             lines.clone().filter(|&index| !tree.lines[index].kind.is_header()).filter_map(read).collect();
         let parts: Vec<_> = found.iter().flat_map(|line| &line.parts).collect();
         let broken = || found.iter().filter(|line| tree.lines[line.index].error.is_some()).flat_map(|line| &line.parts);
@@ -67,6 +67,13 @@ impl<'a> FormalDefinition<'a> {
         let stated = lines.clone().filter(|&index| tree.lines[index].kind == LineKind::States).filter(is_ordinary);
         let stated = stated.flat_map(|index| tree.items_of(index)).filter(|item| item.kind.is_state());
         let evidence = Evidence::new(&parts, stated.map(|item| item.name(text)).collect());
+        for part in found.iter_mut().flat_map(|line| &mut line.parts) {
+            if let Part::Finals(value) | Part::Move { targets: value, .. } = part
+                && matches!(value, Value::States(states) if stands_for_nothing(states, &evidence))
+            {
+                *value = Value::Braces(Vec::new());
+            }
+        }
         let header_line = lines.into_iter().find(|&index| tree.lines[index].kind != LineKind::Comment);
         Some(Self { text, lines: found, evidence, header_line })
     }
@@ -222,6 +229,12 @@ impl<'a> FormalDefinition<'a> {
             _ => Edit::replace(span, statements.join(&format!("{line_end}{indentation}"))),
         }
     }
+}
+
+/// Whether `states` is only what people type when they cannot type `∅`, and no state has that name.
+fn stands_for_nothing(states: &[Name], evidence: &Evidence) -> bool {
+    const SPELLINGS: [&str; 9] = ["ø", "φ", "ϕ", "phi", "none", "empty", "emptyset", "undefined", "null"];
+    matches!(states, [state @ Name::Plain(text)] if SPELLINGS.contains(&&*text.to_lowercase()) && !evidence.knows(state))
 }
 
 fn keyword_of(part: &Part<'_>) -> &'static str {

@@ -81,6 +81,8 @@ pub(crate) fn formal<'a>() -> Rule<'a, (Vec<Part<'a>>, Span)> {
         defines(STATES).ignore_then(value.clone()).map(Part::States),
         defines(ALPHABET).ignore_then(symbols.clone()).map(Part::Alphabet),
         defines(START).ignore_then(value.clone()).map(Part::Start),
+        // With braces, `S` is the states in some books and the start states in others.
+        defines(&["S"]).ignore_then(bare_name()).map(|start| Part::Start(Value::States(vec![Name::bare(start)]))),
         defines(STARTS).ignore_then(value.clone()).map(Part::Starts),
         defines(FINALS).ignore_then(value).map(Part::Finals),
     ));
@@ -91,7 +93,11 @@ pub(crate) fn formal<'a>() -> Rule<'a, (Vec<Part<'a>>, Span)> {
         title().then_ignore(mark('=').then(mark('('))),
         or_named(set.clone().map(Part::States).boxed()).then_ignore(mark(',')),
         or_named(symbols.map(Part::Alphabet).boxed()).then_ignore(mark(',').then(function_name()).then(mark(','))),
-        set.clone().or(name().map(|start| Value::States(vec![start]))).then_ignore(mark(',')),
+        just('F')
+            .then(mark(','))
+            .not()
+            .ignore_then(set.clone().or(name().map(|start| Value::States(vec![start]))))
+            .then_ignore(mark(',')),
         or_named(set.map(Part::Finals).boxed()).then_ignore(gap().then(just(')'))),
     ))
     .map(|(title, states, alphabet, start, finals)| {

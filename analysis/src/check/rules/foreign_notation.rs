@@ -108,6 +108,12 @@ mod tests {
     }
 
     #[test]
+    fn a_stand_in_for_the_empty_set_is_a_state_only_if_it_is_declared() {
+        becomes("Q = {p}\nS = p\nfinal = none\nδ(p, a) = Ø", &["states p\nstart p\nfinal none\n"]);
+        becomes("Q = {p, Ø}\nδ(p, a) = Ø", &["states p, Ø\np -a-> Ø"]);
+    }
+
+    #[test]
     fn two_definitions_are_not_merged() {
         becomes("Q = {p}\nδ(p, a) = p\nQ = {q}\nδ(q, a) = q", &[]);
         becomes("M = (Q, Σ, δ, p, F)\nQ = {p, q}\nq0 = q", &[]);
