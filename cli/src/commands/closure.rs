@@ -16,9 +16,8 @@ use crate::output::{self, AnswerFormat};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:
-  fa closure number.fa               The ε-closure of every state
-  fa closure number.fa q0 q3         Only those of q0 and q3
-  fa closure number.fa '{q0, q3}'    The ε-closure of a set";
+  fa closure number.fa          The ε-closure of every state
+  fa closure number.fa q0 q3    Only those of q0 and q3";
 
 const STEPS_TO_PRINT_A_STATE: usize = 12;
 
@@ -26,7 +25,7 @@ const STEPS_TO_PRINT_A_STATE: usize = 12;
 pub(crate) struct Args {
     #[command(flatten)]
     source: Source,
-    /// The states, or sets of states, to show [default: all]
+    /// The states to show, or sets of them such as '{q0, q3}' [default: all]
     #[arg(value_name = "STATE")]
     states: Vec<String>,
     /// How to print the closures
