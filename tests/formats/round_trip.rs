@@ -98,7 +98,7 @@ fn a_tuple_keeps_its_name_and_its_empty_sets() {
     for source in [
         "start p",
         "nfa start\nstart p, q, \"{p,q}\"",
-        "nfa \"a b\"\n->*\"∅\"",
+        "nfa \"a b\"\nstart *\"∅\"",
         "nfa Q\nalphabet '∅', '(', ')', '{', '}'\n->q0 -Σ-> *F",
         "nfa dfa\n->p -a-> q -a-> {p, q} -a-> ∅ -a-> ∅",
     ] {
