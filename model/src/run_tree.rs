@@ -19,6 +19,9 @@ pub struct RunTree {
 /// A state, and how many symbols were read on the way to it.
 type Node = (StateId, usize);
 
+/// A node with the symbol that leads to it. A root has no symbol.
+type Branch = (Option<Symbol>, Node);
+
 /// The tree with at most `most_nodes` nodes. If the whole tree is larger, a subtree that occurs several times is drawn
 /// only once. If that is not enough, each place where branches are left out gets one more line that says so.
 pub fn run_tree(model: &Model, word: &Word, most_nodes: usize, budget: &Budget) -> Result<RunTree, Exceeded> {
@@ -68,8 +71,8 @@ struct Drawing<'a> {
 }
 
 impl Drawing<'_> {
-    /// Draws nodes that have one parent, each with the symbol that leads to it. A root has no symbol.
-    fn branches(&mut self, indent: &str, branches: &[(Option<Symbol>, Node)]) -> Result<(), Exceeded> {
+    /// Draws the branches of one node, or the roots.
+    fn branches(&mut self, indent: &str, branches: &[Branch]) -> Result<(), Exceeded> {
         for (place, &(symbol, node)) in branches.iter().enumerate() {
             let left = branches.len() - place;
             if self.room == 0 || self.path.len() > MOST_LEVELS {
@@ -96,7 +99,7 @@ impl Drawing<'_> {
     }
 
     /// What to write beside a node, and the branches to draw below it.
-    fn visit(&mut self, node @ (state, read): Node) -> Result<(String, Vec<(Option<Symbol>, Node)>), Exceeded> {
+    fn visit(&mut self, node @ (state, read): Node) -> Result<(String, Vec<Branch>), Exceeded> {
         if self.path.contains(&node) {
             return Ok(("↺ ε-cycle: goes on as above".into(), Vec::new()));
         }
