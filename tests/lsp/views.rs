@@ -47,6 +47,8 @@ fn steps_and_tables_are_markdown_or_a_reason() {
     assert!(steps["markdown"].as_str().unwrap().starts_with("# The subset construction"));
     let table = client.request("fa/table", about(&client, "x", json!({})));
     assert_eq!(table["markdown"], "| δ    | a |\n|------|---|\n| →\\*x | x |\n");
+    assert_eq!(table["text"], "δ     a\n───   ─\n→*x   x\n");
+    assert!(steps["text"].as_str().unwrap().starts_with("The subset construction"));
     let refusal = client.refusal("fa/table", about(&client, "x", json!({ "automaton": 7 })));
     assert!(refusal["message"].as_str().unwrap().starts_with("there is no automaton 7"));
 }

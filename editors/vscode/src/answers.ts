@@ -41,6 +41,6 @@ export type Counterexample = { word: Array<string>, text: string, message: strin
 export type Run = { word: Array<string>, text: string, accepted: boolean, trace: Array<Array<string>>, sets: Array<string>, arrows: Array<Array<string>>, story: string, };
 
 /**
- * The answer to `fa/steps` and to `fa/table`.
+ * The answer to `fa/steps` and to `fa/table`: one page, as Markdown and as aligned plain text.
  */
-export type Page = { markdown: string, };
+export type Page = { markdown: string, text: string, };

@@ -15,8 +15,8 @@ use fa_syntax::{Span, is_space};
 
 pub(crate) use self::read::{Likeness, Table};
 pub(crate) use self::spreadsheet::read_csv;
-pub use self::write::write_markdown;
-pub(crate) use self::write::{check_size, write_csv};
+pub(crate) use self::write::{aligned, check_size, write_csv};
+pub use self::write::{plain_text, write_markdown};
 
 /// The cells of a row that are not empty, from left to right.
 pub(crate) type Line = Vec<Cell>;

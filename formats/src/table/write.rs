@@ -65,6 +65,25 @@ pub fn write_markdown(model: &Model, out: &mut impl Write) -> io::Result<()> {
     Ok(())
 }
 
+/// The table as plain text, with its columns aligned.
+pub fn plain_text(model: &Model) -> String {
+    let shown = |row: Vec<String>| row.iter().map(|cell| escape::text(cell).into()).collect();
+    aligned(&rows(model, &PRINTED).map(shown).collect_vec())
+}
+
+/// Pads the cells into columns, and draws a rule under the first row. A cell that is wider than a screen is left to
+/// stick out, or else every row would be as wide.
+pub(crate) fn aligned(rows: &[Vec<String>]) -> String {
+    const SCREEN: usize = 80;
+    let Some((header, body)) = rows.split_first() else { return String::new() };
+    let widest = |column: usize| rows.iter().map(|row| width(&row[column])).filter(|&it| it <= SCREEN).max();
+    let widths = (0..header.len()).map(|column| widest(column).unwrap_or(0).max(1)).collect_vec();
+    let padded = |(cell, most): (&String, &usize)| format!("{cell}{:1$}", "", most.saturating_sub(width(cell)));
+    let line = |row: &Vec<String>| format!("{}\n", row.iter().zip(&widths).map(padded).join("   ").trim_end());
+    let rule = widths.iter().map(|&most| "─".repeat(most)).collect();
+    [header, &rule].into_iter().chain(body).map(line).collect()
+}
+
 pub(crate) fn write_csv(model: &Model, out: &mut impl Write) -> Result<(), WriteError> {
     // Without a byte-order mark, Excel reads UTF-8 in a code page.
     if !model.states.iter().chain(model.alphabet.iter()).all(str::is_ascii) {

@@ -111,11 +111,12 @@ pub struct Run {
     pub story: String,
 }
 
-/// The answer to `fa/steps` and to `fa/table`.
+/// The answer to `fa/steps` and to `fa/table`: one page, as Markdown and as aligned plain text.
 #[derive(Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Page {
     pub markdown: String,
+    pub text: String,
 }
 
 #[cfg(test)]

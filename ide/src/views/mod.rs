@@ -8,7 +8,7 @@ pub use answers::{Arrow, Counterexample, Diagram, Finding, Page, Picture, Run, S
 use fa_analysis::Analysis;
 use fa_automata::{Budget, StateId, Transition};
 use fa_formats::dot::{self, arrow_id, start_id, state_id};
-use fa_formats::table::write_markdown;
+use fa_formats::table::{plain_text, write_markdown};
 use fa_model::steps::Goal;
 use fa_model::{Model, Word};
 use fa_syntax::Span;
@@ -93,14 +93,15 @@ pub fn run(model: &Model, word: &Word, budget: &Budget) -> Result<Run, Error> {
 pub fn steps(analysis: &Analysis, index: usize, goal: Goal, budget: &Budget) -> Result<Page, Error> {
     crate::model(analysis, index, budget)?;
     let solution = analysis.steps(index, goal, budget).map_err(Error::Stopped)?;
-    Ok(Page { markdown: solution.markdown() })
+    Ok(Page { markdown: solution.markdown(), text: fa_formats::steps::text(&solution) })
 }
 
 pub fn table(model: &Model) -> Result<Page, Error> {
     if model.nfa.state_count().saturating_mul(model.nfa.symbol_count() + 1) > MOST_CELLS {
         return Err(Error::TooManyCells { most: MOST_CELLS });
     }
-    Ok(Page { markdown: written(|out| write_markdown(model, out)) })
+    let model = &model.for_reading();
+    Ok(Page { markdown: written(|out| write_markdown(model, out)), text: plain_text(model) })
 }
 
 fn ids(states: &[StateId]) -> Vec<String> {

@@ -1,0 +1,5 @@
+//! Sets out a worked solution.
+
+mod text;
+
+pub use text::text;
