@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Deref;
 
 use fa_automata::Budget;
-use fa_model::steps::{self, Goal, Solution};
+use fa_model::steps::{Solution, Task};
 use fa_model::{Limit, Model};
 
 use crate::check::{Models, Unusable, blocking_findings, lacks_only_a_start, models_of};
@@ -83,8 +83,8 @@ impl Analysis {
     }
 
     /// A worked solution for one automaton. It fails as [`Analysis::rewrite`] does.
-    pub fn steps(&self, index: usize, goal: Goal, budget: &Budget) -> Result<Solution, Vec<Finding>> {
-        let solution = steps::solve(self.model(index, budget)?, goal, budget);
+    pub fn steps(&self, index: usize, task: impl Into<Task>, budget: &Budget) -> Result<Solution, Vec<Finding>> {
+        let solution = self.working(index, self.model(index, budget)?, task.into(), budget);
         solution.map_err(|limit| self.too_large(index, "the worked solution", limit))
     }
 

@@ -18,7 +18,7 @@ fn the_file_holds_what_its_extensions_format_would_print() {
         "fa:fa txt:fa json:json re:regex JFF:jff dot:dot gv:dot mmd:mermaid md:table tex:tikz svg:svg att:att";
     for (command, pairs) in [
         ("fa convert a.fa --to dfa", convert),
-        ("fa steps a.fa --to dfa", "md:markdown tex:latex"),
+        ("fa steps a.fa --to dfa", "md:markdown tex:latex txt:text"),
         ("fa grade key class", "txt:human json:json html:html"),
         ("fa check bad.fa", "txt:human json:json xml:junit"),
         ("fa-check bad.fa", "sarif:sarif sarif.json:sarif"),

@@ -113,7 +113,8 @@ fn every_automaton_of_a_worked_solution_has_the_language() {
         &format!("start q0\nfinal q20\n{wide}"),
     ] {
         let budget = Budget::default();
-        let steps = fa_model::steps::solve(&model(source), Goal::Min(Totality::Complete), &budget).unwrap().markdown();
+        let solution = fa_model::steps::solve(&model(source), None, Goal::Min(Totality::Complete).into(), &budget);
+        let steps = fa_formats::steps::markdown(&solution.unwrap());
         let document = read(Readable::Markdown, &steps);
         assert_eq!(document.automata().len(), steps.matches("\nThis is a").count(), "{steps}");
         for index in 0..document.automata().len() {

@@ -27,7 +27,7 @@ fn names_stay_text_in_tikz_and_never_look_alike() {
     let awkward = written(AWKWARD, Writable::Tikz);
     assert!(awkward.is_ascii() && !awkward.contains("\\end{x}"), "{awkward}");
     let alike = written("start q0\nq0 -a-> q_0\n", Writable::Tikz);
-    assert!(alike.contains(r"{\texttt{q0}}") && alike.contains(r"{\texttt{q\symbol{95}0}}"), "{alike}");
+    assert!(alike.contains(r"{$\texttt{q0}$}") && alike.contains(r"{$\texttt{q\_0}$}"), "{alike}");
 }
 
 #[test]

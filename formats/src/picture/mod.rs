@@ -19,4 +19,4 @@ mod tikz;
 
 pub(crate) use positions::positions;
 pub(crate) use svg::write_svg;
-pub(crate) use tikz::write_tikz;
+pub(crate) use tikz::{Tikz, diagram_in_tikz, write_tikz};

@@ -2,8 +2,11 @@
 
 use std::io::Write;
 
-use fa_model::Model;
+use fa_model::escape::maths::{self, Notation};
 use fa_model::escape::{latex, latex_width};
+use fa_model::steps::Diagram;
+use fa_model::{Arrow, Model};
+use fa_syntax::Name;
 use itertools::Itertools;
 
 use super::geometry::Point;
@@ -19,7 +22,30 @@ const MOST_CM: f64 = 400.0;
 /// TikZ fails with "Dimension too large" on a `bend` that is much longer.
 const LONGEST_BEND_CM: f64 = 30.0;
 
+/// A `tikzpicture`, and about how large it is.
+pub(crate) struct Tikz {
+    pub(crate) source: String,
+    pub(crate) width_cm: f64,
+    pub(crate) height_cm: f64,
+}
+
 pub(crate) fn write_tikz(model: &Model, out: &mut impl Write) -> Result<(), WriteError> {
+    let picture = tikz(model, &Notation::new(model.states.iter()), false)?;
+    writeln!(out, "% In the preamble: \\usepackage{{tikz}} \\usetikzlibrary{{automata}}")?;
+    if picture.width_cm > 15.0 {
+        writeln!(out, "% About {:.0} cm wide. To shrink it: \\resizebox{{\\linewidth}}{{!}}{{...}}", picture.width_cm)?;
+    }
+    Ok(out.write_all(picture.source.as_bytes())?)
+}
+
+/// A diagram of a worked solution. Its names have quotes where the tables beside it do.
+pub(crate) fn diagram_in_tikz(diagram: &Diagram, notation: &Notation) -> Result<Tikz, WriteError> {
+    let model = Model { states: diagram.model.states.iter().map(Name::as_member).collect(), ..diagram.model.clone() };
+    tikz(&model, notation, diagram.reads_expressions)
+}
+
+fn tikz(model: &Model, notation: &Notation, reads_expressions: bool) -> Result<Tikz, WriteError> {
+    let mut out = Vec::new();
     let layout = Layout::new(model, |line| 7.5 * latex_width(line) as f64)?;
     let size = layout.bounds().size();
     if cm(size.length()) > MOST_CM {
@@ -27,14 +53,10 @@ pub(crate) fn write_tikz(model: &Model, out: &mut impl Write) -> Result<(), Writ
     }
     let ids = node_ids(model);
     let radius = layout.circles.iter().map(|circle| circle.radius).reduce(f64::min).unwrap_or(20.0);
-    writeln!(out, "% In the preamble: \\usepackage{{tikz}} \\usetikzlibrary{{automata}}")?;
-    if cm(size.x) > 15.0 {
-        writeln!(out, "% About {:.0} cm wide. To shrink it: \\resizebox{{\\linewidth}}{{!}}{{...}}", cm(size.x))?;
-    }
     writeln!(out, "\\begin{{tikzpicture}}[>=stealth, semithick, initial text=, align=center, inner sep=2pt,")?;
     writeln!(out, "    every state/.style={{minimum size={}cm, inner sep=0pt}}]", cm(2.0 * radius))?;
 
-    for ((state, circle), name) in model.nfa.states().zip(&layout.circles).zip(typeset_names(&layout.names)) {
+    for ((state, circle), name) in model.nfa.states().zip(&layout.circles).zip(typeset_names(&layout.names, notation)) {
         let start = layout.routes.starts.iter().find(|start| start.state == state.index());
         let options = [
             Some("state".into()),
@@ -55,10 +77,14 @@ pub(crate) fn write_tikz(model: &Model, out: &mut impl Write) -> Result<(), Writ
         let edge = bracketed([shape, is_epsilon.then(|| "dashed".into())]);
         let Place { time, side, .. } = layout.routes.places[index];
         let node = bracketed([Some(side_name(side)), (time != 0.5).then(|| format!("pos={time}"))]);
-        let label = typeset(&layout.labels[index], symbol_in_maths);
+        let label = match reads_expressions {
+            true => expression_on(model, arrow),
+            false => in_maths(&layout.labels[index], maths::symbols),
+        };
         writeln!(out, "  \\path[->] ({source}) edge{edge} node{node} {{{label}}} ({target});")?;
     }
-    Ok(writeln!(out, "\\end{{tikzpicture}}")?)
+    writeln!(out, "\\end{{tikzpicture}}")?;
+    Ok(Tikz { source: String::from_utf8_lossy(&out).into(), width_cm: cm(size.x), height_cm: cm(size.y) })
 }
 
 /// Adding zero turns -0 into 0.
@@ -104,51 +130,17 @@ fn side_name(side: Point) -> String {
     words.iter().filter(|(holds, _)| *holds).map(|(_, word)| word).join(" ")
 }
 
-/// In maths `q0` and `q_0` look the same, so an automaton with both keeps its names as typed.
-fn typeset_names(names: &[Text]) -> Vec<String> {
-    let in_maths = names.iter().map(|name| typeset(name, name_in_maths)).collect_vec();
-    if in_maths.iter().all_unique() { in_maths } else { names.iter().map(|name| typeset(name, |_| None)).collect() }
+/// Maths hides the space in `a, b`, so if two names would still look alike, all are shown as they were typed.
+fn typeset_names(names: &[Text], notation: &Notation) -> Vec<String> {
+    let set = names.iter().map(|name| in_maths(name, |line| notation.name(line))).collect_vec();
+    let as_typed = |name: &Text| name.lines.iter().map(|line| latex(line)).join("\\\\");
+    if set.iter().all_unique() { set } else { names.iter().map(as_typed).collect() }
 }
 
-/// Maths if `word_in_maths` knows each word between the commas and brackets, and otherwise typewriter type.
-fn typeset(text: &Text, word_in_maths: fn(&str) -> Option<String>) -> String {
-    const MARKS: [char; 5] = [',', '{', '}', '(', ')'];
-    let piece_in_maths = |piece: &str| {
-        let word = piece.trim_end_matches(MARKS);
-        let mark = piece[word.len()..].replace('{', "\\{").replace('}', "\\}").replace(',', ", ");
-        Some(if word.is_empty() { mark } else { word_in_maths(word.strip_prefix(' ').unwrap_or(word))? + &mark })
-    };
-    let line_in_maths = |line: &String| {
-        let maths: String = line.split_inclusive(MARKS).map(piece_in_maths).collect::<Option<_>>()?;
-        Some(format!("${}$", maths.trim_end()))
-    };
-    let lines: Option<Vec<String>> = text.lines.iter().map(line_in_maths).collect();
-    lines.unwrap_or_else(|| text.lines.iter().map(|line| latex(line)).collect()).join("\\\\")
+fn in_maths(text: &Text, maths: impl Fn(&str) -> String) -> String {
+    text.lines.iter().map(|line| maths::enclosed(&maths(line))).join("\\\\")
 }
 
-fn is_number(text: &str) -> bool {
-    !text.is_empty() && text.chars().all(|c| c.is_ascii_digit())
-}
-
-fn name_in_maths(word: &str) -> Option<String> {
-    let stem = word.trim_end_matches('\'');
-    let maths =
-        match stem.strip_prefix(|c: char| c.is_ascii_alphabetic()).map(|rest| rest.strip_prefix('_').unwrap_or(rest)) {
-            _ if stem == "∅" => "\\emptyset".into(),
-            Some(index) if is_number(index) && index.len() == 1 => format!("{}_{index}", &stem[..1]),
-            Some(index) if is_number(index) => format!("{}_{{{index}}}", &stem[..1]),
-            Some(_) if stem.len() == 1 => stem.into(),
-            _ if is_number(stem) => stem.into(),
-            _ => return None,
-        };
-    Some(maths + &word[stem.len()..])
-}
-
-fn symbol_in_maths(word: &str) -> Option<String> {
-    let is_simple = |text: &str| text.len() == 1 && text.chars().all(|c| c.is_ascii_alphanumeric());
-    match word.split_once("..") {
-        Some((first, last)) if is_simple(first) && is_simple(last) => Some(format!("{first} \\ldots {last}")),
-        _ if word == "ε" => Some("\\varepsilon".into()),
-        _ => (is_simple(word) || is_number(word)).then(|| word.into()),
-    }
+fn expression_on(model: &Model, arrow: &Arrow) -> String {
+    maths::enclosed(&maths::expression(model.symbol_name(arrow.symbols[0]).unwrap_or("ε")))
 }

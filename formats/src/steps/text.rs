@@ -1,7 +1,7 @@
-//! A solution as plain text, for a terminal or an editor's window.
+//! A solution as plain text, for a terminal or an editor's window. It has no diagrams.
 
 use fa_model::escape;
-use fa_model::steps::{Block, Piece, Sign, Solution, Table, Text};
+use fa_model::steps::{Block, Piece, Solution, Table, Text};
 use fa_syntax::width;
 use itertools::Itertools;
 
@@ -10,12 +10,13 @@ use crate::table::aligned;
 const LINE_WIDTH: usize = 80;
 
 pub fn text(solution: &Solution) -> String {
-    let blocks = solution.blocks.iter().map(|block| match block {
-        Block::Heading(text) => underlined(text, "─"),
-        Block::Paragraph(text) => wrapped(text),
+    let blocks = solution.blocks.iter().filter_map(|block| match block {
+        Block::Heading(text) => Some(underlined(text, "─")),
+        Block::Paragraph(text) => Some(wrapped(text)),
         Block::Table(Table { header, rows }) => {
-            aligned(&[header].into_iter().chain(rows).map(|row| row.iter().map(line).collect()).collect_vec())
+            Some(aligned(&[header].into_iter().chain(rows).map(|row| row.iter().map(line).collect()).collect_vec()))
         }
+        Block::Diagram(_) => None,
     });
     [underlined(&solution.title, "═")].into_iter().chain(blocks).join("\n")
 }
@@ -46,10 +47,5 @@ fn line(text: &Text) -> String {
 }
 
 fn shown(piece: &Piece) -> String {
-    match piece {
-        Piece::Prose(text) | Piece::Name(text) => escape::text(text).into(),
-        Piece::Sign(Sign::Start) => "→".into(),
-        Piece::Sign(Sign::Final) => "*".into(),
-        Piece::Sign(Sign::DeltaHat) => "δ̂".into(),
-    }
+    escape::text(piece.text()).into()
 }

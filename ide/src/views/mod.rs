@@ -93,7 +93,7 @@ pub fn run(model: &Model, word: &Word, budget: &Budget) -> Result<Run, Error> {
 pub fn steps(analysis: &Analysis, index: usize, goal: Goal, budget: &Budget) -> Result<Page, Error> {
     crate::model(analysis, index, budget)?;
     let solution = analysis.steps(index, goal, budget).map_err(Error::Stopped)?;
-    Ok(Page { markdown: solution.markdown(), text: fa_formats::steps::text(&solution) })
+    Ok(Page { markdown: fa_formats::steps::markdown(&solution), text: fa_formats::steps::text(&solution) })
 }
 
 pub fn table(model: &Model) -> Result<Page, Error> {

@@ -6,8 +6,8 @@
 use fa_automata::{Closure, ClosureForm};
 use itertools::Itertools;
 
+use super::Text;
 use super::sheet::{Sheet, alike_symbols, moved};
-use super::{Sign, Text};
 use crate::{Limit, Model};
 
 pub(super) fn solve(sheet: &mut Sheet<'_>, model: &Model, form: ClosureForm) -> Result<Model, Limit> {
@@ -22,22 +22,20 @@ pub(super) fn solve(sheet: &mut Sheet<'_>, model: &Model, form: ClosureForm) -> 
     let closures = nfa.states().map(|state| closure.of([state]).to_vec()).collect_vec();
 
     sheet.heading("The new transitions")?;
-    let mut header = Vec::from(["State q", "Symbol x", "E(q)"].map(Text::from));
-    let new = Text::from(Sign::DeltaHat) + "(q, x)";
+    let mut header = Vec::from(["State $q$", "Symbol $x$", "$E(q)$"].map(Text::from));
     if form == ClosureForm::Both {
         sheet.say(
-            new.clone() + " = E(δ(E(q), x)): take the closure of q, move on the symbol x, and take the closure again.",
+            "$δ̂(q, x) = E(δ(E(q), x))$: take the closure of $q$, move on the symbol $x$, and take the closure again.",
         )?;
-        header.extend(["δ(E(q), x)".into(), new]);
+        header.push("$δ(E(q), x)$".into());
     } else {
         sheet.say(
-            new.clone()
-                + " = δ(E(q), x): take the closure of q, and move on the symbol x. No closure follows the move.",
+            "$δ̂(q, x) = δ(E(q), x)$: take the closure of $q$, and move on the symbol $x$. No closure follows the move.",
         )?;
-        header.push(new);
     }
+    header.push("$δ̂(q, x)$".into());
     let groups = alike_symbols(model);
-    let rows = nfa.states().cartesian_product(&groups).map(|(state, symbols)| {
+    let rows = model.rows().into_iter().cartesian_product(&groups).map(|(state, symbols)| {
         let symbol = symbols[0];
         let closure = &closures[state.index()];
         let mut row = vec![Text::state(model, state), Text::symbols(model, symbols), Text::set(model, closure)];
@@ -51,13 +49,18 @@ pub(super) fn solve(sheet: &mut Sheet<'_>, model: &Model, form: ClosureForm) -> 
 
     sheet.heading("The final states")?;
     sheet.say("A state is final if its closure holds a final state. The start stays as it is.")?;
-    let gained = result.nfa.finals().filter(|&state| !nfa.is_final(state)).collect_vec();
+    let gained =
+        model.rows().into_iter().filter(|&state| result.nfa.is_final(state) && !nfa.is_final(state)).collect_vec();
     let rows = gained.iter().map(|&state| {
         let closure = &closures[state.index()];
-        let finals = closure.iter().filter(|&&member| nfa.is_final(member)).map(|&member| Text::state(model, member));
+        let finals = model
+            .sorted(closure)
+            .into_iter()
+            .filter(|&member| nfa.is_final(member))
+            .map(|member| Text::state(model, member));
         vec![Text::state(model, state), Text::set(model, closure), Text::list(finals)]
     });
-    sheet.table(["Newly final q", "E(q)", "Final in E(q)"].map(Text::from).into(), rows)?;
+    sheet.table(["Newly final $q$", "$E(q)$", "Final in $E(q)$"].map(Text::from).into(), rows)?;
     let lead = if gained.is_empty() {
         "No state becomes final, so the set of final states is still "
     } else {

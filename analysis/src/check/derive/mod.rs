@@ -5,6 +5,7 @@ mod origins;
 #[cfg(test)]
 mod tests;
 mod thompson;
+mod working;
 
 use std::ops::Deref;
 use std::sync::atomic::{AtomicUsize, Ordering};
