@@ -16,7 +16,7 @@ pub struct Hint {
 }
 
 /// The list is capped, because some editors ask for the whole file at every keystroke.
-const MOST_HINTS: usize = 2000;
+pub(crate) const MOST_HINTS: usize = 2000;
 const MOST_MEMBERS: usize = 8;
 /// A hint lists members up to this many characters, and leaves out the rest.
 const WIDEST: usize = 60;
