@@ -35,6 +35,7 @@ local function completion(list)
 end
 
 command("FaRewrite", "rewrite", { nargs = "?", complete = completion("REWRITES"), desc = "Rewrite this automaton" })
+command("FaAdd", "add", { nargs = "?", complete = completion("ADDITIONS"), desc = "Add its NFA or DFA below" })
 command("FaSteps", "steps", { nargs = "?", complete = completion("STEPS"), desc = "Show a construction step by step" })
 command("FaRun", "run", { nargs = "?", desc = "Run a word through this automaton" })
 command("FaTable", "table", { desc = "Show this automaton's transition table" })

@@ -30,22 +30,18 @@ local function rewritten_by(command)
 end
 
 local function shown_by(command)
-  local function shown()
-    local buffer = vim.fn.bufnr("fa://result")
-    return buffer > 0 and t.text(buffer) or ""
-  end
-  local before = shown()
+  local before = t.result()
   vim.cmd(command)
   t.wait_for(command, function()
-    return shown() ~= before
+    return t.result() ~= before
   end)
-  return shown()
+  return t.result()
 end
 
 t.step(":FaRun gives the verdict and the states after each symbol", function()
   local accepted = shown_by("FaRun ab")
   t.contains(accepted, "Accepted. ")
-  t.contains(accepted, "\nStart   {p, r, q}\nRead a  {p, r, q}\nRead b  {r}")
+  t.contains(accepted, "\nStart   {p, q, r}\nRead a  {p, q, r}\nRead b  {r}")
   local rejected = shown_by("FaRun ba")
   t.contains(rejected, "Rejected. ")
   t.contains(rejected, "Read a  ∅")
@@ -57,18 +53,19 @@ t.step(":FaRun asks for a word, and nothing is ε", function()
     on_confirm("")
   end
   local empty = shown_by("FaRun")
-  assert(empty:find("^Accepted.*\nStart  {p, r, q}$"), empty)
+  assert(empty:find("^Accepted.*\nStart  {p, q, r}$"), empty)
   shown_by("FaRun b")
   t.same(shown_by("FaRun ε"), empty)
 end)
 
 t.step(":FaTable and :FaSteps reuse the window, and q closes it", function()
-  assert(shown_by("FaTable"):find("\n| →p +| {p} "))
-  t.contains(shown_by("FaSteps dfa"), "# The subset construction")
+  assert(shown_by("FaTable"):find("^δ +a +b +ε\n[─ ]+\n→p +{p} "))
+  local steps = shown_by("FaSteps dfa")
+  assert(steps:find("^The subset construction") and not steps:find("[|\\`]"), steps)
   t.same({ vim.fn.winnr("$"), vim.bo.filetype }, { 2, "fa" })
   vim.cmd("wincmd j | normal q")
   t.same(vim.fn.winnr("$"), 1)
-  t.contains(shown_by("FaTable"), "| δ")
+  t.contains(shown_by("FaTable"), "δ")
   vim.cmd("silent only")
 end)
 
@@ -110,5 +107,16 @@ t.step("a wrong argument and a broken automaton get a reason", function()
   for _, command in ipairs({ "FaRun a", "FaTable", "FaSteps min", "FaRewrite dfa" }) do
     vim.cmd(command)
     t.message("`ab`")
+  end
+end)
+
+t.step(":FaAdd keeps the automaton, and adds the result below it", function()
+  for _, kind in ipairs({ "nfa", "dfa", "min" }) do
+    vim.api.nvim_buf_set_lines(0, 0, -1, true, SOURCE)
+    vim.cmd("normal gg")
+    change_by("FaAdd " .. kind)
+    t.same(vim.fn.getline(1, #SOURCE), SOURCE)
+    t.contains(t.text(), " blocks_" .. kind .. "\n")
+    ask_fa("check")
   end
 end)

@@ -27,14 +27,14 @@ t.step("a hover shows the ε-closure", function()
     return vim.b.lsp_floating_preview
   end)
   local window = vim.b.lsp_floating_preview
-  t.contains(t.text(vim.api.nvim_win_get_buf(window)), "ε-closure(q) = {r, q}")
+  t.contains(t.text(vim.api.nvim_win_get_buf(window)), "ε-closure(q) = {q, r}")
   vim.api.nvim_win_close(window, true)
 end)
 
 t.step("closures stand beside the text", function()
   t.wait_for("a hint", function()
     return vim.iter(vim.lsp.inlay_hint.get({ bufnr = 0 })):any(function(hint)
-      return hint.inlay_hint.label == "ε-closure(q) = {r, q}"
+      return hint.inlay_hint.label == "ε-closure(q) = {q, r}"
     end)
   end)
 end)
@@ -51,6 +51,38 @@ local function wait_for_lens(title)
     return t.virtual_text("codelens"):find(title, 1, true)
   end)
 end
+
+t.step("the lenses stand in the documented order", function()
+  wait_for_lens("transitions | Remove ε | Convert to DFA | Minimise | Complete")
+end)
+
+t.step("examples that pass have a tick", function()
+  t.wait_for("a tick", function()
+    return vim.iter(vim.lsp.inlay_hint.get({ bufnr = 0 })):any(function(hint)
+      return hint.inlay_hint.label == "✓ passes" and hint.inlay_hint.position.line == 9
+    end)
+  end)
+end)
+
+t.step("a refused rename is a sentence", function()
+  vim.api.nvim_win_set_cursor(0, { 6, 0 })
+  vim.lsp.buf.rename("q")
+  local refusal = t.message("`q`")
+  assert(refusal:find("^fa: %a.*%.$") and not refusal:find("32803"), refusal)
+end)
+
+t.step("an action for an older text is refused once, in a sentence", function()
+  vim.ui.select = function(items, _, on_choice)
+    vim.api.nvim_buf_set_lines(0, -1, -1, true, { "# later" })
+    on_choice(items[1], 1)
+  end
+  vim.lsp.buf.code_action({ context = { only = { "refactor.rewrite.fa.dfa" }, diagnostics = {} } })
+  t.same(t.message("has changed"), "fa: the text has changed since this action was offered: choose it again.")
+  vim.cmd("FaDescribe")
+  t.contains(t.message("fa: "), "minimal")
+  t.same(vim.fn.getline(2), "enfa blocks")
+  vim.api.nvim_buf_set_lines(0, -2, -1, true, {})
+end)
 
 t.step("the lens follows an edit, and grx runs it", function()
   wait_for_lens("ε-NFA with 3 states")

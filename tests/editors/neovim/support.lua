@@ -44,6 +44,11 @@ function t.message(part)
   return found
 end
 
+function t.result()
+  local buffer = vim.fn.bufnr("fa://result")
+  return buffer > 0 and t.text(buffer) or ""
+end
+
 function t.client()
   return vim.lsp.get_clients({ bufnr = 0, name = "fa" })[1]
 end

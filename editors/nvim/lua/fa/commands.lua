@@ -1,12 +1,11 @@
 -- The :Fa… commands. Each is about the automaton at the cursor.
 local call = require("fa.client").call
+local result = require("fa.result")
 local server = require("fa.server")
 local treesitter = require("fa.treesitter")
 local ui = require("fa.ui")
 
 local M = {}
-
-local METHOD_NOT_FOUND = -32601
 
 ---@class fa.Choice
 ---@field name string
@@ -27,6 +26,13 @@ M.REWRITES = {
 }
 
 ---@type fa.Choice[]
+M.ADDITIONS = {
+  { name = "nfa", title = "Add the NFA below" },
+  { name = "dfa", title = "Add the DFA below" },
+  { name = "min", title = "Add the minimal DFA below" },
+}
+
+---@type fa.Choice[]
 M.STEPS = {
   { name = "nfa", title = "Removing ε-transitions" },
   { name = "dfa", title = "The subset construction" },
@@ -41,7 +47,7 @@ local function names(choices)
   end, choices)
 end
 
----@param list "REWRITES"|"STEPS"
+---@param list "REWRITES"|"ADDITIONS"|"STEPS"
 ---@param typed string
 ---@return string[]
 function M.complete(list, typed)
@@ -95,39 +101,37 @@ local function at_cursor(action)
 end
 
 ---@param place fa.Place
----@param method string
----@param params table
----@param on_answer fun(answer: any)?
-local function send(place, method, params, on_answer)
-  call(place.client, "request", method, params, function(failure, answer)
-    if failure and failure.code == METHOD_NOT_FOUND then
-      ui.warn(
-        "this `fa` is older than the plugin. Update it by\n  " .. server.install_command() .. "\nthen :FaRestart."
-      )
-    elseif failure then
-      ui.warn(failure.message)
-    elseif on_answer and not answer then
-      ui.warn("this file is too large for the editor. Use `fa` in a terminal.")
-    elseif on_answer then
-      on_answer(answer)
+---@param command string
+---@param fields table
+local function execute(place, command, fields)
+  local params = { command = command, arguments = { vim.tbl_extend("error", place.params, fields) } }
+  call(place.client, "request", "workspace/executeCommand", params, function(failure)
+    if failure then
+      ui.refuse(failure.message)
     end
   end, place.buffer)
 end
 
----@param place fa.Place
----@param fields table
----@return table
-local function about(place, fields)
-  return vim.tbl_extend("error", place.params, fields)
+---@param page { text: string? }
+---@return string[]?
+local function page_lines(page)
+  return page.text and vim.split(page.text, "\n", { trimempty = true })
 end
 
----@param answer { markdown: string }
-local function show_markdown(answer)
-  ui.show(vim.split(answer.markdown, "\n", { trimempty = true }), "markdown")
+---@param place fa.Place
+---@param method string
+---@param fields table
+local function show_page(place, method, fields)
+  result.open(
+    place.buffer,
+    place.params.position,
+    { method = method, fields = fields, lines = page_lines, wrap = false }
+  )
 end
 
 ---@param run { word: string[], accepted: boolean, sets: string[], story: string }
-local function show_run(run)
+---@return string[]
+local function run_lines(run)
   local read, width = { "Start" }, #"Start"
   for _, symbol in ipairs(run.word) do
     local shown = symbol:find("[%s%c]") and ("'%s'"):format(vim.fn.strtrans(symbol)) or symbol
@@ -139,34 +143,44 @@ local function show_run(run)
   for step, set in ipairs(run.sets) do
     table.insert(lines, read[step] .. (" "):rep(width - vim.api.nvim_strwidth(read[step]) + 2) .. set)
   end
-  ui.show(lines, "text")
+  return lines
 end
 
 M.rewrite = at_cursor(function(place, typed)
   choose(M.REWRITES, typed, function(kind)
-    send(place, "workspace/executeCommand", { command = "fa.rewrite", arguments = { about(place, { kind = kind }) } })
+    execute(place, "fa.rewrite", { kind = kind })
+  end)
+end)
+
+M.add = at_cursor(function(place, typed)
+  choose(M.ADDITIONS, typed, function(kind)
+    execute(place, "fa.rewrite", { kind = "refactor.extract.fa." .. kind })
   end)
 end)
 
 M.describe = at_cursor(function(place)
-  send(place, "workspace/executeCommand", { command = "fa.describe", arguments = { place.params } })
+  execute(place, "fa.describe", {})
 end)
 
 M.steps = at_cursor(function(place, typed)
   choose(M.STEPS, typed, function(to)
-    send(place, "fa/steps", about(place, { to = to }), show_markdown)
+    show_page(place, "fa/steps", { to = to })
   end)
 end)
 
 M.table = at_cursor(function(place)
-  send(place, "fa/table", place.params, show_markdown)
+  show_page(place, "fa/table", {})
 end)
 
 M.run = at_cursor(function(place, typed)
   ---@param word string? absent if the prompt was cancelled
   local function run(word)
     if word then
-      send(place, "fa/run", about(place, { word = word }), show_run)
+      result.open(
+        place.buffer,
+        place.params.position,
+        { method = "fa/run", fields = { word = word }, lines = run_lines, wrap = true }
+      )
     end
   end
   if typed ~= "" then

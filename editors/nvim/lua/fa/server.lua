@@ -1,4 +1,5 @@
 -- One `fa lsp` serves every buffer: it finds each file's fa.toml by itself, and so needs no root folder.
+local answers = require("fa.answers")
 local call = require("fa.client").call
 local lenses = require("fa.lenses")
 local options = require("fa.options")
@@ -97,6 +98,7 @@ local function configuration(chosen)
     name = NAME,
     cmd = { chosen.program, "lsp" },
     capabilities = capabilities,
+    on_init = answers.adjust,
     on_exit = report_crash,
     on_attach = function(client, buffer)
       local now = options.get()
@@ -109,7 +111,7 @@ local function configuration(chosen)
     end,
     handlers = {
       ["window/showMessage"] = function(_, shown)
-        ui.say(shown.message, LEVEL_OF_MESSAGE_TYPE[shown.type])
+        ui.say(ui.sentence(shown.message), LEVEL_OF_MESSAGE_TYPE[shown.type])
       end,
     },
   }

@@ -17,9 +17,27 @@ function M.warn(message)
   M.say(message, vim.log.levels.WARN)
 end
 
+---The server's message without the rule's code in front, and with a full stop.
+---@param message string
+---@return string
+function M.sentence(message)
+  local text = message:gsub("^[%l-]+: ", "")
+  return text:find("[.?]$") and text or text .. "."
+end
+
+---@param reason string as the server words it
+function M.refuse(reason)
+  M.warn(M.sentence(reason))
+end
+
+---@return boolean
+function M.has_result()
+  return result_buffer ~= nil and vim.api.nvim_buf_is_loaded(result_buffer)
+end
+
 ---@return integer
 local function buffer_for_results()
-  if result_buffer and vim.api.nvim_buf_is_loaded(result_buffer) then
+  if result_buffer and M.has_result() then
     return result_buffer
   end
   result_buffer = vim.api.nvim_create_buf(false, true)
@@ -29,26 +47,31 @@ local function buffer_for_results()
   return result_buffer
 end
 
----Shows lines below the text, in place of the last result. The cursor stays, ready for the next command.
+---Replaces the result's lines. Each window that shows them fits itself to them, and keeps its place.
 ---@param lines string[]
----@param filetype string
-function M.show(lines, filetype)
+function M.update(lines)
   local buffer = buffer_for_results()
   vim.bo[buffer].modifiable = true
   vim.api.nvim_buf_set_lines(buffer, 0, -1, true, lines)
   vim.bo[buffer].modifiable = false
+  for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
+    local height = math.min(vim.api.nvim_win_text_height(window, {}).all, math.floor(vim.o.lines / 2))
+    vim.api.nvim_win_set_height(window, math.max(1, height))
+  end
+end
+
+---Shows lines below the text, in place of the last result. The cursor stays, ready for the next command.
+---@param lines string[]
+---@param wrap boolean false for tables, whose rows it would tear
+function M.show(lines, wrap)
+  local buffer = buffer_for_results()
   local window = vim.fn.bufwinid(buffer)
   if window == -1 then
-    window = vim.api.nvim_open_win(buffer, false, { split = "below", win = 0 })
+    window = vim.api.nvim_open_win(buffer, false, { split = "below", win = 0, style = "minimal" })
   end
-  if vim.bo[buffer].filetype ~= filetype then
-    vim.bo[buffer].filetype = filetype
-  end
-  -- Wrapping would tear the rows of a table.
-  vim.api.nvim_set_option_value("wrap", filetype ~= "markdown", { win = window, scope = "local" })
+  vim.api.nvim_set_option_value("wrap", wrap, { win = window, scope = "local" })
   vim.api.nvim_set_option_value("linebreak", true, { win = window, scope = "local" })
-  local height = vim.api.nvim_win_text_height(window, {}).all
-  vim.api.nvim_win_set_height(window, math.max(1, math.min(height, math.floor(vim.o.lines / 2))))
+  M.update(lines)
   vim.api.nvim_win_set_cursor(window, { 1, 0 })
 end
 
