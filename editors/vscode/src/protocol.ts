@@ -17,6 +17,9 @@ export interface Range {
   end: Position;
 }
 
+/** The automaton that a request is about: the one at a position, or the one with a number. */
+export type Target = { uri: string } & ({ position: Position } | { automaton: number });
+
 export type State = answers.State<Range>;
 export type Arrow = answers.Arrow<Range>;
 export type Diagram = answers.Diagram<Range>;

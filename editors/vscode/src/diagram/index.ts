@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import type { Position, Request, Word } from "../protocol";
+import type { Position, Request, Target, Word } from "../protocol";
 import { DiagramPanel } from "./panel";
 
 interface RunWordArgument {
@@ -17,8 +17,14 @@ function isFa(editor: vscode.TextEditor | undefined): editor is vscode.TextEdito
   return editor?.document.languageId === "fa";
 }
 
+interface DiagramView {
+  serverChanged(): void;
+  /** The automaton that is drawn, if the diagram has the focus. */
+  focused(): Target | undefined;
+}
+
 /** Registers `fa.showDiagram` and `fa.runWord`, and keeps the one diagram on the active `.fa` editor. */
-export function registerDiagram(context: vscode.ExtensionContext, request: Request): { serverChanged(): void } {
+export function registerDiagram(context: vscode.ExtensionContext, request: Request): DiagramView {
   let panel: DiagramPanel | undefined;
 
   function show(document: vscode.TextDocument, position: Position): DiagramPanel {
@@ -81,5 +87,5 @@ export function registerDiagram(context: vscode.ExtensionContext, request: Reque
     }),
     { dispose: () => panel?.dispose() },
   );
-  return { serverChanged: () => panel?.refreshSoon() };
+  return { serverChanged: () => panel?.refreshSoon(), focused: () => panel?.focused() };
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
 import { messageOf } from "../errors";
-import type { Diagram, FromWebview, Position, Range, Request, Run, ToWebview, Word } from "../protocol";
+import type { Diagram, FromWebview, Position, Range, Request, Run, Target, ToWebview, Word } from "../protocol";
 import { fileName, saveSvg, select } from "./files";
 import { page } from "./page";
 import { relocate } from "./relocate";
@@ -63,6 +63,16 @@ export class DiagramPanel {
     this.panel.dispose();
   }
 
+  /** The automaton that is drawn, if the diagram has the focus. */
+  focused(): Target | undefined {
+    return this.panel.active ? this.target() : undefined;
+  }
+
+  private target(): Target {
+    const uri = this.document.uri.toString();
+    return this.chosen === undefined ? { uri, position: this.position } : { uri, automaton: this.chosen };
+  }
+
   reveal(): void {
     if (!this.panel.visible) this.panel.reveal(undefined, true);
   }
@@ -104,11 +114,10 @@ export class DiagramPanel {
   }
 
   private async ask(): Promise<void> {
-    const { document, position, chosen } = this;
+    const { document, position } = this;
     const uri = document.uri.toString();
     const text = document.getText();
-    const which = chosen === undefined ? { position } : { automaton: chosen };
-    const answer = await this.request<Diagram | null>("fa/diagram", { uri, ...which }).catch(messageOf);
+    const answer = await this.request<Diagram | null>("fa/diagram", this.target()).catch(messageOf);
     if (document !== this.document) return;
     if (answer === null || typeof answer === "string") {
       this.latest = undefined;

@@ -2,6 +2,8 @@ import * as vscode from "vscode";
 import { registerDiagram } from "../diagram";
 import { registerCommands } from "./commands";
 import { newAutomaton, watchDocuments } from "./documents";
+import { Pages } from "./pages";
+import { saveNew } from "./save";
 import { Server } from "./server";
 
 let running: Server | undefined;
@@ -10,8 +12,11 @@ export function activate(context: vscode.ExtensionContext): void {
   const server = new Server(context.extensionPath);
   running = server;
   const diagram = registerDiagram(context, server.request);
+  const pages = new Pages(server.request);
   context.subscriptions.push(
-    ...registerCommands(server.request),
+    ...pages.register(),
+    ...registerCommands(server.request, pages, () => diagram.focused()),
+    vscode.commands.registerCommand("fa.saveNew", () => saveNew(server.request)),
     vscode.commands.registerCommand("fa.newAutomaton", () => newAutomaton(context.extensionUri)),
     vscode.commands.registerCommand("fa.restartServer", () => server.restart()),
     vscode.commands.registerCommand("fa.showLog", () => {

@@ -4,6 +4,7 @@ import * as vscode from "vscode";
 import { CloseAction, type CloseHandlerResult, ErrorAction, LanguageClient, State } from "vscode-languageclient/node";
 import { messageOf } from "../errors";
 import type { Request } from "../protocol";
+import { onlyWhereANameFollows, spaceAsTrigger } from "./completion";
 import { withCounterexamples } from "./counterexamples";
 import { locateServer, type Places } from "./locate";
 import { plain } from "./text";
@@ -105,13 +106,14 @@ export class Server {
         outputChannel: this.log,
         initializationOptions: () => ({ fa: vscode.workspace.getConfiguration().get("fa") }),
         initializationFailedHandler: () => false,
-        middleware: { provideCodeActions: withCounterexamples },
+        middleware: { provideCodeActions: withCounterexamples, provideCompletionItem: onlyWhereANameFollows },
         errorHandler: {
           error: () => ({ action: ErrorAction.Continue, handled: true }),
           closed: () => (hasRun ? this.afterCrash() : { action: CloseAction.DoNotRestart, handled: true }),
         },
       },
     );
+    client.registerFeature(spaceAsTrigger);
     client.onDidChangeState(({ newState }) => {
       hasRun ||= newState === State.Running;
       if (newState !== State.Starting) {

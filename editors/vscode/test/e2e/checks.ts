@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { Diagram } from "./diagram";
-import { MARKUP, SORTED, WRONG } from "./samples";
+import { MARKUP, SORTED, TWO, WRONG } from "./samples";
 import { Session } from "./session";
 import { eventually } from "./wait";
 import type { Workbench } from "./workbench";
@@ -15,6 +15,10 @@ const FILES = {
   "sorted.fa": SORTED,
   "converted.fa": SORTED,
   "edited.fa": SORTED,
+  "followed.fa": SORTED,
+  "completed.fa": SORTED,
+  "added.fa": SORTED,
+  "two.fa": TWO,
   "wrong.fa": WRONG,
   "markup.fa": MARKUP,
 };
@@ -157,6 +161,75 @@ check("the worked steps open as a page with the table of subsets", async () => {
   await code.command("fa: Show Worked Steps");
   await eventually(() => code.choose("The subset construction"));
   await code.webview.locator("table td", { hasText: "{q, r}" }).first().waitFor();
+  assert.doesNotMatch(await code.webview.locator("body").innerText(), /flowchart|stateDiagram/);
+});
+
+check("the table follows the text, and says when it cannot", async () => {
+  await code.open("followed.fa");
+  await code.command("fa: Show Transition Table");
+  await code.webview.locator("table").waitFor();
+  await code.goTo(11, 1);
+  await code.page.keyboard.type("r -a");
+  const note = code.webview.locator("blockquote", { hasText: "this page is for an earlier text" });
+  await note.waitFor();
+  await code.page.keyboard.type("-> fresh");
+  await code.webview.locator("table td", { hasText: "{fresh}" }).waitFor();
+  assert.equal(await note.count(), 0);
+});
+
+check("completion opens after an arrow and after a comma, and Enter still ends the line", async () => {
+  await code.open("completed.fa");
+  await code.goTo(6, 1);
+  await code.hover("closure");
+  await code.goTo(11, 1);
+  const offered = code.page.locator(".suggest-widget.visible .monaco-list-row .label-name");
+  await code.page.keyboard.insertText("r -a->");
+  await code.page.keyboard.type(" ");
+  await eventually(async () => assert.deepEqual(await offered.allInnerTexts(), ["p", "q", "r"]));
+  await code.page.keyboard.type("q, ");
+  await eventually(async () => assert.deepEqual(await offered.allInnerTexts(), ["p", "r"]));
+  await code.page.keyboard.press("Enter");
+  await eventually(() => assert.match(code.saved("completed.fa"), /^r -a-> q, *\n\nfinal/m));
+});
+
+check("only the line of examples that passes has a tick", async () => {
+  await code.open("two.fa");
+  const ticked = code.page.locator(".view-line", { hasText: /✓\spasses/ });
+  await ticked.waitFor();
+  assert.match(await ticked.innerText(), /^accepts\s"a"/);
+});
+
+check("while the diagram has the focus, commands take the automaton that it draws", async () => {
+  const diagram = await diagramOf("two.fa");
+  await diagram.shows(["p", "q"]);
+  await diagram.part("select").selectOption({ index: 1 });
+  await diagram.shows(["z", "{q2, q10}"]);
+  await diagram.part("#word").click();
+  await code.command("fa: Complete with a Sink");
+  await eventually(() => assert.match(code.saved("two.fa"), /second.*∅/s));
+  assert.ok(code.saved("two.fa").startsWith(TWO.slice(0, TWO.indexOf("\n\n"))));
+});
+
+check("a new file is offered its automaton's name", async () => {
+  await code.open("sorted.fa");
+  await code.command("fa: New Automaton");
+  await code.page
+    .locator(".view-line", { hasText: /✓\spasses/ })
+    .first()
+    .waitFor();
+  await code.page.keyboard.press("Control+S");
+  const path = code.page.locator(".quick-input-box input");
+  await eventually(async () => assert.match(await path.inputValue(), /automata\/ends_in_01\.fa$/));
+  await code.page.keyboard.press("Enter");
+  await code.page.locator(".monaco-editor.focused[data-uri$='/ends_in_01.fa']").waitFor();
+  assert.match(code.saved("ends_in_01.fa"), /^nfa ends_in_01$/m);
+  assert.equal(await code.page.locator(".tabs-container .tab").count(), 2);
+});
+
+check("the DFA is added below its automaton", async () => {
+  await code.open("added.fa");
+  await code.command("fa: Add the DFA Below");
+  await eventually(() => assert.match(code.saved("added.fa"), /^enfa sorted$.*^dfa sorted_dfa$/ms));
 });
 
 check("a missing server gets a message that says what to do", async () => {

@@ -27,6 +27,16 @@ accepts "aa"
 equals /aa/
 `;
 
+/** The second `accepts` fails, and the set is written out of order. */
+export const TWO = `nfa first
+->p -a-> *q
+accepts "a"
+accepts "aa"
+
+partial dfa second
+->z -a-> *{q10, q2}
+`;
+
 export const MARKUP = `enfa markup
 start "<img src=x>"
 final q
