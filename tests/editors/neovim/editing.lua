@@ -68,7 +68,7 @@ t.step("a refused rename is a sentence", function()
   vim.api.nvim_win_set_cursor(0, { 6, 0 })
   vim.lsp.buf.rename("q")
   local refusal = t.message("`q`")
-  assert(refusal:find("^fa: %a.*%.$") and not refusal:find("32803"), refusal)
+  assert(refusal:find("^fa: `q` already .*%.$") and not refusal:find("32803"), refusal)
 end)
 
 t.step("an action for an older text is refused once, in a sentence", function()

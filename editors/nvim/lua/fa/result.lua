@@ -108,7 +108,7 @@ local function refresh_soon(result)
   local function mark_old(reason)
     if is_latest() then
       local note = "Old: this is for an earlier text.\nWhy: " .. ui.sentence(reason) .. "\n"
-      ui.update(vim.list_extend(vim.split(note, "\n"), result.lines))
+      ui.update(vim.list_extend(vim.split(note, "\n"), result.lines), true)
     end
   end
 

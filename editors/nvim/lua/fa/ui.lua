@@ -49,12 +49,16 @@ end
 
 ---Replaces the result's lines. Each window that shows them fits itself to them, and keeps its place.
 ---@param lines string[]
-function M.update(lines)
+---@param is_old boolean?
+function M.update(lines, is_old)
   local buffer = buffer_for_results()
   vim.bo[buffer].modifiable = true
   vim.api.nvim_buf_set_lines(buffer, 0, -1, true, lines)
   vim.bo[buffer].modifiable = false
   for _, window in ipairs(vim.fn.win_findbuf(buffer)) do
+    -- The first lines say that a result is old, but the window may be scrolled past them.
+    local bar = is_old and vim.fn.line("w0", window) > 1 and "%#WarningMsg#Old: the first lines say why." or ""
+    vim.api.nvim_set_option_value("winbar", bar, { win = window, scope = "local" })
     local height = math.min(vim.api.nvim_win_text_height(window, {}).all, math.floor(vim.o.lines / 2))
     vim.api.nvim_win_set_height(window, math.max(1, height))
   end

@@ -19,5 +19,7 @@ export function withoutDiagrams(markdown: string): string {
 /** The reason quotes the user's text, so all that Markdown could read as a mark is escaped. */
 export function markedOld(markdown: string, reason: string): string {
   const escaped = reason.replace(/\s+/g, " ").replace(/[!-/:-@[-`{-~]/g, "\\$&");
-  return `> **Old:** this page is for an earlier text.\n>\n> Why: ${escaped}\n\n${markdown}`;
+  const staysInView = "position: sticky; top: 0; z-index: 1; background: var(--vscode-editor-background)";
+  const note = `> **Old:** this page is for an earlier text.\n>\n> Why: ${escaped}`;
+  return `<div style="${staysInView}">\n\n${note}\n\n</div>\n\n${markdown}`;
 }

@@ -15,5 +15,5 @@ test("only Mermaid blocks are left out", () => {
 });
 
 test("a reason stays text", () => {
-  assert.ok(markedOld("page", "<b>\n[x](y)").endsWith("Why: \\<b\\> \\[x\\]\\(y\\)\n\npage"));
+  assert.ok(markedOld("page", "<b>\n[x](y)").includes("Why: \\<b\\> \\[x\\]\\(y\\)\n"));
 });
