@@ -136,7 +136,7 @@ mod tests {
         assert_eq!(states[1].closure, ["s1", "s2"]);
         let labelled = arrows.iter().map(|arrow| format!("{} {}", arrow.id, arrow.label)).collect_vec();
         assert_eq!(labelled, ["e0_1 a, b", "e1_2_eps ε"]);
-        assert!(dot.contains("[id=s1, label=\"{q2, q10}\"") && dot.contains("[id=e0_1, label=\"a, b\""), "{dot}");
+        assert!(dot.contains("[id=s1, label=\"{q2,q10}\"") && dot.contains("[id=e0_1, label=\"a, b\""), "{dot}");
 
         let model = crate::model(&analysis, 0, &budget).unwrap();
         let run = run(model, &Lexicon::new(model).typed_word("a"), &budget).unwrap();

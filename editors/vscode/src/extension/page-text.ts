@@ -11,9 +11,9 @@ export function findAgain({ automaton, automata }: Subject, titles: string[]): n
   return titles.length === automata.length && !automata.includes(inItsPlace) ? automaton : undefined;
 }
 
-/** The preview would show a Mermaid diagram as its source. */
+/** The preview would show a Mermaid diagram as its source. The comment above one goes with it. */
 export function withoutDiagrams(markdown: string): string {
-  return markdown.replace(/(?<=^|\n)(`{3,})mermaid\n.*?\n\1(?:\n+|$)/gs, "");
+  return markdown.replace(/(?<=^|\n)(?:<!-- fa ignore -->\n)?(`{3,})mermaid\n.*?\n\1(?:\n+|$)/gs, "");
 }
 
 /** The reason quotes the user's text, so all that Markdown could read as a mark is escaped. */

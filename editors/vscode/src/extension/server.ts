@@ -1,7 +1,14 @@
 // Starts, restarts and stops the language server, and tells the user when it is gone.
 import { homedir } from "node:os";
 import * as vscode from "vscode";
-import { CloseAction, type CloseHandlerResult, ErrorAction, LanguageClient, State } from "vscode-languageclient/node";
+import {
+  CloseAction,
+  type CloseHandlerResult,
+  ErrorAction,
+  LanguageClient,
+  type Middleware,
+  State,
+} from "vscode-languageclient/node";
 import { messageOf } from "../errors";
 import type { Request } from "../protocol";
 import { onlyWhereANameFollows, spaceAsTrigger } from "./completion";
@@ -20,6 +27,15 @@ class QuietClient extends LanguageClient {
     super.error(message, data, notify === true);
   }
 }
+
+/** VS Code pads a hint by less than a space, so that `7` and its closure would read as one word. */
+const setApart: Middleware["provideInlayHints"] = async (document, range, token, next) => {
+  const hints = await next(document, range, token);
+  for (const hint of hints ?? []) {
+    if (typeof hint.label === "string") hint.label = `  ${hint.label}`;
+  }
+  return hints;
+};
 
 export class Server {
   readonly log = vscode.window.createOutputChannel("fa", { log: true });
@@ -106,7 +122,11 @@ export class Server {
         outputChannel: this.log,
         initializationOptions: () => ({ fa: vscode.workspace.getConfiguration().get("fa") }),
         initializationFailedHandler: () => false,
-        middleware: { provideCodeActions: withCounterexamples, provideCompletionItem: onlyWhereANameFollows },
+        middleware: {
+          provideCodeActions: withCounterexamples,
+          provideCompletionItem: onlyWhereANameFollows,
+          provideInlayHints: setApart,
+        },
         errorHandler: {
           error: () => ({ action: ErrorAction.Continue, handled: true }),
           closed: () => (hasRun ? this.afterCrash() : { action: CloseAction.DoNotRestart, handled: true }),

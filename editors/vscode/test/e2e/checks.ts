@@ -203,7 +203,7 @@ check("while the diagram has the focus, commands take the automaton that it draw
   const diagram = await diagramOf("two.fa");
   await diagram.shows(["p", "q"]);
   await diagram.part("select").selectOption({ index: 1 });
-  await diagram.shows(["z", "{q2, q10}"]);
+  await diagram.shows(["z", "{q2,q10}"]);
   await diagram.part("#word").click();
   await code.command("fa: Complete with a Sink");
   await eventually(() => assert.match(code.saved("two.fa"), /second.*∅/s));

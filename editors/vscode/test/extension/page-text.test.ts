@@ -9,7 +9,7 @@ test("a page keeps to its automaton, or to none", () => {
 });
 
 test("only Mermaid blocks are left out", () => {
-  const diagram = "```mermaid\nflowchart LR\n  a --> b\n```\n";
+  const diagram = "<!-- fa ignore -->\n```mermaid\nflowchart LR\n  a --> b\n```\n";
   const code = "```\nkept\n```\n\n";
   assert.equal(withoutDiagrams(`# T\n\n${diagram}\n${code}${diagram}`), `# T\n\n${code}`);
 });
