@@ -132,7 +132,7 @@ mod tests {
             panic!("there is no picture");
         };
         let named = states.iter().map(|state| format!("{} {}", state.id, state.name)).collect_vec();
-        assert_eq!(named, ["s0 z", "s1 {q2, q10}", "s2 m"]);
+        assert_eq!(named, ["s0 z", "s1 {q2,q10}", "s2 m"]);
         assert_eq!(states[1].closure, ["s1", "s2"]);
         let labelled = arrows.iter().map(|arrow| format!("{} {}", arrow.id, arrow.label)).collect_vec();
         assert_eq!(labelled, ["e0_1 a, b", "e1_2_eps ε"]);
