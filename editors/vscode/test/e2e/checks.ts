@@ -206,7 +206,7 @@ check("while the diagram has the focus, commands take the automaton that it draw
   await diagram.shows(["z", "{q2,q10}"]);
   await diagram.part("#word").click();
   await code.command("fa: Complete with a Sink");
-  await eventually(() => assert.match(code.saved("two.fa"), /second.*∅/s));
+  await eventually(() => assert.match(code.saved("two.fa"), /^dfa second$.*sink/ms));
   assert.ok(code.saved("two.fa").startsWith(TWO.slice(0, TWO.indexOf("\n\n"))));
 });
 
