@@ -61,7 +61,7 @@ impl Transition {
 }
 
 /// What an automaton is, from the narrowest kind to the widest. A DFA may be partial.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Kind {
     Dfa,
     Nfa,

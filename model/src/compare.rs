@@ -29,27 +29,7 @@ impl Comparison {
 
 /// Compares the languages over both alphabets together.
 pub fn compare(model: &Model, other: &Model, budget: &Budget) -> Result<Comparison, Exceeded> {
-    Pair::new(model, other, model.alphabet.iter().chain(other.alphabet.iter()), budget)?.compare(budget)
-}
-
-/// Like [`compare`], but each word is also the first of its length in the order of the `solution`'s symbols. So all
-/// answers with the same language get the same words, however they are written.
-pub fn compare_with_solution(model: &Model, solution: &Model, budget: &Budget) -> Result<Comparison, Exceeded> {
-    let columns = solution.columns().into_iter().filter_map(|symbol| solution.symbol_name(symbol));
-    let pair = Pair::new(model, solution, columns.chain(model.alphabet.iter().sorted()), budget)?;
-    let mut comparison = pair.compare(budget)?;
-    let [answer, solution] = &pair.nfas;
-    for (word, accepting, rejecting) in
-        [(&mut comparison.only_in_first, answer, solution), (&mut comparison.only_in_second, solution, answer)]
-    {
-        let Some(word) = word else { continue };
-        // If this search runs out of budget, we keep the word that we have, which is just as short.
-        let listing = budget.part(budget.left() / 4, |part| accepting.first_words_only_in(rejecting, 1, part));
-        if let Some(first) = listing.items.first() {
-            *word = pair.letters(first);
-        }
-    }
-    Ok(comparison)
+    Pair::new(model, other, budget)?.compare(budget)
 }
 
 /// Two automata, with their symbols numbered alike.
@@ -60,16 +40,10 @@ struct Pair<'a> {
 }
 
 impl<'a> Pair<'a> {
-    /// The symbols are numbered as they first come in `order`, which holds all those of both automata.
-    fn new(
-        first: &'a Model,
-        second: &'a Model,
-        order: impl Iterator<Item = &'a str>,
-        budget: &Budget,
-    ) -> Result<Self, Exceeded> {
+    fn new(first: &'a Model, second: &'a Model, budget: &Budget) -> Result<Self, Exceeded> {
         budget.build(first.alphabet.len() + second.alphabet.len(), 0)?;
         let (mut alphabet, mut index) = (Names::default(), NameIndex::default());
-        order.for_each(|name| _ = index.intern(&mut alphabet, name));
+        first.alphabet.iter().chain(second.alphabet.iter()).for_each(|name| _ = index.intern(&mut alphabet, name));
         let mut renumbered = |model: &'a Model| {
             let image = model.alphabet.iter().map(|name| Symbol::new(index.intern(&mut alphabet, name))).collect_vec();
             if model.nfa.symbol_count() == alphabet.len() && model.nfa.symbols().eq(image.iter().copied()) {

@@ -7,6 +7,7 @@
 mod code;
 mod compare;
 pub mod construction;
+pub mod diagnosis;
 pub mod escape;
 mod json;
 mod language_key;
@@ -26,7 +27,7 @@ mod to_regex;
 mod word;
 
 pub use code::{Code, Severity};
-pub use compare::{Comparison, compare, compare_with_solution};
+pub use compare::{Comparison, compare};
 pub use language_key::{LanguageKey, language_key};
 pub use limit::{
     COMMAND_FILE_LIMIT, EDITOR_FILE_LIMIT, EDITOR_STATES, Limit, WRITTEN_TRANSITIONS, written_transitions,
@@ -37,7 +38,7 @@ pub use names::{NameIndex, Names};
 pub use new_states::{
     OperandSink, STEPS_A_BYTE_OF_NAMES, completed, member_names, minimal_by_sets, operand_sink, sink_name, subset_names,
 };
-pub use repair::{OneChange, Wanted, one_change_from};
+pub use repair::{OneChange, Wanted};
 pub use run_tree::{RunTree, run_tree};
 pub use sketch::{Advice, Sketch, SketchedState};
 pub use story::{chain, show_letter, story};

@@ -8,25 +8,11 @@ use crate::{Model, NameIndex, Names, Word};
 /// A single change that would make an automaton right.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct OneChange {
-    /// It uses the automaton's ids for states, and the ids of `repaired` for symbols.
-    pub repair: Repair,
     /// Where to look, without giving the change away: "look at q2 on `b`".
     pub hint: String,
     /// The change, as an instruction: "Add q2 -b-> q0".
     pub title: String,
     pub repaired: Model,
-}
-
-/// One change that gives this automaton the language of `solution` and the kind that `claim` asks for, if there is
-/// one. The automaton should not be right already.
-pub fn one_change_from(
-    model: &Model,
-    solution: &Model,
-    claim: Claim,
-    budget: &Budget,
-) -> Result<Option<OneChange>, Exceeded> {
-    let new_symbols = solution.alphabet.iter().collect();
-    Wanted { claim, languages: vec![solution], examples: Vec::new(), new_symbols }.search(model, budget)
 }
 
 fn look_at(model: &Model, repair: Repair) -> String {
@@ -80,12 +66,7 @@ impl Wanted<'_> {
             *symbol = Symbol::new(alphabet.len() - 1);
         }
         let repaired = Model { alphabet, ..model.with(model.states.clone(), model.nfa.repaired(repair)) };
-        Ok(Some(OneChange {
-            repair,
-            hint: look_at(&repaired, repair),
-            title: instruction(&repaired, repair),
-            repaired,
-        }))
+        Ok(Some(OneChange { hint: look_at(&repaired, repair), title: instruction(&repaired, repair), repaired }))
     }
 
     /// The goal over one alphabet, which begins with the model's.
@@ -107,6 +88,8 @@ impl Wanted<'_> {
         let (kind, complete, minimal) = match self.claim {
             Claim::Dfa { partial, minimal } => (Kind::Dfa, !partial, minimal),
             Claim::Nfa => (Kind::Nfa, false, false),
+            // An automaton that claims no kind and is deterministic was most likely meant to be.
+            Claim::None if model.nfa.kind() == Kind::Dfa => (Kind::Dfa, false, false),
             Claim::Enfa | Claim::None => (Kind::Enfa, false, false),
         };
         (Goal { languages, examples, symbols, kind, complete, minimal }, names)

@@ -66,7 +66,7 @@ pub fn minimal_size(model: &Model, budget: &Budget) -> Result<MinimalSize, Excee
 }
 
 /// Σ* over the alphabet of `nfa`.
-fn every_word(nfa: &Nfa) -> Nfa {
+pub(crate) fn every_word(nfa: &Nfa) -> Nfa {
     let state = StateId::new(0);
     let loops = nfa.symbols().map(|symbol| Transition::new(state, symbol, state));
     Nfa::new(nfa.symbol_count(), vec![state], vec![true], loops)

@@ -11,6 +11,7 @@ mod mend;
 mod misspelling;
 mod options;
 mod ranking;
+mod reference;
 mod rules;
 mod run;
 
@@ -24,6 +25,7 @@ use self::derive::Evaluator;
 pub use self::derive::{Models, Unusable};
 pub use self::mend::{Mendable, Mended, mend, safe_edits};
 pub use self::options::{Depth, Options};
+pub use self::reference::reference;
 use self::rules::Stage;
 pub use self::rules::{RULES, Rule};
 pub(crate) use self::run::models_of;

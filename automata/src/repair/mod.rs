@@ -5,11 +5,13 @@
 //! passes is compared exactly. If that finds a word on which it is wrong, later candidates are tried on that word too.
 
 mod candidates;
+mod slips;
 #[cfg(test)]
 mod tests;
 mod trial;
 
 use self::candidates::candidates;
+pub use self::slips::{Drawing, Slip};
 use self::trial::Trial;
 use crate::{Budget, Exceeded, Kind, Nfa, StateId, Symbol, Totality, Transition};
 

@@ -2,8 +2,10 @@
 //! student never saw, so feedback must not name them.
 
 use fa_analysis::Analysis;
-use fa_automata::{Budget, Closure, Repair, StateId};
-use fa_model::{Model, OneChange, Word, story};
+use fa_automata::{Budget, Closure, StateId};
+use fa_model::diagnosis::Attempt;
+use fa_model::{Model, Word, story};
+use fa_syntax::Claim;
 use itertools::Itertools;
 
 /// A longer run through string labels is not spelled out.
@@ -37,18 +39,8 @@ impl<'a> Answer<'a> {
         steps.find(|step| self.is_drawn(step.source) && !self.is_drawn(step.target)).map(|step| step.source)
     }
 
-    /// The hint for a repair, unless it involves a state that the student did not draw.
-    pub(super) fn hint(&self, slip: &OneChange) -> Option<String> {
-        let is_visible = match slip.repair {
-            Repair::ToggleFinal(state) | Repair::ToggleStart(state) | Repair::MoveStart { new: state, .. } => {
-                self.is_drawn(state)
-            }
-            Repair::Add(step) | Repair::Remove(step) | Repair::Move { new: step, .. } => {
-                self.is_drawn(step.source) && self.is_drawn(step.target)
-            }
-        };
-        let old_source_is_visible = !matches!(slip.repair, Repair::Move { old, .. } if !self.is_drawn(old.source));
-        (is_visible && old_source_is_visible).then(|| slip.hint.clone())
+    pub(super) fn attempt(&self, claim: Claim) -> Attempt<'_> {
+        Attempt { model: self.model, drawn: &self.drawn, claim }
     }
 
     /// Why `word` is accepted or rejected.

@@ -2,8 +2,9 @@
 
 use fa_analysis::{Analysis, Finding, in_source};
 use fa_automata::{Budget, Exceeded};
+use fa_model::diagnosis::{Diagnosis, Slips, words_in_prose};
 use fa_model::phrase::{code, counted, listed};
-use fa_model::{Code, Comparison, Lexicon, Model, misspellings};
+use fa_model::{Code, Lexicon, Model, misspellings};
 use fa_syntax::{Claim, LineIndex, Name};
 use hashbrown::HashSet;
 use itertools::Itertools;
@@ -37,6 +38,19 @@ pub(super) fn unreadable(analysis: &Analysis, findings: &[Finding]) -> Mark {
     let rest = findings.iter().map(|it| it.count).sum::<usize>() - told.iter().map(|it| it.count).sum::<usize>();
     feedback.extend((rest > 0).then(|| format!("`fa-check` shows {}.", counted(rest, "more error"))));
     Mark::without_automaton(Verdict::Invalid, headline, feedback)
+}
+
+/// Adds to the mark of an answer with no start state how far it is from right.
+pub(super) fn with_start_slips(mut mark: Mark, slips: Slips, gives_hints: bool) -> Mark {
+    if slips.count == 1 {
+        mark.headline = "lacks only its start mark".into();
+        mark.feedback.push(
+            "That is the only fault: with the right state marked as the start, it has the right language.".into(),
+        );
+    } else {
+        mark.feedback.extend(slips.sentence().filter(|_| gives_hints));
+    }
+    Mark { slips: Some(slips.count), ..mark }
 }
 
 pub(super) fn only_an_expression() -> Mark {
@@ -83,8 +97,8 @@ pub(super) fn tell_labels(mark: &mut Mark, answer: &Analysis, doubt: &Finding, m
         return mark.feedback.insert(0, label);
     }
     // Advice on the automaton as JFLAP reads it would send the student looking for a mistake that is not there.
-    let words = usize::from(mark.wrongly_accepted.is_some()) + usize::from(mark.wrongly_rejected.is_some());
-    mark.feedback.truncate(words);
+    let is_about_words = |sentence: &String| sentence.contains(", but should ");
+    mark.feedback.retain(is_about_words);
     if meant.verdict == Verdict::Correct {
         mark.headline = "is right only if its JFLAP labels are read as lists".into();
         mark.blames_language = false;
@@ -102,39 +116,42 @@ impl Task<'_> {
     pub(super) fn wrong_language(
         &self,
         answer: &Answer<'_>,
-        comparison: Comparison,
+        diagnosis: Diagnosis,
         faults: &[Fault],
-        hint: Option<String>,
         budget: &Budget,
     ) -> Mark {
-        let lexicon = Lexicon::new(answer.model);
-        let noun = if answer.is_expression { "expression" } else { "automaton" };
-        let sides =
-            [("accepts", "reject", &comparison.only_in_first), ("rejects", "accept", &comparison.only_in_second)];
-        let (mut headlines, mut feedback) = (Vec::new(), Vec::new());
-        for (does, should, letters) in sides {
-            let Some(word) = letters.clone().map(|letters| lexicon.of_letters(letters)) else { continue };
-            let run = answer
-                .story(&word, &budget.fresh().with_steps(STEPS_FOR_CREDIT))
-                .map(|story| format!(": {story}"))
-                .unwrap_or_default();
-            // The spelling follows the exercise's alphabet, so that one mistake has one headline.
-            let shown = Lexicon::new(self.solution).of_letters(word.letters()).in_prose();
-            headlines.push(format!("{does} {shown}"));
-            feedback.push(format!("Your {noun} {does} {}, but should {should} it{run}.", word.in_prose()));
-        }
-        let advice = (self.foreign_symbol(answer.model))
+        // These mistakes spoil everything else, so a diagnosis of the rest would mislead.
+        let plain_mistake = (self.foreign_symbol(answer.model))
             .or_else(|| self.misspelt_state(answer))
-            .or_else(|| accepts_nothing(answer.model).filter(|_| !answer.is_expression))
-            .or_else(|| hint.map(|hint| format!("One change would give it the right language: {hint}.")))
-            .unwrap_or_else(|| general_advice(answer, &comparison).into());
-        feedback.extend([advice].into_iter().chain(faults.iter().map(|fault| fault.sentence.clone())));
-        let mark = Mark::without_automaton(Verdict::Wrong, headlines.join(" and "), feedback);
+            .or_else(|| accepts_nothing(answer.model).filter(|_| !answer.is_expression));
+        let mut feedback = plain_mistake.map_or_else(|| diagnosis.points(answer.model), |mistake| vec![mistake]);
+        let has_point = !feedback.is_empty();
+        let noun = if answer.is_expression { "expression" } else { "automaton" };
+        feedback.push(format!("Your {noun} {}.", diagnosis.extent()));
+        let mut headlines = Vec::new();
+        let sides =
+            [("accepts", "reject", &diagnosis.wrongly_accepted), ("rejects", "accept", &diagnosis.wrongly_rejected)];
+        for (does, should, words) in sides {
+            let Some(first) = words.first() else { continue };
+            // The spelling follows the exercise's alphabet, so that one mistake has one headline.
+            headlines.push(format!("{does} {}", words_in_prose(self.solution, &words[..1])));
+            let word = Lexicon::new(answer.model).of_letters(first.clone());
+            let story = answer.story(&word, &budget.fresh().with_steps(STEPS_FOR_CREDIT));
+            let (them, on) =
+                if words.len() > 1 { ("them", format!(". On {}", word.in_prose())) } else { ("it", String::new()) };
+            let run = story.map(|story| format!("{on}: {story}")).unwrap_or_default();
+            feedback
+                .push(format!("It {does} {}, but should {should} {them}{run}.", words_in_prose(answer.model, words)));
+        }
+        feedback.extend((!has_point).then(|| general_advice(answer, &diagnosis).into()));
+        feedback.extend(faults.iter().map(|fault| fault.sentence.clone()));
         Mark {
-            wrongly_accepted: comparison.only_in_first,
-            wrongly_rejected: comparison.only_in_second,
+            wrongly_accepted: diagnosis.wrongly_accepted,
+            wrongly_rejected: diagnosis.wrongly_rejected,
+            slips: diagnosis.slips.map(|slips| slips.count),
+            confused: diagnosis.confused,
             blames_language: true,
-            ..mark
+            ..Mark::without_automaton(Verdict::Wrong, headlines.join(" and "), feedback)
         }
     }
 
@@ -167,14 +184,11 @@ fn accepts_nothing(answer: &Model) -> Option<String> {
     }
 }
 
-fn general_advice(answer: &Answer<'_>, comparison: &Comparison) -> &'static str {
-    let is_empty_word = |word: &Option<Vec<String>>| word.as_ref().is_none_or(Vec::is_empty);
+fn general_advice(answer: &Answer<'_>, diagnosis: &Diagnosis) -> &'static str {
     if answer.is_expression {
-        "Match the expression against the word by hand, part by part."
-    } else if is_empty_word(&comparison.only_in_first) && is_empty_word(&comparison.only_in_second) {
-        "Ask what the start state stands for, and whether every word that leads back to it belongs there."
-    } else if comparison.only_in_first.is_none() {
-        "Decide which path should accept this word, and find where the run leaves that path or breaks off."
+        "Match the expression against these words by hand, part by part."
+    } else if diagnosis.wrongly_accepted.is_empty() {
+        "Decide which path should accept the first of these words, and find where the run leaves that path or breaks off."
     } else {
         FOLLOW_THE_RUN
     }

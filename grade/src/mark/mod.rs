@@ -10,16 +10,16 @@ mod tests;
 
 use fa_analysis::{Analysis, doubts};
 use fa_automata::Budget;
-use fa_model::{Comparison, OneChange, compare_with_solution, one_change_from};
-use fa_syntax::Claim;
+use fa_model::diagnosis::{Confused, Diagnosis, Letters};
+use fa_model::{Comparison, compare};
 
 use self::answer::Answer;
 use self::score::Likeness;
 pub use self::task::Task;
 
-/// Searching for a one-change repair, measuring likeness and describing a run may each take this many steps. They have
-/// budgets of their own, so that a score never depends on how much work the verdict took.
-const STEPS_FOR_CREDIT: usize = 5_000_000;
+/// Diagnosing an answer, measuring its likeness and describing a run may each take this many steps. They have budgets of
+/// their own, so that a score never depends on how much work the verdict took.
+const STEPS_FOR_CREDIT: usize = 10_000_000;
 pub(crate) const UNREADABLE: &str = "cannot be read";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -47,9 +47,13 @@ pub struct Mark {
     pub verdict: Verdict,
     /// From 0 to 1, in hundredths. Only a correct answer has 1.
     pub score: f64,
-    /// A shortest word of each kind, as its symbols.
-    pub wrongly_accepted: Option<Vec<String>>,
-    pub wrongly_rejected: Option<Vec<String>>,
+    /// The first few words of each kind, the shortest first.
+    pub wrongly_accepted: Vec<Letters>,
+    pub wrongly_rejected: Vec<Letters>,
+    /// How many changes to the drawing give it the right language, if a few were found to.
+    pub slips: Option<usize>,
+    /// Two words that lead to one state, although the language tells them apart.
+    pub confused: Option<Confused>,
     /// A summary for the teacher that completes "This answer …", such as "accepts the empty word".
     pub headline: String,
     /// Whether the headline is about wrongly accepted or rejected words, and not about the answer's form, labels or file.
@@ -71,8 +75,10 @@ impl Mark {
         Self {
             verdict,
             score: 0.0,
-            wrongly_accepted: None,
-            wrongly_rejected: None,
+            wrongly_accepted: Vec::new(),
+            wrongly_rejected: Vec::new(),
+            slips: None,
+            confused: None,
             headline: headline.into(),
             blames_language: false,
             feedback,
@@ -115,13 +121,15 @@ impl Task<'_> {
                 let bare = answer::without_claims(answer).filter(|bare| bare.automata().len() == automata.len());
                 return match bare.filter(|bare| bare.model(index, budget).is_ok()) {
                     Some(bare) => self.mark_as_read(&bare, budget),
-                    None => feedback::unreadable(answer, &findings),
+                    None => self
+                        .without_start(answer, index, budget)
+                        .unwrap_or_else(|| feedback::unreadable(answer, &findings)),
                 };
             }
         };
         let drawn = Answer::new(answer, index, model);
-        let judged = compare_with_solution(model, self.solution, budget)
-            .and_then(|comparison| self.judge(&drawn, comparison, budget));
+        let judged =
+            compare(model, self.solution, budget).and_then(|comparison| self.judge(&drawn, comparison, budget));
         judged.map_or_else(feedback::undecided, |mark| Mark { automaton: Some(index), ..mark })
     }
 
@@ -137,29 +145,31 @@ impl Task<'_> {
         }
         let for_credit = || budget.fresh().with_steps(STEPS_FOR_CREDIT.min(budget.max_steps()));
         let likeness = Likeness::measure(self.solution, answer.model, self.longest_word, &for_credit());
-        let slip = self.slip(answer, &for_credit());
+        let diagnosis = match &self.reference {
+            Some(reference) => reference.diagnose(answer.attempt(self.claim), &comparison, &for_credit()),
+            None => Diagnosis::of_words(&comparison),
+        };
+        let slips = diagnosis.slips.as_ref().filter(|it| !score::picks_from_spares(&answer.model.nfa, &it.mended.nfa));
         // One slip, such as a missing transition, can spoil both the language and the form. It should cost marks only
-        // once, so the form is also judged with the slip repaired, and the better result counts.
-        let faults_after_repair = slip
-            .as_ref()
+        // once, so the form is also judged with the slips mended, and the better result counts.
+        let faults_when_mended = slips
             .filter(|_| !faults.is_empty())
-            .and_then(|slip| self.faults(&answer.changed(&slip.repaired), &for_credit()).ok());
-        let form = score::of_form(&faults).max(faults_after_repair.as_deref().map_or(0.0, score::of_form));
-        let score = score::rounded(form * score::of_language(likeness, slip.is_some()));
-        let hint = slip.filter(|_| self.gives_hints).and_then(|slip| answer.hint(&slip));
-        let hint_mends_form = hint.is_some() && faults_after_repair.is_some_and(|left| left.is_empty());
+            .and_then(|slips| self.faults(&answer.changed(&slips.mended), &for_credit()).ok());
+        let form = score::of_form(&faults).max(faults_when_mended.as_deref().map_or(0.0, score::of_form));
+        let score = score::rounded(form * score::of_language(likeness, slips.map(|it| it.count), self.size));
+        let diagnosis = if self.gives_hints { diagnosis } else { diagnosis.without_places() };
+        let has_places = diagnosis.slips.as_ref().is_some_and(|slips| !slips.places.is_empty());
+        let hint_mends_form = has_places && faults_when_mended.is_some_and(|left| left.is_empty());
         let told = if hint_mends_form { &[] } else { &faults[..] };
-        Ok(Mark { score, ..self.wrong_language(answer, comparison, told, hint, budget) })
+        Ok(Mark { score, ..self.wrong_language(answer, diagnosis, told, budget) })
     }
 
-    /// Looks for one change that gives the answer the right language. The result must be the kind of automaton that is
-    /// asked for. Otherwise, adding a choice to a DFA would count as a repair.
-    fn slip(&self, answer: &Answer<'_>, budget: &Budget) -> Option<OneChange> {
-        if answer.is_expression {
-            return None;
-        }
-        let kind = if matches!(self.claim, Claim::Dfa { .. }) { Claim::PARTIAL_DFA } else { self.claim };
-        let slip = one_change_from(answer.model, self.solution, kind, budget).ok()??;
-        (!score::picks_from_spares(&answer.model.nfa, &slip.repaired.nfa)).then_some(slip)
+    /// The mark for an answer whose only reading error is that it has no start state, if a few slips would mend it.
+    fn without_start(&self, answer: &Analysis, index: usize, budget: &Budget) -> Option<Mark> {
+        let drawn = Answer::new(answer, index, answer.model_with_any_start(index, budget).ok()?);
+        let slips =
+            self.reference.as_ref()?.slips(drawn.attempt(self.claim), &budget.fresh().with_steps(STEPS_FOR_CREDIT))?;
+        let mark = feedback::unreadable(answer, &answer.model(index, budget).err()?);
+        Some(feedback::with_start_slips(mark, slips, self.gives_hints))
     }
 }

@@ -63,12 +63,16 @@ pub(super) fn picks_from_spares(before: &Nfa, after: &Nfa) -> bool {
     uses_spare && was_used.iter().zip(&is_used).filter(|&(&was, &is)| !was && !is).count() > 1
 }
 
-pub(super) fn of_language(likeness: Likeness, is_one_slip: bool) -> f64 {
-    match likeness {
-        Likeness::Worthless => 0.0,
-        Likeness::Measured(likeness) if !is_one_slip => 0.7 * likeness,
-        Likeness::Measured(likeness) | Likeness::ButForEmptyWord(likeness) => 0.7 + 0.2 * likeness,
-    }
+/// `size` is the number of states in the solution's minimal DFA. It is not the answer's, so padding cannot raise it.
+pub(super) fn of_language(likeness: Likeness, slips: Option<usize>, size: usize) -> f64 {
+    let (likeness, slips) = match likeness {
+        Likeness::Worthless => return 0.0,
+        Likeness::Measured(likeness) => (likeness, slips),
+        Likeness::ButForEmptyWord(likeness) => (likeness, Some(1)),
+    };
+    let sound_part = |slips: usize| (1.0 - slips.saturating_sub(1) as f64 / size.max(1) as f64).max(0.0);
+    let by_slips = slips.map_or(0.0, |slips| 0.7 * sound_part(slips) + 0.2 * likeness);
+    by_slips.max(0.7 * likeness)
 }
 
 pub(super) fn of_form(faults: &[Fault]) -> f64 {

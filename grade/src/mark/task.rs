@@ -1,8 +1,10 @@
 //! What a solution asks for.
 
+use fa_analysis::reference;
 use fa_analysis::{Analysis, Depth, Finding, Options, check, claimed_construction};
 use fa_automata::{Budget, Totality};
 use fa_model::construction::{Construction, Method};
+use fa_model::diagnosis::Reference;
 use fa_model::phrase::counted;
 use fa_model::{Model, Severity};
 use fa_syntax::Claim;
@@ -19,6 +21,10 @@ pub struct Task<'a> {
     pub(super) constructions: Vec<Construction<'a>>,
     /// Partial credit compares the words up to this length.
     pub(super) longest_word: usize,
+    /// The number of states of the minimal complete DFA, or of the solution if that DFA is too large to build.
+    pub(super) size: usize,
+    /// It is `None` only for a solution with millions of transitions.
+    pub(super) reference: Option<Reference>,
     pub(super) gives_hints: bool,
 }
 
@@ -54,8 +60,14 @@ impl<'a> Task<'a> {
                 return Err(findings);
             }
         }
+        let claims =
+            automaton.equalities().chain(automaton.constructions()).map(|claim| claim.expr).collect::<Vec<_>>();
+        let descriptions =
+            automaton.data.body.definition().map(|definition| &definition.expr).into_iter().chain(&claims);
+        let reference = reference(analysis, index, solution, descriptions, &Budget::new(10_000));
         // The minimal DFA's size sets the longest word, so that scores do not depend on how the solution is drawn.
-        let size = minimal_size(Totality::Complete, Budget::new(10_000)).unwrap_or(solution.nfa.state_count());
+        let size = reference.as_ref().and_then(|reference| reference.minimal_size(Totality::Complete));
+        let size = size.unwrap_or(solution.nfa.state_count());
         Ok(Self {
             solution,
             claim: automaton.claim,
@@ -64,6 +76,8 @@ impl<'a> Task<'a> {
             fewest_states,
             constructions,
             longest_word: (2 * size).clamp(12, 200),
+            size,
+            reference,
             gives_hints: options.config.repair_hints(),
         })
     }

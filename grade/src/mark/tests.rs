@@ -140,14 +140,14 @@ proptest! {
         let alphabet: Names = ["a", "b", "c"].into_iter().collect();
         let symbols = |word: &[String]| word.iter().map(|letter| fa_automata::Symbol::new(alphabet.iter().position(|name| name == letter).unwrap())).collect_vec();
         for (word, is_accepted) in [(&mark.wrongly_accepted, true), (&mark.wrongly_rejected, false)] {
-            if let Some(word) = word.as_deref().map(symbols) {
+            for word in word.iter().map(|word| symbols(word)) {
                 prop_assert_eq!((plain_accepts(&answer, &word), plain_accepts(&solution, &word)), (is_accepted, !is_accepted));
             }
         }
         let keys = documents.each_ref().map(|analysis| language_key(analysis.model(0, &budget).unwrap(), &budget).unwrap());
         let is_right = mark.verdict == Verdict::Correct;
         prop_assert_eq!((keys[0] == keys[1], mark.score == 1.0), (is_right, is_right));
-        prop_assert!((0.0..=1.0).contains(&mark.score) && is_right != (mark.wrongly_accepted.is_some() || mark.wrongly_rejected.is_some()));
+        prop_assert!((0.0..=1.0).contains(&mark.score) && is_right != !(mark.wrongly_accepted.is_empty() && mark.wrongly_rejected.is_empty()));
     }
 }
 
@@ -189,5 +189,64 @@ fn a_student_is_told_of_the_slip_and_not_of_a_repair() {
     let task = Task::new(&solution, &options).unwrap();
     let answer = fa_analysis::Analysis::new("final q2\n->q0 -a-> q1 -b-> Q2".into());
     let feedback = task.mark(&answer, || None, &options.budget).feedback;
-    assert_eq!(feedback[1..], ["`Q2` and `q2` are two different states. If you meant one, write `q2` for both."]);
+    assert_eq!(feedback[..1], ["`Q2` and `q2` are two different states. If you meant one, write `q2` for both."]);
+}
+
+const BY_FIVE: &str = "->*r0 -0-> r0 -1-> r1 -0-> r2 -0-> r4 -0-> r3 -0-> r1 -1-> r3 -1-> r2 -1-> r0\nr4 -1-> r4\n";
+
+#[test]
+fn each_misconception_is_named() {
+    let even_and_b =
+        "dfa x\n->*p -a, b-> q -a, b-> p\nautomaton y = /Σ*b/\nalphabet a, b\nautomaton ex = intersect(x, y)";
+    for (solution, answer, opening) in [
+        ("automaton ex = /(a|b)*a/", "->*p -b-> p -a-> q -a-> q -b-> p", "It has the complement"),
+        (
+            "automaton ex = complement(/(a|b)*ab/)",
+            "->*p -a, b-> p -a-> *q -b-> r",
+            "It looks like an automaton for the",
+        ),
+        ("automaton ex = /ab*/", "->p -b-> p -a-> *q", "It has the reverse"),
+        ("automaton ex = /(a|b)*ab/", "->p -a, b-> p -a-> q -b-> *r -a, b-> r", "It accepts every word that contains"),
+        ("automaton ex = /ab(a|b)*/", "automaton ex = /(a|b)*ab(a|b)*/", "It accepts every word that contains"),
+        ("automaton ex = /(a|b)*ab(a|b)*/", "->p -a, b-> p -a-> q -b-> *r", "It misses only words that go on"),
+        (even_and_b, "automaton ex = /((a|b)(a|b))*|(a|b)*b/", "It accepts the union"),
+    ] {
+        let feedback = mark(solution, answer).feedback;
+        assert!(feedback[0].starts_with(opening), "{answer}: {feedback:?}");
+    }
+}
+
+#[test]
+fn more_slips_cost_more_and_padding_wins_nothing_back() {
+    let solution = format!("dfa\n{BY_FIVE}");
+    let one = BY_FIVE.replace("r4 -1-> r4", "r4 -1-> r1");
+    let two = one.replace("-1-> r0", "-1-> r2");
+    let three = two.replace("-0-> r3", "-0-> *r3");
+    let marks = [&one, &two, &three].map(|answer| mark(&solution, answer));
+    assert_eq!(marks.each_ref().map(|mark| mark.slips), [Some(1), Some(2), Some(3)]);
+    for (mark, least) in marks.iter().zip([0.7, 0.56, 0.42]) {
+        assert!((least..=least + 0.2).contains(&mark.score), "{mark:?}");
+    }
+    for padding in ["x -0, 1-> x", "*x -0, 1-> y -0, 1-> x", "x -0, 1-> r1\ny -0, 1-> r3\nz -0, 1-> z"] {
+        for (answer, plain) in [&one, &two, &three].into_iter().zip(&marks) {
+            assert!(mark(&solution, &format!("{answer}{padding}")).score <= plain.score, "{answer}{padding}");
+        }
+    }
+    let blank = |padding: &str| mark("->p -a-> q -b-> *r", &format!("->p -a-> *q\n{padding}")).score;
+    assert_eq!(blank("states p, q, x"), blank(""));
+}
+
+#[test]
+fn a_missing_start_mark_is_one_slip_and_still_invalid() {
+    let mark = mark("dfa\n->p -a-> *q -a-> q", "q0 -a-> *q1 -a-> q1");
+    assert_eq!((mark.verdict, mark.slips, &*mark.headline), (Verdict::Invalid, Some(1), "lacks only its start mark"));
+}
+
+#[test]
+fn without_hints_nothing_says_where_to_look() {
+    let solution = Analysis::new(format!("dfa\n{BY_FIVE}"));
+    let task = Task { gives_hints: false, ..Task::new(&solution, &Options::default()).unwrap() };
+    let mark = task.mark(&Analysis::new(BY_FIVE.replace("r4 -1-> r4", "r4 -1-> r1")), || None, &Budget::default());
+    assert_eq!((mark.slips, &mark.confused), (Some(1), &None));
+    assert!(!mark.feedback.iter().any(|it| it.contains("look at") || it.contains("forgets")), "{:?}", mark.feedback);
 }

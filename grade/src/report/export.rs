@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use fa_model::diagnosis::Letters;
 use fa_model::escape::{self, json};
 use itertools::Itertools;
 use serde::Serialize;
@@ -24,9 +25,19 @@ struct Row<'a> {
     file: Option<&'a str>,
     verdict: &'a str,
     score: f64,
-    wrongly_accepted: Option<&'a [String]>,
-    wrongly_rejected: Option<&'a [String]>,
+    wrongly_accepted: Option<&'a Letters>,
+    wrongly_rejected: Option<&'a Letters>,
+    wrongly_accepted_words: &'a [Letters],
+    wrongly_rejected_words: &'a [Letters],
+    slips: Option<usize>,
+    confused: Option<ConfusedWords<'a>>,
     feedback: String,
+}
+
+#[derive(Serialize)]
+struct ConfusedWords<'a> {
+    words: &'a [Letters; 2],
+    suffix: &'a Letters,
 }
 
 #[derive(Serialize)]
@@ -52,8 +63,12 @@ pub fn json(results: &Results, out: &mut impl Write) -> io::Result<()> {
             file: answer.file.as_deref(),
             verdict: answer.mark.verdict.name(),
             score: answer.mark.score,
-            wrongly_accepted: answer.mark.wrongly_accepted.as_deref(),
-            wrongly_rejected: answer.mark.wrongly_rejected.as_deref(),
+            wrongly_accepted: answer.mark.wrongly_accepted.first(),
+            wrongly_rejected: answer.mark.wrongly_rejected.first(),
+            wrongly_accepted_words: &answer.mark.wrongly_accepted,
+            wrongly_rejected_words: &answer.mark.wrongly_rejected,
+            slips: answer.mark.slips,
+            confused: answer.mark.confused.as_ref().map(|it| ConfusedWords { words: &it.words, suffix: &it.suffix }),
             feedback: answer.mark.feedback.join(" "),
         }));
         report.unmatched.extend(unmatched.iter().map(|file| UnmatchedRow::new(Some(name), file)));

@@ -5,44 +5,67 @@ mod tests;
 
 use fa_automata::Budget;
 use fa_model::{Code, Model, Wanted};
+use fa_syntax::Expr;
 use hashbrown::HashSet;
 
 use super::derive::alphabet_of;
 use super::misspelling::standing_misspellings;
 use crate::check::{Context, Evaluator};
 use crate::diagnostic::{Finding, Fix};
-use crate::document::{ExpressionClaim, examples};
+use crate::document::{ExpressionClaim, each_leaf, examples};
 use crate::edit::{Change, Unions};
 
 /// Hints are looked for at every keystroke, so they get far less than a claim does.
 const STEPS_AN_AUTOMATON: usize = 2_500_000;
 const STEPS_A_FILE: usize = 5 * STEPS_AN_AUTOMATON;
 
-/// Adds to a failed claim the one change that would make all claims hold, if one is found.
+/// Does `work` with some of the steps that the file has left for hints.
+pub(crate) fn within_hint_budget<T>(cx: &Context<'_>, work: impl FnOnce(&Budget) -> T) -> T {
+    let spent = &cx.collector.spent_on_hints;
+    let budget = cx.options.budget.fresh().with_steps(STEPS_AN_AUTOMATON.min(STEPS_A_FILE.saturating_sub(spent.get())));
+    let result = work(&budget);
+    spent.update(|spent| spent.saturating_add(budget.spent()));
+    result
+}
+
+/// The one change that would make all claims hold, if one is found: where to look, and the fix that makes it.
+pub(crate) fn repair_hint<'a>(cx: &'a Context<'_>) -> Option<&'a (String, Fix)> {
+    cx.hint.get_or_init(|| may_point(cx).then(|| within_hint_budget(cx, |budget| find(cx, budget))).flatten()).as_ref()
+}
+
+/// Adds the [`repair_hint`] to a failed claim.
 pub(crate) fn with_repair(cx: &Context<'_>, finding: Finding) -> Finding {
-    let search = || {
-        let spent = &cx.collector.spent_on_hints;
-        let steps = STEPS_AN_AUTOMATON.min(STEPS_A_FILE.saturating_sub(spent.get()));
-        let budget = cx.options.budget.fresh().with_steps(steps);
-        let hint = find(cx, &budget);
-        spent.update(|spent| spent.saturating_add(budget.spent()));
-        hint
-    };
-    match cx.options.config.repair_hints().then(|| cx.hint.get_or_init(search)) {
-        Some(Some((help, fix))) => finding.help(help).fix(fix.clone()),
-        _ => finding,
+    match repair_hint(cx) {
+        Some((help, fix)) => finding.help(help).fix(fix.clone()),
+        None => finding,
     }
+}
+
+/// Whether a failed claim may say where in the automaton to look. Under a `construction` its own findings say that, and
+/// a change that works around a mistyped name would lead away from the real mistake.
+pub(crate) fn may_point(cx: &Context<'_>) -> bool {
+    cx.options.config.repair_hints()
+        && cx.body.is_editable()
+        && !cx.has_construction()
+        && standing_misspellings(cx).is_empty()
+}
+
+/// True if changing the automaton that is being checked leaves the language of `expr` as it is.
+pub(crate) fn is_fixed_language(cx: &Context<'_>, expr: &Expr, budget: &Budget) -> bool {
+    let mut is_fixed = true;
+    each_leaf(expr, &mut |leaf| {
+        if let Expr::Reference(name, _) = leaf {
+            is_fixed &=
+                cx.document.scope.operand(name, cx.index).is_some_and(|index| is_independent(cx, index, budget));
+        }
+    });
+    is_fixed
 }
 
 /// The help that says where to look, and the fix that makes the change.
 fn find(cx: &Context<'_>, budget: &Budget) -> Option<(String, Fix)> {
     budget.spend(cx.lines.len()).ok()?;
-    // A `construction` fixes every step, and its own findings say which is wrong.
-    if !cx.body.is_editable() || cx.has_construction() || has_too_many_states(cx) {
-        return None;
-    }
-    // A change that works around a mistyped name would lead away from the real mistake.
-    if !standing_misspellings(cx).is_empty() {
+    if has_too_many_states(cx) {
         return None;
     }
     let model = cx.model()?;

@@ -1,6 +1,5 @@
-use fa_automata::Budget;
-use fa_model::{Severity, compare, one_change_from};
-use fa_syntax::{Claim, apply};
+use fa_model::Severity;
+use fa_syntax::apply;
 
 use crate::Analysis;
 use crate::check::{Depth, Options, check};
@@ -75,17 +74,8 @@ fn a_course_can_switch_hints_off() {
 }
 
 #[test]
-fn an_answer_is_measured_against_a_solution_over_another_alphabet() {
-    let hint = |answer: &str, claim| {
-        let [answer, solution] =
-            [answer, "alphabet x, b, a\n->s -a-> *t -b-> t"].map(|text| Analysis::new(text.into()));
-        let budget = Budget::default();
-        let (answer, solution) = (answer.model(0, &budget).unwrap(), solution.model(0, &budget).unwrap());
-        let change = one_change_from(answer, solution, claim, &budget).unwrap()?;
-        assert!(compare(&change.repaired, solution, &budget).unwrap().is_equal());
-        Some(change.hint)
-    };
-    assert_eq!(hint("->p -a-> *q", Claim::None).as_deref(), Some("look at q on `b`"));
-    assert_eq!(hint("->p -a-> *q", Claim::DFA), None);
-    assert_eq!(hint("->p -a-> q", Claim::None), None);
+fn a_deterministic_automaton_is_pointed_at_a_second_arrow_only_if_it_claims_to_be_an_nfa() {
+    let source = "->p -a-> q -b-> *r\np -b-> p\nequals /(a|b)*ab/";
+    let hinted = |header: &str| findings(&format!("{header}{source}")).1.iter().any(is_hinted);
+    assert_eq!([hinted(""), hinted("nfa\n")], [false, true]);
 }

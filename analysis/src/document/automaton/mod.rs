@@ -137,7 +137,7 @@ impl<'a> Automaton<'a> {
         self.items_in(LineKind::Transition, kind)
     }
 
-    pub(crate) fn equalities(self) -> impl Iterator<Item = ExpressionClaim> + 'a {
+    pub fn equalities(self) -> impl Iterator<Item = ExpressionClaim> + 'a {
         self.expression_claims(LineKind::Equals)
     }
 

@@ -74,7 +74,7 @@ pub(super) fn counterexamples(answer: &Answer) -> Vec<(&'static str, String)> {
     let Some(model) = &answer.model else { return Vec::new() };
     [("accept", &answer.mark.wrongly_accepted), ("reject", &answer.mark.wrongly_rejected)]
         .into_iter()
-        .filter_map(|(verb, letters)| Some((verb, letters.clone()?)))
+        .filter_map(|(verb, letters)| Some((verb, letters.first()?.clone())))
         .map(|(verb, letters)| (verb, Lexicon::new(model).of_letters(letters).in_prose()))
         .collect()
 }
