@@ -80,7 +80,14 @@ fn drawings_of_other_tools() {
 fn what_is_written_reads_back_with_its_names() {
     let document = read(Dot, &written(AWKWARD, Writable::Dot));
     means(&document, AWKWARD);
-    assert!(document.model(0, &fa_automata::Budget::default()).unwrap().states.iter().eq(model(AWKWARD).for_reading().states.iter()));
+    assert!(
+        document
+            .model(0, &fa_automata::Budget::default())
+            .unwrap()
+            .states
+            .iter()
+            .eq(model(AWKWARD).for_reading().states.iter())
+    );
 }
 
 #[test]

@@ -3,17 +3,19 @@
 use std::cell::Cell;
 
 use fa_automata::{Budget, Exceeded, Kind, Nfa, Symbol, Totality};
-use fa_model::{Limit, Model, Names, OperandSink, Order, STEPS_A_BYTE_OF_NAMES, member_names, operand_sink, subset_names};
 use fa_model::construction::Method;
+use fa_model::{
+    Limit, Model, Names, OperandSink, Order, STEPS_A_BYTE_OF_NAMES, member_names, operand_sink, subset_names,
+};
 use fa_syntax::{Expr, Function, Span};
 use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
 
-use crate::document::{each_leaf, each_symbol};
-use crate::edit::{Pairs, Unions};
 use super::Models;
 use super::origins::told_apart;
 use super::thompson::thompson;
+use crate::document::{each_leaf, each_symbol};
+use crate::edit::{Pairs, Unions};
 
 /// Nobody reads the names of a larger automaton, so its states are just numbered.
 const MOST_NAMED: usize = 5000;
