@@ -142,6 +142,6 @@ mod tests {
         let run = run(model, &Lexicon::new(model).typed_word("a"), &budget).unwrap();
         assert_eq!(run.trace, [vec!["s0"], vec!["s1", "s2"]]);
         assert_eq!(run.arrows, [vec!["start0"], vec!["e0_1", "e1_2_eps"]]);
-        assert_eq!(run.sets[1], "{m, {q2, q10}}");
+        assert_eq!(run.sets[1], "{m, {q2,q10}}");
     }
 }
