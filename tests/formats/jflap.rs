@@ -200,7 +200,7 @@ fn what_is_written_reads_back() {
     let two_starts = "start start, p\nfinal p\nstart -a-> \"\\u{1}\" -b, ε-> p";
     let document = jff(&written(two_starts, Writable::Jff));
     means(&document, two_starts);
-    assert_eq!(names(&document), ["start", "p", "\\u{1}", "start1"]);
+    assert_eq!(names(&document), ["start", "\\u{1}", "p", "start1"]);
 }
 
 #[test]

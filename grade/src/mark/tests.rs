@@ -147,7 +147,7 @@ proptest! {
         let keys = documents.each_ref().map(|analysis| language_key(analysis.model(0, &budget).unwrap(), &budget).unwrap());
         let is_right = mark.verdict == Verdict::Correct;
         prop_assert_eq!((keys[0] == keys[1], mark.score == 1.0), (is_right, is_right));
-        prop_assert!((0.0..=1.0).contains(&mark.score) && is_right != !(mark.wrongly_accepted.is_empty() && mark.wrongly_rejected.is_empty()));
+        prop_assert!((0.0..=1.0).contains(&mark.score) && is_right == (mark.wrongly_accepted.is_empty() && mark.wrongly_rejected.is_empty()));
     }
 }
 

@@ -79,7 +79,7 @@ impl Reference {
         let prepare = || Mistaken::new(minimal, &budget.fresh().with_steps(STEPS_TO_PREPARE)).unwrap_or_default();
         let mistaken = self.mistaken.get_or_init(prepare);
         let equals = |one: &Nfa, other: &Nfa| are_equivalent(one, other, budget) == Ok(true);
-        // An answer that accepts nothing, or everything, fits many misconceptions and has none of them.
+        // An answer that accepts nothing, or everything, has the language of many misconceptions without having them.
         if answer.accepts_nothing() {
             return None;
         }
@@ -90,14 +90,18 @@ impl Reference {
             wrong_words.iter().all(agrees) && equals(answer, language)
         };
         let known = self.other_operation.iter().chain(&mistaken.languages).find(|(_, it)| is_its_language(it));
-        if let Some((misconception, _)) = known {
-            let rejects_something = matches!(every_word(minimal).only_in(answer, budget), Ok(Some(_)));
-            return rejects_something.then_some(*misconception);
+        let rejects_something = || matches!(every_word(minimal).only_in(answer, budget), Ok(Some(_)));
+        if let Some((misconception, _)) = known.filter(|_| rejects_something()) {
+            return Some(*misconception);
         }
         let is_complete_dfa = answer.kind() == Kind::Dfa && answer.is_complete();
         let complement = mistaken.complement.as_ref().filter(|_| is_drawn && !is_complete_dfa);
         if complement.is_some_and(|complement| equals(&answer.with_finals_swapped(), complement)) {
             return Some(Misconception::SwappedFinals);
+        }
+        // A DFA with too few states may fit the last two by chance, and is better told that it has too few.
+        if is_drawn && answer.kind() == Kind::Dfa && answer.state_count() < minimal.state_count() {
+            return None;
         }
         let accepts_too_much = wrong_words.iter().any(|(_, is_accepted)| *is_accepted);
         let extensions = [

@@ -26,10 +26,12 @@ pub struct Slips {
 
 /// The slips of each drawing so far. In a class, many answers are drawn alike.
 #[derive(Debug, Default)]
-pub(super) struct SlipCache(Mutex<HashMap<Drawing, Arc<OnceLock<Option<Vec<Slip>>>>>>);
+pub(super) struct SlipCache(Mutex<HashMap<Drawing, Arc<OnceLock<Found>>>>);
+
+type Found = Option<Vec<Slip>>;
 
 impl SlipCache {
-    fn get(&self, drawing: &Drawing, search: impl FnOnce() -> Option<Vec<Slip>>) -> Option<Vec<Slip>> {
+    fn get(&self, drawing: &Drawing, search: impl FnOnce() -> Found) -> Found {
         let known = self.0.lock().ok().filter(|_| drawing.nfa.transition_count() <= MOST_TRANSITIONS_KEPT);
         // The lock is let go before the search, so that only those who wait for the same drawing wait.
         match known.map(|mut known| Arc::clone(known.entry(drawing.clone()).or_default())) {

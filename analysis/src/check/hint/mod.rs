@@ -3,16 +3,16 @@
 #[cfg(test)]
 mod tests;
 
-use fa_automata::Budget;
+use fa_automata::{Budget, Closure, Totality};
 use fa_model::{Code, Model, Wanted};
-use fa_syntax::Expr;
+use fa_syntax::{Claim, Expr};
 use hashbrown::HashSet;
 
 use super::derive::alphabet_of;
 use super::misspelling::standing_misspellings;
 use crate::check::{Context, Evaluator};
 use crate::diagnostic::{Finding, Fix};
-use crate::document::{ExpressionClaim, each_leaf, examples};
+use crate::document::{Example, ExpressionClaim, each_leaf, examples};
 use crate::edit::{Change, Unions};
 
 /// Hints are looked for at every keystroke, so they get far less than a claim does.
@@ -48,6 +48,29 @@ pub(crate) fn may_point(cx: &Context<'_>) -> bool {
         && cx.body.is_editable()
         && !cx.has_construction()
         && standing_misspellings(cx).is_empty()
+}
+
+/// True if `mended`, which has the language of the automaton's only `equals`, meets its other claims too.
+pub(crate) fn meets_other_claims(cx: &Context<'_>, mended: &Model, budget: &Budget) -> bool {
+    let nfa = &mended.nfa;
+    let has_shape = match cx.claim() {
+        Claim::Dfa { partial, minimal } => {
+            let is_minimal = || {
+                let smallest = nfa.minimised(Totality::from_partial(partial), budget);
+                smallest.is_ok_and(|(smallest, _)| smallest.state_count() == nfa.state_count())
+            };
+            (partial || nfa.is_complete()) && (!minimal || is_minimal())
+        }
+        _ => true,
+    };
+    let mut closure = Closure::new(nfa);
+    let passes = |example: &Example| nfa.accepts(&example.word.symbols, &mut closure, budget) == Ok(example.accepted);
+    let keeps_alphabet = cx.declared_symbols.is_none_or(|declared| declared == mended.alphabet.len());
+    has_shape
+        && keeps_alphabet
+        && cx.equalities().count() == 1
+        && !has_too_many_states(cx)
+        && examples(cx.automaton, mended).iter().all(passes)
 }
 
 /// True if changing the automaton that is being checked leaves the language of `expr` as it is.

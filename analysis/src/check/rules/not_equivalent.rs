@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{Rule, Stage};
 use crate::check::derive::alphabet_of;
-use crate::check::hint::{is_fixed_language, may_point, repair_hint, within_hint_budget};
+use crate::check::hint::{is_fixed_language, may_point, meets_other_claims, repair_hint, within_hint_budget};
 use crate::check::reference::reference;
 use crate::check::{Context, Evaluator};
 use crate::document::ExpressionClaim;
@@ -69,7 +69,8 @@ fn diagnose(
     let may_point = may_point(cx) && is_fixed_language(cx, expr, budget);
     let is_drawn = |state| cx.body.is_editable() && cx.document.is_drawn(cx.index, state);
     let drawn = model.nfa.states().map(is_drawn).collect_vec();
-    let diagnosis = reference.diagnose(Attempt { model, drawn: &drawn, claim: cx.claim() }, comparison, budget);
+    let mut diagnosis = reference.diagnose(Attempt { model, drawn: &drawn, claim: cx.claim() }, comparison, budget);
+    diagnosis.slips.take_if(|slips| !meets_other_claims(cx, &slips.mended, budget));
     if may_point { diagnosis } else { diagnosis.without_places() }
 }
 

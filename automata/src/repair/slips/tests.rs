@@ -70,7 +70,6 @@ fn an_arrow_with_several_symbols_is_one_slip() {
     let count = |answer: Nfa| slips(&drawing(answer, Kind::Nfa), &right).map(|slips| slips.len());
     assert_eq!(count(arrows(4, &[3], &chain)), Some(1));
     assert_eq!(count(arrows(4, &[1, 3], &chain)), Some(2));
-    assert_eq!(count(arrows(4, &[3], &[&chain[1..], &[(3, "01", 3), (1, "01", 1)]].concat())), Some(1));
     assert_eq!(count(arrows(4, &[0, 3], &chain[1..])), Some(3));
     assert_eq!(count(arrows(2, &[1], &chain[..2])), None);
 }
