@@ -62,7 +62,7 @@ fn states_nest_in_their_automaton() {
     assert_eq!(client.covered(&symbols[0]["selectionRange"]), "m");
     assert_eq!(client.covered(&symbols[1]["range"]), "automaton n = star(m)");
     let states: Vec<_> = list(&symbols[0]["children"]).iter().map(|it| json!([it["name"], it["detail"]])).collect();
-    assert_eq!(json!(states), json!([["p", "start"], ["q", "final"], ["x", null]]));
+    assert_eq!(json!(states), json!([["p", "start"], ["x", null], ["q", "final"]]));
 }
 
 #[test]
@@ -70,8 +70,8 @@ fn symbols_are_flat_for_a_client_that_cannot_nest_them() {
     let mut client = Client::editing(json!({}), TEXT);
     let symbols = about_document(&mut client, "textDocument/documentSymbol");
     let names: Vec<_> = list(&symbols).iter().map(|it| json!([it["name"], it["containerName"]])).collect();
-    assert_eq!(json!(names), json!([["m", null], ["p", "m"], ["q", "m"], ["x", "m"], ["n", null]]));
-    assert_eq!(client.covered(&symbols[2]["location"]["range"]), "q");
+    assert_eq!(json!(names), json!([["m", null], ["p", "m"], ["x", "m"], ["q", "m"], ["n", null]]));
+    assert_eq!(client.covered(&symbols[3]["location"]["range"]), "q");
 }
 
 #[test]

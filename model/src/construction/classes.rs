@@ -74,15 +74,17 @@ impl Classes {
     ///
     /// `{B}` may be written `B`. If the operand's own states are sets, a name can thus have two readings. It is then
     /// read as a set only if that set is a class which no simpler name stands for.
-    fn read(&self, rows: &Rows<'_>, answer: &Model) -> Vec<Option<Vec<StateId>>> {
+    fn read(&self, rows: &Rows<'_>, answer: &Model, is_partial: bool) -> Vec<Option<Vec<StateId>>> {
         let names = answer.states.iter().map(|name| Name::from_text(name).canonical()).collect_vec();
         let empty = Name::Set(Vec::new());
         let (live, has_empty_in_braces) = (answer.nfa.live(), names.contains(&Name::Set(vec![empty.clone()])));
         let (mut sets, mut taken) = (vec![None; names.len()], HashSet::new());
         for at in (0..names.len()).sorted_by_cached_key(|&at| names[at].depth()) {
             let (listed, alone) = (rows.read_set(&names[at]), rows.read_state(&names[at]).map(|state| vec![state]));
-            // A partial answer has no sink, so an `∅` from which it accepts a word is the operand's own.
-            let is_no_sink = names[at] == empty && live[at] && !has_empty_in_braces;
+            // A partial answer has no sink, so an `∅` from which it accepts a word is the operand's own, unless no
+            // word reaches that one.
+            let is_reached = alone.as_ref().is_some_and(|set| self.class(set).is_some());
+            let is_no_sink = is_partial && names[at] == empty && live[at] && is_reached && !has_empty_in_braces;
             let fits = listed.as_ref().is_some_and(|set| self.is_class(set) && !taken.contains(set) && !is_no_sink);
             sets[at] = if fits { listed } else { alone.or(listed) };
             taken.extend(sets[at].clone());
@@ -96,8 +98,9 @@ impl Classes {
         &self,
         rows: &Rows<'_>,
         answer: &Model,
+        is_partial: bool,
     ) -> Result<(Vec<Option<Place>>, Vec<Slip>), Exceeded> {
-        let sets = self.read(rows, answer);
+        let sets = self.read(rows, answer, is_partial);
         let set = |state: StateId| sets[state.index()].as_deref().unwrap_or_default();
         let unreachable = |state| set(state).iter().copied().find(|member| self.class_of[member.index()].is_none());
         let (mut places, mut slips) = (vec![None; sets.len()], Vec::new());

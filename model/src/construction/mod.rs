@@ -172,7 +172,7 @@ impl<'a> Construction<'a> {
             return epsilon::review(&rows, answer);
         }
         let (places, slips) = match &rows.classes {
-            Some(classes) => classes.grouping(&rows, answer)?,
+            Some(classes) => classes.grouping(&rows, answer, partial)?,
             None => (answer.states.iter().map(|name| rows.read(name)).collect(), Vec::new()),
         };
         let (sound, meant) = (vec![false; places.len()], vec![None; places.len()]);
