@@ -19,6 +19,8 @@ pub struct Slips {
     pub count: usize,
     /// Where each slip is, such as "q2 on `b`". It is empty if one of them is at a state that nobody drew.
     pub places: Vec<String>,
+    /// True if each slip is a missing arrow, so that all that is drawn can stay.
+    pub only_adds: bool,
     /// True if the automaton is deterministic, and would no longer be.
     pub adds_choice: bool,
     pub mended: Model,
@@ -76,6 +78,7 @@ impl Reference {
         Some(Slips {
             count: slips.len(),
             places,
+            only_adds: slips.iter().flatten().all(|repair| matches!(repair, Repair::Add(_))),
             adds_choice: is_deterministic && mended.nfa.kind() != Kind::Dfa,
             mended,
         })

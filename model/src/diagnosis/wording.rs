@@ -61,8 +61,13 @@ impl Slips {
         let (last, others) = self.places.split_last()?;
         let others = others.iter().map(|place| format!("at {place}, ")).join("");
         let and = if others.is_empty() { "" } else { "and " };
+        let missing = match (self.only_adds, self.count) {
+            (false, _) => "",
+            (true, 1) => " An arrow is missing there.",
+            (true, _) => " Arrows are missing there.",
+        };
         let choice = if self.adds_choice { " A state may have several arrows for one symbol." } else { "" };
-        Some(format!("{changes} would give it the right language: look {others}{and}at {last}.{choice}"))
+        Some(format!("{changes} would give it the right language: look {others}{and}at {last}.{missing}{choice}"))
     }
 }
 
@@ -106,7 +111,7 @@ impl Diagnosis {
         };
         Some(format!(
             "It forgets something in {state}: {first} and {second} both lead there, {then} {accepted} must be accepted and \
-             {rejected} must not. These two words need different states."
+             {rejected} must not. These two words must lead to different states."
         ))
     }
 
