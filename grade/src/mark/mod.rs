@@ -15,6 +15,7 @@ use fa_model::{Comparison, compare};
 
 use self::answer::Answer;
 use self::score::Likeness;
+use self::task::Asked;
 pub use self::task::Task;
 
 /// Diagnosing an answer, measuring its likeness and describing a run may each take this many steps. They have budgets of
@@ -112,7 +113,7 @@ impl Task<'_> {
         let Some(index) = named.or(automata.len().checked_sub(1)) else {
             return feedback::unreadable(answer, &answer.blocking_findings());
         };
-        if self.asks_for_automaton && !answer.automaton(index).body.is_editable() {
+        if self.asked == Asked::Automaton && !answer.automaton(index).body.is_editable() {
             return feedback::only_an_expression();
         }
         let model = match answer.model(index, budget) {

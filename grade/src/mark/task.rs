@@ -9,12 +9,20 @@ use fa_model::phrase::counted;
 use fa_model::{Model, Severity};
 use fa_syntax::Claim;
 
+/// How an answer must give its language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Asked {
+    /// In any way.
+    Language,
+    /// By states and transitions of its own.
+    Automaton,
+}
+
 #[derive(Debug)]
 pub struct Task<'a> {
     pub solution: &'a Model,
     pub(super) claim: Claim,
-    /// Whether an answer must have states and transitions of its own, and not only an expression.
-    pub(super) asks_for_automaton: bool,
+    pub(super) asked: Asked,
     pub(super) most_states: Option<usize>,
     /// The size of the minimal DFA, if that is asked for.
     pub(super) fewest_states: Option<usize>,
@@ -68,10 +76,15 @@ impl<'a> Task<'a> {
         // The minimal DFA's size sets the longest word, so that scores do not depend on how the solution is drawn.
         let size = reference.as_ref().and_then(|reference| reference.minimal_size(Totality::Complete));
         let size = size.unwrap_or(solution.nfa.state_count());
+        let asked = if automaton.body.is_editable() || most_states.is_some() || !constructions.is_empty() {
+            Asked::Automaton
+        } else {
+            Asked::Language
+        };
         Ok(Self {
             solution,
             claim: automaton.claim,
-            asks_for_automaton: automaton.body.is_editable() || most_states.is_some() || !constructions.is_empty(),
+            asked,
             most_states,
             fewest_states,
             constructions,
@@ -90,7 +103,7 @@ impl<'a> Task<'a> {
             Claim::Dfa { partial: false, .. } => "a DFA",
             Claim::Dfa { partial: true, .. } => "a DFA, which may be partial",
             Claim::Nfa => "an automaton with no ε-transition",
-            Claim::Enfa | Claim::None if self.asks_for_automaton => "any automaton",
+            Claim::Enfa | Claim::None if self.asked == Asked::Automaton => "any automaton",
             Claim::Enfa | Claim::None => "any automaton or expression",
         };
         let size = self.most_states.map(|most| format!(", with at most {}", counted(most, "state")));
