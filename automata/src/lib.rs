@@ -17,6 +17,7 @@ mod epsilon;
 mod fingerprint;
 mod finite;
 mod inclusion;
+mod isomorphism;
 mod lazy_subsets;
 mod lockstep;
 mod minimise;

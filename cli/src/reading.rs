@@ -38,6 +38,8 @@ enum Source {
     #[value(alias = "tsv")]
     Csv,
     Att,
+    #[value(alias = "re")]
+    Regex,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -74,6 +76,7 @@ impl Readers {
             Source::Markdown => Readable::Markdown,
             Source::Csv => Readable::Csv,
             Source::Att => Readable::Att,
+            Source::Regex => Readable::Regex,
         });
         named.or_else(|| Readable::of_path(path))
     }

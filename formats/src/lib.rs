@@ -17,6 +17,7 @@ mod nesting;
 mod picture;
 mod read;
 mod reading;
+mod regex;
 pub mod steps;
 pub mod table;
 mod tuple;

@@ -6,7 +6,7 @@ use fa_model::Sketch;
 use fa_syntax::{Decoded, Encoding, Undecodable, decode};
 
 use crate::excerpt::Excerpt;
-use crate::{Reading, att, dot, jflap, json, markdown, mermaid, table};
+use crate::{Reading, att, dot, jflap, json, markdown, mermaid, regex, table};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Readable {
@@ -18,6 +18,8 @@ pub enum Readable {
     Markdown,
     Csv,
     Att,
+    /// One regular expression. A file that holds `.fa` text, JFLAP's XML or our JSON is read as that instead.
+    Regex,
 }
 
 /// A file as a reader leaves it.
@@ -41,6 +43,7 @@ impl Readable {
             "md" | "markdown" => Self::Markdown,
             "csv" | "tsv" => Self::Csv,
             "att" => Self::Att,
+            "re" | "regex" => Self::Regex,
             _ => return None,
         })
     }
@@ -54,9 +57,13 @@ impl Readable {
 
     /// Refuses a file that stands for more than `most_transitions`.
     pub fn read(self, bytes: Vec<u8>, reading: Reading, most_transitions: usize) -> Result<ReadFile, Undecodable> {
+        if self == Self::Regex && Self::of_contents(&bytes) != Self::Fa {
+            return Self::of_contents(&bytes).read(bytes, reading, most_transitions);
+        }
         let Decoded { text, encoding } = if self == Self::Jff { jflap::decode(bytes) } else { decode(bytes) }?;
         let reader: fn(&str, Reading, &mut Sketch) = match self {
-            Self::Fa => return Ok(ReadFile { text, encoding, sketch: None }),
+            Self::Regex if !regex::is_fa(&text) => |text, _, sketch| regex::read(text, sketch),
+            Self::Fa | Self::Regex => return Ok(ReadFile { text, encoding, sketch: None }),
             Self::Json => |text, _, sketch| json::read(text, sketch),
             Self::Jff => |text, reading, sketch| jflap::read(text, reading.jflap_labels, sketch),
             Self::Dot => |text, _, sketch| dot::read(&Excerpt::whole(text), sketch),

@@ -64,6 +64,8 @@ pub enum Reason {
     NoExercise,
     #[error("is not in a format that can be read, such as .fa or .jff")]
     UnknownFormat,
+    #[error("is passed over, because a file in another format has the exercise's name")]
+    Outranked,
     #[error("could be for {}", exercises.join(" or "))]
     SeveralExercises { exercises: Vec<String> },
     #[error("is one of {count} files for {exercise}")]

@@ -29,6 +29,16 @@ pub fn is_text_file(name: &str) -> bool {
         .is_none_or(|extension| ADDED_EXTENSIONS.iter().any(|it| extension.eq_ignore_ascii_case(it)))
 }
 
+/// Whether the name ends in `.re` or `.regex`. Such a file may be a student's working, so it counts only as a last resort.
+pub fn is_regex_file(name: &str) -> bool {
+    Readable::of_path(Path::new(name)) == Some(Readable::Regex)
+}
+
+/// The format that the last extension names, if that alone makes the file a solution or a candidate for an answer.
+pub fn format_of(name: &str) -> Option<Readable> {
+    Readable::of_path(Path::new(name)).filter(|&format| format != Readable::Regex)
+}
+
 pub fn is_backup(name: &str) -> bool {
     let has_extension = name.split('.').skip(1).any(|part| BACKUP_EXTENSIONS.contains(&&*part.to_lowercase()));
     has_extension || name.ends_with('~') || name.starts_with("~$") || (name.starts_with('#') && name.ends_with('#'))
@@ -42,7 +52,7 @@ pub fn is_paperwork(name: &str) -> bool {
 pub fn split(name: &str) -> (&str, Option<Readable>) {
     let (mut stem, mut format) = (name, None);
     while let Some((before, extension)) = stem.rsplit_once('.') {
-        let named = Readable::of_path(Path::new(stem));
+        let named = format_of(stem);
         if named.is_none() && !ADDED_EXTENSIONS.iter().any(|it| it.eq_ignore_ascii_case(extension)) {
             break;
         }

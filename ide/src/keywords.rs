@@ -29,6 +29,9 @@ static KEYWORDS: &[(&str, &str)] = explained! {
     "automaton": "Starts an automaton with no claim about its kind. With `=`, it is built from a regular expression \
                   or from other automata in this file.",
         "automaton ends_in_b = /(a|b)*b/\nautomaton the_rest = complement(ends_in_b)";
+    "regex": "Starts an automaton that is one regular expression, with no function or name in it. In a solution, it \
+              asks for a regular expression.",
+        "regex ends_in_b = /(a|b)*b/";
     "alphabet": "Lists the symbols, so that any other is an error. Without it, the alphabet is the symbols on the \
                  transitions.",
         "alphabet a, b, 0..9";

@@ -67,6 +67,8 @@ pub struct Part {
     pub state_places: Vec<Span>,
     /// In order, the states that the user never drew.
     pub inner: Vec<SketchedState>,
+    /// The text that JFLAP shows in a box below some of them.
+    pub captions: Vec<(SketchedState, String)>,
     pub starts: Vec<(SketchedState, Span)>,
     pub finals: Vec<(SketchedState, Span)>,
     pub symbols: Names,
@@ -190,6 +192,10 @@ impl Sketch {
             self.give_up(Exceeded::States(Budget::DEFAULT_STATES).into(), help, at);
         }
         state
+    }
+
+    pub fn caption(&mut self, state: SketchedState, caption: &str) {
+        self.part.captions.push((state, nfc(caption).into_owned()));
     }
 
     pub fn start(&mut self, state: SketchedState, at: Span) {

@@ -71,6 +71,8 @@ pub enum LineKind {
     Header(Claim),
     /// The header of a derived automaton: `automaton NAME = EXPR`.
     Definition,
+    /// The header of a derived automaton that is one regular expression: `regex NAME = /…/`.
+    Regex,
     Alphabet,
     States,
     Start,
@@ -97,6 +99,7 @@ impl LineKind {
             Self::Accepts => "accepts",
             Self::Rejects => "rejects",
             Self::Definition => "automaton",
+            Self::Regex => "regex",
             Self::Equals => "equals",
             Self::MaxStates => "max-states",
             Self::Construction => "construction",
@@ -106,7 +109,12 @@ impl LineKind {
 
     /// Whether such a line starts an automaton.
     pub fn is_header(self) -> bool {
-        matches!(self, Self::Header(_) | Self::Definition)
+        matches!(self, Self::Header(_) | Self::Definition | Self::Regex)
+    }
+
+    /// Whether such a line starts a derived automaton.
+    pub fn is_definition(self) -> bool {
+        matches!(self, Self::Definition | Self::Regex)
     }
 }
 

@@ -10,5 +10,6 @@ mod limits;
 mod markdown;
 mod mermaid;
 mod picture;
+mod regex;
 mod round_trip;
 mod table;

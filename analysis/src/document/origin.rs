@@ -4,6 +4,7 @@ use fa_automata::StateId;
 use fa_model::Code;
 use fa_model::sketch::{Advice, Note, SketchedState};
 use fa_syntax::Span;
+use hashbrown::HashMap;
 
 use super::Document;
 
@@ -32,6 +33,7 @@ pub(super) struct Block {
     pub(super) advice: Option<Advice>,
     pub(super) notes: Vec<Note>,
     pub(super) inner: Vec<SketchedState>,
+    pub(super) captions: HashMap<SketchedState, String>,
 }
 
 impl Origin {
@@ -100,6 +102,12 @@ impl Document {
     pub fn is_drawn(&self, automaton: usize, state: StateId) -> bool {
         let block = self.origin.as_ref().map(|origin| &origin.blocks[self.automaton(automaton).data.block]);
         block.is_none_or(|block| block.inner.binary_search(&SketchedState(state.index() as u32)).is_err())
+    }
+
+    /// The text that JFLAP shows in a box below this state.
+    pub fn caption(&self, automaton: usize, state: StateId) -> Option<&str> {
+        let block = &self.origin.as_ref()?.blocks[self.automaton(automaton).data.block];
+        block.captions.get(&SketchedState(state.index() as u32)).map(String::as_str)
     }
 
     pub fn notes(&self, automaton: usize) -> &[Note] {

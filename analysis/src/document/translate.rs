@@ -24,7 +24,8 @@ pub(super) fn translate(parts: Vec<Part>, source: String) -> Option<(String, Ori
     for mut part in parts {
         let (start, notes) = (out.text.len(), std::mem::take(&mut part.notes));
         let advice = part.copied.is_none().then_some(part.advice);
-        out.origin.blocks.push(Block { start, advice, notes, inner: part.inner.clone() });
+        let captions = std::mem::take(&mut part.captions).into_iter().collect();
+        out.origin.blocks.push(Block { start, advice, notes, inner: part.inner.clone(), captions });
         match &part.copied {
             Some(spans) => out.copy(spans),
             None => out.automaton(part),

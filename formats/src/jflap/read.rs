@@ -138,6 +138,10 @@ fn states<'a, 'input: 'a>(elements: impl Iterator<Item = Node<'a, 'input>>, sket
             let message = format!("an earlier state has the id {} too, so a transition could mean either", code(id));
             sketch.error(at, message, "give each state a number of its own");
         }
+        let caption = child(element, "label").and_then(|label| label.text()).map(str::trim);
+        if let Some(caption) = caption.filter(|caption| !caption.is_empty()) {
+            sketch.caption(state, caption);
+        }
         initials.extend(child(element, "initial").map(|mark| (Id::of(id), state, whole(mark))));
         if let Some(mark) = child(element, "final") {
             sketch.accept(state, whole(mark));

@@ -37,7 +37,7 @@ fn check_round_trip(format: Readable, reading: Reading, model: &Model) {
         Readable::Markdown => Writable::Table,
         Readable::Csv => Writable::Csv,
         Readable::Att => Writable::Att(reading.att),
-        Readable::Json | Readable::Fa => return,
+        Readable::Json | Readable::Fa | Readable::Regex => return,
     };
     let mut written = Vec::new();
     // A writer may refuse what its format cannot say.

@@ -25,6 +25,8 @@ pub(super) struct Offered<S> {
     pub(super) candidates: Vec<Candidate<S>>,
     /// These are read only if there is no candidate.
     pub(super) texts: Vec<TextFile<S>>,
+    /// The `.re` files, which count only if no text file is a candidate either.
+    pub(super) expressions: Vec<Candidate<S>>,
     /// A sentence on each file that cannot be the answer.
     pub(super) passed_over: Vec<String>,
     /// True if a file that must not be read, such as a link, has the name of an answer.
@@ -37,7 +39,7 @@ pub(super) fn sort<S>(
     exercises: &[Exercise],
     matcher: &Matcher,
 ) -> (Vec<Offered<S>>, Vec<Unmatched>) {
-    let nothing = |_| Offered { candidates: Vec::new(), texts: Vec::new(), passed_over: Vec::new(), is_refused: false };
+    let nothing = |_| Offered { candidates: Vec::new(), texts: Vec::new(), expressions: Vec::new(), passed_over: Vec::new(), is_refused: false };
     let mut offers = exercises.iter().map(nothing).collect_vec();
     let mut unmatched = Vec::new();
     for HandedIn { name, source } in files {
@@ -58,7 +60,11 @@ pub(super) fn sort<S>(
                 offers[exercise].texts.push(TextFile { name: name.clone(), source });
                 Reason::UnknownFormat
             }
-            (_, _, None) => Reason::UnknownFormat,
+            (Ok(source), &[exercise], None) if names::is_regex_file(own_name) => {
+                offers[exercise].expressions.push(Candidate { name: name.clone(), source, format: Readable::Regex });
+                Reason::Outranked
+            }
+            (_, _, None) if !names::is_regex_file(own_name) => Reason::UnknownFormat,
             (Ok(source), &[exercise], Some(format)) => {
                 offers[exercise].candidates.push(Candidate { name, source, format });
                 continue;

@@ -17,7 +17,7 @@ use itertools::Itertools;
 use thiserror::Error;
 
 use self::candidates::{Candidate, Offered, TextFile};
-use self::text_files::plain_format;
+use self::text_files::{is_expression, plain_format};
 use crate::files::{FolderError, HandedIn, Reason, Source, Unmatched};
 use crate::mark::{Mark, Task, UNREADABLE, Verdict};
 use crate::names::{Matcher, is_text_file};
@@ -81,7 +81,7 @@ impl Marker<'_> {
         let marked = workers.map(offers.iter_mut().enumerate(), |(exercise, offered)| {
             let mut set_aside = Vec::new();
             let answer = catching_panics(|| {
-                self.look_into_texts(offered);
+                self.look_into_texts(&self.tasks[exercise], offered);
                 self.answer(exercise, offered, &mut set_aside)
             });
             (self.on_marked)();
@@ -97,14 +97,24 @@ impl Marker<'_> {
     }
 
     /// Where the only files for an exercise are `.txt`, their contents say which are answers, and in what format.
-    fn look_into_texts<S: Source>(&self, offered: &mut Offered<S>) {
+    /// Failing that, the `.re` files are the candidates, and failing those, the text files that hold an expression.
+    fn look_into_texts<S: Source>(&self, task: &Task<'_>, offered: &mut Offered<S>) {
         let format_of = |source: &S| plain_format(self.read(source).ok()?, &Budget::new(self.max_states));
         match &mut offered.candidates[..] {
             [] if !offered.is_refused => {
+                let mut others = Vec::new();
                 for TextFile { name, source } in offered.texts.drain(..) {
-                    if let Some(format) = format_of(&source) {
-                        offered.candidates.push(Candidate { name, source, format });
+                    match format_of(&source) {
+                        Some(format) => offered.candidates.push(Candidate { name, source, format }),
+                        None => others.push(Candidate { name, source, format: Readable::Regex }),
                     }
+                }
+                if offered.candidates.is_empty() {
+                    offered.candidates.append(&mut offered.expressions);
+                }
+                if offered.candidates.is_empty() && task.takes_expressions() {
+                    others.retain(|it| self.read(&it.source).is_ok_and(|bytes| is_expression(bytes, task.solution)));
+                    offered.candidates = others;
                 }
             }
             [only] if is_text_file(&only.name) => only.format = format_of(&only.source).unwrap_or(only.format),
@@ -117,7 +127,7 @@ impl Marker<'_> {
         // If the candidates are exact copies of each other, the one with the shortest name is marked.
         offered.candidates.sort_by_key(|candidate| candidate.name.len());
         let title = &self.exercises[exercise].name;
-        let Some((first, others)) = offered.candidates.split_first() else { return unanswered(title, offered) };
+        let Some((first, others)) = offered.candidates.split_first() else { return unanswered(title, &self.tasks[exercise], offered) };
         let bytes = self.read(&first.source);
         let is_copy = |other: &Candidate<S>| match &bytes {
             Ok(bytes) if other.format == first.format => self.read(&other.source).is_ok_and(|other| other == *bytes),
@@ -170,9 +180,12 @@ fn ambiguous<S>(title: &str, candidates: &[Candidate<S>]) -> Answer {
     invalid(None, "is in several files that differ", sentence)
 }
 
-fn unanswered<S>(title: &str, offered: &Offered<S>) -> Answer {
+fn unanswered<S>(title: &str, task: &Task<'_>, offered: &Offered<S>) -> Answer {
     let (verdict, headline, advice) = if offered.is_refused {
         (Verdict::Invalid, "is not an ordinary file", "Hand in the file itself.".into())
+    } else if task.asks_for_regex() {
+        let advice = format!("No answer was found. Write only the regular expression, in a file named `{title}.re`.");
+        (Verdict::Missing, "is missing", advice)
     } else {
         (Verdict::Missing, "is missing", format!("No answer was found. Name the file `{title}.fa` or `{title}.jff`."))
     };

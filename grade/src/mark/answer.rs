@@ -14,19 +14,22 @@ const MOST_STEPS_TOLD: usize = 40;
 pub(super) struct Answer<'a> {
     pub(super) model: &'a Model,
     pub(super) is_expression: bool,
+    /// The file, and which of its automata this is.
+    pub(super) file: &'a Analysis,
+    pub(super) index: usize,
     drawn: Vec<bool>,
 }
 
 impl<'a> Answer<'a> {
-    pub(super) fn new(analysis: &Analysis, index: usize, model: &'a Model) -> Self {
+    pub(super) fn new(analysis: &'a Analysis, index: usize, model: &'a Model) -> Self {
         let is_expression = !analysis.automaton(index).body.has_written_states();
         let drawn = model.nfa.states().map(|state| !is_expression && analysis.is_drawn(index, state)).collect();
-        Self { model, is_expression, drawn }
+        Self { model, is_expression, file: analysis, index, drawn }
     }
 
     /// The same drawing after one change.
-    pub(super) fn changed<'b>(&self, model: &'b Model) -> Answer<'b> {
-        Answer { model, is_expression: self.is_expression, drawn: self.drawn.clone() }
+    pub(super) fn changed<'b>(&'b self, model: &'b Model) -> Answer<'b> {
+        Answer { model, drawn: self.drawn.clone(), ..*self }
     }
 
     pub(super) fn is_drawn(&self, state: StateId) -> bool {

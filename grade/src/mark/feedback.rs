@@ -11,6 +11,7 @@ use itertools::Itertools;
 
 use super::answer::Answer;
 use super::form::{Fault, FaultKind};
+use super::task::Asked;
 use super::{Mark, STEPS_FOR_CREDIT, Task, UNREADABLE, Verdict};
 
 const MOST_ERRORS_TOLD: usize = 3;
@@ -26,10 +27,13 @@ pub(super) fn on_its_line(analysis: &Analysis, finding: &Finding) -> String {
     if sentence.ends_with(['.', '?']) { sentence } else { sentence + "." }
 }
 
-pub(super) fn unreadable(analysis: &Analysis, findings: &[Finding]) -> Mark {
+pub(super) fn unreadable(analysis: &Analysis, findings: &[Finding], asked: Asked) -> Mark {
     let (headline, opening) = match findings.first().map(|finding| finding.code) {
         Some(Code::MissingStart) => ("has no start state", "This answer cannot be run, so it could not be marked."),
         Some(Code::TooLarge) => ("is too large to mark", "This answer is too large to mark."),
+        _ if asked == Asked::Regex => {
+            (UNREADABLE, "This file cannot be read as a regular expression, so it could not be marked.")
+        }
         _ => (UNREADABLE, "This file cannot be read as a finite automaton, so it could not be marked."),
     };
     let mut feedback = vec![opening.to_owned()];

@@ -23,8 +23,10 @@ pub(super) struct Fault {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum FaultKind {
-    /// It has a choice or an ε-transition, where it may not.
+    /// It has a choice or an ε-transition where it may not, or is an automaton in place of a regular expression.
     Kind,
+    /// It leaves the work to a function such as `complement`, where a regular expression is asked for.
+    Function,
     Incomplete,
     Size,
     /// A construction's states are not named by what they stand for.
@@ -35,13 +37,15 @@ pub(super) enum FaultKind {
 
 impl Task<'_> {
     pub(super) fn faults(&self, drawn: &Answer<'_>, budget: &Budget) -> Result<Vec<Fault>, Exceeded> {
+        if self.asks_for_regex() {
+            return Ok(Vec::from_iter(self.not_a_regex(drawn)));
+        }
         let answer = drawn.model;
         let kind = self.string_label(drawn).or_else(|| self.wrong_kind(drawn)).or_else(|| self.incomplete(answer));
         let mut faults = Vec::from_iter(kind);
         faults.extend(self.too_large(drawn));
         for construction in &self.constructions {
-            let partial = matches!(self.claim, Claim::Dfa { partial: true, .. });
-            faults.extend(wrong_steps(construction, drawn, &construction.review(answer, partial, budget)?.slips));
+            faults.extend(self.wrong_construction(construction, drawn, budget)?);
         }
         Ok(faults)
     }
@@ -125,27 +129,15 @@ impl Task<'_> {
     }
 }
 
-fn wrong_steps(construction: &Construction<'_>, drawn: &Answer<'_>, slips: &[Slip]) -> Option<Fault> {
+pub(super) fn wrong_steps(construction: &Construction<'_>, drawn: &Answer<'_>, slips: &[Slip]) -> Option<Fault> {
     let answer = drawn.model;
     if drawn.string_label_source().is_some() {
         let sentence = format!("In {}, every step reads one symbol.", method_name(construction.method));
         return Some(Fault { kind: FaultKind::Names, headline: "departs from the construction", sentence });
     }
     let (method, name) = (method_name(construction.method), |state| answer.show_state(state));
-    let misnamed = slips.iter().find(|slip| matches!(slip, Slip::Misnamed { .. }));
-    let place = match misnamed.or(slips.first())? {
-        &Slip::Misnamed { state, .. } => {
-            let sentence = format!(
-                "In {method}, each state is named by what it stands for, but {} is not {}.",
-                name(state),
-                construction.naming()
-            );
-            return Some(Fault {
-                kind: FaultKind::Names,
-                headline: "does not name its states as the construction does",
-                sentence,
-            });
-        }
+    let place = match slips.first()? {
+        &Slip::Misnamed { state, .. } => format!("the name of {}", name(state)),
         Slip::Operand(at) => format!("whether {} is a DFA", construction.operand_name(*at)),
         Slip::Start { .. } | Slip::Starts { .. } => "the start state".into(),
         Slip::Step { step, .. } | Slip::Epsilon(step) => format!("the step {}", answer.show_transition(*step)),

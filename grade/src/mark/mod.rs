@@ -1,6 +1,8 @@
 //! Marks one answer against one solution. Only the answer's states and transitions count; its claims do not.
 
 mod answer;
+mod construction;
+mod expression;
 mod feedback;
 mod form;
 mod score;
@@ -111,10 +113,13 @@ impl Task<'_> {
         let named =
             automata.clone().rposition(|automaton| automaton.name.is_some() && automaton.name == self.solution.name);
         let Some(index) = named.or(automata.len().checked_sub(1)) else {
-            return feedback::unreadable(answer, &answer.blocking_findings());
+            return feedback::unreadable(answer, &answer.blocking_findings(), self.asked);
         };
         if self.asked == Asked::Automaton && !answer.automaton(index).body.is_editable() {
             return feedback::only_an_expression();
+        }
+        if let Some(declared) = self.with_alphabet(answer, index).filter(|it| it.model(index, budget).is_ok()) {
+            return self.mark_as_read(&declared, budget);
         }
         let model = match answer.model(index, budget) {
             Ok(model) => model,
@@ -124,7 +129,7 @@ impl Task<'_> {
                     Some(bare) => self.mark_as_read(&bare, budget),
                     None => self
                         .without_start(answer, index, budget)
-                        .unwrap_or_else(|| feedback::unreadable(answer, &findings)),
+                        .unwrap_or_else(|| feedback::unreadable(answer, &findings, self.asked)),
                 };
             }
         };
@@ -170,7 +175,7 @@ impl Task<'_> {
         let drawn = Answer::new(answer, index, answer.model_with_any_start(index, budget).ok()?);
         let slips =
             self.reference.as_ref()?.slips(drawn.attempt(self.claim), &budget.fresh().with_steps(STEPS_FOR_CREDIT))?;
-        let mark = feedback::unreadable(answer, &answer.model(index, budget).err()?);
+        let mark = feedback::unreadable(answer, &answer.model(index, budget).err()?, self.asked);
         Some(feedback::with_start_slips(mark, slips, self.gives_hints))
     }
 }

@@ -79,6 +79,8 @@ pub(super) fn of_form(faults: &[Fault]) -> f64 {
     let kept = |fault: &Fault| match fault.kind {
         FaultKind::Incomplete => 0.9,
         FaultKind::Size => 0.7,
+        // Copying the question must earn nothing.
+        FaultKind::Function => 0.0,
         FaultKind::Kind | FaultKind::Names => 0.5,
         // A misnamed state is reported in place of wrong steps. If those could cost more, misnaming would raise a mark.
         FaultKind::Steps(slips) => (1.0 - 0.1 * slips as f64).max(0.5),

@@ -7,7 +7,7 @@ use fa_model::construction::{Construction, Method};
 use fa_model::diagnosis::Reference;
 use fa_model::phrase::counted;
 use fa_model::{Model, Severity};
-use fa_syntax::Claim;
+use fa_syntax::{Claim, LineKind};
 
 /// How an answer must give its language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +16,8 @@ pub(super) enum Asked {
     Language,
     /// By states and transitions of its own.
     Automaton,
+    /// By one regular expression.
+    Regex,
 }
 
 #[derive(Debug)]
@@ -76,7 +78,9 @@ impl<'a> Task<'a> {
         // The minimal DFA's size sets the longest word, so that scores do not depend on how the solution is drawn.
         let size = reference.as_ref().and_then(|reference| reference.minimal_size(Totality::Complete));
         let size = size.unwrap_or(solution.nfa.state_count());
-        let asked = if automaton.body.is_editable() || most_states.is_some() || !constructions.is_empty() {
+        let asked = if automaton.header.is_some_and(|line| automaton.line(line).kind == LineKind::Regex) {
+            Asked::Regex
+        } else if automaton.body.is_editable() || most_states.is_some() || !constructions.is_empty() {
             Asked::Automaton
         } else {
             Asked::Language
@@ -95,9 +99,18 @@ impl<'a> Task<'a> {
         })
     }
 
+    pub(crate) fn takes_expressions(&self) -> bool {
+        matches!(self.asked, Asked::Language | Asked::Regex)
+    }
+
+    pub(crate) fn asks_for_regex(&self) -> bool {
+        self.asked == Asked::Regex
+    }
+
     /// What is asked for beside the language: "a DFA, with at most 4 states".
     pub fn demands(&self) -> String {
         let kind = match self.claim {
+            _ if self.asks_for_regex() => return "a regular expression".into(),
             Claim::Dfa { minimal: true, partial: false } => "the minimal DFA",
             Claim::Dfa { minimal: true, partial: true } => "the minimal partial DFA",
             Claim::Dfa { partial: false, .. } => "a DFA",

@@ -127,7 +127,10 @@ fn mistakes(results: &Results, exercise: usize, paint: Paint) -> Vec<String> {
 
 fn matched<'a>(results: &'a Results, student: &'a Student) -> impl Iterator<Item = String> + 'a {
     results.exercises.iter().zip(&student.answers).filter_map(|(exercise, answer)| {
-        let is_plain = |file: &&String| nfc(names::split(file).0) == nfc(&exercise.name);
+        let is_plain = |file: &&String| {
+            let before_regex = file.rsplit_once('.').filter(|_| names::is_regex_file(file));
+            nfc(before_regex.map_or(names::split(file).0, |(stem, _)| stem)) == nfc(&exercise.name)
+        };
         let file = answer.file.as_ref().filter(|file| !is_plain(file))?;
         Some(format!("{}/{file} as {}", student.name, exercise.name))
     })

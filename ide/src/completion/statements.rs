@@ -28,11 +28,12 @@ const HEADERS: [(Claim, &str); 7] = [
 ];
 
 /// A keyword, what it makes, and what follows the name. `@n` is the n-th of [`BLANKS`], from 2: the name comes first.
-const TEMPLATES: [(&str, &str, &str); 4] = [
+const TEMPLATES: [(&str, &str, &str); 5] = [
     ("dfa", "new DFA", "\nalphabet @2, @3\nstart @4\nfinal @5\n\n@4 -@2-> @5\n@4 -@3-> @4\n@5 -@2-> @5\n@5 -@3-> @4"),
     ("nfa", "new NFA", "\nalphabet @2, @3\nstart @4\nfinal @5\n\n@4 -@2, @3-> @4\n@4 -@2-> @5"),
     ("enfa", "new ε-NFA", "\nalphabet @2, @3\nstart @4\nfinal @5\n\n@4 -@2-> @4\n@4 -ε-> @5\n@5 -@3-> @5"),
     ("automaton", "from a regular expression", " = /@6/"),
+    ("regex", "new regular expression", " = /@6/"),
 ];
 const BLANKS: [&str; 5] = ["a", "b", "q0", "q1", "(a|b)*a"];
 
@@ -48,6 +49,7 @@ impl Menu<'_> {
         self.items
             .extend(statements.filter_map(|(kind, detail, _)| Some(Completion::keyword(kind.keyword()?, detail))));
         self.items.extend(HEADERS.iter().map(|(claim, detail)| Completion::keyword(claim.keyword(), detail)));
+        self.items.push(Completion::keyword("regex", "one regular expression: `= /…/`"));
         if alone {
             self.templates();
         }

@@ -174,7 +174,7 @@ fn what_a_declaration_rules_out_is_not_offered() {
 #[test]
 fn a_new_automaton_has_no_finding() {
     let templates = offered("$0").into_iter().filter(|item| item.kind == CompletionKind::Template).collect_vec();
-    assert_eq!(templates.len(), 4);
+    assert_eq!(templates.len(), 5);
     for template in templates {
         finds(&taking(&template.label, "$0"), "");
         let second = taking(&template.label, "automaton M = /a/\r\n$0");

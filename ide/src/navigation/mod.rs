@@ -91,7 +91,7 @@ impl Target {
         };
         let introduces = |site: &&Site| match site.mention.item.kind {
             ItemKind::State(_) => site.index == home,
-            ItemKind::Regex => site.mention.line_kind == LineKind::Definition,
+            ItemKind::Regex => site.mention.line_kind.is_definition(),
             kind => kind != ItemKind::Word,
         };
         sites.iter().filter(introduces).min_by_key(|site| (site.index != home, site.mention.line_kind != declaration))

@@ -11,6 +11,7 @@
 mod classes;
 mod epsilon;
 mod explain;
+mod reading;
 mod rows;
 
 use std::sync::OnceLock;
@@ -20,6 +21,7 @@ use hashbrown::HashSet;
 
 pub use self::classes::Misgrouping;
 pub use self::epsilon::WrongTargets;
+pub use self::reading::{Meaning, NameReader};
 use self::rows::Rows;
 use crate::{Model, OperandSink, STEPS_A_BYTE_OF_NAMES, operand_sink};
 

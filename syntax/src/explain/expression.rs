@@ -130,6 +130,7 @@ impl Broken<'_> {
             LineKind::MaxStates => ("`max-states` needs a number", "write it as in `max-states 4`".into()),
             LineKind::Construction => ("`construction` needs to say which one", format!("write {CONSTRUCTIONS}")),
             LineKind::Equals => ("`equals` needs a language to compare with", format!("write {FORMS}")),
+            LineKind::Regex => ("there is nothing after the `=`", "write a regular expression, like `/ab*/`".into()),
             _ => ("there is nothing after the `=`", format!("write {FORMS}")),
         };
         match trim(self.after(end)) {
@@ -168,6 +169,10 @@ impl Broken<'_> {
                 SyntaxError::new(slash, "this `/` ends the regular expression", r"as a symbol it is `\/`")
                     .maybe(slash, r"\/")
             }
+            (LineKind::Regex, _) => error(
+                &format!("{} is outside the slashes", code(text)),
+                "write the whole expression between one pair of slashes, as in `/a*|b/`; a comment starts with `#`",
+            ),
             (LineKind::Construction, _) => {
                 error(&format!("{} does not belong here", code(text)), &format!("write {CONSTRUCTIONS}"))
             }
@@ -192,7 +197,7 @@ impl Broken<'_> {
 
     /// The error for an expression that would be a regular one if it had slashes.
     pub(super) fn missing_slashes(&self) -> Option<SyntaxError> {
-        if !matches!(self.reading.kind, LineKind::Definition | LineKind::Equals) {
+        if !matches!(self.reading.kind, LineKind::Definition | LineKind::Regex | LineKind::Equals) {
             return None;
         }
         let head = self.reading.items.iter().rfind(|item| matches!(item.kind, ItemKind::Keyword | ItemKind::Title))?;
@@ -216,7 +221,7 @@ impl Broken<'_> {
             return None;
         }
         let error = |help: String| SyntaxError::new(span, "a regular expression goes between slashes", help);
-        Some(match call_for(source) {
+        Some(match call_for(source).filter(|_| self.reading.kind != LineKind::Regex) {
             Some(call) => error(format!("write {}, or {} if you mean automata", code(&meant), code(&call)))
                 .maybe(span, &meant)
                 .maybe(span, &call),

@@ -7,6 +7,7 @@ mod foreign;
 mod misplaced;
 mod pieces;
 mod regex;
+mod regex_header;
 mod stray;
 #[cfg(test)]
 mod tests;

@@ -24,6 +24,7 @@ impl Broken<'_> {
             SlipKind::Arity(function, given) => self.arity(function, given, span),
             SlipKind::MisplacedConstruction(function) => self.misplaced_construction(function, span),
             SlipKind::BadConstruction => self.bad_construction(span),
+            SlipKind::NotOneRegex => self.not_one_regex(span),
             SlipKind::Regex(slip) => self.regex_slip(slip, span),
             SlipKind::TooDeep => error(
                 &format!("this is nested more than {MAX_DEPTH} deep, which is the limit"),
@@ -201,7 +202,7 @@ impl Broken<'_> {
         }
         let keyword = self.reading.items[0].span;
         let (what, example) = match self.reading.kind {
-            LineKind::Definition | LineKind::Equals | LineKind::MaxStates | LineKind::Construction => {
+            LineKind::Definition | LineKind::Regex | LineKind::Equals | LineKind::MaxStates | LineKind::Construction => {
                 return self.no_expression(span);
             }
             LineKind::Alphabet => ("its symbols", "`alphabet a, b`"),

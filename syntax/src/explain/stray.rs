@@ -16,6 +16,7 @@ const KEYWORDS: &[&str] = &[
     "nfa",
     "enfa",
     "automaton",
+    "regex",
     "equals",
     "construction",
 ];
@@ -44,7 +45,7 @@ impl Broken<'_> {
             _ if first == ';' => {
                 SyntaxError::new(character, "a line holds one statement", "start a new line after the `;`")
             }
-            LineKind::Definition | LineKind::Equals | LineKind::MaxStates | LineKind::Construction => {
+            LineKind::Definition | LineKind::Regex | LineKind::Equals | LineKind::MaxStates | LineKind::Construction => {
                 self.stray_in_expression(rest)
             }
             _ if first == ',' => SyntaxError::new(
@@ -131,7 +132,7 @@ impl Broken<'_> {
             .maybe(span, "final")
             .maybe(span, "accepts");
         }
-        if let Some(error) = self.misspelt_max_states() {
+        if let Some(error) = self.misspelt_max_states().or_else(|| self.regex_without_equals(word)) {
             return error;
         }
         if trim(rest).starts_with('=') && trim(rest).contains(['/', '(']) && parses(&format!("automaton {line}")) {

@@ -241,3 +241,21 @@ fn dots_next_to_punctuation_are_offered_no_range() {
         assert!(error.suggestions.is_empty(), "{text}");
     }
 }
+
+#[test]
+fn the_regex_header() {
+    let report = report(
+        r#"
+        regex r = complement(/a*/)
+        regex r = ab
+        regex r = (a|b)*
+        regex r = /a/ | /b/
+        regex r = /0+1/
+        regex r =
+        regex r
+        regex r: /a*/
+        regexp r = /a*/
+        "#,
+    );
+    insta::assert_snapshot!(report);
+}

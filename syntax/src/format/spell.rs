@@ -70,7 +70,7 @@ impl<'a> Written<'a> {
 fn separator(line: LineKind, previous: ItemKind, next: ItemKind) -> &'static str {
     match (previous, next) {
         (ItemKind::Keyword, ItemKind::Title) => " ",
-        (ItemKind::Keyword | ItemKind::Title, _) if line == LineKind::Definition => " = ",
+        (ItemKind::Keyword | ItemKind::Title, _) if line.is_definition() => " = ",
         (ItemKind::Keyword, _) => " ",
         (_, ItemKind::Arrow) => " -",
         (ItemKind::Function(_), _) => "(",

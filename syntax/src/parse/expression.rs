@@ -25,6 +25,18 @@ pub(crate) fn expression<'a>() -> Rule<'a, Vec<Item>> {
         .boxed()
 }
 
+/// What follows the `=` of a `regex` header. Any other expression is read too, so that the message can name it.
+pub(crate) fn one_regex<'a>() -> Rule<'a, Vec<Item>> {
+    any_expression(bare_name().boxed())
+        .validate(|items, extra, emitter| {
+            if !matches!(items[..], [Item { kind: ItemKind::Regex, .. }]) {
+                emitter.emit(SlipKind::NotOneRegex.at(extra.span()));
+            }
+            items
+        })
+        .boxed()
+}
+
 /// What follows `construction`: one call, whose operands are names.
 pub(crate) fn construction<'a>() -> Rule<'a, Vec<Item>> {
     use ItemKind::{Close, Reference};

@@ -40,6 +40,7 @@ pub(crate) enum SlipKind {
     Arity(Function, usize),
     MisplacedConstruction(Function),
     BadConstruction,
+    NotOneRegex,
     Regex(RegexSlip),
 }
 

@@ -6,7 +6,7 @@ use super::atoms::{
     Piece, Rule, bare_name, char_where, comment_mark, gap, item, keyword, list, nested, quoted, required, slip, space,
     state, tip, title,
 };
-use super::expression::{construction, expression};
+use super::expression::{construction, expression, one_regex};
 use super::regex::number;
 use super::slip::SlipKind;
 use super::symbols::symbols;
@@ -26,7 +26,8 @@ pub(crate) fn statement<'a>() -> Rule<'a, Statement> {
     let limit = item(number().then(char_where(is_name_char).not()), ItemKind::Number).map(|item| vec![item]);
     let expression = expression();
     choice((
-        definition(expression.clone()),
+        definition(keyword(&["automaton"]), LineKind::Definition, expression.clone()),
+        definition(keyword(&["regex"]), LineKind::Regex, one_regex()),
         header(),
         introduced(keyword(&["alphabet"]).or(sigma), LineKind::Alphabet, alphabet()),
         introduced(keyword(&["states", "state"]), LineKind::States, list(state())),
@@ -57,14 +58,12 @@ fn introduced<'a>(keyword: impl Piece<'a, ()>, kind: LineKind, body: Rule<'a, Ve
         .boxed()
 }
 
-fn definition<'a>(expression: Rule<'a, Vec<Item>>) -> Rule<'a, Statement> {
-    item(keyword(&["automaton"]), ItemKind::Keyword)
+fn definition<'a>(keyword: impl Piece<'a, ()>, kind: LineKind, expression: Rule<'a, Vec<Item>>) -> Rule<'a, Statement> {
+    item(keyword, ItemKind::Keyword)
         .then(item(title(), ItemKind::Title).or_not().padded_by(gap()))
         .then_ignore(just('='))
         .then(required(gap().ignore_then(expression), SlipKind::EmptyList))
-        .map(|((keyword, title), items)| {
-            (LineKind::Definition, [keyword].into_iter().chain(title).chain(items).collect())
-        })
+        .map(move |((keyword, title), items)| (kind, [keyword].into_iter().chain(title).chain(items).collect()))
         .boxed()
 }
 

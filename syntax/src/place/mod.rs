@@ -72,7 +72,7 @@ impl Place {
         let mode = match kind {
             LineKind::Transition | LineKind::Unknown => Mode::Transition,
             LineKind::Alphabet => Mode::Alphabet,
-            LineKind::Definition | LineKind::Equals | LineKind::Construction => Mode::Expression,
+            LineKind::Definition | LineKind::Regex | LineKind::Equals | LineKind::Construction => Mode::Expression,
             _ => Mode::Names,
         };
         let body = keyword.filter(|_| !kind.is_header()).map_or(start, Span::end);
@@ -175,7 +175,7 @@ impl Cursor<'_> {
                 let listed = self.before.iter().filter(|token| token.kind == Kind::Word).map(|token| token.span);
                 Some(Place { listed: listed.collect(), ..Place::new(Expected::Symbol, self.word) })
             }
-            LineKind::Alphabet | LineKind::MaxStates | LineKind::Comment => None,
+            LineKind::Alphabet | LineKind::Regex | LineKind::MaxStates | LineKind::Comment => None,
             LineKind::States | LineKind::Start | LineKind::Final | LineKind::Transition | LineKind::Unknown => {
                 self.among_states()
             }

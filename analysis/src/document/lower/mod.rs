@@ -87,7 +87,7 @@ fn automaton(text: &str, tree: &Tree, lines: Range<usize>, allowance: &mut usize
     let States { names, plain, structured, first_mentions, .. } = states;
     let mut is_final = vec![false; names.len()];
     finals.iter().for_each(|state: &StateId| is_final[state.index()] = true);
-    let is_derived = header.is_some_and(|line| tree.lines[line].kind == LineKind::Definition);
+    let is_derived = header.is_some_and(|line| tree.lines[line].kind.is_definition());
     let nfa = Nfa::new(0, Vec::new(), Vec::new(), []);
     let mut automaton = AutomatonData {
         written: Model { name: name.clone(), states: names, alphabet: alphabet.names, nfa, order: Order::default() },

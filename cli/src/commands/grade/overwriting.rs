@@ -3,7 +3,6 @@
 use std::fs;
 use std::path::Path;
 
-use fa_formats::Readable;
 use fa_grade::names::{self, Matcher, is_text_file};
 use itertools::Itertools;
 
@@ -23,13 +22,13 @@ pub(super) fn refuse(args: &Args, solutions: &[&Path], roster: &Roster, matcher:
         let below = fs::canonicalize(folder).ok().and_then(|folder| target.strip_prefix(folder).ok());
         below.into_iter().flatten().map(|part| part.to_string_lossy()).collect_vec()
     };
-    if parts_below(&args.solutions).len() == 1 && Readable::of_path(&target).is_some() {
+    if matches!(&parts_below(&args.solutions)[..], [name] if names::format_of(name).is_some()) {
         return Err(refusal(file, "among the solutions it would be read as an exercise. Put it in another folder"));
     }
     let is_single = roster.students.iter().any(|(_, folder)| *folder == args.submissions);
     let parts = parts_below(&args.submissions);
     let in_own_folder = parts.get(usize::from(!is_single)..).unwrap_or_default();
-    let is_readable = in_own_folder.last().is_some_and(|name| names::split(name).1.is_some() || is_text_file(name));
+    let is_readable = in_own_folder.last().is_some_and(|name| names::split(name).1.is_some() || is_text_file(name) || names::is_regex_file(name));
     if is_readable && !matcher.exercises(&in_own_folder.join("/")).is_empty() {
         return Err(refusal(file, &format!("in a student's folder, that is the name of an answer. {OTHER_NAME}")));
     }

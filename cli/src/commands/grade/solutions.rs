@@ -26,7 +26,11 @@ pub(super) fn read(folder: &Path, readers: Readers) -> Result<Vec<Solution>, Fai
     for entry in folders::entries(folder).map_err(|error| Failure::file("read", folder, &error))? {
         let (name, path) = (names::split(&entry.name).0.to_owned(), entry.path);
         let is_special = path.metadata().is_ok_and(|metadata| !metadata.is_file());
-        let Some(format) = Readable::of_path(&path) else { continue };
+        if names::is_regex_file(&entry.name) {
+            let advice = "To ask for an expression, write `regex NAME = /…/` in a .fa file.";
+            output::tell(&escape::text(&format!("{} is not read as a solution. {advice}", path.display())));
+        }
+        let Some(format) = names::format_of(&entry.name) else { continue };
         if is_special || names::is_backup(&entry.name) || names::is_paperwork(&entry.name) {
             continue;
         }

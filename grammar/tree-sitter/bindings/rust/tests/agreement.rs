@@ -56,7 +56,7 @@ fn without_edge_dashes<'a>(items: impl Iterator<Item = (&'a str, &'a str)>) -> V
 pub(crate) fn statement_node(kind: LineKind) -> Option<&'static str> {
     Some(match kind {
         LineKind::Header(_) => "header",
-        LineKind::Definition => "definition",
+        LineKind::Definition | LineKind::Regex => "definition",
         LineKind::Alphabet => "alphabet",
         LineKind::States => "states",
         LineKind::Start => "start",

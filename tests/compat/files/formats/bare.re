@@ -1,0 +1,2 @@
+# Ends in b.
+(a|b)*b
