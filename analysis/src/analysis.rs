@@ -57,7 +57,7 @@ impl Analysis {
     pub fn outline(&self, index: usize, budget: &Budget) -> Option<&Model> {
         let automaton = self.automaton(index).data;
         match automaton.body {
-            Body::Transitions => Some(&automaton.written),
+            Body::Transitions | Body::Grammar => Some(&automaton.written),
             Body::Expression(_) => self.usable(index, budget).ok(),
         }
     }

@@ -22,5 +22,7 @@ pub use check::{
 };
 pub use diagnostic::{Config, ConfigError, Finding, Fix, doubts, in_source};
 pub use document::allow::codes as allowed_codes;
-pub use document::{Automaton, Body, Document, ExpressionClaim, Mention, each_leaf, each_symbol, lookalike_severity};
+pub use document::{
+    Automaton, Body, Document, ExpressionClaim, Mention, Side, each_leaf, each_symbol, lookalike_severity,
+};
 pub use edit::{Pairs, Rewrite, Rewritten, Step, Unions, allow};

@@ -8,6 +8,7 @@ mod att;
 pub mod dot;
 mod entity;
 mod excerpt;
+mod grammar;
 mod jflap;
 mod json;
 mod label;

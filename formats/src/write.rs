@@ -5,7 +5,7 @@ use std::io::Write;
 
 use fa_model::Model;
 
-use crate::{AttDialect, WriteError, att, dot, jflap, mermaid, picture, table, tuple};
+use crate::{AttDialect, WriteError, att, dot, grammar, jflap, mermaid, picture, table, tuple};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Writable {
@@ -17,6 +17,7 @@ pub enum Writable {
     Tikz,
     Svg,
     Tuple,
+    Grammar,
     Att(AttDialect),
 }
 
@@ -34,6 +35,7 @@ impl Writable {
             Self::Tikz => picture::write_tikz(model, out),
             Self::Svg => picture::write_svg(model, out),
             Self::Tuple => Ok(tuple::write(model, out)?),
+            Self::Grammar => Ok(grammar::write(model, out)?),
             Self::Att(dialect) => att::write(model, dialect, out),
         }
     }

@@ -4,6 +4,8 @@ const SPACE = "\\t\\v\\f \\u0085\\u00a0\\u1680\\u180e\\u2000-\\u200b\\u2028\\u20
 const DASH = "[\\-–—−‐‑]";
 const TIP = `(${DASH}>|→)`;
 const LETTER = "\\p{Alphabetic}\\p{N}";
+const ORNAMENT = "'’′″‴₀-₉\\p{M}";
+const BRACKETED = "<[^<>|\\r\\n]+>";
 const EPSILON_SIGN = "[εϵ𝜀ɛλΛ]";
 const EPSILON_NAME = `(${EPSILON_SIGN}|${anyCase("eps|epsilon|lambda")})`;
 
@@ -73,7 +75,7 @@ module.exports = grammar({
     $._never,
   ],
 
-  conflicts: ($) => [[$._as_transition, $._as_statement, $._as_invalid]],
+  conflicts: ($) => [[$._as_transition, $._as_statement, $._as_production, $._as_invalid]],
 
   rules: {
     source_file: ($) =>
@@ -85,16 +87,18 @@ module.exports = grammar({
 
     automaton: ($) => seq($._line, repeat(choice($._line, $._comment_line))),
 
-    // Each line is read in three ways at once, and the best reading that reaches its end wins. So keywords are not
+    // Each line is read in four ways at once, and the best reading that reaches its end wins. So keywords are not
     // reserved, and error recovery, which could skip into the next line, never starts.
     _line: ($) =>
       choice(
-        prec.dynamic(2, seq($._as_transition, $._reading_start, $.transition, $._ending)),
-        prec.dynamic(1, seq($._as_statement, $._reading_start, $._statement, $._ending)),
+        prec.dynamic(3, seq($._as_transition, $._reading_start, $.transition, $._ending)),
+        prec.dynamic(2, seq($._as_statement, $._reading_start, $._statement, $._ending)),
+        prec.dynamic(1, seq($._as_production, $._reading_start, $.production, $._ending)),
         seq($._as_invalid, $._reading_start, $.invalid_line),
       ),
     _as_transition: ($) => $._line_start,
     _as_statement: ($) => $._line_start,
+    _as_production: ($) => $._line_start,
     _as_invalid: ($) => $._line_start,
     _ending: ($) => seq(optional(";"), optional($.comment), $._line_end),
     _comment_line: ($) => seq($._before_comment, $.comment),
@@ -123,11 +127,17 @@ module.exports = grammar({
           keyword($, "nfa|enfa"),
           alias(pattern(EPSILON_NAME + DASH + anyCase("nfa")), $.keyword),
           keyword($, "automaton"),
+          keyword($, "grammar"),
         ),
         optional(field("name", $.automaton_name)),
       ),
     definition: ($) =>
-      seq(keyword($, "automaton"), optional(field("name", $.automaton_name)), "=", optional($._expression)),
+      seq(
+        choice(keyword($, "automaton"), keyword($, "regex")),
+        optional(field("name", $.automaton_name)),
+        "=",
+        optional($._expression),
+      ),
 
     alphabet: ($) => introduced($, "alphabet|Σ", choice(symbols($), seq("{", optional(symbols($)), "}"))),
     states: ($) => introduced($, "states|state", list($.state)),
@@ -141,6 +151,23 @@ module.exports = grammar({
 
     transition: ($) => seq(field("source", $.state), repeat1(seq($.arrow, list(field("target", $.state))))),
     arrow: ($) => seq($.arrow_tail, symbols($, $.any_symbol, $.other), $.arrow_head),
+
+    // Only `fa` knows whether the 1 of `S1` is part of the variable. Here it is so only at the left of the arrow.
+    production: ($) =>
+      seq(
+        field("head", alias($._head, $.variable)),
+        $.production_arrow,
+        $.alternative,
+        repeat(seq(alias("|", $.operator), $.alternative)),
+      ),
+    alternative: ($) =>
+      repeat1(
+        choice(
+          $.variable,
+          alias($._epsilon_word, $.epsilon),
+          alias(choice($._terminal, $._double_quoted, $._single_quoted), $.symbol),
+        ),
+      ),
 
     state: ($) =>
       seq(
@@ -189,10 +216,14 @@ module.exports = grammar({
     _max_states: () => pattern(anyCase("max") + DASH + anyCase("states")),
     _remove_epsilon: () => pattern(anyCase("remove-epsilon")),
     _epsilon_word: () => pattern(`${EPSILON_NAME}|\\\\(${anyCase("epsilon|varepsilon|lambda")})`),
+    production_arrow: () => pattern(`${TIP}|::=`),
+    variable: () => pattern(`\\p{Uppercase}[${ORNAMENT}]*|${BRACKETED}`),
+    _head: () => pattern(`\\p{Uppercase}[${ORNAMENT}0-9]*|${BRACKETED}`),
     _double_quoted: () => quotedBy('"“”„‟'),
     _single_quoted: () => quotedBy("'‘’‚‛"),
     _letter: () => pattern(`[${LETTER}\\p{M}]`),
     _bare_word: () => pattern(`[${LETTER}\\p{M}]+`),
     _bare_name: () => pattern(`[${LETTER}_][${LETTER}\\p{M}_'’′″‴]*`),
+    _terminal: () => pattern(`[^${SPACE}\\r\\n|<>;#"“”„‟'‘’‚‛]`),
   },
 });

@@ -65,7 +65,7 @@ pub(crate) fn drawing<'a>(
     let own =
         findings().iter().filter(|finding| analysis.automaton_at(finding.span.start()) == Some(index)).collect_vec();
     let mut written = HashMap::new();
-    if automaton.body.has_written_states() {
+    if automaton.body.has_written_states() || automaton.body.is_grammar() {
         let mentions = automaton.mentions().filter(|mention| matches!(mention.item.kind, ItemKind::State(_)));
         // A finding that starts in one of these spans is shown on that state. A label belongs to the source of its
         // arrow.

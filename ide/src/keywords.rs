@@ -32,6 +32,9 @@ static KEYWORDS: &[(&str, &str)] = explained! {
     "regex": "Starts an automaton that is one regular expression, with no function or name in it. In a solution, it \
               asks for a regular expression.",
         "regex ends_in_b = /(a|b)*b/";
+    "grammar": "Starts a regular grammar. Capital letters and `<names>` are variables, and the first production's \
+                variable starts. A variable stands last in every alternative that has one, or first in every one.",
+        "grammar ends_in_b\nS -> aS | bS | b";
     "alphabet": "Lists the symbols, so that any other is an error. Without it, the alphabet is the symbols on the \
                  transitions.",
         "alphabet a, b, 0..9";

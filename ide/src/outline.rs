@@ -36,8 +36,14 @@ pub struct Fold {
 pub fn outline(analysis: &Analysis) -> Vec<OutlineAutomaton> {
     let mut room = MOST_STATES;
     let outlined = |automaton: Automaton<'_>| {
-        let states: Vec<_> =
-            automaton.written.rows().into_iter().take(room).map(|state| state_entry(automaton, state)).collect();
+        let states: Vec<_> = automaton
+            .written
+            .rows()
+            .into_iter()
+            .filter(|&state| automaton.is_named(state))
+            .take(room)
+            .map(|state| state_entry(automaton, state))
+            .collect();
         room -= states.len();
         OutlineAutomaton {
             entry: automaton_entry(automaton),
@@ -52,10 +58,14 @@ fn automaton_entry(automaton: Automaton<'_>) -> OutlineEntry {
     let name = automaton.name.as_deref().filter(|name| !name.trim().is_empty());
     let detail = match automaton.body.definition() {
         Some(definition) => Some(format!("= {}", clipped(&automaton.text[definition.span]))),
+        None if automaton.body.is_grammar() => Some(format!("{} grammar", automaton.side().name())),
         None => (automaton.body.has_written_states()).then(|| automaton.written.describe()),
     };
     OutlineEntry {
-        name: name.map_or_else(|| format!("(unnamed {})", automaton.claim.keyword()), clipped),
+        name: name.map_or_else(
+            || format!("(unnamed {})", if automaton.body.is_grammar() { "grammar" } else { automaton.claim.keyword() }),
+            clipped,
+        ),
         detail,
         span: automaton.title().map_or_else(|| automaton.anchor(), |title| title.span),
     }

@@ -99,6 +99,7 @@ fn each_token(
             ItemKind::Keyword | ItemKind::NoStates | ItemKind::Epsilon | ItemKind::Sigma | ItemKind::Other => {
                 TokenKind::Keyword
             }
+            ItemKind::Alternative => TokenKind::Operator,
             ItemKind::Title => TokenKind::Title,
             ItemKind::Reference => TokenKind::Reference,
             ItemKind::Function(_) => TokenKind::Function,

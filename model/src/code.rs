@@ -25,6 +25,7 @@ macro_rules! with_every_rule {
             duplicate_name: DuplicateName, "duplicate-name", Blocking;
             cyclic_definition: CyclicDefinition, "cyclic-definition", Blocking;
             ambiguous_regex: AmbiguousRegex, "ambiguous-regex", Blocking;
+            not_regular: NotRegular, "not-regular", Blocking;
             too_large: TooLarge, "too-large", Blocking;
             nondeterministic: Nondeterministic, "nondeterministic", Error;
             epsilon_transition: EpsilonTransition, "epsilon-transition", Error;

@@ -76,6 +76,8 @@ pub struct Part {
     pub declared: Vec<(u32, Span)>,
     pub steps: Vec<SketchedTransition>,
     pub expression: Option<(String, Span)>,
+    /// The lines of a grammar, if it is one.
+    pub productions: Option<Vec<(String, Span)>>,
     pub copied: Option<Vec<Span>>,
     pub notes: Vec<Note>,
     /// Whether a limit kept it from being read to its end.
@@ -279,6 +281,16 @@ impl Sketch {
     /// Defines the automaton by an expression in the syntax of `.fa`, such as `/(a|b)*/`.
     pub fn expression(&mut self, expression: String, at: Span) {
         self.part.expression = Some((expression, at));
+    }
+
+    /// Makes the automaton a grammar, so far with no productions.
+    pub fn grammar(&mut self) {
+        self.part.productions = Some(Vec::new());
+    }
+
+    /// Adds a production in the syntax of `.fa`, such as `S -> aS`.
+    pub fn production(&mut self, production: String, at: Span) {
+        self.part.productions.get_or_insert_default().push((production, at));
     }
 
     /// Reports what cannot be read, as `syntax`.

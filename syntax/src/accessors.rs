@@ -17,6 +17,15 @@ pub struct WrittenArrow {
     pub targets: Range<usize>,
 }
 
+/// One alternative of a production, as indices into [`Tree::items`].
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    /// The variable at the left of the arrow.
+    pub head: usize,
+    /// Its symbols and variables, or else one ε. Never empty.
+    pub pieces: Range<usize>,
+}
+
 impl Line {
     /// True if the line holds nothing but a comment.
     pub fn is_comment(&self) -> bool {
@@ -53,6 +62,17 @@ impl Tree {
             let parts = (first_part < items.end).then(|| run(first_part, ItemKind::is_label_part))?;
             let targets = run(parts.end, ItemKind::is_state);
             Some(WrittenArrow { line, source: std::mem::replace(&mut source, targets.end - 1), shaft, parts, targets })
+        })
+    }
+
+    /// The alternatives of a production, from left to right. Any other line has none.
+    pub fn alternatives(&self, line: usize) -> impl Iterator<Item = Alternative> {
+        let items = self.item_range(line);
+        let (head, end) = (items.start, items.end);
+        let opens = move |&item: &usize| self.items[item].kind == ItemKind::Alternative;
+        items.filter(opens).map(move |opening| Alternative {
+            head,
+            pieces: opening + 1..(opening + 1..end).find(opens).unwrap_or(end),
         })
     }
 

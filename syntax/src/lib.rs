@@ -22,7 +22,7 @@ mod span;
 mod symbol;
 mod tree;
 
-pub use accessors::WrittenArrow;
+pub use accessors::{Alternative, WrittenArrow};
 pub use chars::{WIDEST_ALIGNED, is_double_quote, is_name_char, is_quote, is_space, nfc, printable, width};
 pub use encoding::{Decoded, Encoding, Undecodable, decode};
 pub use explain::{Suggestion, SyntaxError, explain, nearest};
@@ -33,6 +33,7 @@ pub use garbled::Garbled;
 pub use line_index::{LineIndex, count_line_ends, line_end_of, whole_lines};
 pub use name::{MAX_DEPTH, Name, is_bare_name};
 pub use order::natural_order;
+pub use parse::production::{Likeness, is_capital, spell_terminal, spell_variable, variable_readings};
 pub use parse::{is_fasta, parse};
 pub use place::{Expected, Place};
 pub use quote::{quote, split_quoted};

@@ -73,6 +73,10 @@ pub enum LineKind {
     Definition,
     /// The header of a derived automaton that is one regular expression: `regex NAME = /…/`.
     Regex,
+    /// The header of a regular grammar: `grammar NAME`.
+    Grammar,
+    /// `S -> aS | ε`, which is read only under such a header.
+    Production,
     Alphabet,
     States,
     Start,
@@ -92,6 +96,7 @@ impl LineKind {
     pub fn keyword(self) -> Option<&'static str> {
         Some(match self {
             Self::Header(claim) => claim.keyword(),
+            Self::Grammar => "grammar",
             Self::Alphabet => "alphabet",
             Self::States => "states",
             Self::Start => "start",
@@ -103,13 +108,13 @@ impl LineKind {
             Self::Equals => "equals",
             Self::MaxStates => "max-states",
             Self::Construction => "construction",
-            Self::Comment | Self::Transition | Self::Unknown => return None,
+            Self::Comment | Self::Transition | Self::Production | Self::Unknown => return None,
         })
     }
 
     /// Whether such a line starts an automaton.
     pub fn is_header(self) -> bool {
-        matches!(self, Self::Header(_) | Self::Definition | Self::Regex)
+        matches!(self, Self::Header(_) | Self::Definition | Self::Regex | Self::Grammar)
     }
 
     /// Whether such a line starts a derived automaton.
@@ -124,6 +129,7 @@ pub enum ErrorClass {
     Syntax,
     ForeignNotation,
     AmbiguousRegex,
+    NotRegular,
     TooDeep,
 }
 
@@ -170,12 +176,14 @@ pub enum ItemKind {
     Keyword,
     /// The name in a header.
     Title,
-    /// A state. Its span leaves out the marks.
+    /// A state, or a grammar's variable. Its span leaves out the marks.
     State(Marks),
     /// The `none` of `final none`.
     NoStates,
     /// A whole arrow. The parts of its label follow it, and then its targets.
     Arrow,
+    /// The arrow or the `|` of a production. The pieces of one alternative follow it.
+    Alternative,
     Symbol,
     Range,
     Epsilon,

@@ -222,3 +222,23 @@ fn the_inside_of_a_string_gets_no_findings() {
         findings.lines().filter_map(|line| line.split(':').next()).filter(|&code| code != Code::JflapLabel.name());
     assert_eq!(codes.collect_vec(), ["dead-state", "unreachable-state"]);
 }
+
+#[test]
+fn a_grammar_is_read_as_jflap_runs_it() {
+    let grammar = |rows: &[(&str, &str)]| {
+        let row = |(left, right): &(&str, &str)| {
+            format!("<production><left>{left}</left><right>{right}</right></production>\n")
+        };
+        format!("<structure><type>grammar</type>\n{}</structure>", rows.iter().map(row).join(""))
+    };
+    let signs = grammar(&[("S", "S'1"), ("S", "eps"), ("S", ""), ("", "")]);
+    assert_eq!(jff(&signs).text(), "grammar\nS -> S '\\'' 1\nS -> e p s\nS -> ε\n");
+    assert_eq!(lists(&grammar(&[("S", "a S | λ")])).text(), "grammar\nS -> aS | ε\n");
+    for row in [("S", "aSb"), ("aS", "b")] {
+        let text = grammar(&[("S", "a"), row]);
+        let document = jff(&text);
+        let findings = document.blocking_findings();
+        let [finding] = &in_source(&document, &findings)[..] else { panic!("{text}") };
+        assert_eq!((finding.code, finding.span.start()), (Code::NotRegular, text.rfind("<production>").unwrap()));
+    }
+}

@@ -6,6 +6,7 @@ mod collector;
 mod construction;
 mod context;
 mod derive;
+mod grammar;
 mod hint;
 mod mend;
 mod misspelling;

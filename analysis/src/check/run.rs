@@ -37,6 +37,9 @@ pub(super) fn collect(
         run_stages(Context::new(models, index, options, &collector), |stage| {
             wanted(stage) && applies(stage, models, index)
         });
+        if wanted(Stage::Meaning) && models.automaton(index).body.is_grammar() && models.is_readable(index) {
+            super::grammar::useless_variables(&Context::new(models, index, options, &collector));
+        }
     }
     collector.into_findings()
 }

@@ -61,6 +61,10 @@ impl Translation {
     }
 
     fn automaton(&mut self, mut part: Part) {
+        if let Some(productions) = &part.productions {
+            self.put("grammar\n", part.at.unwrap_or_default());
+            return productions.iter().for_each(|(production, at)| self.put(&format!("{production}\n"), *at));
+        }
         self.put("automaton", part.at.unwrap_or_default());
         // A definition needs a name.
         if let Some(name) = part.name.take().or(part.expression.is_some().then(|| "expression".into())) {

@@ -71,7 +71,7 @@ fn step_parser() -> impl TypedValueParser<Value = Step> {
         Step::PartialMin => "The same, without a sink",
         Step::Complete => "Add a sink for the missing transitions",
         Step::Trim => "Drop unreachable and dead states",
-        Step::Expand(Unions::Products) => "Write out a derived automaton by the textbook construction",
+        Step::Expand(Unions::Products) => "Write out a derived automaton or a grammar by the textbook construction",
         Step::Expand(Unions::WithEpsilon) => "The same, with ε-transitions even for the union of two DFAs",
     };
     PossibleValuesParser::new(Step::ALL.map(|step| PossibleValue::new(step.name()).help(help(step))))
@@ -103,6 +103,8 @@ enum Format {
     Regex,
     /// The formal definition (Q, Σ, δ, q₀, F)
     Tuple,
+    /// A right-linear grammar
+    Grammar,
     /// A file for JFLAP
     Jff,
     /// A diagram for Graphviz
@@ -232,6 +234,7 @@ pub(super) fn run(args: &Args) -> Outcome {
             rewritten.to_regex().map_err(|limit| input.too_large("the regular expression", limit))?
         )?,
         Format::Tuple => export(Writable::Tuple)?,
+        Format::Grammar => export(Writable::Grammar)?,
         Format::Jff => export(Writable::Jff)?,
         Format::Dot => export(Writable::Dot)?,
         Format::Mermaid => export(Writable::Mermaid)?,

@@ -45,16 +45,30 @@ execute 'syntax region faLabel matchgroup=faArrow start=`\v' . s:dash . '{1,2}` 
       \ . '` oneline contains=faEpsilon,faWildcard,faQuotedSymbol'
 call s:Match('faMark', s:head, '')
 
-call s:Statement('faHeader', '%(minimal\s+)?%(partial\s+)?dfa|%(e|[ελ]-)?nfa|automaton', 'faName,faFunction,faRegex')
+call s:Statement('faHeader', '%(minimal\s+)?%(partial\s+)?dfa|%(e|[ελ]-)?nfa|automaton|grammar|regex', 'faName,faFunction,faRegex')
 call s:Statement('faAlphabet', 'alphabet|Σ', 'faSymbol,faQuotedSymbol')
 call s:Statement('faStates', 'states?|start|initial|finals?|accepting', 'faState,faMark,faDelimiter')
 call s:Statement('faWords', 'accepts|rejects', 'faWord,faEpsilon')
 call s:Statement('faClaim', 'equals|construction', 'faName,faFunction,faRegex')
 call s:Statement('faLimit', 'max-states', 'faNumber')
 
+" A line that starts with a variable and an arrow is a production.
+let s:ornament = '[''’′″‴₀-₉]'
+let s:bracketed = '\<[^<>|]+\>'
+call s:Match('faTerminal', '[^[:space:]#;]', 'contained')
+call s:Match('faVariable', '[[:upper:]]' . s:ornament . '*%(\d+\ze\s*%(' . s:head . '|::\=))?|' . s:bracketed, 'contained')
+call s:Match('faEmptyWord', '\w@1<!%([εϵ𝜀ɛλΛ]|\\?%(%(var)?epsilon|lambda)|eps)' . s:word_end, 'contained')
+call s:Match('faBar', '\||::\=|' . s:head, 'contained')
+call s:Match('faProductionComment', '\s@1<=%(#|//).*', 'contained contains=@Spell')
+call s:Match('faProduction', '^\s*%([[:upper:]]%(\d|' . s:ornament . ')*|' . s:bracketed . ')\s*%(' . s:head . '|::\=).*',
+      \ 'contains=faTerminal,faVariable,faEmptyWord,faBar,faQuotedTerminal,faProductionComment')
+call s:Match('faQuotedTerminal', s:quoted, 'contained')
+
 highlight default link faArrow Operator
+highlight default link faBar Operator
 highlight default link faComment Comment
 highlight default link faDelimiter Delimiter
+highlight default link faEmptyWord Special
 highlight default link faEpsilon Special
 highlight default link faFunction Function
 highlight default link faKeyword Keyword
@@ -62,10 +76,14 @@ highlight default link faLabel String
 highlight default link faMark Operator
 highlight default link faName Type
 highlight default link faNumber Number
+highlight default link faProductionComment Comment
 highlight default link faQuotedSymbol String
+highlight default link faQuotedTerminal String
 highlight default link faRegex String
 highlight default link faState Identifier
 highlight default link faSymbol String
+highlight default link faTerminal String
+highlight default link faVariable Identifier
 highlight default link faWildcard Special
 highlight default link faWord String
 

@@ -1,6 +1,7 @@
 //! JFLAP's `.jff` files. They are read as JFLAP 7 runs them, with a warning where that is not what they show.
 
 mod expression;
+mod grammar;
 mod label;
 mod read;
 mod write;

@@ -8,7 +8,7 @@ use roxmltree::Node;
 
 use super::label::Labels;
 use super::xml::{self, child, opening, tag, whole};
-use super::{DOUBT, expression};
+use super::{DOUBT, expression, grammar};
 use crate::JflapLabels;
 
 const ADVICE: Advice = &[
@@ -53,6 +53,7 @@ pub(crate) fn read(text: &str, reading: JflapLabels, sketch: &mut Sketch) {
             sketch.expect_bytes(text.len());
             automaton(root, reading, sketch);
         }
+        "grammar" => grammar::read(root, reading, sketch),
         "re" => match child(root, "expression").filter(Node::has_children) {
             Some(element) => expression::read(element, reading, sketch),
             None => {
@@ -70,7 +71,6 @@ fn described(kind: &str) -> String {
     match kind {
         "pda" => "a pushdown automaton".into(),
         "turing" | "turingbb" => "a Turing machine".into(),
-        "grammar" => "a grammar".into(),
         "mealy" => "a Mealy machine, which writes output".into(),
         "moore" => "a Moore machine, which writes output".into(),
         "lsystem" => "an L-system".into(),

@@ -13,7 +13,9 @@ const MOST_STEPS_TOLD: usize = 40;
 
 pub(super) struct Answer<'a> {
     pub(super) model: &'a Model,
+    /// True for a grammar too: neither has states that the student drew.
     pub(super) is_expression: bool,
+    pub(super) is_grammar: bool,
     /// The file, and which of its automata this is.
     pub(super) file: &'a Analysis,
     pub(super) index: usize,
@@ -24,7 +26,14 @@ impl<'a> Answer<'a> {
     pub(super) fn new(analysis: &'a Analysis, index: usize, model: &'a Model) -> Self {
         let is_expression = !analysis.automaton(index).body.has_written_states();
         let drawn = model.nfa.states().map(|state| !is_expression && analysis.is_drawn(index, state)).collect();
-        Self { model, is_expression, file: analysis, index, drawn }
+        Self {
+            model,
+            is_expression,
+            is_grammar: analysis.automaton(index).body.is_grammar(),
+            file: analysis,
+            index,
+            drawn,
+        }
     }
 
     /// The same drawing after one change.

@@ -20,6 +20,9 @@ impl Task<'_> {
                 Some(Expr::Call(function, _)) => {
                     break (FaultKind::Function, format!("this uses the function `{}`", function.keyword()));
                 }
+                None if answer.file.automaton(index).body.is_grammar() => {
+                    break (FaultKind::Kind, "this is a grammar".into());
+                }
                 None => break (FaultKind::Kind, "this is an automaton".into()),
             }
         };

@@ -57,9 +57,11 @@ pub(super) fn with_start_slips(mut mark: Mark, slips: Slips, gives_hints: bool) 
     Mark { slips: Some(slips.count), ..mark }
 }
 
-pub(super) fn only_an_expression() -> Mark {
-    let sentence = "This exercise asks for an automaton, but this is an expression. Give its states and transitions.";
-    Mark::without_automaton(Verdict::Invalid, "is an expression, not an automaton", vec![sentence.into()])
+pub(super) fn only_an_expression(is_grammar: bool) -> Mark {
+    let given = if is_grammar { "a grammar" } else { "an expression" };
+    let sentence =
+        format!("This exercise asks for an automaton, but this is {given}. Give its states and transitions.");
+    Mark::without_automaton(Verdict::Invalid, format!("is {given}, not an automaton"), vec![sentence])
 }
 
 pub(super) fn undecided(limit: Exceeded) -> Mark {
@@ -130,7 +132,13 @@ impl Task<'_> {
             .or_else(|| accepts_nothing(answer.model).filter(|_| !answer.is_expression));
         let mut feedback = plain_mistake.map_or_else(|| diagnosis.points(answer.model), |mistake| vec![mistake]);
         let has_point = !feedback.is_empty();
-        let noun = if answer.is_expression { "expression" } else { "automaton" };
+        let noun = if answer.is_grammar {
+            "grammar"
+        } else if answer.is_expression {
+            "expression"
+        } else {
+            "automaton"
+        };
         feedback.push(format!("Your {noun} {}.", diagnosis.extent()));
         let mut headlines = Vec::new();
         let sides =
@@ -189,7 +197,9 @@ fn accepts_nothing(answer: &Model) -> Option<String> {
 }
 
 fn general_advice(answer: &Answer<'_>, diagnosis: &Diagnosis) -> &'static str {
-    if answer.is_expression {
+    if answer.is_grammar {
+        "Try to derive these words by hand, and find the production that is missing or wrong."
+    } else if answer.is_expression {
         "Match the expression against these words by hand, part by part."
     } else if diagnosis.wrongly_accepted.is_empty() {
         "Decide which path should accept the first of these words, and find where the run leaves that path or breaks off."

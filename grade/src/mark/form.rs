@@ -11,7 +11,7 @@ use itertools::Itertools;
 
 use super::Task;
 use super::answer::Answer;
-use super::task::method_name;
+use super::task::{Asked, method_name};
 
 #[derive(Debug)]
 pub(super) struct Fault {
@@ -42,12 +42,23 @@ impl Task<'_> {
         }
         let answer = drawn.model;
         let kind = self.string_label(drawn).or_else(|| self.wrong_kind(drawn)).or_else(|| self.incomplete(answer));
-        let mut faults = Vec::from_iter(kind);
+        let mut faults = Vec::from_iter(kind.or_else(|| self.not_a_grammar(drawn)));
         faults.extend(self.too_large(drawn));
         for construction in &self.constructions {
             faults.extend(self.wrong_construction(construction, drawn, budget)?);
         }
         Ok(faults)
+    }
+
+    fn not_a_grammar(&self, drawn: &Answer<'_>) -> Option<Fault> {
+        (self.asked == Asked::Grammar && !drawn.is_grammar).then(|| {
+            let given = if drawn.is_expression { "an expression" } else { "an automaton" };
+            let sentence = format!(
+                "A regular grammar is asked for, but this is {given}. Write productions such as `S -> aS | b` under \
+                 the header `grammar`."
+            );
+            Fault { kind: FaultKind::Kind, headline: "is not a grammar", sentence }
+        })
     }
 
     fn string_label(&self, drawn: &Answer<'_>) -> Option<Fault> {

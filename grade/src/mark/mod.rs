@@ -116,7 +116,7 @@ impl Task<'_> {
             return feedback::unreadable(answer, &answer.blocking_findings(), self.asked);
         };
         if self.asked == Asked::Automaton && !answer.automaton(index).body.is_editable() {
-            return feedback::only_an_expression();
+            return feedback::only_an_expression(answer.automaton(index).body.is_grammar());
         }
         if let Some(declared) = self.with_alphabet(answer, index).filter(|it| it.model(index, budget).is_ok()) {
             return self.mark_as_read(&declared, budget);

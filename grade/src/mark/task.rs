@@ -18,6 +18,8 @@ pub(super) enum Asked {
     Automaton,
     /// By one regular expression.
     Regex,
+    /// By a regular grammar.
+    Grammar,
 }
 
 #[derive(Debug)]
@@ -80,6 +82,8 @@ impl<'a> Task<'a> {
         let size = size.unwrap_or(solution.nfa.state_count());
         let asked = if automaton.header.is_some_and(|line| automaton.line(line).kind == LineKind::Regex) {
             Asked::Regex
+        } else if automaton.body.is_grammar() {
+            Asked::Grammar
         } else if automaton.body.is_editable() || most_states.is_some() || !constructions.is_empty() {
             Asked::Automaton
         } else {
@@ -116,6 +120,7 @@ impl<'a> Task<'a> {
             Claim::Dfa { partial: false, .. } => "a DFA",
             Claim::Dfa { partial: true, .. } => "a DFA, which may be partial",
             Claim::Nfa => "an automaton with no ε-transition",
+            Claim::None if self.asked == Asked::Grammar => "a regular grammar",
             Claim::Enfa | Claim::None if self.asked == Asked::Automaton => "any automaton",
             Claim::Enfa | Claim::None => "any automaton or expression",
         };

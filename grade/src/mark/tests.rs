@@ -33,6 +33,20 @@ fn answers_rank_as_a_teacher_would_rank_them() {
 }
 
 #[test]
+fn a_grammar_is_a_form_of_its_own() {
+    let grammar = "grammar\nS -> aS | bb";
+    assert_eq!(mark(grammar, "grammar\nS -> Abb\nA -> Aa | ε").verdict, Verdict::Correct);
+    assert_eq!(mark("automaton x = /a*bb/", grammar).verdict, Verdict::Correct);
+    for other in ["automaton x = /a*bb/", "->p -a-> p -b-> q -b-> *r"] {
+        let Mark { score, feedback, .. } = mark(grammar, other);
+        assert!(score == 0.5 && feedback.concat().contains("A regular grammar is asked for"), "{feedback:?}");
+    }
+    assert_eq!(mark("->p -a-> p -b-> q -b-> *r", grammar).verdict, Verdict::Invalid);
+    let told = mark(grammar, "grammar\nS -> aS | bbb").feedback.concat();
+    assert!(told.contains("grammar") && !told.contains("q1") && !told.contains("expression"), "{told}");
+}
+
+#[test]
 fn what_students_are_told() {
     let dfa = format!("dfa\n{ENDS_IN_0110}");
     let cases = [

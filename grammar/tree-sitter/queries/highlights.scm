@@ -4,12 +4,12 @@
 (automaton_name) @type
 (function) @function.builtin
 
-(name) @variable
+[(name) (variable)] @variable
 (none) @constant.builtin
 "∅" @constant.builtin
 [(start_mark) (final_mark)] @keyword.modifier
 
-[(arrow_tail) (arrow_head) (operator) "="] @operator
+[(arrow_tail) (arrow_head) (production_arrow) (operator) "="] @operator
 
 [(symbol) (range)] @character
 (escape) @string.escape

@@ -7,16 +7,16 @@
 #endif
 
 #define LANGUAGE_VERSION 14
-#define STATE_COUNT 279
+#define STATE_COUNT 295
 #define LARGE_STATE_COUNT 2
-#define SYMBOL_COUNT 114
+#define SYMBOL_COUNT 126
 #define ALIAS_COUNT 1
-#define TOKEN_COUNT 61
+#define TOKEN_COUNT 68
 #define EXTERNAL_TOKEN_COUNT 15
-#define FIELD_COUNT 3
+#define FIELD_COUNT 4
 #define MAX_ALIAS_SEQUENCE_LENGTH 6
 #define MAX_RESERVED_WORD_SET_SIZE 0
-#define PRODUCTION_ID_COUNT 12
+#define PRODUCTION_ID_COUNT 13
 #define SUPERTYPE_COUNT 0
 
 enum ts_symbol_identifiers {
@@ -26,114 +26,126 @@ enum ts_symbol_identifiers {
   aux_sym_header_token3 = 4,
   aux_sym_header_token4 = 5,
   aux_sym_header_token5 = 6,
-  anon_sym_EQ = 7,
-  aux_sym_alphabet_token1 = 8,
-  anon_sym_COLON = 9,
-  anon_sym_COMMA = 10,
-  anon_sym_LBRACE = 11,
-  anon_sym_RBRACE = 12,
-  aux_sym_states_token1 = 13,
-  aux_sym_start_token1 = 14,
-  aux_sym_final_token1 = 15,
-  aux_sym_accepts_token1 = 16,
-  aux_sym_rejects_token1 = 17,
-  aux_sym_equals_token1 = 18,
-  aux_sym_construction_token1 = 19,
-  anon_sym_u2205 = 20,
-  anon_sym_LPAREN = 21,
-  anon_sym_RPAREN = 22,
-  anon_sym_SLASH = 23,
-  aux_sym__regex_part_token1 = 24,
-  anon_sym_u03a3 = 25,
-  aux_sym__regex_part_token2 = 26,
-  anon_sym_LBRACK = 27,
-  anon_sym_CARET = 28,
-  aux_sym_class_token1 = 29,
-  anon_sym_RBRACK = 30,
-  sym_comment = 31,
-  sym_arrow_head = 32,
-  sym_start_mark = 33,
-  sym_final_mark = 34,
-  sym_none = 35,
-  sym_number = 36,
-  sym_escape = 37,
-  sym__max_states = 38,
-  sym__remove_epsilon = 39,
-  sym__epsilon_word = 40,
-  sym__double_quoted = 41,
-  sym__single_quoted = 42,
-  sym__letter = 43,
-  sym__bare_word = 44,
-  sym__bare_name = 45,
-  sym__before_header = 46,
-  sym__before_comment = 47,
-  sym__line_start = 48,
-  sym__reading_start = 49,
-  sym__line_end = 50,
-  sym__file_end = 51,
-  sym_invalid_line = 52,
-  sym_arrow_tail = 53,
-  sym_symbol = 54,
-  sym__punctuation = 55,
-  sym_range = 56,
-  sym_epsilon = 57,
-  sym_any_symbol = 58,
-  sym_other = 59,
-  sym__never = 60,
-  sym_source_file = 61,
-  sym_automaton = 62,
-  sym__line = 63,
-  sym__as_transition = 64,
-  sym__as_statement = 65,
-  sym__as_invalid = 66,
-  sym__ending = 67,
-  sym__comment_line = 68,
-  sym__statement = 69,
-  sym_header = 70,
-  sym_definition = 71,
-  sym_alphabet = 72,
-  sym_states = 73,
-  sym_start = 74,
-  sym_final = 75,
-  sym_accepts = 76,
-  sym_rejects = 77,
-  sym_equals = 78,
-  sym_max_states = 79,
-  sym_construction = 80,
-  sym_transition = 81,
-  sym_arrow = 82,
-  sym_state = 83,
-  sym__state_name = 84,
-  sym_name = 85,
-  sym_set = 86,
-  sym_tuple = 87,
-  sym__word = 88,
-  sym__expression = 89,
-  sym_call = 90,
-  sym_automaton_name = 91,
-  sym_regex = 92,
-  sym__regex_part = 93,
-  sym__regex_symbol = 94,
-  sym_group = 95,
-  sym_count = 96,
-  sym_class = 97,
-  aux_sym_source_file_repeat1 = 98,
-  aux_sym_source_file_repeat2 = 99,
-  aux_sym_source_file_repeat3 = 100,
-  aux_sym_header_repeat1 = 101,
-  aux_sym_alphabet_repeat1 = 102,
-  aux_sym_alphabet_repeat2 = 103,
-  aux_sym_states_repeat1 = 104,
-  aux_sym_accepts_repeat1 = 105,
-  aux_sym_transition_repeat1 = 106,
-  aux_sym_transition_repeat2 = 107,
-  aux_sym_arrow_repeat1 = 108,
-  aux_sym_arrow_repeat2 = 109,
-  aux_sym_set_repeat1 = 110,
-  aux_sym_call_repeat1 = 111,
-  aux_sym_regex_repeat1 = 112,
-  aux_sym_class_repeat1 = 113,
-  alias_sym_no_word = 114,
+  aux_sym_header_token6 = 7,
+  aux_sym_definition_token1 = 8,
+  anon_sym_EQ = 9,
+  aux_sym_alphabet_token1 = 10,
+  anon_sym_COLON = 11,
+  anon_sym_COMMA = 12,
+  anon_sym_LBRACE = 13,
+  anon_sym_RBRACE = 14,
+  aux_sym_states_token1 = 15,
+  aux_sym_start_token1 = 16,
+  aux_sym_final_token1 = 17,
+  aux_sym_accepts_token1 = 18,
+  aux_sym_rejects_token1 = 19,
+  aux_sym_equals_token1 = 20,
+  aux_sym_construction_token1 = 21,
+  anon_sym_PIPE = 22,
+  anon_sym_u2205 = 23,
+  anon_sym_LPAREN = 24,
+  anon_sym_RPAREN = 25,
+  anon_sym_SLASH = 26,
+  aux_sym__regex_part_token1 = 27,
+  anon_sym_u03a3 = 28,
+  aux_sym__regex_part_token2 = 29,
+  anon_sym_LBRACK = 30,
+  anon_sym_CARET = 31,
+  aux_sym_class_token1 = 32,
+  anon_sym_RBRACK = 33,
+  sym_comment = 34,
+  sym_arrow_head = 35,
+  sym_start_mark = 36,
+  sym_final_mark = 37,
+  sym_none = 38,
+  sym_number = 39,
+  sym_escape = 40,
+  sym__max_states = 41,
+  sym__remove_epsilon = 42,
+  sym__epsilon_word = 43,
+  sym_production_arrow = 44,
+  sym_variable = 45,
+  sym__head = 46,
+  sym__double_quoted = 47,
+  sym__single_quoted = 48,
+  sym__letter = 49,
+  sym__bare_word = 50,
+  sym__bare_name = 51,
+  sym__terminal = 52,
+  sym__before_header = 53,
+  sym__before_comment = 54,
+  sym__line_start = 55,
+  sym__reading_start = 56,
+  sym__line_end = 57,
+  sym__file_end = 58,
+  sym_invalid_line = 59,
+  sym_arrow_tail = 60,
+  sym_symbol = 61,
+  sym__punctuation = 62,
+  sym_range = 63,
+  sym_epsilon = 64,
+  sym_any_symbol = 65,
+  sym_other = 66,
+  sym__never = 67,
+  sym_source_file = 68,
+  sym_automaton = 69,
+  sym__line = 70,
+  sym__as_transition = 71,
+  sym__as_statement = 72,
+  sym__as_production = 73,
+  sym__as_invalid = 74,
+  sym__ending = 75,
+  sym__comment_line = 76,
+  sym__statement = 77,
+  sym_header = 78,
+  sym_definition = 79,
+  sym_alphabet = 80,
+  sym_states = 81,
+  sym_start = 82,
+  sym_final = 83,
+  sym_accepts = 84,
+  sym_rejects = 85,
+  sym_equals = 86,
+  sym_max_states = 87,
+  sym_construction = 88,
+  sym_transition = 89,
+  sym_arrow = 90,
+  sym_production = 91,
+  sym_alternative = 92,
+  sym_state = 93,
+  sym__state_name = 94,
+  sym_name = 95,
+  sym_set = 96,
+  sym_tuple = 97,
+  sym__word = 98,
+  sym__expression = 99,
+  sym_call = 100,
+  sym_automaton_name = 101,
+  sym_regex = 102,
+  sym__regex_part = 103,
+  sym__regex_symbol = 104,
+  sym_group = 105,
+  sym_count = 106,
+  sym_class = 107,
+  aux_sym_source_file_repeat1 = 108,
+  aux_sym_source_file_repeat2 = 109,
+  aux_sym_source_file_repeat3 = 110,
+  aux_sym_header_repeat1 = 111,
+  aux_sym_alphabet_repeat1 = 112,
+  aux_sym_alphabet_repeat2 = 113,
+  aux_sym_states_repeat1 = 114,
+  aux_sym_accepts_repeat1 = 115,
+  aux_sym_transition_repeat1 = 116,
+  aux_sym_transition_repeat2 = 117,
+  aux_sym_arrow_repeat1 = 118,
+  aux_sym_arrow_repeat2 = 119,
+  aux_sym_production_repeat1 = 120,
+  aux_sym_alternative_repeat1 = 121,
+  aux_sym_set_repeat1 = 122,
+  aux_sym_call_repeat1 = 123,
+  aux_sym_regex_repeat1 = 124,
+  aux_sym_class_repeat1 = 125,
+  alias_sym_no_word = 126,
 };
 
 static const char * const ts_symbol_names[] = {
@@ -144,6 +156,8 @@ static const char * const ts_symbol_names[] = {
   [aux_sym_header_token3] = "keyword",
   [aux_sym_header_token4] = "keyword",
   [aux_sym_header_token5] = "keyword",
+  [aux_sym_header_token6] = "keyword",
+  [aux_sym_definition_token1] = "keyword",
   [anon_sym_EQ] = "=",
   [aux_sym_alphabet_token1] = "keyword",
   [anon_sym_COLON] = ":",
@@ -157,6 +171,7 @@ static const char * const ts_symbol_names[] = {
   [aux_sym_rejects_token1] = "keyword",
   [aux_sym_equals_token1] = "keyword",
   [aux_sym_construction_token1] = "keyword",
+  [anon_sym_PIPE] = "operator",
   [anon_sym_u2205] = "\u2205",
   [anon_sym_LPAREN] = "(",
   [anon_sym_RPAREN] = ")",
@@ -178,11 +193,15 @@ static const char * const ts_symbol_names[] = {
   [sym__max_states] = "keyword",
   [sym__remove_epsilon] = "function",
   [sym__epsilon_word] = "epsilon",
+  [sym_production_arrow] = "production_arrow",
+  [sym_variable] = "variable",
+  [sym__head] = "variable",
   [sym__double_quoted] = "_double_quoted",
   [sym__single_quoted] = "symbol",
   [sym__letter] = "symbol",
   [sym__bare_word] = "word",
   [sym__bare_name] = "_bare_name",
+  [sym__terminal] = "symbol",
   [sym__before_header] = "_before_header",
   [sym__before_comment] = "_before_comment",
   [sym__line_start] = "_line_start",
@@ -203,6 +222,7 @@ static const char * const ts_symbol_names[] = {
   [sym__line] = "_line",
   [sym__as_transition] = "_as_transition",
   [sym__as_statement] = "_as_statement",
+  [sym__as_production] = "_as_production",
   [sym__as_invalid] = "_as_invalid",
   [sym__ending] = "_ending",
   [sym__comment_line] = "_comment_line",
@@ -220,6 +240,8 @@ static const char * const ts_symbol_names[] = {
   [sym_construction] = "construction",
   [sym_transition] = "transition",
   [sym_arrow] = "arrow",
+  [sym_production] = "production",
+  [sym_alternative] = "alternative",
   [sym_state] = "state",
   [sym__state_name] = "_state_name",
   [sym_name] = "name",
@@ -247,6 +269,8 @@ static const char * const ts_symbol_names[] = {
   [aux_sym_transition_repeat2] = "transition_repeat2",
   [aux_sym_arrow_repeat1] = "arrow_repeat1",
   [aux_sym_arrow_repeat2] = "arrow_repeat2",
+  [aux_sym_production_repeat1] = "production_repeat1",
+  [aux_sym_alternative_repeat1] = "alternative_repeat1",
   [aux_sym_set_repeat1] = "set_repeat1",
   [aux_sym_call_repeat1] = "call_repeat1",
   [aux_sym_regex_repeat1] = "regex_repeat1",
@@ -262,6 +286,8 @@ static const TSSymbol ts_symbol_map[] = {
   [aux_sym_header_token3] = aux_sym_header_token1,
   [aux_sym_header_token4] = aux_sym_header_token1,
   [aux_sym_header_token5] = aux_sym_header_token1,
+  [aux_sym_header_token6] = aux_sym_header_token1,
+  [aux_sym_definition_token1] = aux_sym_header_token1,
   [anon_sym_EQ] = anon_sym_EQ,
   [aux_sym_alphabet_token1] = aux_sym_header_token1,
   [anon_sym_COLON] = anon_sym_COLON,
@@ -275,16 +301,17 @@ static const TSSymbol ts_symbol_map[] = {
   [aux_sym_rejects_token1] = aux_sym_header_token1,
   [aux_sym_equals_token1] = aux_sym_header_token1,
   [aux_sym_construction_token1] = aux_sym_header_token1,
+  [anon_sym_PIPE] = anon_sym_PIPE,
   [anon_sym_u2205] = anon_sym_u2205,
   [anon_sym_LPAREN] = anon_sym_LPAREN,
   [anon_sym_RPAREN] = anon_sym_RPAREN,
   [anon_sym_SLASH] = anon_sym_SLASH,
   [aux_sym__regex_part_token1] = sym_epsilon,
   [anon_sym_u03a3] = sym_any_symbol,
-  [aux_sym__regex_part_token2] = aux_sym__regex_part_token2,
+  [aux_sym__regex_part_token2] = anon_sym_PIPE,
   [anon_sym_LBRACK] = anon_sym_LBRACK,
-  [anon_sym_CARET] = aux_sym__regex_part_token2,
-  [aux_sym_class_token1] = aux_sym__regex_part_token2,
+  [anon_sym_CARET] = anon_sym_PIPE,
+  [aux_sym_class_token1] = anon_sym_PIPE,
   [anon_sym_RBRACK] = anon_sym_RBRACK,
   [sym_comment] = sym_comment,
   [sym_arrow_head] = sym_arrow_head,
@@ -296,11 +323,15 @@ static const TSSymbol ts_symbol_map[] = {
   [sym__max_states] = aux_sym_header_token1,
   [sym__remove_epsilon] = sym__remove_epsilon,
   [sym__epsilon_word] = sym_epsilon,
+  [sym_production_arrow] = sym_production_arrow,
+  [sym_variable] = sym_variable,
+  [sym__head] = sym_variable,
   [sym__double_quoted] = sym__double_quoted,
   [sym__single_quoted] = sym_symbol,
   [sym__letter] = sym_symbol,
   [sym__bare_word] = sym__bare_word,
   [sym__bare_name] = sym__bare_name,
+  [sym__terminal] = sym_symbol,
   [sym__before_header] = sym__before_header,
   [sym__before_comment] = sym__before_comment,
   [sym__line_start] = sym__line_start,
@@ -321,6 +352,7 @@ static const TSSymbol ts_symbol_map[] = {
   [sym__line] = sym__line,
   [sym__as_transition] = sym__as_transition,
   [sym__as_statement] = sym__as_statement,
+  [sym__as_production] = sym__as_production,
   [sym__as_invalid] = sym__as_invalid,
   [sym__ending] = sym__ending,
   [sym__comment_line] = sym__comment_line,
@@ -338,6 +370,8 @@ static const TSSymbol ts_symbol_map[] = {
   [sym_construction] = sym_construction,
   [sym_transition] = sym_transition,
   [sym_arrow] = sym_arrow,
+  [sym_production] = sym_production,
+  [sym_alternative] = sym_alternative,
   [sym_state] = sym_state,
   [sym__state_name] = sym__state_name,
   [sym_name] = sym_name,
@@ -365,6 +399,8 @@ static const TSSymbol ts_symbol_map[] = {
   [aux_sym_transition_repeat2] = aux_sym_transition_repeat2,
   [aux_sym_arrow_repeat1] = aux_sym_arrow_repeat1,
   [aux_sym_arrow_repeat2] = aux_sym_arrow_repeat2,
+  [aux_sym_production_repeat1] = aux_sym_production_repeat1,
+  [aux_sym_alternative_repeat1] = aux_sym_alternative_repeat1,
   [aux_sym_set_repeat1] = aux_sym_set_repeat1,
   [aux_sym_call_repeat1] = aux_sym_call_repeat1,
   [aux_sym_regex_repeat1] = aux_sym_regex_repeat1,
@@ -398,6 +434,14 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .named = true,
   },
   [aux_sym_header_token5] = {
+    .visible = true,
+    .named = true,
+  },
+  [aux_sym_header_token6] = {
+    .visible = true,
+    .named = true,
+  },
+  [aux_sym_definition_token1] = {
     .visible = true,
     .named = true,
   },
@@ -450,6 +494,10 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .named = true,
   },
   [aux_sym_construction_token1] = {
+    .visible = true,
+    .named = true,
+  },
+  [anon_sym_PIPE] = {
     .visible = true,
     .named = true,
   },
@@ -537,6 +585,18 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = true,
     .named = true,
   },
+  [sym_production_arrow] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_variable] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym__head] = {
+    .visible = true,
+    .named = true,
+  },
   [sym__double_quoted] = {
     .visible = false,
     .named = true,
@@ -555,6 +615,10 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
   },
   [sym__bare_name] = {
     .visible = false,
+    .named = true,
+  },
+  [sym__terminal] = {
+    .visible = true,
     .named = true,
   },
   [sym__before_header] = {
@@ -637,6 +701,10 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = false,
     .named = true,
   },
+  [sym__as_production] = {
+    .visible = false,
+    .named = true,
+  },
   [sym__as_invalid] = {
     .visible = false,
     .named = true,
@@ -702,6 +770,14 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .named = true,
   },
   [sym_arrow] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_production] = {
+    .visible = true,
+    .named = true,
+  },
+  [sym_alternative] = {
     .visible = true,
     .named = true,
   },
@@ -813,6 +889,14 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
     .visible = false,
     .named = false,
   },
+  [aux_sym_production_repeat1] = {
+    .visible = false,
+    .named = false,
+  },
+  [aux_sym_alternative_repeat1] = {
+    .visible = false,
+    .named = false,
+  },
   [aux_sym_set_repeat1] = {
     .visible = false,
     .named = false,
@@ -836,13 +920,15 @@ static const TSSymbolMetadata ts_symbol_metadata[] = {
 };
 
 enum ts_field_identifiers {
-  field_name = 1,
-  field_source = 2,
-  field_target = 3,
+  field_head = 1,
+  field_name = 2,
+  field_source = 3,
+  field_target = 4,
 };
 
 static const char * const ts_field_names[] = {
   [0] = NULL,
+  [field_head] = "head",
   [field_name] = "name",
   [field_source] = "source",
   [field_target] = "target",
@@ -855,7 +941,8 @@ static const TSMapSlice ts_field_map_slices[PRODUCTION_ID_COUNT] = {
   [6] = {.index = 4, .length = 2},
   [8] = {.index = 6, .length = 1},
   [9] = {.index = 7, .length = 1},
-  [10] = {.index = 8, .length = 2},
+  [10] = {.index = 8, .length = 1},
+  [11] = {.index = 9, .length = 2},
 };
 
 static const TSFieldMapEntry ts_field_map_entries[] = {
@@ -872,8 +959,10 @@ static const TSFieldMapEntry ts_field_map_entries[] = {
   [6] =
     {field_name, 2},
   [7] =
-    {field_target, 0},
+    {field_head, 0},
   [8] =
+    {field_target, 0},
+  [9] =
     {field_target, 1},
     {field_target, 2, .inherited = true},
 };
@@ -889,7 +978,7 @@ static const TSSymbol ts_alias_sequences[PRODUCTION_ID_COUNT][MAX_ALIAS_SEQUENCE
   [7] = {
     [0] = alias_sym_no_word,
   },
-  [11] = {
+  [12] = {
     [0] = sym__remove_epsilon,
   },
 };
@@ -905,16 +994,16 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [3] = 3,
   [4] = 4,
   [5] = 5,
-  [6] = 4,
+  [6] = 6,
   [7] = 7,
-  [8] = 8,
+  [8] = 6,
   [9] = 9,
   [10] = 10,
   [11] = 11,
   [12] = 12,
   [13] = 13,
   [14] = 14,
-  [15] = 15,
+  [15] = 12,
   [16] = 16,
   [17] = 17,
   [18] = 18,
@@ -927,7 +1016,7 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [25] = 25,
   [26] = 26,
   [27] = 27,
-  [28] = 14,
+  [28] = 28,
   [29] = 29,
   [30] = 30,
   [31] = 31,
@@ -944,7 +1033,7 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [42] = 42,
   [43] = 43,
   [44] = 44,
-  [45] = 44,
+  [45] = 45,
   [46] = 46,
   [47] = 47,
   [48] = 48,
@@ -952,7 +1041,7 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [50] = 50,
   [51] = 51,
   [52] = 52,
-  [53] = 53,
+  [53] = 44,
   [54] = 54,
   [55] = 55,
   [56] = 56,
@@ -961,23 +1050,23 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [59] = 59,
   [60] = 60,
   [61] = 61,
-  [62] = 62,
-  [63] = 63,
-  [64] = 47,
-  [65] = 48,
-  [66] = 63,
-  [67] = 44,
-  [68] = 47,
-  [69] = 48,
-  [70] = 63,
-  [71] = 44,
-  [72] = 47,
-  [73] = 48,
-  [74] = 63,
-  [75] = 60,
+  [62] = 44,
+  [63] = 47,
+  [64] = 50,
+  [65] = 51,
+  [66] = 66,
+  [67] = 47,
+  [68] = 50,
+  [69] = 51,
+  [70] = 44,
+  [71] = 47,
+  [72] = 50,
+  [73] = 51,
+  [74] = 74,
+  [75] = 75,
   [76] = 76,
-  [77] = 61,
-  [78] = 62,
+  [77] = 60,
+  [78] = 61,
   [79] = 79,
   [80] = 80,
   [81] = 81,
@@ -987,29 +1076,29 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [85] = 85,
   [86] = 86,
   [87] = 87,
-  [88] = 53,
-  [89] = 84,
-  [90] = 86,
-  [91] = 54,
-  [92] = 55,
-  [93] = 56,
-  [94] = 57,
-  [95] = 95,
-  [96] = 58,
+  [88] = 88,
+  [89] = 52,
+  [90] = 90,
+  [91] = 76,
+  [92] = 84,
+  [93] = 75,
+  [94] = 54,
+  [95] = 55,
+  [96] = 56,
   [97] = 97,
-  [98] = 59,
+  [98] = 57,
   [99] = 99,
-  [100] = 99,
-  [101] = 101,
+  [100] = 58,
+  [101] = 59,
   [102] = 102,
-  [103] = 103,
+  [103] = 102,
   [104] = 104,
   [105] = 105,
   [106] = 106,
   [107] = 107,
   [108] = 108,
-  [109] = 99,
-  [110] = 101,
+  [109] = 109,
+  [110] = 110,
   [111] = 111,
   [112] = 112,
   [113] = 113,
@@ -1020,68 +1109,68 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [118] = 118,
   [119] = 119,
   [120] = 120,
-  [121] = 117,
-  [122] = 101,
-  [123] = 117,
-  [124] = 124,
-  [125] = 117,
-  [126] = 126,
+  [121] = 121,
+  [122] = 122,
+  [123] = 104,
+  [124] = 105,
+  [125] = 125,
+  [126] = 102,
   [127] = 127,
-  [128] = 128,
-  [129] = 129,
-  [130] = 128,
+  [128] = 104,
+  [129] = 105,
+  [130] = 102,
   [131] = 131,
   [132] = 132,
   [133] = 133,
   [134] = 134,
   [135] = 135,
-  [136] = 135,
-  [137] = 137,
-  [138] = 128,
+  [136] = 136,
+  [137] = 135,
+  [138] = 138,
   [139] = 139,
   [140] = 140,
-  [141] = 137,
-  [142] = 137,
-  [143] = 137,
+  [141] = 140,
+  [142] = 142,
+  [143] = 135,
   [144] = 144,
-  [145] = 145,
-  [146] = 146,
-  [147] = 59,
+  [145] = 134,
+  [146] = 134,
+  [147] = 134,
   [148] = 148,
-  [149] = 58,
-  [150] = 60,
-  [151] = 151,
-  [152] = 152,
-  [153] = 153,
+  [149] = 59,
+  [150] = 106,
+  [151] = 60,
+  [152] = 61,
+  [153] = 116,
   [154] = 154,
   [155] = 155,
   [156] = 156,
-  [157] = 111,
-  [158] = 56,
+  [157] = 157,
+  [158] = 158,
   [159] = 159,
   [160] = 160,
-  [161] = 61,
+  [161] = 161,
   [162] = 162,
-  [163] = 57,
-  [164] = 62,
-  [165] = 165,
-  [166] = 126,
-  [167] = 167,
+  [163] = 163,
+  [164] = 55,
+  [165] = 56,
+  [166] = 166,
+  [167] = 57,
   [168] = 168,
-  [169] = 169,
-  [170] = 170,
+  [169] = 58,
+  [170] = 138,
   [171] = 171,
-  [172] = 168,
-  [173] = 132,
+  [172] = 172,
+  [173] = 173,
   [174] = 174,
   [175] = 175,
   [176] = 176,
-  [177] = 177,
-  [178] = 34,
+  [177] = 174,
+  [178] = 178,
   [179] = 179,
   [180] = 180,
   [181] = 181,
-  [182] = 182,
+  [182] = 35,
   [183] = 183,
   [184] = 184,
   [185] = 185,
@@ -1096,7 +1185,7 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [194] = 194,
   [195] = 195,
   [196] = 196,
-  [197] = 174,
+  [197] = 197,
   [198] = 198,
   [199] = 199,
   [200] = 200,
@@ -1106,20 +1195,20 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [204] = 204,
   [205] = 205,
   [206] = 206,
-  [207] = 176,
+  [207] = 207,
   [208] = 208,
-  [209] = 209,
+  [209] = 171,
   [210] = 210,
   [211] = 211,
   [212] = 212,
   [213] = 213,
-  [214] = 182,
+  [214] = 214,
   [215] = 215,
-  [216] = 216,
+  [216] = 173,
   [217] = 217,
   [218] = 218,
   [219] = 219,
-  [220] = 191,
+  [220] = 186,
   [221] = 221,
   [222] = 222,
   [223] = 223,
@@ -1127,14 +1216,14 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [225] = 225,
   [226] = 226,
   [227] = 227,
-  [228] = 180,
+  [228] = 228,
   [229] = 229,
   [230] = 230,
   [231] = 231,
-  [232] = 232,
-  [233] = 233,
+  [232] = 184,
+  [233] = 198,
   [234] = 185,
-  [235] = 187,
+  [235] = 235,
   [236] = 236,
   [237] = 237,
   [238] = 238,
@@ -1144,40 +1233,56 @@ static const TSStateId ts_primary_state_ids[STATE_COUNT] = {
   [242] = 242,
   [243] = 243,
   [244] = 244,
-  [245] = 203,
+  [245] = 245,
   [246] = 246,
   [247] = 247,
   [248] = 248,
-  [249] = 195,
+  [249] = 249,
   [250] = 250,
-  [251] = 58,
+  [251] = 251,
   [252] = 252,
-  [253] = 253,
-  [254] = 61,
-  [255] = 57,
+  [253] = 188,
+  [254] = 254,
+  [255] = 255,
   [256] = 256,
-  [257] = 257,
-  [258] = 56,
+  [257] = 219,
+  [258] = 258,
   [259] = 259,
-  [260] = 260,
-  [261] = 62,
-  [262] = 55,
+  [260] = 206,
+  [261] = 261,
+  [262] = 262,
   [263] = 263,
   [264] = 264,
   [265] = 265,
   [266] = 266,
-  [267] = 53,
+  [267] = 265,
   [268] = 268,
-  [269] = 54,
+  [269] = 269,
   [270] = 270,
   [271] = 271,
-  [272] = 272,
-  [273] = 59,
-  [274] = 274,
-  [275] = 60,
-  [276] = 263,
-  [277] = 270,
-  [278] = 278,
+  [272] = 59,
+  [273] = 273,
+  [274] = 75,
+  [275] = 55,
+  [276] = 276,
+  [277] = 52,
+  [278] = 56,
+  [279] = 279,
+  [280] = 280,
+  [281] = 281,
+  [282] = 282,
+  [283] = 57,
+  [284] = 54,
+  [285] = 60,
+  [286] = 286,
+  [287] = 287,
+  [288] = 58,
+  [289] = 289,
+  [290] = 290,
+  [291] = 291,
+  [292] = 273,
+  [293] = 293,
+  [294] = 61,
 };
 
 static const TSCharacterRange extras_character_set_1[] = {
@@ -1189,6 +1294,180 @@ static const TSCharacterRange sym_arrow_head_character_set_2[] = {
   {'\t', '\t'}, {0x0b, '\f'}, {' ', ' '}, {'-', '-'}, {0x85, 0x85}, {0xa0, 0xa0}, {0x1680, 0x1680}, {0x180e, 0x180e},
   {0x2000, 0x200b}, {0x2010, 0x2011}, {0x2013, 0x2014}, {0x2028, 0x2029}, {0x202f, 0x202f}, {0x205f, 0x2060}, {0x2192, 0x2192}, {0x2212, 0x2212},
   {0x3000, 0x3000}, {0xfeff, 0xfeff},
+};
+
+static const TSCharacterRange sym_variable_character_set_1[] = {
+  {'<', '<'}, {'A', 'Z'}, {0xc0, 0xd6}, {0xd8, 0xde}, {0x100, 0x100}, {0x102, 0x102}, {0x104, 0x104}, {0x106, 0x106},
+  {0x108, 0x108}, {0x10a, 0x10a}, {0x10c, 0x10c}, {0x10e, 0x10e}, {0x110, 0x110}, {0x112, 0x112}, {0x114, 0x114}, {0x116, 0x116},
+  {0x118, 0x118}, {0x11a, 0x11a}, {0x11c, 0x11c}, {0x11e, 0x11e}, {0x120, 0x120}, {0x122, 0x122}, {0x124, 0x124}, {0x126, 0x126},
+  {0x128, 0x128}, {0x12a, 0x12a}, {0x12c, 0x12c}, {0x12e, 0x12e}, {0x130, 0x130}, {0x132, 0x132}, {0x134, 0x134}, {0x136, 0x136},
+  {0x139, 0x139}, {0x13b, 0x13b}, {0x13d, 0x13d}, {0x13f, 0x13f}, {0x141, 0x141}, {0x143, 0x143}, {0x145, 0x145}, {0x147, 0x147},
+  {0x14a, 0x14a}, {0x14c, 0x14c}, {0x14e, 0x14e}, {0x150, 0x150}, {0x152, 0x152}, {0x154, 0x154}, {0x156, 0x156}, {0x158, 0x158},
+  {0x15a, 0x15a}, {0x15c, 0x15c}, {0x15e, 0x15e}, {0x160, 0x160}, {0x162, 0x162}, {0x164, 0x164}, {0x166, 0x166}, {0x168, 0x168},
+  {0x16a, 0x16a}, {0x16c, 0x16c}, {0x16e, 0x16e}, {0x170, 0x170}, {0x172, 0x172}, {0x174, 0x174}, {0x176, 0x176}, {0x178, 0x179},
+  {0x17b, 0x17b}, {0x17d, 0x17d}, {0x181, 0x182}, {0x184, 0x184}, {0x186, 0x187}, {0x189, 0x18b}, {0x18e, 0x191}, {0x193, 0x194},
+  {0x196, 0x198}, {0x19c, 0x19d}, {0x19f, 0x1a0}, {0x1a2, 0x1a2}, {0x1a4, 0x1a4}, {0x1a6, 0x1a7}, {0x1a9, 0x1a9}, {0x1ac, 0x1ac},
+  {0x1ae, 0x1af}, {0x1b1, 0x1b3}, {0x1b5, 0x1b5}, {0x1b7, 0x1b8}, {0x1bc, 0x1bc}, {0x1c4, 0x1c4}, {0x1c7, 0x1c7}, {0x1ca, 0x1ca},
+  {0x1cd, 0x1cd}, {0x1cf, 0x1cf}, {0x1d1, 0x1d1}, {0x1d3, 0x1d3}, {0x1d5, 0x1d5}, {0x1d7, 0x1d7}, {0x1d9, 0x1d9}, {0x1db, 0x1db},
+  {0x1de, 0x1de}, {0x1e0, 0x1e0}, {0x1e2, 0x1e2}, {0x1e4, 0x1e4}, {0x1e6, 0x1e6}, {0x1e8, 0x1e8}, {0x1ea, 0x1ea}, {0x1ec, 0x1ec},
+  {0x1ee, 0x1ee}, {0x1f1, 0x1f1}, {0x1f4, 0x1f4}, {0x1f6, 0x1f8}, {0x1fa, 0x1fa}, {0x1fc, 0x1fc}, {0x1fe, 0x1fe}, {0x200, 0x200},
+  {0x202, 0x202}, {0x204, 0x204}, {0x206, 0x206}, {0x208, 0x208}, {0x20a, 0x20a}, {0x20c, 0x20c}, {0x20e, 0x20e}, {0x210, 0x210},
+  {0x212, 0x212}, {0x214, 0x214}, {0x216, 0x216}, {0x218, 0x218}, {0x21a, 0x21a}, {0x21c, 0x21c}, {0x21e, 0x21e}, {0x220, 0x220},
+  {0x222, 0x222}, {0x224, 0x224}, {0x226, 0x226}, {0x228, 0x228}, {0x22a, 0x22a}, {0x22c, 0x22c}, {0x22e, 0x22e}, {0x230, 0x230},
+  {0x232, 0x232}, {0x23a, 0x23b}, {0x23d, 0x23e}, {0x241, 0x241}, {0x243, 0x246}, {0x248, 0x248}, {0x24a, 0x24a}, {0x24c, 0x24c},
+  {0x24e, 0x24e}, {0x370, 0x370}, {0x372, 0x372}, {0x376, 0x376}, {0x37f, 0x37f}, {0x386, 0x386}, {0x388, 0x38a}, {0x38c, 0x38c},
+  {0x38e, 0x38f}, {0x391, 0x3a1}, {0x3a3, 0x3ab}, {0x3cf, 0x3cf}, {0x3d2, 0x3d4}, {0x3d8, 0x3d8}, {0x3da, 0x3da}, {0x3dc, 0x3dc},
+  {0x3de, 0x3de}, {0x3e0, 0x3e0}, {0x3e2, 0x3e2}, {0x3e4, 0x3e4}, {0x3e6, 0x3e6}, {0x3e8, 0x3e8}, {0x3ea, 0x3ea}, {0x3ec, 0x3ec},
+  {0x3ee, 0x3ee}, {0x3f4, 0x3f4}, {0x3f7, 0x3f7}, {0x3f9, 0x3fa}, {0x3fd, 0x42f}, {0x460, 0x460}, {0x462, 0x462}, {0x464, 0x464},
+  {0x466, 0x466}, {0x468, 0x468}, {0x46a, 0x46a}, {0x46c, 0x46c}, {0x46e, 0x46e}, {0x470, 0x470}, {0x472, 0x472}, {0x474, 0x474},
+  {0x476, 0x476}, {0x478, 0x478}, {0x47a, 0x47a}, {0x47c, 0x47c}, {0x47e, 0x47e}, {0x480, 0x480}, {0x48a, 0x48a}, {0x48c, 0x48c},
+  {0x48e, 0x48e}, {0x490, 0x490}, {0x492, 0x492}, {0x494, 0x494}, {0x496, 0x496}, {0x498, 0x498}, {0x49a, 0x49a}, {0x49c, 0x49c},
+  {0x49e, 0x49e}, {0x4a0, 0x4a0}, {0x4a2, 0x4a2}, {0x4a4, 0x4a4}, {0x4a6, 0x4a6}, {0x4a8, 0x4a8}, {0x4aa, 0x4aa}, {0x4ac, 0x4ac},
+  {0x4ae, 0x4ae}, {0x4b0, 0x4b0}, {0x4b2, 0x4b2}, {0x4b4, 0x4b4}, {0x4b6, 0x4b6}, {0x4b8, 0x4b8}, {0x4ba, 0x4ba}, {0x4bc, 0x4bc},
+  {0x4be, 0x4be}, {0x4c0, 0x4c1}, {0x4c3, 0x4c3}, {0x4c5, 0x4c5}, {0x4c7, 0x4c7}, {0x4c9, 0x4c9}, {0x4cb, 0x4cb}, {0x4cd, 0x4cd},
+  {0x4d0, 0x4d0}, {0x4d2, 0x4d2}, {0x4d4, 0x4d4}, {0x4d6, 0x4d6}, {0x4d8, 0x4d8}, {0x4da, 0x4da}, {0x4dc, 0x4dc}, {0x4de, 0x4de},
+  {0x4e0, 0x4e0}, {0x4e2, 0x4e2}, {0x4e4, 0x4e4}, {0x4e6, 0x4e6}, {0x4e8, 0x4e8}, {0x4ea, 0x4ea}, {0x4ec, 0x4ec}, {0x4ee, 0x4ee},
+  {0x4f0, 0x4f0}, {0x4f2, 0x4f2}, {0x4f4, 0x4f4}, {0x4f6, 0x4f6}, {0x4f8, 0x4f8}, {0x4fa, 0x4fa}, {0x4fc, 0x4fc}, {0x4fe, 0x4fe},
+  {0x500, 0x500}, {0x502, 0x502}, {0x504, 0x504}, {0x506, 0x506}, {0x508, 0x508}, {0x50a, 0x50a}, {0x50c, 0x50c}, {0x50e, 0x50e},
+  {0x510, 0x510}, {0x512, 0x512}, {0x514, 0x514}, {0x516, 0x516}, {0x518, 0x518}, {0x51a, 0x51a}, {0x51c, 0x51c}, {0x51e, 0x51e},
+  {0x520, 0x520}, {0x522, 0x522}, {0x524, 0x524}, {0x526, 0x526}, {0x528, 0x528}, {0x52a, 0x52a}, {0x52c, 0x52c}, {0x52e, 0x52e},
+  {0x531, 0x556}, {0x10a0, 0x10c5}, {0x10c7, 0x10c7}, {0x10cd, 0x10cd}, {0x13a0, 0x13f5}, {0x1c89, 0x1c89}, {0x1c90, 0x1cba}, {0x1cbd, 0x1cbf},
+  {0x1e00, 0x1e00}, {0x1e02, 0x1e02}, {0x1e04, 0x1e04}, {0x1e06, 0x1e06}, {0x1e08, 0x1e08}, {0x1e0a, 0x1e0a}, {0x1e0c, 0x1e0c}, {0x1e0e, 0x1e0e},
+  {0x1e10, 0x1e10}, {0x1e12, 0x1e12}, {0x1e14, 0x1e14}, {0x1e16, 0x1e16}, {0x1e18, 0x1e18}, {0x1e1a, 0x1e1a}, {0x1e1c, 0x1e1c}, {0x1e1e, 0x1e1e},
+  {0x1e20, 0x1e20}, {0x1e22, 0x1e22}, {0x1e24, 0x1e24}, {0x1e26, 0x1e26}, {0x1e28, 0x1e28}, {0x1e2a, 0x1e2a}, {0x1e2c, 0x1e2c}, {0x1e2e, 0x1e2e},
+  {0x1e30, 0x1e30}, {0x1e32, 0x1e32}, {0x1e34, 0x1e34}, {0x1e36, 0x1e36}, {0x1e38, 0x1e38}, {0x1e3a, 0x1e3a}, {0x1e3c, 0x1e3c}, {0x1e3e, 0x1e3e},
+  {0x1e40, 0x1e40}, {0x1e42, 0x1e42}, {0x1e44, 0x1e44}, {0x1e46, 0x1e46}, {0x1e48, 0x1e48}, {0x1e4a, 0x1e4a}, {0x1e4c, 0x1e4c}, {0x1e4e, 0x1e4e},
+  {0x1e50, 0x1e50}, {0x1e52, 0x1e52}, {0x1e54, 0x1e54}, {0x1e56, 0x1e56}, {0x1e58, 0x1e58}, {0x1e5a, 0x1e5a}, {0x1e5c, 0x1e5c}, {0x1e5e, 0x1e5e},
+  {0x1e60, 0x1e60}, {0x1e62, 0x1e62}, {0x1e64, 0x1e64}, {0x1e66, 0x1e66}, {0x1e68, 0x1e68}, {0x1e6a, 0x1e6a}, {0x1e6c, 0x1e6c}, {0x1e6e, 0x1e6e},
+  {0x1e70, 0x1e70}, {0x1e72, 0x1e72}, {0x1e74, 0x1e74}, {0x1e76, 0x1e76}, {0x1e78, 0x1e78}, {0x1e7a, 0x1e7a}, {0x1e7c, 0x1e7c}, {0x1e7e, 0x1e7e},
+  {0x1e80, 0x1e80}, {0x1e82, 0x1e82}, {0x1e84, 0x1e84}, {0x1e86, 0x1e86}, {0x1e88, 0x1e88}, {0x1e8a, 0x1e8a}, {0x1e8c, 0x1e8c}, {0x1e8e, 0x1e8e},
+  {0x1e90, 0x1e90}, {0x1e92, 0x1e92}, {0x1e94, 0x1e94}, {0x1e9e, 0x1e9e}, {0x1ea0, 0x1ea0}, {0x1ea2, 0x1ea2}, {0x1ea4, 0x1ea4}, {0x1ea6, 0x1ea6},
+  {0x1ea8, 0x1ea8}, {0x1eaa, 0x1eaa}, {0x1eac, 0x1eac}, {0x1eae, 0x1eae}, {0x1eb0, 0x1eb0}, {0x1eb2, 0x1eb2}, {0x1eb4, 0x1eb4}, {0x1eb6, 0x1eb6},
+  {0x1eb8, 0x1eb8}, {0x1eba, 0x1eba}, {0x1ebc, 0x1ebc}, {0x1ebe, 0x1ebe}, {0x1ec0, 0x1ec0}, {0x1ec2, 0x1ec2}, {0x1ec4, 0x1ec4}, {0x1ec6, 0x1ec6},
+  {0x1ec8, 0x1ec8}, {0x1eca, 0x1eca}, {0x1ecc, 0x1ecc}, {0x1ece, 0x1ece}, {0x1ed0, 0x1ed0}, {0x1ed2, 0x1ed2}, {0x1ed4, 0x1ed4}, {0x1ed6, 0x1ed6},
+  {0x1ed8, 0x1ed8}, {0x1eda, 0x1eda}, {0x1edc, 0x1edc}, {0x1ede, 0x1ede}, {0x1ee0, 0x1ee0}, {0x1ee2, 0x1ee2}, {0x1ee4, 0x1ee4}, {0x1ee6, 0x1ee6},
+  {0x1ee8, 0x1ee8}, {0x1eea, 0x1eea}, {0x1eec, 0x1eec}, {0x1eee, 0x1eee}, {0x1ef0, 0x1ef0}, {0x1ef2, 0x1ef2}, {0x1ef4, 0x1ef4}, {0x1ef6, 0x1ef6},
+  {0x1ef8, 0x1ef8}, {0x1efa, 0x1efa}, {0x1efc, 0x1efc}, {0x1efe, 0x1efe}, {0x1f08, 0x1f0f}, {0x1f18, 0x1f1d}, {0x1f28, 0x1f2f}, {0x1f38, 0x1f3f},
+  {0x1f48, 0x1f4d}, {0x1f59, 0x1f59}, {0x1f5b, 0x1f5b}, {0x1f5d, 0x1f5d}, {0x1f5f, 0x1f5f}, {0x1f68, 0x1f6f}, {0x1fb8, 0x1fbb}, {0x1fc8, 0x1fcb},
+  {0x1fd8, 0x1fdb}, {0x1fe8, 0x1fec}, {0x1ff8, 0x1ffb}, {0x2102, 0x2102}, {0x2107, 0x2107}, {0x210b, 0x210d}, {0x2110, 0x2112}, {0x2115, 0x2115},
+  {0x2119, 0x211d}, {0x2124, 0x2124}, {0x2126, 0x2126}, {0x2128, 0x2128}, {0x212a, 0x212d}, {0x2130, 0x2133}, {0x213e, 0x213f}, {0x2145, 0x2145},
+  {0x2160, 0x216f}, {0x2183, 0x2183}, {0x24b6, 0x24cf}, {0x2c00, 0x2c2f}, {0x2c60, 0x2c60}, {0x2c62, 0x2c64}, {0x2c67, 0x2c67}, {0x2c69, 0x2c69},
+  {0x2c6b, 0x2c6b}, {0x2c6d, 0x2c70}, {0x2c72, 0x2c72}, {0x2c75, 0x2c75}, {0x2c7e, 0x2c80}, {0x2c82, 0x2c82}, {0x2c84, 0x2c84}, {0x2c86, 0x2c86},
+  {0x2c88, 0x2c88}, {0x2c8a, 0x2c8a}, {0x2c8c, 0x2c8c}, {0x2c8e, 0x2c8e}, {0x2c90, 0x2c90}, {0x2c92, 0x2c92}, {0x2c94, 0x2c94}, {0x2c96, 0x2c96},
+  {0x2c98, 0x2c98}, {0x2c9a, 0x2c9a}, {0x2c9c, 0x2c9c}, {0x2c9e, 0x2c9e}, {0x2ca0, 0x2ca0}, {0x2ca2, 0x2ca2}, {0x2ca4, 0x2ca4}, {0x2ca6, 0x2ca6},
+  {0x2ca8, 0x2ca8}, {0x2caa, 0x2caa}, {0x2cac, 0x2cac}, {0x2cae, 0x2cae}, {0x2cb0, 0x2cb0}, {0x2cb2, 0x2cb2}, {0x2cb4, 0x2cb4}, {0x2cb6, 0x2cb6},
+  {0x2cb8, 0x2cb8}, {0x2cba, 0x2cba}, {0x2cbc, 0x2cbc}, {0x2cbe, 0x2cbe}, {0x2cc0, 0x2cc0}, {0x2cc2, 0x2cc2}, {0x2cc4, 0x2cc4}, {0x2cc6, 0x2cc6},
+  {0x2cc8, 0x2cc8}, {0x2cca, 0x2cca}, {0x2ccc, 0x2ccc}, {0x2cce, 0x2cce}, {0x2cd0, 0x2cd0}, {0x2cd2, 0x2cd2}, {0x2cd4, 0x2cd4}, {0x2cd6, 0x2cd6},
+  {0x2cd8, 0x2cd8}, {0x2cda, 0x2cda}, {0x2cdc, 0x2cdc}, {0x2cde, 0x2cde}, {0x2ce0, 0x2ce0}, {0x2ce2, 0x2ce2}, {0x2ceb, 0x2ceb}, {0x2ced, 0x2ced},
+  {0x2cf2, 0x2cf2}, {0xa640, 0xa640}, {0xa642, 0xa642}, {0xa644, 0xa644}, {0xa646, 0xa646}, {0xa648, 0xa648}, {0xa64a, 0xa64a}, {0xa64c, 0xa64c},
+  {0xa64e, 0xa64e}, {0xa650, 0xa650}, {0xa652, 0xa652}, {0xa654, 0xa654}, {0xa656, 0xa656}, {0xa658, 0xa658}, {0xa65a, 0xa65a}, {0xa65c, 0xa65c},
+  {0xa65e, 0xa65e}, {0xa660, 0xa660}, {0xa662, 0xa662}, {0xa664, 0xa664}, {0xa666, 0xa666}, {0xa668, 0xa668}, {0xa66a, 0xa66a}, {0xa66c, 0xa66c},
+  {0xa680, 0xa680}, {0xa682, 0xa682}, {0xa684, 0xa684}, {0xa686, 0xa686}, {0xa688, 0xa688}, {0xa68a, 0xa68a}, {0xa68c, 0xa68c}, {0xa68e, 0xa68e},
+  {0xa690, 0xa690}, {0xa692, 0xa692}, {0xa694, 0xa694}, {0xa696, 0xa696}, {0xa698, 0xa698}, {0xa69a, 0xa69a}, {0xa722, 0xa722}, {0xa724, 0xa724},
+  {0xa726, 0xa726}, {0xa728, 0xa728}, {0xa72a, 0xa72a}, {0xa72c, 0xa72c}, {0xa72e, 0xa72e}, {0xa732, 0xa732}, {0xa734, 0xa734}, {0xa736, 0xa736},
+  {0xa738, 0xa738}, {0xa73a, 0xa73a}, {0xa73c, 0xa73c}, {0xa73e, 0xa73e}, {0xa740, 0xa740}, {0xa742, 0xa742}, {0xa744, 0xa744}, {0xa746, 0xa746},
+  {0xa748, 0xa748}, {0xa74a, 0xa74a}, {0xa74c, 0xa74c}, {0xa74e, 0xa74e}, {0xa750, 0xa750}, {0xa752, 0xa752}, {0xa754, 0xa754}, {0xa756, 0xa756},
+  {0xa758, 0xa758}, {0xa75a, 0xa75a}, {0xa75c, 0xa75c}, {0xa75e, 0xa75e}, {0xa760, 0xa760}, {0xa762, 0xa762}, {0xa764, 0xa764}, {0xa766, 0xa766},
+  {0xa768, 0xa768}, {0xa76a, 0xa76a}, {0xa76c, 0xa76c}, {0xa76e, 0xa76e}, {0xa779, 0xa779}, {0xa77b, 0xa77b}, {0xa77d, 0xa77e}, {0xa780, 0xa780},
+  {0xa782, 0xa782}, {0xa784, 0xa784}, {0xa786, 0xa786}, {0xa78b, 0xa78b}, {0xa78d, 0xa78d}, {0xa790, 0xa790}, {0xa792, 0xa792}, {0xa796, 0xa796},
+  {0xa798, 0xa798}, {0xa79a, 0xa79a}, {0xa79c, 0xa79c}, {0xa79e, 0xa79e}, {0xa7a0, 0xa7a0}, {0xa7a2, 0xa7a2}, {0xa7a4, 0xa7a4}, {0xa7a6, 0xa7a6},
+  {0xa7a8, 0xa7a8}, {0xa7aa, 0xa7ae}, {0xa7b0, 0xa7b4}, {0xa7b6, 0xa7b6}, {0xa7b8, 0xa7b8}, {0xa7ba, 0xa7ba}, {0xa7bc, 0xa7bc}, {0xa7be, 0xa7be},
+  {0xa7c0, 0xa7c0}, {0xa7c2, 0xa7c2}, {0xa7c4, 0xa7c7}, {0xa7c9, 0xa7c9}, {0xa7cb, 0xa7cc}, {0xa7d0, 0xa7d0}, {0xa7d6, 0xa7d6}, {0xa7d8, 0xa7d8},
+  {0xa7da, 0xa7da}, {0xa7dc, 0xa7dc}, {0xa7f5, 0xa7f5}, {0xff21, 0xff3a}, {0x10400, 0x10427}, {0x104b0, 0x104d3}, {0x10570, 0x1057a}, {0x1057c, 0x1058a},
+  {0x1058c, 0x10592}, {0x10594, 0x10595}, {0x10c80, 0x10cb2}, {0x10d50, 0x10d65}, {0x118a0, 0x118bf}, {0x16e40, 0x16e5f}, {0x1d400, 0x1d419}, {0x1d434, 0x1d44d},
+  {0x1d468, 0x1d481}, {0x1d49c, 0x1d49c}, {0x1d49e, 0x1d49f}, {0x1d4a2, 0x1d4a2}, {0x1d4a5, 0x1d4a6}, {0x1d4a9, 0x1d4ac}, {0x1d4ae, 0x1d4b5}, {0x1d4d0, 0x1d4e9},
+  {0x1d504, 0x1d505}, {0x1d507, 0x1d50a}, {0x1d50d, 0x1d514}, {0x1d516, 0x1d51c}, {0x1d538, 0x1d539}, {0x1d53b, 0x1d53e}, {0x1d540, 0x1d544}, {0x1d546, 0x1d546},
+  {0x1d54a, 0x1d550}, {0x1d56c, 0x1d585}, {0x1d5a0, 0x1d5b9}, {0x1d5d4, 0x1d5ed}, {0x1d608, 0x1d621}, {0x1d63c, 0x1d655}, {0x1d670, 0x1d689}, {0x1d6a8, 0x1d6c0},
+  {0x1d6e2, 0x1d6fa}, {0x1d71c, 0x1d734}, {0x1d756, 0x1d76e}, {0x1d790, 0x1d7a8}, {0x1d7ca, 0x1d7ca}, {0x1e900, 0x1e921}, {0x1f130, 0x1f149}, {0x1f150, 0x1f169},
+  {0x1f170, 0x1f189},
+};
+
+static const TSCharacterRange sym_variable_character_set_2[] = {
+  {'\'', '\''}, {0x300, 0x36f}, {0x483, 0x489}, {0x591, 0x5bd}, {0x5bf, 0x5bf}, {0x5c1, 0x5c2}, {0x5c4, 0x5c5}, {0x5c7, 0x5c7},
+  {0x610, 0x61a}, {0x64b, 0x65f}, {0x670, 0x670}, {0x6d6, 0x6dc}, {0x6df, 0x6e4}, {0x6e7, 0x6e8}, {0x6ea, 0x6ed}, {0x711, 0x711},
+  {0x730, 0x74a}, {0x7a6, 0x7b0}, {0x7eb, 0x7f3}, {0x7fd, 0x7fd}, {0x816, 0x819}, {0x81b, 0x823}, {0x825, 0x827}, {0x829, 0x82d},
+  {0x859, 0x85b}, {0x897, 0x89f}, {0x8ca, 0x8e1}, {0x8e3, 0x903}, {0x93a, 0x93c}, {0x93e, 0x94f}, {0x951, 0x957}, {0x962, 0x963},
+  {0x981, 0x983}, {0x9bc, 0x9bc}, {0x9be, 0x9c4}, {0x9c7, 0x9c8}, {0x9cb, 0x9cd}, {0x9d7, 0x9d7}, {0x9e2, 0x9e3}, {0x9fe, 0x9fe},
+  {0xa01, 0xa03}, {0xa3c, 0xa3c}, {0xa3e, 0xa42}, {0xa47, 0xa48}, {0xa4b, 0xa4d}, {0xa51, 0xa51}, {0xa70, 0xa71}, {0xa75, 0xa75},
+  {0xa81, 0xa83}, {0xabc, 0xabc}, {0xabe, 0xac5}, {0xac7, 0xac9}, {0xacb, 0xacd}, {0xae2, 0xae3}, {0xafa, 0xaff}, {0xb01, 0xb03},
+  {0xb3c, 0xb3c}, {0xb3e, 0xb44}, {0xb47, 0xb48}, {0xb4b, 0xb4d}, {0xb55, 0xb57}, {0xb62, 0xb63}, {0xb82, 0xb82}, {0xbbe, 0xbc2},
+  {0xbc6, 0xbc8}, {0xbca, 0xbcd}, {0xbd7, 0xbd7}, {0xc00, 0xc04}, {0xc3c, 0xc3c}, {0xc3e, 0xc44}, {0xc46, 0xc48}, {0xc4a, 0xc4d},
+  {0xc55, 0xc56}, {0xc62, 0xc63}, {0xc81, 0xc83}, {0xcbc, 0xcbc}, {0xcbe, 0xcc4}, {0xcc6, 0xcc8}, {0xcca, 0xccd}, {0xcd5, 0xcd6},
+  {0xce2, 0xce3}, {0xcf3, 0xcf3}, {0xd00, 0xd03}, {0xd3b, 0xd3c}, {0xd3e, 0xd44}, {0xd46, 0xd48}, {0xd4a, 0xd4d}, {0xd57, 0xd57},
+  {0xd62, 0xd63}, {0xd81, 0xd83}, {0xdca, 0xdca}, {0xdcf, 0xdd4}, {0xdd6, 0xdd6}, {0xdd8, 0xddf}, {0xdf2, 0xdf3}, {0xe31, 0xe31},
+  {0xe34, 0xe3a}, {0xe47, 0xe4e}, {0xeb1, 0xeb1}, {0xeb4, 0xebc}, {0xec8, 0xece}, {0xf18, 0xf19}, {0xf35, 0xf35}, {0xf37, 0xf37},
+  {0xf39, 0xf39}, {0xf3e, 0xf3f}, {0xf71, 0xf84}, {0xf86, 0xf87}, {0xf8d, 0xf97}, {0xf99, 0xfbc}, {0xfc6, 0xfc6}, {0x102b, 0x103e},
+  {0x1056, 0x1059}, {0x105e, 0x1060}, {0x1062, 0x1064}, {0x1067, 0x106d}, {0x1071, 0x1074}, {0x1082, 0x108d}, {0x108f, 0x108f}, {0x109a, 0x109d},
+  {0x135d, 0x135f}, {0x1712, 0x1715}, {0x1732, 0x1734}, {0x1752, 0x1753}, {0x1772, 0x1773}, {0x17b4, 0x17d3}, {0x17dd, 0x17dd}, {0x180b, 0x180d},
+  {0x180f, 0x180f}, {0x1885, 0x1886}, {0x18a9, 0x18a9}, {0x1920, 0x192b}, {0x1930, 0x193b}, {0x1a17, 0x1a1b}, {0x1a55, 0x1a5e}, {0x1a60, 0x1a7c},
+  {0x1a7f, 0x1a7f}, {0x1ab0, 0x1ace}, {0x1b00, 0x1b04}, {0x1b34, 0x1b44}, {0x1b6b, 0x1b73}, {0x1b80, 0x1b82}, {0x1ba1, 0x1bad}, {0x1be6, 0x1bf3},
+  {0x1c24, 0x1c37}, {0x1cd0, 0x1cd2}, {0x1cd4, 0x1ce8}, {0x1ced, 0x1ced}, {0x1cf4, 0x1cf4}, {0x1cf7, 0x1cf9}, {0x1dc0, 0x1dff}, {0x2019, 0x2019},
+  {0x2032, 0x2034}, {0x2080, 0x2089}, {0x20d0, 0x20f0}, {0x2cef, 0x2cf1}, {0x2d7f, 0x2d7f}, {0x2de0, 0x2dff}, {0x302a, 0x302f}, {0x3099, 0x309a},
+  {0xa66f, 0xa672}, {0xa674, 0xa67d}, {0xa69e, 0xa69f}, {0xa6f0, 0xa6f1}, {0xa802, 0xa802}, {0xa806, 0xa806}, {0xa80b, 0xa80b}, {0xa823, 0xa827},
+  {0xa82c, 0xa82c}, {0xa880, 0xa881}, {0xa8b4, 0xa8c5}, {0xa8e0, 0xa8f1}, {0xa8ff, 0xa8ff}, {0xa926, 0xa92d}, {0xa947, 0xa953}, {0xa980, 0xa983},
+  {0xa9b3, 0xa9c0}, {0xa9e5, 0xa9e5}, {0xaa29, 0xaa36}, {0xaa43, 0xaa43}, {0xaa4c, 0xaa4d}, {0xaa7b, 0xaa7d}, {0xaab0, 0xaab0}, {0xaab2, 0xaab4},
+  {0xaab7, 0xaab8}, {0xaabe, 0xaabf}, {0xaac1, 0xaac1}, {0xaaeb, 0xaaef}, {0xaaf5, 0xaaf6}, {0xabe3, 0xabea}, {0xabec, 0xabed}, {0xfb1e, 0xfb1e},
+  {0xfe00, 0xfe0f}, {0xfe20, 0xfe2f}, {0x101fd, 0x101fd}, {0x102e0, 0x102e0}, {0x10376, 0x1037a}, {0x10a01, 0x10a03}, {0x10a05, 0x10a06}, {0x10a0c, 0x10a0f},
+  {0x10a38, 0x10a3a}, {0x10a3f, 0x10a3f}, {0x10ae5, 0x10ae6}, {0x10d24, 0x10d27}, {0x10d69, 0x10d6d}, {0x10eab, 0x10eac}, {0x10efc, 0x10eff}, {0x10f46, 0x10f50},
+  {0x10f82, 0x10f85}, {0x11000, 0x11002}, {0x11038, 0x11046}, {0x11070, 0x11070}, {0x11073, 0x11074}, {0x1107f, 0x11082}, {0x110b0, 0x110ba}, {0x110c2, 0x110c2},
+  {0x11100, 0x11102}, {0x11127, 0x11134}, {0x11145, 0x11146}, {0x11173, 0x11173}, {0x11180, 0x11182}, {0x111b3, 0x111c0}, {0x111c9, 0x111cc}, {0x111ce, 0x111cf},
+  {0x1122c, 0x11237}, {0x1123e, 0x1123e}, {0x11241, 0x11241}, {0x112df, 0x112ea}, {0x11300, 0x11303}, {0x1133b, 0x1133c}, {0x1133e, 0x11344}, {0x11347, 0x11348},
+  {0x1134b, 0x1134d}, {0x11357, 0x11357}, {0x11362, 0x11363}, {0x11366, 0x1136c}, {0x11370, 0x11374}, {0x113b8, 0x113c0}, {0x113c2, 0x113c2}, {0x113c5, 0x113c5},
+  {0x113c7, 0x113ca}, {0x113cc, 0x113d0}, {0x113d2, 0x113d2}, {0x113e1, 0x113e2}, {0x11435, 0x11446}, {0x1145e, 0x1145e}, {0x114b0, 0x114c3}, {0x115af, 0x115b5},
+  {0x115b8, 0x115c0}, {0x115dc, 0x115dd}, {0x11630, 0x11640}, {0x116ab, 0x116b7}, {0x1171d, 0x1172b}, {0x1182c, 0x1183a}, {0x11930, 0x11935}, {0x11937, 0x11938},
+  {0x1193b, 0x1193e}, {0x11940, 0x11940}, {0x11942, 0x11943}, {0x119d1, 0x119d7}, {0x119da, 0x119e0}, {0x119e4, 0x119e4}, {0x11a01, 0x11a0a}, {0x11a33, 0x11a39},
+  {0x11a3b, 0x11a3e}, {0x11a47, 0x11a47}, {0x11a51, 0x11a5b}, {0x11a8a, 0x11a99}, {0x11c2f, 0x11c36}, {0x11c38, 0x11c3f}, {0x11c92, 0x11ca7}, {0x11ca9, 0x11cb6},
+  {0x11d31, 0x11d36}, {0x11d3a, 0x11d3a}, {0x11d3c, 0x11d3d}, {0x11d3f, 0x11d45}, {0x11d47, 0x11d47}, {0x11d8a, 0x11d8e}, {0x11d90, 0x11d91}, {0x11d93, 0x11d97},
+  {0x11ef3, 0x11ef6}, {0x11f00, 0x11f01}, {0x11f03, 0x11f03}, {0x11f34, 0x11f3a}, {0x11f3e, 0x11f42}, {0x11f5a, 0x11f5a}, {0x13440, 0x13440}, {0x13447, 0x13455},
+  {0x1611e, 0x1612f}, {0x16af0, 0x16af4}, {0x16b30, 0x16b36}, {0x16f4f, 0x16f4f}, {0x16f51, 0x16f87}, {0x16f8f, 0x16f92}, {0x16fe4, 0x16fe4}, {0x16ff0, 0x16ff1},
+  {0x1bc9d, 0x1bc9e}, {0x1cf00, 0x1cf2d}, {0x1cf30, 0x1cf46}, {0x1d165, 0x1d169}, {0x1d16d, 0x1d172}, {0x1d17b, 0x1d182}, {0x1d185, 0x1d18b}, {0x1d1aa, 0x1d1ad},
+  {0x1d242, 0x1d244}, {0x1da00, 0x1da36}, {0x1da3b, 0x1da6c}, {0x1da75, 0x1da75}, {0x1da84, 0x1da84}, {0x1da9b, 0x1da9f}, {0x1daa1, 0x1daaf}, {0x1e000, 0x1e006},
+  {0x1e008, 0x1e018}, {0x1e01b, 0x1e021}, {0x1e023, 0x1e024}, {0x1e026, 0x1e02a}, {0x1e08f, 0x1e08f}, {0x1e130, 0x1e136}, {0x1e2ae, 0x1e2ae}, {0x1e2ec, 0x1e2ef},
+  {0x1e4ec, 0x1e4ef}, {0x1e5ee, 0x1e5ef}, {0x1e8d0, 0x1e8d6}, {0x1e944, 0x1e94a}, {0xe0100, 0xe01ef},
+};
+
+static const TSCharacterRange sym__head_character_set_1[] = {
+  {'\'', '\''}, {'0', '9'}, {0x300, 0x36f}, {0x483, 0x489}, {0x591, 0x5bd}, {0x5bf, 0x5bf}, {0x5c1, 0x5c2}, {0x5c4, 0x5c5},
+  {0x5c7, 0x5c7}, {0x610, 0x61a}, {0x64b, 0x65f}, {0x670, 0x670}, {0x6d6, 0x6dc}, {0x6df, 0x6e4}, {0x6e7, 0x6e8}, {0x6ea, 0x6ed},
+  {0x711, 0x711}, {0x730, 0x74a}, {0x7a6, 0x7b0}, {0x7eb, 0x7f3}, {0x7fd, 0x7fd}, {0x816, 0x819}, {0x81b, 0x823}, {0x825, 0x827},
+  {0x829, 0x82d}, {0x859, 0x85b}, {0x897, 0x89f}, {0x8ca, 0x8e1}, {0x8e3, 0x903}, {0x93a, 0x93c}, {0x93e, 0x94f}, {0x951, 0x957},
+  {0x962, 0x963}, {0x981, 0x983}, {0x9bc, 0x9bc}, {0x9be, 0x9c4}, {0x9c7, 0x9c8}, {0x9cb, 0x9cd}, {0x9d7, 0x9d7}, {0x9e2, 0x9e3},
+  {0x9fe, 0x9fe}, {0xa01, 0xa03}, {0xa3c, 0xa3c}, {0xa3e, 0xa42}, {0xa47, 0xa48}, {0xa4b, 0xa4d}, {0xa51, 0xa51}, {0xa70, 0xa71},
+  {0xa75, 0xa75}, {0xa81, 0xa83}, {0xabc, 0xabc}, {0xabe, 0xac5}, {0xac7, 0xac9}, {0xacb, 0xacd}, {0xae2, 0xae3}, {0xafa, 0xaff},
+  {0xb01, 0xb03}, {0xb3c, 0xb3c}, {0xb3e, 0xb44}, {0xb47, 0xb48}, {0xb4b, 0xb4d}, {0xb55, 0xb57}, {0xb62, 0xb63}, {0xb82, 0xb82},
+  {0xbbe, 0xbc2}, {0xbc6, 0xbc8}, {0xbca, 0xbcd}, {0xbd7, 0xbd7}, {0xc00, 0xc04}, {0xc3c, 0xc3c}, {0xc3e, 0xc44}, {0xc46, 0xc48},
+  {0xc4a, 0xc4d}, {0xc55, 0xc56}, {0xc62, 0xc63}, {0xc81, 0xc83}, {0xcbc, 0xcbc}, {0xcbe, 0xcc4}, {0xcc6, 0xcc8}, {0xcca, 0xccd},
+  {0xcd5, 0xcd6}, {0xce2, 0xce3}, {0xcf3, 0xcf3}, {0xd00, 0xd03}, {0xd3b, 0xd3c}, {0xd3e, 0xd44}, {0xd46, 0xd48}, {0xd4a, 0xd4d},
+  {0xd57, 0xd57}, {0xd62, 0xd63}, {0xd81, 0xd83}, {0xdca, 0xdca}, {0xdcf, 0xdd4}, {0xdd6, 0xdd6}, {0xdd8, 0xddf}, {0xdf2, 0xdf3},
+  {0xe31, 0xe31}, {0xe34, 0xe3a}, {0xe47, 0xe4e}, {0xeb1, 0xeb1}, {0xeb4, 0xebc}, {0xec8, 0xece}, {0xf18, 0xf19}, {0xf35, 0xf35},
+  {0xf37, 0xf37}, {0xf39, 0xf39}, {0xf3e, 0xf3f}, {0xf71, 0xf84}, {0xf86, 0xf87}, {0xf8d, 0xf97}, {0xf99, 0xfbc}, {0xfc6, 0xfc6},
+  {0x102b, 0x103e}, {0x1056, 0x1059}, {0x105e, 0x1060}, {0x1062, 0x1064}, {0x1067, 0x106d}, {0x1071, 0x1074}, {0x1082, 0x108d}, {0x108f, 0x108f},
+  {0x109a, 0x109d}, {0x135d, 0x135f}, {0x1712, 0x1715}, {0x1732, 0x1734}, {0x1752, 0x1753}, {0x1772, 0x1773}, {0x17b4, 0x17d3}, {0x17dd, 0x17dd},
+  {0x180b, 0x180d}, {0x180f, 0x180f}, {0x1885, 0x1886}, {0x18a9, 0x18a9}, {0x1920, 0x192b}, {0x1930, 0x193b}, {0x1a17, 0x1a1b}, {0x1a55, 0x1a5e},
+  {0x1a60, 0x1a7c}, {0x1a7f, 0x1a7f}, {0x1ab0, 0x1ace}, {0x1b00, 0x1b04}, {0x1b34, 0x1b44}, {0x1b6b, 0x1b73}, {0x1b80, 0x1b82}, {0x1ba1, 0x1bad},
+  {0x1be6, 0x1bf3}, {0x1c24, 0x1c37}, {0x1cd0, 0x1cd2}, {0x1cd4, 0x1ce8}, {0x1ced, 0x1ced}, {0x1cf4, 0x1cf4}, {0x1cf7, 0x1cf9}, {0x1dc0, 0x1dff},
+  {0x2019, 0x2019}, {0x2032, 0x2034}, {0x2080, 0x2089}, {0x20d0, 0x20f0}, {0x2cef, 0x2cf1}, {0x2d7f, 0x2d7f}, {0x2de0, 0x2dff}, {0x302a, 0x302f},
+  {0x3099, 0x309a}, {0xa66f, 0xa672}, {0xa674, 0xa67d}, {0xa69e, 0xa69f}, {0xa6f0, 0xa6f1}, {0xa802, 0xa802}, {0xa806, 0xa806}, {0xa80b, 0xa80b},
+  {0xa823, 0xa827}, {0xa82c, 0xa82c}, {0xa880, 0xa881}, {0xa8b4, 0xa8c5}, {0xa8e0, 0xa8f1}, {0xa8ff, 0xa8ff}, {0xa926, 0xa92d}, {0xa947, 0xa953},
+  {0xa980, 0xa983}, {0xa9b3, 0xa9c0}, {0xa9e5, 0xa9e5}, {0xaa29, 0xaa36}, {0xaa43, 0xaa43}, {0xaa4c, 0xaa4d}, {0xaa7b, 0xaa7d}, {0xaab0, 0xaab0},
+  {0xaab2, 0xaab4}, {0xaab7, 0xaab8}, {0xaabe, 0xaabf}, {0xaac1, 0xaac1}, {0xaaeb, 0xaaef}, {0xaaf5, 0xaaf6}, {0xabe3, 0xabea}, {0xabec, 0xabed},
+  {0xfb1e, 0xfb1e}, {0xfe00, 0xfe0f}, {0xfe20, 0xfe2f}, {0x101fd, 0x101fd}, {0x102e0, 0x102e0}, {0x10376, 0x1037a}, {0x10a01, 0x10a03}, {0x10a05, 0x10a06},
+  {0x10a0c, 0x10a0f}, {0x10a38, 0x10a3a}, {0x10a3f, 0x10a3f}, {0x10ae5, 0x10ae6}, {0x10d24, 0x10d27}, {0x10d69, 0x10d6d}, {0x10eab, 0x10eac}, {0x10efc, 0x10eff},
+  {0x10f46, 0x10f50}, {0x10f82, 0x10f85}, {0x11000, 0x11002}, {0x11038, 0x11046}, {0x11070, 0x11070}, {0x11073, 0x11074}, {0x1107f, 0x11082}, {0x110b0, 0x110ba},
+  {0x110c2, 0x110c2}, {0x11100, 0x11102}, {0x11127, 0x11134}, {0x11145, 0x11146}, {0x11173, 0x11173}, {0x11180, 0x11182}, {0x111b3, 0x111c0}, {0x111c9, 0x111cc},
+  {0x111ce, 0x111cf}, {0x1122c, 0x11237}, {0x1123e, 0x1123e}, {0x11241, 0x11241}, {0x112df, 0x112ea}, {0x11300, 0x11303}, {0x1133b, 0x1133c}, {0x1133e, 0x11344},
+  {0x11347, 0x11348}, {0x1134b, 0x1134d}, {0x11357, 0x11357}, {0x11362, 0x11363}, {0x11366, 0x1136c}, {0x11370, 0x11374}, {0x113b8, 0x113c0}, {0x113c2, 0x113c2},
+  {0x113c5, 0x113c5}, {0x113c7, 0x113ca}, {0x113cc, 0x113d0}, {0x113d2, 0x113d2}, {0x113e1, 0x113e2}, {0x11435, 0x11446}, {0x1145e, 0x1145e}, {0x114b0, 0x114c3},
+  {0x115af, 0x115b5}, {0x115b8, 0x115c0}, {0x115dc, 0x115dd}, {0x11630, 0x11640}, {0x116ab, 0x116b7}, {0x1171d, 0x1172b}, {0x1182c, 0x1183a}, {0x11930, 0x11935},
+  {0x11937, 0x11938}, {0x1193b, 0x1193e}, {0x11940, 0x11940}, {0x11942, 0x11943}, {0x119d1, 0x119d7}, {0x119da, 0x119e0}, {0x119e4, 0x119e4}, {0x11a01, 0x11a0a},
+  {0x11a33, 0x11a39}, {0x11a3b, 0x11a3e}, {0x11a47, 0x11a47}, {0x11a51, 0x11a5b}, {0x11a8a, 0x11a99}, {0x11c2f, 0x11c36}, {0x11c38, 0x11c3f}, {0x11c92, 0x11ca7},
+  {0x11ca9, 0x11cb6}, {0x11d31, 0x11d36}, {0x11d3a, 0x11d3a}, {0x11d3c, 0x11d3d}, {0x11d3f, 0x11d45}, {0x11d47, 0x11d47}, {0x11d8a, 0x11d8e}, {0x11d90, 0x11d91},
+  {0x11d93, 0x11d97}, {0x11ef3, 0x11ef6}, {0x11f00, 0x11f01}, {0x11f03, 0x11f03}, {0x11f34, 0x11f3a}, {0x11f3e, 0x11f42}, {0x11f5a, 0x11f5a}, {0x13440, 0x13440},
+  {0x13447, 0x13455}, {0x1611e, 0x1612f}, {0x16af0, 0x16af4}, {0x16b30, 0x16b36}, {0x16f4f, 0x16f4f}, {0x16f51, 0x16f87}, {0x16f8f, 0x16f92}, {0x16fe4, 0x16fe4},
+  {0x16ff0, 0x16ff1}, {0x1bc9d, 0x1bc9e}, {0x1cf00, 0x1cf2d}, {0x1cf30, 0x1cf46}, {0x1d165, 0x1d169}, {0x1d16d, 0x1d172}, {0x1d17b, 0x1d182}, {0x1d185, 0x1d18b},
+  {0x1d1aa, 0x1d1ad}, {0x1d242, 0x1d244}, {0x1da00, 0x1da36}, {0x1da3b, 0x1da6c}, {0x1da75, 0x1da75}, {0x1da84, 0x1da84}, {0x1da9b, 0x1da9f}, {0x1daa1, 0x1daaf},
+  {0x1e000, 0x1e006}, {0x1e008, 0x1e018}, {0x1e01b, 0x1e021}, {0x1e023, 0x1e024}, {0x1e026, 0x1e02a}, {0x1e08f, 0x1e08f}, {0x1e130, 0x1e136}, {0x1e2ae, 0x1e2ae},
+  {0x1e2ec, 0x1e2ef}, {0x1e4ec, 0x1e4ef}, {0x1e5ee, 0x1e5ef}, {0x1e8d0, 0x1e8d6}, {0x1e944, 0x1e94a}, {0xe0100, 0xe01ef},
 };
 
 static const TSCharacterRange sym__letter_character_set_1[] = {
@@ -1517,1346 +1796,1600 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(62);
+      if (eof) ADVANCE(73);
       ADVANCE_MAP(
-        '#', 99,
-        '(', 87,
-        ')', 88,
-        '*', 93,
-        ',', 74,
-        '/', 90,
-        ':', 73,
-        ';', 63,
-        '=', 71,
-        '[', 94,
-        '\\', 61,
-        ']', 98,
-        '^', 95,
-        '{', 75,
-        '}', 76,
-        0x3a3, 92,
-        0x2192, 101,
-        0x2205, 86,
-        '+', 93,
-        '?', 93,
-        '|', 93,
-        0x222a, 93,
+        '#', 113,
+        '(', 101,
+        ')', 102,
+        '*', 107,
+        ',', 87,
+        '/', 104,
+        ':', 86,
+        ';', 74,
+        '=', 84,
+        '[', 108,
+        ']', 112,
+        '^', 109,
+        '{', 88,
+        '|', 99,
+        '}', 89,
+        0x3a3, 106,
+        0x2192, 115,
+        0x2205, 100,
+        '+', 107,
+        '?', 107,
+        0x222a, 107,
       );
       if (lookahead == '"' ||
-          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(12);
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(19);
       if (lookahead == '\'' ||
-          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(13);
+          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(20);
       if (lookahead == '-' ||
           lookahead == 0x2010 ||
           lookahead == 0x2011 ||
           lookahead == 0x2013 ||
           lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(97);
+          lookahead == 0x2212) ADVANCE(111);
       if (lookahead == 0x25b ||
           lookahead == 0x39b ||
           lookahead == 0x3b5 ||
           lookahead == 0x3bb ||
           lookahead == 0x3f5 ||
-          lookahead == 0x1d700) ADVANCE(91);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(104);
+          lookahead == 0x1d700) ADVANCE(105);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(118);
       if (set_contains(sym_arrow_head_character_set_2, 18, lookahead)) SKIP(0);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(113);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(136);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          (lookahead < '/' || '?' < lookahead)) ADVANCE(251);
       END_STATE();
     case 1:
       ADVANCE_MAP(
-        '#', 99,
-        '(', 87,
-        ')', 88,
-        '*', 102,
-        ',', 74,
-        '/', 9,
-        ':', 73,
-        ';', 63,
-        '=', 71,
-        '{', 75,
-        '}', 76,
-        0x2192, 101,
-        0x2205, 86,
+        '#', 113,
+        '(', 101,
+        ')', 102,
+        '*', 116,
+        ',', 87,
+        '/', 10,
+        ':', 86,
+        ';', 74,
+        '=', 84,
+        '{', 88,
+        '}', 89,
+        0x2192, 115,
+        0x2205, 100,
       );
       if (lookahead == '"' ||
-          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(12);
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(19);
       if (lookahead == '-' ||
           lookahead == 0x2010 ||
           lookahead == 0x2011 ||
           lookahead == 0x2013 ||
           lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(10);
+          lookahead == 0x2212) ADVANCE(15);
       if (set_contains(sym_arrow_head_character_set_2, 18, lookahead)) SKIP(1);
-      if (set_contains(sym__bare_name_character_set_1, 840, lookahead)) ADVANCE(219);
+      if (set_contains(sym__bare_name_character_set_1, 840, lookahead)) ADVANCE(250);
       END_STATE();
     case 2:
       ADVANCE_MAP(
-        '#', 99,
-        '(', 87,
-        '*', 102,
-        '/', 9,
-        ':', 73,
-        ';', 63,
-        '=', 71,
-        '{', 75,
-        0x2192, 101,
-        0x2205, 86,
-        'N', 192,
-        'n', 192,
+        '#', 113,
+        '(', 101,
+        '*', 116,
+        '/', 10,
+        ':', 86,
+        ';', 74,
+        '=', 84,
+        '{', 88,
+        0x2192, 115,
+        0x2205, 100,
+        'N', 220,
+        'n', 220,
       );
       if (lookahead == '"' ||
-          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(12);
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(19);
       if (lookahead == '-' ||
           lookahead == 0x2010 ||
           lookahead == 0x2011 ||
           lookahead == 0x2013 ||
           lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(10);
+          lookahead == 0x2212) ADVANCE(15);
       if (set_contains(sym_arrow_head_character_set_2, 18, lookahead)) SKIP(2);
-      if (set_contains(sym__bare_name_character_set_1, 840, lookahead)) ADVANCE(219);
+      if (set_contains(sym__bare_name_character_set_1, 840, lookahead)) ADVANCE(250);
       END_STATE();
     case 3:
       ADVANCE_MAP(
-        '#', 99,
-        ',', 74,
-        '/', 9,
-        ':', 73,
-        ';', 63,
-        '=', 71,
-        '\\', 29,
-        'E', 122,
-        'e', 122,
-        'L', 115,
-        'l', 115,
+        '#', 113,
+        '(', 101,
+        ',', 87,
+        '/', 10,
+        ':', 86,
+        ';', 74,
+        '=', 84,
+        '{', 88,
+        '|', 99,
+        '}', 89,
+        0x3a3, 85,
+        0x2192, 114,
+        'A', 166,
+        'a', 166,
+        'C', 215,
+        'c', 215,
+        'D', 180,
+        'd', 180,
+        'E', 213,
+        'e', 213,
+        'F', 186,
+        'f', 186,
+        'G', 226,
+        'g', 226,
+        'I', 208,
+        'i', 208,
+        'L', 150,
+        'l', 150,
+        'M', 151,
+        'm', 151,
+        'N', 181,
+        'n', 181,
+        'P', 155,
+        'p', 155,
+        'R', 171,
+        'r', 171,
+        'S', 240,
+        's', 240,
       );
       if (lookahead == '"' ||
-          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(12);
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(19);
       if (lookahead == '\'' ||
-          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(13);
+          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(20);
+      if (lookahead == '-' ||
+          lookahead == 0x2010 ||
+          lookahead == 0x2011 ||
+          lookahead == 0x2013 ||
+          lookahead == 0x2014 ||
+          lookahead == 0x2212) ADVANCE(23);
       if (lookahead == 0x25b ||
           lookahead == 0x39b ||
           lookahead == 0x3b5 ||
           lookahead == 0x3bb ||
           lookahead == 0x3f5 ||
-          lookahead == 0x1d700) ADVANCE(110);
-      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(3);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
+          lookahead == 0x1d700) ADVANCE(248);
+      if (set_contains(sym_arrow_head_character_set_2, 18, lookahead)) SKIP(3);
+      if (set_contains(sym__bare_name_character_set_1, 840, lookahead)) ADVANCE(250);
       END_STATE();
     case 4:
-      if (lookahead == '#') ADVANCE(99);
-      if (lookahead == '/') ADVANCE(90);
-      if (lookahead == ':') ADVANCE(73);
-      if (lookahead == ';') ADVANCE(63);
-      if (lookahead == '=') ADVANCE(71);
-      if (lookahead == 'R' ||
-          lookahead == 'r') ADVANCE(152);
+      ADVANCE_MAP(
+        '#', 113,
+        ',', 87,
+        '/', 10,
+        ':', 86,
+        ';', 74,
+        '=', 84,
+        '\\', 37,
+        'E', 145,
+        'e', 145,
+        'L', 138,
+        'l', 138,
+      );
       if (lookahead == '"' ||
-          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(12);
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(19);
+      if (lookahead == '\'' ||
+          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(20);
+      if (lookahead == 0x25b ||
+          lookahead == 0x39b ||
+          lookahead == 0x3b5 ||
+          lookahead == 0x3bb ||
+          lookahead == 0x3f5 ||
+          lookahead == 0x1d700) ADVANCE(126);
       if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(4);
-      if (set_contains(sym__bare_name_character_set_1, 840, lookahead)) ADVANCE(219);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(147);
       END_STATE();
     case 5:
-      ADVANCE_MAP(
-        '#', 99,
-        '/', 9,
-        ':', 73,
-        ';', 63,
-        '=', 71,
-        '}', 76,
-        'D', 31,
-        'd', 31,
-        'M', 34,
-        'm', 34,
-        'P', 23,
-        'p', 23,
-      );
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(104);
+      if (lookahead == '#') ADVANCE(113);
+      if (lookahead == '/') ADVANCE(104);
+      if (lookahead == ':') ADVANCE(86);
+      if (lookahead == ';') ADVANCE(74);
+      if (lookahead == '=') ADVANCE(84);
+      if (lookahead == 'R' ||
+          lookahead == 'r') ADVANCE(178);
+      if (lookahead == '"' ||
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(19);
       if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(5);
+      if (set_contains(sym__bare_name_character_set_1, 840, lookahead)) ADVANCE(250);
       END_STATE();
     case 6:
-      if (lookahead == '(') ADVANCE(87);
-      if (lookahead == ')') ADVANCE(88);
-      if (lookahead == ',') ADVANCE(74);
-      if (lookahead == '/') ADVANCE(89);
-      if (lookahead == 'R' ||
-          lookahead == 'r') ADVANCE(152);
-      if (lookahead == '"' ||
-          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(12);
+      ADVANCE_MAP(
+        '#', 113,
+        '/', 10,
+        ':', 86,
+        ';', 74,
+        '=', 84,
+        '}', 89,
+        'D', 39,
+        'd', 39,
+        'M', 42,
+        'm', 42,
+        'P', 31,
+        'p', 31,
+      );
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(118);
       if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(6);
-      if (set_contains(sym__bare_name_character_set_1, 840, lookahead)) ADVANCE(219);
       END_STATE();
     case 7:
       ADVANCE_MAP(
-        '(', 87,
-        ')', 88,
-        '/', 89,
-        '[', 94,
-        '\\', 61,
-        '{', 75,
-        0x3a3, 92,
-        0x2205, 86,
+        '#', 113,
+        '/', 252,
+        ';', 74,
+        '<', 68,
+        'E', 130,
+        'L', 129,
+        '\\', 254,
+        'e', 255,
+        'l', 253,
+        '|', 99,
+        0x39b, 125,
       );
       if (lookahead == '"' ||
-          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(12);
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(19);
       if (lookahead == '\'' ||
-          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(13);
+          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(20);
+      if (lookahead == 0x25b ||
+          lookahead == 0x3b5 ||
+          lookahead == 0x3bb ||
+          lookahead == 0x3f5 ||
+          lookahead == 0x1d700) ADVANCE(122);
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(7);
+      if (set_contains(sym_variable_character_set_1, 657, lookahead)) ADVANCE(131);
+      if (lookahead != 0 &&
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != '>') ADVANCE(251);
+      END_STATE();
+    case 8:
+      if (lookahead == '(') ADVANCE(101);
+      if (lookahead == ')') ADVANCE(102);
+      if (lookahead == ',') ADVANCE(87);
+      if (lookahead == '/') ADVANCE(103);
+      if (lookahead == '=') ADVANCE(84);
+      if (lookahead == 'R' ||
+          lookahead == 'r') ADVANCE(178);
+      if (lookahead == '"' ||
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(19);
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(8);
+      if (set_contains(sym__bare_name_character_set_1, 840, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 9:
+      ADVANCE_MAP(
+        '(', 101,
+        ')', 102,
+        '/', 103,
+        ':', 11,
+        '[', 108,
+        '\\', 72,
+        '{', 88,
+        0x3a3, 106,
+        0x2192, 127,
+        0x2205, 100,
+      );
+      if (lookahead == '"' ||
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(19);
+      if (lookahead == '\'' ||
+          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(20);
       if (lookahead == '*' ||
           lookahead == '+' ||
           lookahead == '?' ||
           lookahead == '|' ||
-          lookahead == 0x222a) ADVANCE(93);
-      if (lookahead == 0x25b ||
-          lookahead == 0x39b ||
-          lookahead == 0x3b5 ||
-          lookahead == 0x3bb ||
-          lookahead == 0x3f5 ||
-          lookahead == 0x1d700) ADVANCE(91);
-      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(7);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(113);
-      END_STATE();
-    case 8:
-      ADVANCE_MAP(
-        ',', 74,
-        0x3a3, 72,
-        0x2192, 100,
-        'A', 141,
-        'a', 141,
-        'C', 187,
-        'c', 187,
-        'D', 154,
-        'd', 154,
-        'E', 185,
-        'e', 185,
-        'F', 159,
-        'f', 159,
-        'I', 180,
-        'i', 180,
-        'L', 127,
-        'l', 127,
-        'M', 128,
-        'm', 128,
-        'N', 155,
-        'n', 155,
-        'P', 129,
-        'p', 129,
-        'R', 146,
-        'r', 146,
-        'S', 210,
-        's', 210,
-      );
-      if (lookahead == '"' ||
-          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(12);
-      if (lookahead == '\'' ||
-          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(13);
+          lookahead == 0x222a) ADVANCE(107);
       if (lookahead == '-' ||
           lookahead == 0x2010 ||
           lookahead == 0x2011 ||
           lookahead == 0x2013 ||
           lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(15);
+          lookahead == 0x2212) ADVANCE(16);
       if (lookahead == 0x25b ||
           lookahead == 0x39b ||
           lookahead == 0x3b5 ||
           lookahead == 0x3bb ||
           lookahead == 0x3f5 ||
-          lookahead == 0x1d700) ADVANCE(217);
-      if (set_contains(sym_arrow_head_character_set_2, 18, lookahead)) SKIP(8);
-      if (set_contains(sym__bare_name_character_set_1, 840, lookahead)) ADVANCE(219);
-      END_STATE();
-    case 9:
-      if (lookahead == '/') ADVANCE(99);
+          lookahead == 0x1d700) ADVANCE(105);
+      if (set_contains(sym_arrow_head_character_set_2, 18, lookahead)) SKIP(9);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(136);
       END_STATE();
     case 10:
-      if (lookahead == '>') ADVANCE(101);
+      if (lookahead == '/') ADVANCE(113);
       END_STATE();
     case 11:
-      if (lookahead == '\\') ADVANCE(61);
-      if (lookahead == ']') ADVANCE(98);
-      if (lookahead == '^') ADVANCE(95);
-      if (lookahead == '"' ||
-          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(12);
-      if (lookahead == '\'' ||
-          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(13);
-      if (lookahead == '-' ||
-          lookahead == 0x2010 ||
-          lookahead == 0x2011 ||
-          lookahead == 0x2013 ||
-          lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(96);
-      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(11);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(113);
+      if (lookahead == ':') ADVANCE(14);
       END_STATE();
     case 12:
-      if (lookahead == '\\') ADVANCE(59);
+      if (lookahead == '<') ADVANCE(68);
+      if (lookahead == 'E') ADVANCE(130);
+      if (lookahead == 'L') ADVANCE(129);
+      if (lookahead == '\\') ADVANCE(254);
+      if (lookahead == 'e') ADVANCE(255);
+      if (lookahead == 'l') ADVANCE(253);
+      if (lookahead == 0x39b) ADVANCE(125);
       if (lookahead == '"' ||
-          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(111);
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(19);
+      if (lookahead == '\'' ||
+          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(20);
+      if (lookahead == 0x25b ||
+          lookahead == 0x3b5 ||
+          lookahead == 0x3bb ||
+          lookahead == 0x3f5 ||
+          lookahead == 0x1d700) ADVANCE(122);
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(12);
+      if (set_contains(sym_variable_character_set_1, 657, lookahead)) ADVANCE(131);
       if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(12);
+          (lookahead < '\t' || '\r' < lookahead) &&
+          lookahead != '"' &&
+          lookahead != '#' &&
+          lookahead != ';' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '|') ADVANCE(251);
       END_STATE();
     case 13:
-      if (lookahead == '\\') ADVANCE(60);
-      if (lookahead == '\'' ||
-          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(112);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(13);
+      if (lookahead == '<') ADVANCE(69);
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(13);
+      if (set_contains(sym_variable_character_set_1, 657, lookahead)) ADVANCE(133);
       END_STATE();
     case 14:
-      if (lookahead == 0x2192) ADVANCE(100);
-      if (lookahead == '-' ||
-          lookahead == 0x2010 ||
-          lookahead == 0x2011 ||
-          lookahead == 0x2013 ||
-          lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(15);
-      if (set_contains(sym_arrow_head_character_set_2, 18, lookahead)) ADVANCE(14);
+      if (lookahead == '=') ADVANCE(127);
       END_STATE();
     case 15:
-      if (lookahead == '>' ||
-          lookahead == 0x2192) ADVANCE(100);
+      if (lookahead == '>') ADVANCE(115);
+      END_STATE();
+    case 16:
+      if (lookahead == '>') ADVANCE(127);
+      END_STATE();
+    case 17:
+      if (lookahead == '>') ADVANCE(128);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '<' &&
+          lookahead != '|') ADVANCE(17);
+      END_STATE();
+    case 18:
+      if (lookahead == '>') ADVANCE(132);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '<' &&
+          lookahead != '|') ADVANCE(18);
+      END_STATE();
+    case 19:
+      if (lookahead == '\\') ADVANCE(70);
+      if (lookahead == '"' ||
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(134);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(19);
+      END_STATE();
+    case 20:
+      if (lookahead == '\\') ADVANCE(71);
+      if (lookahead == '\'' ||
+          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(135);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(20);
+      END_STATE();
+    case 21:
+      if (lookahead == '\\') ADVANCE(72);
+      if (lookahead == ']') ADVANCE(112);
+      if (lookahead == '^') ADVANCE(109);
+      if (lookahead == '"' ||
+          (0x201c <= lookahead && lookahead <= 0x201f)) ADVANCE(19);
+      if (lookahead == '\'' ||
+          (0x2018 <= lookahead && lookahead <= 0x201b)) ADVANCE(20);
       if (lookahead == '-' ||
           lookahead == 0x2010 ||
           lookahead == 0x2011 ||
           lookahead == 0x2013 ||
           lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(15);
-      if (set_contains(sym_arrow_head_character_set_2, 18, lookahead)) ADVANCE(14);
-      END_STATE();
-    case 16:
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(69);
-      END_STATE();
-    case 17:
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(40);
-      END_STATE();
-    case 18:
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(51);
-      END_STATE();
-    case 19:
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(108);
-      END_STATE();
-    case 20:
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(66);
-      END_STATE();
-    case 21:
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(56);
+          lookahead == 0x2212) ADVANCE(110);
+      if (set_contains(extras_character_set_1, 13, lookahead)) SKIP(21);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(136);
       END_STATE();
     case 22:
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(38);
+      if (lookahead == 0x2192) ADVANCE(114);
+      if (lookahead == '-' ||
+          lookahead == 0x2010 ||
+          lookahead == 0x2011 ||
+          lookahead == 0x2013 ||
+          lookahead == 0x2014 ||
+          lookahead == 0x2212) ADVANCE(23);
+      if (set_contains(sym_arrow_head_character_set_2, 18, lookahead)) ADVANCE(22);
       END_STATE();
     case 23:
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(50);
+      if (lookahead == '>' ||
+          lookahead == 0x2192) ADVANCE(114);
+      if (lookahead == '-' ||
+          lookahead == 0x2010 ||
+          lookahead == 0x2011 ||
+          lookahead == 0x2013 ||
+          lookahead == 0x2014 ||
+          lookahead == 0x2212) ADVANCE(23);
+      if (set_contains(sym_arrow_head_character_set_2, 18, lookahead)) ADVANCE(22);
       END_STATE();
     case 24:
-      if (lookahead == 'B' ||
-          lookahead == 'b') ADVANCE(25);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(80);
       END_STATE();
     case 25:
-      if (lookahead == 'D' ||
-          lookahead == 'd') ADVANCE(19);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(48);
       END_STATE();
     case 26:
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(48);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(59);
       END_STATE();
     case 27:
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(53);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(122);
       END_STATE();
     case 28:
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(49);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(77);
       END_STATE();
     case 29:
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(49);
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(17);
-      if (lookahead == 'V' ||
-          lookahead == 'v') ADVANCE(18);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(65);
       END_STATE();
     case 30:
-      if (lookahead == 'F' ||
-          lookahead == 'f') ADVANCE(16);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(46);
       END_STATE();
     case 31:
-      if (lookahead == 'F' ||
-          lookahead == 'f') ADVANCE(20);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(58);
       END_STATE();
     case 32:
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(37);
+      if (lookahead == 'B' ||
+          lookahead == 'b') ADVANCE(33);
       END_STATE();
     case 33:
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(41);
+      if (lookahead == 'D' ||
+          lookahead == 'd') ADVANCE(27);
       END_STATE();
     case 34:
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(56);
+      END_STATE();
+    case 35:
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(61);
+      END_STATE();
+    case 36:
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(57);
+      END_STATE();
+    case 37:
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(57);
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(25);
+      if (lookahead == 'V' ||
+          lookahead == 'v') ADVANCE(26);
+      END_STATE();
+    case 38:
+      if (lookahead == 'F' ||
+          lookahead == 'f') ADVANCE(24);
+      END_STATE();
+    case 39:
+      if (lookahead == 'F' ||
+          lookahead == 'f') ADVANCE(28);
+      END_STATE();
+    case 40:
       if (lookahead == 'I' ||
           lookahead == 'i') ADVANCE(45);
       END_STATE();
-    case 35:
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(22);
-      END_STATE();
-    case 36:
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(39);
-      END_STATE();
-    case 37:
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(46);
-      END_STATE();
-    case 38:
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(64);
-      END_STATE();
-    case 39:
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(47);
-      END_STATE();
-    case 40:
-      if (lookahead == 'M' ||
-          lookahead == 'm') ADVANCE(24);
-      END_STATE();
     case 41:
-      if (lookahead == 'M' ||
-          lookahead == 'm') ADVANCE(22);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(49);
       END_STATE();
     case 42:
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(30);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(53);
       END_STATE();
     case 43:
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(107);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(30);
       END_STATE();
     case 44:
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(108);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(47);
       END_STATE();
     case 45:
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(33);
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(54);
       END_STATE();
     case 46:
-      if (lookahead == 'O' ||
-          lookahead == 'o') ADVANCE(43);
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(75);
       END_STATE();
     case 47:
-      if (lookahead == 'O' ||
-          lookahead == 'o') ADVANCE(44);
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(55);
       END_STATE();
     case 48:
-      if (lookahead == 'P' ||
-          lookahead == 'p') ADVANCE(54);
+      if (lookahead == 'M' ||
+          lookahead == 'm') ADVANCE(32);
       END_STATE();
     case 49:
-      if (lookahead == 'P' ||
-          lookahead == 'p') ADVANCE(55);
+      if (lookahead == 'M' ||
+          lookahead == 'm') ADVANCE(30);
       END_STATE();
     case 50:
-      if (lookahead == 'R' ||
-          lookahead == 'r') ADVANCE(58);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(38);
       END_STATE();
     case 51:
-      if (lookahead == 'R' ||
-          lookahead == 'r') ADVANCE(28);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(121);
       END_STATE();
     case 52:
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(57);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(122);
       END_STATE();
     case 53:
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(106);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(41);
       END_STATE();
     case 54:
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(32);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(51);
       END_STATE();
     case 55:
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(36);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(52);
       END_STATE();
     case 56:
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(27);
+      if (lookahead == 'P' ||
+          lookahead == 'p') ADVANCE(62);
       END_STATE();
     case 57:
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(21);
+      if (lookahead == 'P' ||
+          lookahead == 'p') ADVANCE(64);
       END_STATE();
     case 58:
+      if (lookahead == 'R' ||
+          lookahead == 'r') ADVANCE(67);
+      END_STATE();
+    case 59:
+      if (lookahead == 'R' ||
+          lookahead == 'r') ADVANCE(36);
+      END_STATE();
+    case 60:
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(66);
+      END_STATE();
+    case 61:
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(120);
+      END_STATE();
+    case 62:
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(40);
+      END_STATE();
+    case 63:
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(124);
+      END_STATE();
+    case 64:
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(44);
+      END_STATE();
+    case 65:
       if (lookahead == 'T' ||
           lookahead == 't') ADVANCE(35);
       END_STATE();
-    case 59:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(12);
-      END_STATE();
-    case 60:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(13);
-      END_STATE();
-    case 61:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(105);
-      END_STATE();
-    case 62:
-      ACCEPT_TOKEN(ts_builtin_sym_end);
-      END_STATE();
-    case 63:
-      ACCEPT_TOKEN(anon_sym_SEMI);
-      END_STATE();
-    case 64:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      END_STATE();
-    case 65:
-      ACCEPT_TOKEN(aux_sym_header_token1);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
-      END_STATE();
     case 66:
-      ACCEPT_TOKEN(aux_sym_header_token2);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(29);
       END_STATE();
     case 67:
-      ACCEPT_TOKEN(aux_sym_header_token2);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(43);
       END_STATE();
     case 68:
-      ACCEPT_TOKEN(aux_sym_header_token3);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '|') ADVANCE(17);
       END_STATE();
     case 69:
-      ACCEPT_TOKEN(aux_sym_header_token4);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '<' &&
+          lookahead != '>' &&
+          lookahead != '|') ADVANCE(18);
       END_STATE();
     case 70:
-      ACCEPT_TOKEN(aux_sym_header_token5);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(19);
       END_STATE();
     case 71:
-      ACCEPT_TOKEN(anon_sym_EQ);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(20);
       END_STATE();
     case 72:
-      ACCEPT_TOKEN(aux_sym_alphabet_token1);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(119);
       END_STATE();
     case 73:
-      ACCEPT_TOKEN(anon_sym_COLON);
+      ACCEPT_TOKEN(ts_builtin_sym_end);
       END_STATE();
     case 74:
-      ACCEPT_TOKEN(anon_sym_COMMA);
+      ACCEPT_TOKEN(anon_sym_SEMI);
       END_STATE();
     case 75:
-      ACCEPT_TOKEN(anon_sym_LBRACE);
+      ACCEPT_TOKEN(aux_sym_header_token1);
       END_STATE();
     case 76:
-      ACCEPT_TOKEN(anon_sym_RBRACE);
+      ACCEPT_TOKEN(aux_sym_header_token1);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 77:
-      ACCEPT_TOKEN(aux_sym_states_token1);
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(78);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(aux_sym_header_token2);
       END_STATE();
     case 78:
-      ACCEPT_TOKEN(aux_sym_states_token1);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(aux_sym_header_token2);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 79:
-      ACCEPT_TOKEN(aux_sym_start_token1);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(aux_sym_header_token3);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 80:
-      ACCEPT_TOKEN(aux_sym_final_token1);
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(81);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(aux_sym_header_token4);
       END_STATE();
     case 81:
-      ACCEPT_TOKEN(aux_sym_final_token1);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(aux_sym_header_token5);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 82:
-      ACCEPT_TOKEN(aux_sym_accepts_token1);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(aux_sym_header_token6);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 83:
-      ACCEPT_TOKEN(aux_sym_rejects_token1);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(aux_sym_definition_token1);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 84:
-      ACCEPT_TOKEN(aux_sym_equals_token1);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(anon_sym_EQ);
       END_STATE();
     case 85:
-      ACCEPT_TOKEN(aux_sym_construction_token1);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(aux_sym_alphabet_token1);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 86:
-      ACCEPT_TOKEN(anon_sym_u2205);
+      ACCEPT_TOKEN(anon_sym_COLON);
       END_STATE();
     case 87:
-      ACCEPT_TOKEN(anon_sym_LPAREN);
+      ACCEPT_TOKEN(anon_sym_COMMA);
       END_STATE();
     case 88:
-      ACCEPT_TOKEN(anon_sym_RPAREN);
+      ACCEPT_TOKEN(anon_sym_LBRACE);
       END_STATE();
     case 89:
-      ACCEPT_TOKEN(anon_sym_SLASH);
+      ACCEPT_TOKEN(anon_sym_RBRACE);
       END_STATE();
     case 90:
-      ACCEPT_TOKEN(anon_sym_SLASH);
-      if (lookahead == '/') ADVANCE(99);
+      ACCEPT_TOKEN(aux_sym_states_token1);
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(91);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 91:
-      ACCEPT_TOKEN(aux_sym__regex_part_token1);
+      ACCEPT_TOKEN(aux_sym_states_token1);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 92:
-      ACCEPT_TOKEN(anon_sym_u03a3);
+      ACCEPT_TOKEN(aux_sym_start_token1);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 93:
-      ACCEPT_TOKEN(aux_sym__regex_part_token2);
+      ACCEPT_TOKEN(aux_sym_final_token1);
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(94);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 94:
-      ACCEPT_TOKEN(anon_sym_LBRACK);
+      ACCEPT_TOKEN(aux_sym_final_token1);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 95:
-      ACCEPT_TOKEN(anon_sym_CARET);
+      ACCEPT_TOKEN(aux_sym_accepts_token1);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 96:
-      ACCEPT_TOKEN(aux_sym_class_token1);
+      ACCEPT_TOKEN(aux_sym_rejects_token1);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 97:
-      ACCEPT_TOKEN(aux_sym_class_token1);
-      if (lookahead == '>') ADVANCE(101);
+      ACCEPT_TOKEN(aux_sym_equals_token1);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 98:
-      ACCEPT_TOKEN(anon_sym_RBRACK);
+      ACCEPT_TOKEN(aux_sym_construction_token1);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 99:
+      ACCEPT_TOKEN(anon_sym_PIPE);
+      END_STATE();
+    case 100:
+      ACCEPT_TOKEN(anon_sym_u2205);
+      END_STATE();
+    case 101:
+      ACCEPT_TOKEN(anon_sym_LPAREN);
+      END_STATE();
+    case 102:
+      ACCEPT_TOKEN(anon_sym_RPAREN);
+      END_STATE();
+    case 103:
+      ACCEPT_TOKEN(anon_sym_SLASH);
+      END_STATE();
+    case 104:
+      ACCEPT_TOKEN(anon_sym_SLASH);
+      if (lookahead == '/') ADVANCE(113);
+      END_STATE();
+    case 105:
+      ACCEPT_TOKEN(aux_sym__regex_part_token1);
+      END_STATE();
+    case 106:
+      ACCEPT_TOKEN(anon_sym_u03a3);
+      END_STATE();
+    case 107:
+      ACCEPT_TOKEN(aux_sym__regex_part_token2);
+      END_STATE();
+    case 108:
+      ACCEPT_TOKEN(anon_sym_LBRACK);
+      END_STATE();
+    case 109:
+      ACCEPT_TOKEN(anon_sym_CARET);
+      END_STATE();
+    case 110:
+      ACCEPT_TOKEN(aux_sym_class_token1);
+      END_STATE();
+    case 111:
+      ACCEPT_TOKEN(aux_sym_class_token1);
+      if (lookahead == '>') ADVANCE(115);
+      END_STATE();
+    case 112:
+      ACCEPT_TOKEN(anon_sym_RBRACK);
+      END_STATE();
+    case 113:
       ACCEPT_TOKEN(sym_comment);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(99);
-      END_STATE();
-    case 100:
-      ACCEPT_TOKEN(sym_arrow_head);
-      END_STATE();
-    case 101:
-      ACCEPT_TOKEN(sym_start_mark);
-      END_STATE();
-    case 102:
-      ACCEPT_TOKEN(sym_final_mark);
-      END_STATE();
-    case 103:
-      ACCEPT_TOKEN(sym_none);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
-      END_STATE();
-    case 104:
-      ACCEPT_TOKEN(sym_number);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(104);
-      END_STATE();
-    case 105:
-      ACCEPT_TOKEN(sym_escape);
-      END_STATE();
-    case 106:
-      ACCEPT_TOKEN(sym__max_states);
-      END_STATE();
-    case 107:
-      ACCEPT_TOKEN(sym__remove_epsilon);
-      END_STATE();
-    case 108:
-      ACCEPT_TOKEN(sym__epsilon_word);
-      END_STATE();
-    case 109:
-      ACCEPT_TOKEN(sym__epsilon_word);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(118);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
-      END_STATE();
-    case 110:
-      ACCEPT_TOKEN(sym__epsilon_word);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
-      END_STATE();
-    case 111:
-      ACCEPT_TOKEN(sym__double_quoted);
-      END_STATE();
-    case 112:
-      ACCEPT_TOKEN(sym__single_quoted);
-      END_STATE();
-    case 113:
-      ACCEPT_TOKEN(sym__letter);
+          lookahead != '\r') ADVANCE(113);
       END_STATE();
     case 114:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(110);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
+      ACCEPT_TOKEN(sym_arrow_head);
       END_STATE();
     case 115:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(119);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
+      ACCEPT_TOKEN(sym_start_mark);
       END_STATE();
     case 116:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'B' ||
-          lookahead == 'b') ADVANCE(117);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
+      ACCEPT_TOKEN(sym_final_mark);
       END_STATE();
     case 117:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'D' ||
-          lookahead == 'd') ADVANCE(114);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
+      ACCEPT_TOKEN(sym_none);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 118:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(121);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
+      ACCEPT_TOKEN(sym_number);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(118);
       END_STATE();
     case 119:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'M' ||
-          lookahead == 'm') ADVANCE(116);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
+      ACCEPT_TOKEN(sym_escape);
       END_STATE();
     case 120:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(110);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
+      ACCEPT_TOKEN(sym__max_states);
       END_STATE();
     case 121:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'O' ||
-          lookahead == 'o') ADVANCE(120);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
+      ACCEPT_TOKEN(sym__remove_epsilon);
       END_STATE();
     case 122:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'P' ||
-          lookahead == 'p') ADVANCE(123);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
+      ACCEPT_TOKEN(sym__epsilon_word);
       END_STATE();
     case 123:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(109);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
+      ACCEPT_TOKEN(sym__epsilon_word);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(141);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(147);
       END_STATE();
     case 124:
-      ACCEPT_TOKEN(sym__bare_word);
-      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(124);
+      ACCEPT_TOKEN(sym__epsilon_word);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(47);
       END_STATE();
     case 125:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == '-') ADVANCE(26);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(sym__epsilon_word);
+      if (set_contains(sym_variable_character_set_2, 325, lookahead)) ADVANCE(131);
       END_STATE();
     case 126:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(217);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(sym__epsilon_word);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(147);
       END_STATE();
     case 127:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(172);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(sym_production_arrow);
       END_STATE();
     case 128:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(216);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(182);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(sym_variable);
       END_STATE();
     case 129:
-      ACCEPT_TOKEN(sym__bare_name);
+      ACCEPT_TOKEN(sym_variable);
       if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(197);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+          lookahead == 'a') ADVANCE(48);
+      if (set_contains(sym_variable_character_set_2, 325, lookahead)) ADVANCE(131);
       END_STATE();
     case 130:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(67);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(sym_variable);
+      if (lookahead == 'P' ||
+          lookahead == 'p') ADVANCE(63);
+      if (set_contains(sym_variable_character_set_2, 325, lookahead)) ADVANCE(131);
       END_STATE();
     case 131:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(68);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(sym_variable);
+      if (set_contains(sym_variable_character_set_2, 325, lookahead)) ADVANCE(131);
       END_STATE();
     case 132:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(196);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(sym__head);
       END_STATE();
     case 133:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(140);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(sym__head);
+      if (set_contains(sym__head_character_set_1, 326, lookahead)) ADVANCE(133);
       END_STATE();
     case 134:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(170);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(sym__double_quoted);
       END_STATE();
     case 135:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(167);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(sym__single_quoted);
       END_STATE();
     case 136:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(168);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(sym__letter);
       END_STATE();
     case 137:
-      ACCEPT_TOKEN(sym__bare_name);
+      ACCEPT_TOKEN(sym__bare_word);
       if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(169);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+          lookahead == 'a') ADVANCE(126);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(147);
       END_STATE();
     case 138:
-      ACCEPT_TOKEN(sym__bare_name);
+      ACCEPT_TOKEN(sym__bare_word);
       if (lookahead == 'A' ||
-          lookahead == 'a') ADVANCE(212);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+          lookahead == 'a') ADVANCE(142);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(147);
       END_STATE();
     case 139:
-      ACCEPT_TOKEN(sym__bare_name);
+      ACCEPT_TOKEN(sym__bare_word);
       if (lookahead == 'B' ||
-          lookahead == 'b') ADVANCE(145);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+          lookahead == 'b') ADVANCE(140);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(147);
       END_STATE();
     case 140:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'B' ||
-          lookahead == 'b') ADVANCE(153);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(sym__bare_word);
+      if (lookahead == 'D' ||
+          lookahead == 'd') ADVANCE(137);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(147);
       END_STATE();
     case 141:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'C' ||
-          lookahead == 'c') ADVANCE(142);
+      ACCEPT_TOKEN(sym__bare_word);
       if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(193);
-      if (lookahead == 'U' ||
-          lookahead == 'u') ADVANCE(205);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+          lookahead == 'l') ADVANCE(144);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(147);
       END_STATE();
     case 142:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'C' ||
-          lookahead == 'c') ADVANCE(151);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(sym__bare_word);
+      if (lookahead == 'M' ||
+          lookahead == 'm') ADVANCE(139);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(147);
       END_STATE();
     case 143:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'C' ||
-          lookahead == 'c') ADVANCE(208);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(sym__bare_word);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(126);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(147);
       END_STATE();
     case 144:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'C' ||
-          lookahead == 'c') ADVANCE(209);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(sym__bare_word);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(143);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(147);
       END_STATE();
     case 145:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'D' ||
-          lookahead == 'd') ADVANCE(126);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(sym__bare_word);
+      if (lookahead == 'P' ||
+          lookahead == 'p') ADVANCE(146);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(147);
       END_STATE();
     case 146:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(166);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(sym__bare_word);
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(123);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(147);
       END_STATE();
     case 147:
-      ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(77);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      ACCEPT_TOKEN(sym__bare_word);
+      if (set_contains(sym__letter_character_set_1, 822, lookahead)) ADVANCE(147);
       END_STATE();
     case 148:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(103);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == '-') ADVANCE(34);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 149:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(125);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(248);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 150:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(143);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(198);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 151:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(194);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(247);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(210);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 152:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(173);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(78);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 153:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'E' ||
-          lookahead == 'e') ADVANCE(202);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(79);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 154:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'F' ||
-          lookahead == 'f') ADVANCE(130);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(225);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 155:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'F' ||
-          lookahead == 'f') ADVANCE(131);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(227);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 156:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'G' ||
-          lookahead == 'g') ADVANCE(81);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(203);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 157:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'H' ||
-          lookahead == 'h') ADVANCE(133);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(165);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 158:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(171);
-      if (lookahead == '-' ||
-          lookahead == 0x2010 ||
-          lookahead == 0x2011 ||
-          lookahead == 0x2013 ||
-          lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(42);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(196);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 159:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(184);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(193);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 160:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(207);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(223);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 161:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(177);
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(82);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(194);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 162:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(136);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(195);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 163:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(137);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(242);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 164:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(175);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'B' ||
+          lookahead == 'b') ADVANCE(170);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 165:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'I' ||
-          lookahead == 'i') ADVANCE(191);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'B' ||
+          lookahead == 'b') ADVANCE(179);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 166:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'J' ||
-          lookahead == 'j') ADVANCE(150);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'C' ||
+          lookahead == 'c') ADVANCE(167);
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(221);
+      if (lookahead == 'U' ||
+          lookahead == 'u') ADVANCE(235);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 167:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(80);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'C' ||
+          lookahead == 'c') ADVANCE(176);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 168:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(79);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'C' ||
+          lookahead == 'c') ADVANCE(238);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 169:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(65);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'C' ||
+          lookahead == 'c') ADVANCE(239);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 170:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(199);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'D' ||
+          lookahead == 'd') ADVANCE(149);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 171:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'L' ||
-          lookahead == 'l') ADVANCE(189);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(183);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 172:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'M' ||
-          lookahead == 'm') ADVANCE(139);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(90);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 173:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'M' ||
-          lookahead == 'm') ADVANCE(186);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(117);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 174:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'M' ||
-          lookahead == 'm') ADVANCE(138);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(148);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 175:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'M' ||
-          lookahead == 'm') ADVANCE(137);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(168);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 176:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(217);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(222);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 177:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(156);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(246);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 178:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(70);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(199);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 179:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(85);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(232);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 180:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(160);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'F' ||
+          lookahead == 'f') ADVANCE(152);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 181:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(201);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'F' ||
+          lookahead == 'f') ADVANCE(153);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 182:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(164);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'G' ||
+          lookahead == 'g') ADVANCE(94);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 183:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(148);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'G' ||
+          lookahead == 'g') ADVANCE(177);
+      if (lookahead == 'J' ||
+          lookahead == 'j') ADVANCE(175);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 184:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(135);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'H' ||
+          lookahead == 'h') ADVANCE(157);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 185:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'N' ||
-          lookahead == 'n') ADVANCE(155);
-      if (lookahead == 'P' ||
-          lookahead == 'p') ADVANCE(198);
-      if (lookahead == 'Q' ||
-          lookahead == 'q') ADVANCE(213);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(197);
+      if (lookahead == '-' ||
+          lookahead == 0x2010 ||
+          lookahead == 0x2011 ||
+          lookahead == 0x2013 ||
+          lookahead == 0x2014 ||
+          lookahead == 0x2212) ADVANCE(50);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 186:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'O' ||
-          lookahead == 'o') ADVANCE(215);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(211);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 187:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'O' ||
-          lookahead == 'o') ADVANCE(181);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(237);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 188:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'O' ||
-          lookahead == 'o') ADVANCE(174);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(205);
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(95);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 189:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'O' ||
-          lookahead == 'o') ADVANCE(176);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(161);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 190:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'O' ||
-          lookahead == 'o') ADVANCE(178);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(162);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 191:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'O' ||
-          lookahead == 'o') ADVANCE(179);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(202);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 192:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'O' ||
-          lookahead == 'o') ADVANCE(183);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'I' ||
+          lookahead == 'i') ADVANCE(219);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 193:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'P' ||
-          lookahead == 'p') ADVANCE(157);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(93);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 194:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'P' ||
-          lookahead == 'p') ADVANCE(204);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(92);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 195:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'R' ||
-          lookahead == 'r') ADVANCE(214);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(76);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 196:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'R' ||
-          lookahead == 'r') ADVANCE(203);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(147);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(229);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 197:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'R' ||
-          lookahead == 'r') ADVANCE(211);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(217);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 198:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(158);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'M' ||
+          lookahead == 'm') ADVANCE(164);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 199:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(84);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'M' ||
+          lookahead == 'm') ADVANCE(214);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 200:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(83);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'M' ||
+          lookahead == 'm') ADVANCE(163);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 201:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'S' ||
-          lookahead == 's') ADVANCE(206);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'M' ||
+          lookahead == 'm') ADVANCE(160);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 202:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(72);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'M' ||
+          lookahead == 'm') ADVANCE(162);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 203:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(79);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'M' ||
+          lookahead == 'm') ADVANCE(201);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 204:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(161);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(248);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 205:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(188);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(182);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 206:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(195);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(81);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 207:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(162);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(98);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 208:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(200);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(187);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 209:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(165);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(231);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 210:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(132);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(191);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 211:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(163);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(159);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 212:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'T' ||
-          lookahead == 't') ADVANCE(190);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(173);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 213:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'U' ||
-          lookahead == 'u') ADVANCE(134);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'N' ||
+          lookahead == 'n') ADVANCE(181);
+      if (lookahead == 'P' ||
+          lookahead == 'p') ADVANCE(228);
+      if (lookahead == 'Q' ||
+          lookahead == 'q') ADVANCE(243);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 214:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'U' ||
-          lookahead == 'u') ADVANCE(144);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(245);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 215:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'V' ||
-          lookahead == 'v') ADVANCE(149);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(209);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 216:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == 'X' ||
-          lookahead == 'x') ADVANCE(218);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(200);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 217:
       ACCEPT_TOKEN(sym__bare_name);
-      if (lookahead == '-' ||
-          lookahead == 0x2010 ||
-          lookahead == 0x2011 ||
-          lookahead == 0x2013 ||
-          lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(42);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(204);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
     case 218:
       ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(206);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 219:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(207);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 220:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'O' ||
+          lookahead == 'o') ADVANCE(212);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 221:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'P' ||
+          lookahead == 'p') ADVANCE(184);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 222:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'P' ||
+          lookahead == 'p') ADVANCE(234);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 223:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'R' ||
+          lookahead == 'r') ADVANCE(82);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 224:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'R' ||
+          lookahead == 'r') ADVANCE(244);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 225:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'R' ||
+          lookahead == 'r') ADVANCE(233);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(172);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 226:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'R' ||
+          lookahead == 'r') ADVANCE(156);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 227:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'R' ||
+          lookahead == 'r') ADVANCE(241);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 228:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(185);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 229:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(97);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 230:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(96);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 231:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'S' ||
+          lookahead == 's') ADVANCE(236);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 232:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(85);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 233:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(92);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 234:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(188);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 235:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(216);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 236:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(224);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 237:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(189);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 238:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(230);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 239:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(192);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 240:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(154);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 241:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(190);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 242:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'T' ||
+          lookahead == 't') ADVANCE(218);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 243:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'U' ||
+          lookahead == 'u') ADVANCE(158);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 244:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'U' ||
+          lookahead == 'u') ADVANCE(169);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 245:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'V' ||
+          lookahead == 'v') ADVANCE(174);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 246:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'X' ||
+          lookahead == 'x') ADVANCE(83);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 247:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (lookahead == 'X' ||
+          lookahead == 'x') ADVANCE(249);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 248:
+      ACCEPT_TOKEN(sym__bare_name);
       if (lookahead == '-' ||
           lookahead == 0x2010 ||
           lookahead == 0x2011 ||
           lookahead == 0x2013 ||
           lookahead == 0x2014 ||
-          lookahead == 0x2212) ADVANCE(52);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+          lookahead == 0x2212) ADVANCE(50);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
       END_STATE();
-    case 219:
+    case 249:
       ACCEPT_TOKEN(sym__bare_name);
-      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(219);
+      if (lookahead == '-' ||
+          lookahead == 0x2010 ||
+          lookahead == 0x2011 ||
+          lookahead == 0x2013 ||
+          lookahead == 0x2014 ||
+          lookahead == 0x2212) ADVANCE(60);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 250:
+      ACCEPT_TOKEN(sym__bare_name);
+      if (set_contains(sym__bare_name_character_set_2, 826, lookahead)) ADVANCE(250);
+      END_STATE();
+    case 251:
+      ACCEPT_TOKEN(sym__terminal);
+      END_STATE();
+    case 252:
+      ACCEPT_TOKEN(sym__terminal);
+      if (lookahead == '/') ADVANCE(113);
+      END_STATE();
+    case 253:
+      ACCEPT_TOKEN(sym__terminal);
+      if (lookahead == 'A' ||
+          lookahead == 'a') ADVANCE(48);
+      END_STATE();
+    case 254:
+      ACCEPT_TOKEN(sym__terminal);
+      if (lookahead == 'E' ||
+          lookahead == 'e') ADVANCE(57);
+      if (lookahead == 'L' ||
+          lookahead == 'l') ADVANCE(25);
+      if (lookahead == 'V' ||
+          lookahead == 'v') ADVANCE(26);
+      END_STATE();
+    case 255:
+      ACCEPT_TOKEN(sym__terminal);
+      if (lookahead == 'P' ||
+          lookahead == 'p') ADVANCE(63);
       END_STATE();
     default:
       return false;
@@ -2866,58 +3399,58 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
 static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [0] = {.lex_state = 0, .external_lex_state = 1},
   [1] = {.lex_state = 0, .external_lex_state = 2},
-  [2] = {.lex_state = 8},
-  [3] = {.lex_state = 7},
-  [4] = {.lex_state = 7},
-  [5] = {.lex_state = 2, .external_lex_state = 3},
-  [6] = {.lex_state = 7},
+  [2] = {.lex_state = 3},
+  [3] = {.lex_state = 9},
+  [4] = {.lex_state = 2, .external_lex_state = 3},
+  [5] = {.lex_state = 1, .external_lex_state = 4},
+  [6] = {.lex_state = 9},
   [7] = {.lex_state = 1, .external_lex_state = 4},
-  [8] = {.lex_state = 7},
-  [9] = {.lex_state = 1, .external_lex_state = 4},
+  [8] = {.lex_state = 9},
+  [9] = {.lex_state = 9},
   [10] = {.lex_state = 1, .external_lex_state = 4},
   [11] = {.lex_state = 1, .external_lex_state = 3},
-  [12] = {.lex_state = 1, .external_lex_state = 3},
+  [12] = {.lex_state = 9},
   [13] = {.lex_state = 1, .external_lex_state = 3},
-  [14] = {.lex_state = 7},
-  [15] = {.lex_state = 1, .external_lex_state = 3},
+  [14] = {.lex_state = 1, .external_lex_state = 3},
+  [15] = {.lex_state = 9},
   [16] = {.lex_state = 1, .external_lex_state = 3},
   [17] = {.lex_state = 1, .external_lex_state = 3},
-  [18] = {.lex_state = 7},
+  [18] = {.lex_state = 1, .external_lex_state = 3},
   [19] = {.lex_state = 1, .external_lex_state = 3},
   [20] = {.lex_state = 1, .external_lex_state = 3},
   [21] = {.lex_state = 1, .external_lex_state = 3},
   [22] = {.lex_state = 1, .external_lex_state = 3},
-  [23] = {.lex_state = 1, .external_lex_state = 3},
+  [23] = {.lex_state = 9},
   [24] = {.lex_state = 1, .external_lex_state = 3},
   [25] = {.lex_state = 1, .external_lex_state = 3},
   [26] = {.lex_state = 1, .external_lex_state = 3},
   [27] = {.lex_state = 1, .external_lex_state = 3},
-  [28] = {.lex_state = 7},
+  [28] = {.lex_state = 1, .external_lex_state = 3},
   [29] = {.lex_state = 2, .external_lex_state = 3},
   [30] = {.lex_state = 1, .external_lex_state = 3},
   [31] = {.lex_state = 1, .external_lex_state = 3},
-  [32] = {.lex_state = 7},
+  [32] = {.lex_state = 9},
   [33] = {.lex_state = 1},
-  [34] = {.lex_state = 7},
-  [35] = {.lex_state = 0, .external_lex_state = 5},
-  [36] = {.lex_state = 1},
-  [37] = {.lex_state = 4, .external_lex_state = 3},
-  [38] = {.lex_state = 7},
-  [39] = {.lex_state = 7},
-  [40] = {.lex_state = 7},
-  [41] = {.lex_state = 7},
-  [42] = {.lex_state = 7},
-  [43] = {.lex_state = 7},
+  [34] = {.lex_state = 1},
+  [35] = {.lex_state = 9},
+  [36] = {.lex_state = 3, .external_lex_state = 5},
+  [37] = {.lex_state = 9},
+  [38] = {.lex_state = 9},
+  [39] = {.lex_state = 9},
+  [40] = {.lex_state = 9},
+  [41] = {.lex_state = 9},
+  [42] = {.lex_state = 9},
+  [43] = {.lex_state = 5, .external_lex_state = 3},
   [44] = {.lex_state = 1},
-  [45] = {.lex_state = 1},
+  [45] = {.lex_state = 1, .external_lex_state = 4},
   [46] = {.lex_state = 1},
   [47] = {.lex_state = 1},
-  [48] = {.lex_state = 1},
+  [48] = {.lex_state = 1, .external_lex_state = 4},
   [49] = {.lex_state = 1},
   [50] = {.lex_state = 1},
-  [51] = {.lex_state = 1, .external_lex_state = 4},
+  [51] = {.lex_state = 1},
   [52] = {.lex_state = 1, .external_lex_state = 4},
-  [53] = {.lex_state = 1, .external_lex_state = 4},
+  [53] = {.lex_state = 1},
   [54] = {.lex_state = 1, .external_lex_state = 4},
   [55] = {.lex_state = 1, .external_lex_state = 4},
   [56] = {.lex_state = 1, .external_lex_state = 4},
@@ -2926,11 +3459,11 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [59] = {.lex_state = 1, .external_lex_state = 4},
   [60] = {.lex_state = 1, .external_lex_state = 4},
   [61] = {.lex_state = 1, .external_lex_state = 4},
-  [62] = {.lex_state = 1, .external_lex_state = 4},
+  [62] = {.lex_state = 1},
   [63] = {.lex_state = 1},
   [64] = {.lex_state = 1},
   [65] = {.lex_state = 1},
-  [66] = {.lex_state = 1},
+  [66] = {.lex_state = 0, .external_lex_state = 2},
   [67] = {.lex_state = 1},
   [68] = {.lex_state = 1},
   [69] = {.lex_state = 1},
@@ -2939,210 +3472,226 @@ static const TSLexMode ts_lex_modes[STATE_COUNT] = {
   [72] = {.lex_state = 1},
   [73] = {.lex_state = 1},
   [74] = {.lex_state = 1},
-  [75] = {.lex_state = 1, .external_lex_state = 3},
-  [76] = {.lex_state = 4, .external_lex_state = 3},
+  [75] = {.lex_state = 1, .external_lex_state = 4},
+  [76] = {.lex_state = 8},
   [77] = {.lex_state = 1, .external_lex_state = 3},
   [78] = {.lex_state = 1, .external_lex_state = 3},
-  [79] = {.lex_state = 0, .external_lex_state = 6},
-  [80] = {.lex_state = 0, .external_lex_state = 6},
-  [81] = {.lex_state = 0, .external_lex_state = 2},
-  [82] = {.lex_state = 4, .external_lex_state = 3},
-  [83] = {.lex_state = 1, .external_lex_state = 3},
-  [84] = {.lex_state = 6},
-  [85] = {.lex_state = 4, .external_lex_state = 3},
-  [86] = {.lex_state = 6},
-  [87] = {.lex_state = 6},
-  [88] = {.lex_state = 1, .external_lex_state = 3},
-  [89] = {.lex_state = 6},
-  [90] = {.lex_state = 6},
-  [91] = {.lex_state = 1, .external_lex_state = 3},
-  [92] = {.lex_state = 1, .external_lex_state = 3},
+  [79] = {.lex_state = 1, .external_lex_state = 3},
+  [80] = {.lex_state = 0, .external_lex_state = 2},
+  [81] = {.lex_state = 5, .external_lex_state = 3},
+  [82] = {.lex_state = 5, .external_lex_state = 3},
+  [83] = {.lex_state = 5, .external_lex_state = 3},
+  [84] = {.lex_state = 8},
+  [85] = {.lex_state = 3, .external_lex_state = 5},
+  [86] = {.lex_state = 3, .external_lex_state = 6},
+  [87] = {.lex_state = 8},
+  [88] = {.lex_state = 0, .external_lex_state = 2},
+  [89] = {.lex_state = 1, .external_lex_state = 3},
+  [90] = {.lex_state = 0, .external_lex_state = 2},
+  [91] = {.lex_state = 8},
+  [92] = {.lex_state = 8},
   [93] = {.lex_state = 1, .external_lex_state = 3},
   [94] = {.lex_state = 1, .external_lex_state = 3},
-  [95] = {.lex_state = 0, .external_lex_state = 5},
+  [95] = {.lex_state = 1, .external_lex_state = 3},
   [96] = {.lex_state = 1, .external_lex_state = 3},
-  [97] = {.lex_state = 8, .external_lex_state = 7},
+  [97] = {.lex_state = 3, .external_lex_state = 7},
   [98] = {.lex_state = 1, .external_lex_state = 3},
-  [99] = {.lex_state = 1},
-  [100] = {.lex_state = 1},
-  [101] = {.lex_state = 1},
-  [102] = {.lex_state = 3, .external_lex_state = 3},
-  [103] = {.lex_state = 3, .external_lex_state = 3},
-  [104] = {.lex_state = 3, .external_lex_state = 3},
-  [105] = {.lex_state = 3, .external_lex_state = 3},
-  [106] = {.lex_state = 8, .external_lex_state = 7},
-  [107] = {.lex_state = 3, .external_lex_state = 3},
-  [108] = {.lex_state = 3, .external_lex_state = 3},
-  [109] = {.lex_state = 1},
-  [110] = {.lex_state = 1},
-  [111] = {.lex_state = 0, .external_lex_state = 6},
-  [112] = {.lex_state = 0, .external_lex_state = 2},
-  [113] = {.lex_state = 0, .external_lex_state = 2},
-  [114] = {.lex_state = 3, .external_lex_state = 3},
-  [115] = {.lex_state = 3, .external_lex_state = 3},
-  [116] = {.lex_state = 3, .external_lex_state = 3},
-  [117] = {.lex_state = 1},
-  [118] = {.lex_state = 3, .external_lex_state = 3},
-  [119] = {.lex_state = 3, .external_lex_state = 3},
-  [120] = {.lex_state = 0, .external_lex_state = 2},
-  [121] = {.lex_state = 1},
-  [122] = {.lex_state = 1},
+  [99] = {.lex_state = 3, .external_lex_state = 7},
+  [100] = {.lex_state = 1, .external_lex_state = 3},
+  [101] = {.lex_state = 1, .external_lex_state = 3},
+  [102] = {.lex_state = 1},
+  [103] = {.lex_state = 1},
+  [104] = {.lex_state = 1},
+  [105] = {.lex_state = 1},
+  [106] = {.lex_state = 3, .external_lex_state = 7},
+  [107] = {.lex_state = 4, .external_lex_state = 3},
+  [108] = {.lex_state = 4, .external_lex_state = 3},
+  [109] = {.lex_state = 4, .external_lex_state = 3},
+  [110] = {.lex_state = 4, .external_lex_state = 3},
+  [111] = {.lex_state = 0, .external_lex_state = 8},
+  [112] = {.lex_state = 4, .external_lex_state = 3},
+  [113] = {.lex_state = 7, .external_lex_state = 3},
+  [114] = {.lex_state = 4, .external_lex_state = 3},
+  [115] = {.lex_state = 3, .external_lex_state = 6},
+  [116] = {.lex_state = 3, .external_lex_state = 7},
+  [117] = {.lex_state = 4, .external_lex_state = 3},
+  [118] = {.lex_state = 4, .external_lex_state = 3},
+  [119] = {.lex_state = 4, .external_lex_state = 3},
+  [120] = {.lex_state = 7, .external_lex_state = 3},
+  [121] = {.lex_state = 3, .external_lex_state = 6},
+  [122] = {.lex_state = 0, .external_lex_state = 8},
   [123] = {.lex_state = 1},
-  [124] = {.lex_state = 8, .external_lex_state = 7},
-  [125] = {.lex_state = 1},
-  [126] = {.lex_state = 0, .external_lex_state = 6},
-  [127] = {.lex_state = 0, .external_lex_state = 8},
+  [124] = {.lex_state = 1},
+  [125] = {.lex_state = 4, .external_lex_state = 3},
+  [126] = {.lex_state = 1},
+  [127] = {.lex_state = 4, .external_lex_state = 3},
   [128] = {.lex_state = 1},
   [129] = {.lex_state = 1},
   [130] = {.lex_state = 1},
-  [131] = {.lex_state = 8, .external_lex_state = 7},
-  [132] = {.lex_state = 0, .external_lex_state = 6},
-  [133] = {.lex_state = 0, .external_lex_state = 8},
-  [134] = {.lex_state = 0, .external_lex_state = 9},
-  [135] = {.lex_state = 6},
-  [136] = {.lex_state = 6},
+  [131] = {.lex_state = 1},
+  [132] = {.lex_state = 0, .external_lex_state = 9},
+  [133] = {.lex_state = 3, .external_lex_state = 10},
+  [134] = {.lex_state = 1},
+  [135] = {.lex_state = 1},
+  [136] = {.lex_state = 0, .external_lex_state = 9},
   [137] = {.lex_state = 1},
-  [138] = {.lex_state = 1},
-  [139] = {.lex_state = 0, .external_lex_state = 10},
-  [140] = {.lex_state = 0, .external_lex_state = 9},
-  [141] = {.lex_state = 1},
-  [142] = {.lex_state = 1},
+  [138] = {.lex_state = 3, .external_lex_state = 7},
+  [139] = {.lex_state = 3, .external_lex_state = 6},
+  [140] = {.lex_state = 8},
+  [141] = {.lex_state = 8},
+  [142] = {.lex_state = 7, .external_lex_state = 3},
   [143] = {.lex_state = 1},
-  [144] = {.lex_state = 0, .external_lex_state = 10},
-  [145] = {.lex_state = 4, .external_lex_state = 3},
-  [146] = {.lex_state = 0, .external_lex_state = 11},
+  [144] = {.lex_state = 3, .external_lex_state = 10},
+  [145] = {.lex_state = 1},
+  [146] = {.lex_state = 1},
   [147] = {.lex_state = 1},
-  [148] = {.lex_state = 0, .external_lex_state = 11},
+  [148] = {.lex_state = 4, .external_lex_state = 3},
   [149] = {.lex_state = 1},
-  [150] = {.lex_state = 1},
-  [151] = {.lex_state = 3, .external_lex_state = 3},
-  [152] = {.lex_state = 11},
-  [153] = {.lex_state = 11},
-  [154] = {.lex_state = 6},
-  [155] = {.lex_state = 11},
-  [156] = {.lex_state = 11},
-  [157] = {.lex_state = 0, .external_lex_state = 9},
-  [158] = {.lex_state = 1},
-  [159] = {.lex_state = 3, .external_lex_state = 3},
-  [160] = {.lex_state = 1},
-  [161] = {.lex_state = 1},
-  [162] = {.lex_state = 3, .external_lex_state = 3},
-  [163] = {.lex_state = 1},
+  [150] = {.lex_state = 3, .external_lex_state = 10},
+  [151] = {.lex_state = 1},
+  [152] = {.lex_state = 1},
+  [153] = {.lex_state = 3, .external_lex_state = 10},
+  [154] = {.lex_state = 3, .external_lex_state = 11},
+  [155] = {.lex_state = 4, .external_lex_state = 3},
+  [156] = {.lex_state = 4, .external_lex_state = 3},
+  [157] = {.lex_state = 4, .external_lex_state = 3},
+  [158] = {.lex_state = 21},
+  [159] = {.lex_state = 3, .external_lex_state = 11},
+  [160] = {.lex_state = 21},
+  [161] = {.lex_state = 21},
+  [162] = {.lex_state = 8},
+  [163] = {.lex_state = 21},
   [164] = {.lex_state = 1},
-  [165] = {.lex_state = 3, .external_lex_state = 3},
-  [166] = {.lex_state = 0, .external_lex_state = 9},
-  [167] = {.lex_state = 11},
-  [168] = {.lex_state = 0, .external_lex_state = 11},
-  [169] = {.lex_state = 1, .external_lex_state = 3},
-  [170] = {.lex_state = 1},
-  [171] = {.lex_state = 1},
-  [172] = {.lex_state = 0, .external_lex_state = 11},
-  [173] = {.lex_state = 0, .external_lex_state = 9},
-  [174] = {.lex_state = 6},
-  [175] = {.lex_state = 1, .external_lex_state = 3},
-  [176] = {.lex_state = 6},
-  [177] = {.lex_state = 0, .external_lex_state = 4},
-  [178] = {.lex_state = 11},
-  [179] = {.lex_state = 1, .external_lex_state = 3},
-  [180] = {.lex_state = 6},
-  [181] = {.lex_state = 0, .external_lex_state = 4},
-  [182] = {.lex_state = 6},
-  [183] = {.lex_state = 5, .external_lex_state = 3},
-  [184] = {.lex_state = 4, .external_lex_state = 3},
-  [185] = {.lex_state = 6},
-  [186] = {.lex_state = 6},
-  [187] = {.lex_state = 6},
-  [188] = {.lex_state = 0, .external_lex_state = 3},
-  [189] = {.lex_state = 0, .external_lex_state = 3},
-  [190] = {.lex_state = 3},
-  [191] = {.lex_state = 0, .external_lex_state = 3},
-  [192] = {.lex_state = 0, .external_lex_state = 3},
-  [193] = {.lex_state = 0, .external_lex_state = 3},
-  [194] = {.lex_state = 0, .external_lex_state = 3},
-  [195] = {.lex_state = 0, .external_lex_state = 2},
-  [196] = {.lex_state = 0, .external_lex_state = 2},
-  [197] = {.lex_state = 0, .external_lex_state = 3},
-  [198] = {.lex_state = 5, .external_lex_state = 3},
-  [199] = {.lex_state = 0, .external_lex_state = 8},
-  [200] = {.lex_state = 0, .external_lex_state = 2},
-  [201] = {.lex_state = 0, .external_lex_state = 2},
+  [165] = {.lex_state = 1},
+  [166] = {.lex_state = 1},
+  [167] = {.lex_state = 1},
+  [168] = {.lex_state = 5, .external_lex_state = 3},
+  [169] = {.lex_state = 1},
+  [170] = {.lex_state = 3, .external_lex_state = 10},
+  [171] = {.lex_state = 8},
+  [172] = {.lex_state = 1, .external_lex_state = 3},
+  [173] = {.lex_state = 8},
+  [174] = {.lex_state = 0, .external_lex_state = 11},
+  [175] = {.lex_state = 12},
+  [176] = {.lex_state = 21},
+  [177] = {.lex_state = 0, .external_lex_state = 11},
+  [178] = {.lex_state = 1},
+  [179] = {.lex_state = 1},
+  [180] = {.lex_state = 12},
+  [181] = {.lex_state = 8},
+  [182] = {.lex_state = 21},
+  [183] = {.lex_state = 0, .external_lex_state = 4},
+  [184] = {.lex_state = 8},
+  [185] = {.lex_state = 8},
+  [186] = {.lex_state = 8},
+  [187] = {.lex_state = 6, .external_lex_state = 3},
+  [188] = {.lex_state = 8},
+  [189] = {.lex_state = 0, .external_lex_state = 4},
+  [190] = {.lex_state = 1, .external_lex_state = 3},
+  [191] = {.lex_state = 5, .external_lex_state = 3},
+  [192] = {.lex_state = 1, .external_lex_state = 3},
+  [193] = {.lex_state = 3, .external_lex_state = 3},
+  [194] = {.lex_state = 3, .external_lex_state = 3},
+  [195] = {.lex_state = 3, .external_lex_state = 3},
+  [196] = {.lex_state = 3, .external_lex_state = 3},
+  [197] = {.lex_state = 4},
+  [198] = {.lex_state = 3, .external_lex_state = 3},
+  [199] = {.lex_state = 3, .external_lex_state = 3},
+  [200] = {.lex_state = 3, .external_lex_state = 3},
+  [201] = {.lex_state = 3, .external_lex_state = 3},
   [202] = {.lex_state = 0, .external_lex_state = 2},
-  [203] = {.lex_state = 0, .external_lex_state = 3},
-  [204] = {.lex_state = 0, .external_lex_state = 2},
-  [205] = {.lex_state = 0, .external_lex_state = 3},
-  [206] = {.lex_state = 0, .external_lex_state = 3},
-  [207] = {.lex_state = 0, .external_lex_state = 3},
+  [203] = {.lex_state = 0, .external_lex_state = 2},
+  [204] = {.lex_state = 0, .external_lex_state = 3},
+  [205] = {.lex_state = 0, .external_lex_state = 2},
+  [206] = {.lex_state = 3, .external_lex_state = 3},
+  [207] = {.lex_state = 0, .external_lex_state = 8},
   [208] = {.lex_state = 0, .external_lex_state = 3},
-  [209] = {.lex_state = 0, .external_lex_state = 12},
-  [210] = {.lex_state = 0},
-  [211] = {.lex_state = 0, .external_lex_state = 3},
-  [212] = {.lex_state = 0, .external_lex_state = 3},
-  [213] = {.lex_state = 0, .external_lex_state = 3},
+  [209] = {.lex_state = 3, .external_lex_state = 3},
+  [210] = {.lex_state = 0, .external_lex_state = 2},
+  [211] = {.lex_state = 3, .external_lex_state = 3},
+  [212] = {.lex_state = 6, .external_lex_state = 3},
+  [213] = {.lex_state = 0, .external_lex_state = 2},
   [214] = {.lex_state = 0, .external_lex_state = 3},
-  [215] = {.lex_state = 0, .external_lex_state = 3},
-  [216] = {.lex_state = 0, .external_lex_state = 3},
-  [217] = {.lex_state = 0, .external_lex_state = 3},
-  [218] = {.lex_state = 0, .external_lex_state = 3},
-  [219] = {.lex_state = 0, .external_lex_state = 3},
-  [220] = {.lex_state = 0},
-  [221] = {.lex_state = 0, .external_lex_state = 3},
-  [222] = {.lex_state = 5},
-  [223] = {.lex_state = 8},
+  [215] = {.lex_state = 0, .external_lex_state = 2},
+  [216] = {.lex_state = 3, .external_lex_state = 3},
+  [217] = {.lex_state = 1},
+  [218] = {.lex_state = 3, .external_lex_state = 3},
+  [219] = {.lex_state = 0, .external_lex_state = 2},
+  [220] = {.lex_state = 0, .external_lex_state = 3},
+  [221] = {.lex_state = 3},
+  [222] = {.lex_state = 0, .external_lex_state = 3},
+  [223] = {.lex_state = 3},
   [224] = {.lex_state = 0, .external_lex_state = 12},
-  [225] = {.lex_state = 0},
+  [225] = {.lex_state = 6},
   [226] = {.lex_state = 0, .external_lex_state = 3},
-  [227] = {.lex_state = 0},
-  [228] = {.lex_state = 0, .external_lex_state = 3},
-  [229] = {.lex_state = 8},
-  [230] = {.lex_state = 0, .external_lex_state = 12},
+  [227] = {.lex_state = 0, .external_lex_state = 3},
+  [228] = {.lex_state = 0, .external_lex_state = 13},
+  [229] = {.lex_state = 0, .external_lex_state = 3},
+  [230] = {.lex_state = 0, .external_lex_state = 3},
   [231] = {.lex_state = 0, .external_lex_state = 3},
-  [232] = {.lex_state = 0, .external_lex_state = 13},
-  [233] = {.lex_state = 0, .external_lex_state = 3},
+  [232] = {.lex_state = 0, .external_lex_state = 3},
+  [233] = {.lex_state = 3},
   [234] = {.lex_state = 0, .external_lex_state = 3},
   [235] = {.lex_state = 0, .external_lex_state = 3},
-  [236] = {.lex_state = 0, .external_lex_state = 3},
-  [237] = {.lex_state = 8},
+  [236] = {.lex_state = 3},
+  [237] = {.lex_state = 0, .external_lex_state = 12},
   [238] = {.lex_state = 0, .external_lex_state = 3},
-  [239] = {.lex_state = 5},
+  [239] = {.lex_state = 3},
   [240] = {.lex_state = 0, .external_lex_state = 3},
-  [241] = {.lex_state = 0},
-  [242] = {.lex_state = 0, .external_lex_state = 3},
-  [243] = {.lex_state = 5},
-  [244] = {.lex_state = 0, .external_lex_state = 12},
-  [245] = {.lex_state = 0},
+  [241] = {.lex_state = 3},
+  [242] = {.lex_state = 3},
+  [243] = {.lex_state = 0, .external_lex_state = 3},
+  [244] = {.lex_state = 3},
+  [245] = {.lex_state = 0, .external_lex_state = 3},
   [246] = {.lex_state = 0, .external_lex_state = 3},
-  [247] = {.lex_state = 0, .external_lex_state = 12},
-  [248] = {.lex_state = 0},
-  [249] = {.lex_state = 0, .external_lex_state = 8},
-  [250] = {.lex_state = 8},
-  [251] = {.lex_state = 0, .external_lex_state = 13},
-  [252] = {.lex_state = 0, .external_lex_state = 14},
+  [247] = {.lex_state = 0, .external_lex_state = 3},
+  [248] = {.lex_state = 0, .external_lex_state = 3},
+  [249] = {.lex_state = 0, .external_lex_state = 3},
+  [250] = {.lex_state = 0, .external_lex_state = 3},
+  [251] = {.lex_state = 0, .external_lex_state = 3},
+  [252] = {.lex_state = 6},
   [253] = {.lex_state = 0, .external_lex_state = 3},
-  [254] = {.lex_state = 0, .external_lex_state = 13},
-  [255] = {.lex_state = 0, .external_lex_state = 13},
-  [256] = {.lex_state = 0, .external_lex_state = 15},
-  [257] = {.lex_state = 0, .external_lex_state = 14},
-  [258] = {.lex_state = 0, .external_lex_state = 13},
-  [259] = {.lex_state = 0, .external_lex_state = 14},
-  [260] = {.lex_state = 0},
-  [261] = {.lex_state = 0, .external_lex_state = 13},
-  [262] = {.lex_state = 0, .external_lex_state = 13},
-  [263] = {.lex_state = 0},
-  [264] = {.lex_state = 0, .external_lex_state = 3},
+  [254] = {.lex_state = 0, .external_lex_state = 12},
+  [255] = {.lex_state = 13},
+  [256] = {.lex_state = 3},
+  [257] = {.lex_state = 0, .external_lex_state = 8},
+  [258] = {.lex_state = 6},
+  [259] = {.lex_state = 0, .external_lex_state = 12},
+  [260] = {.lex_state = 3},
+  [261] = {.lex_state = 0, .external_lex_state = 3},
+  [262] = {.lex_state = 0, .external_lex_state = 12},
+  [263] = {.lex_state = 3},
+  [264] = {.lex_state = 3},
   [265] = {.lex_state = 0},
-  [266] = {.lex_state = 5},
-  [267] = {.lex_state = 0, .external_lex_state = 13},
-  [268] = {.lex_state = 0},
-  [269] = {.lex_state = 0, .external_lex_state = 13},
+  [266] = {.lex_state = 0, .external_lex_state = 14},
+  [267] = {.lex_state = 0},
+  [268] = {.lex_state = 0, .external_lex_state = 3},
+  [269] = {.lex_state = 0},
   [270] = {.lex_state = 0},
-  [271] = {.lex_state = 0, .external_lex_state = 16},
-  [272] = {.lex_state = 0},
-  [273] = {.lex_state = 0, .external_lex_state = 13},
-  [274] = {.lex_state = 0, .external_lex_state = 14},
+  [271] = {.lex_state = 0, .external_lex_state = 15},
+  [272] = {.lex_state = 0, .external_lex_state = 13},
+  [273] = {.lex_state = 3},
+  [274] = {.lex_state = 0, .external_lex_state = 13},
   [275] = {.lex_state = 0, .external_lex_state = 13},
   [276] = {.lex_state = 0},
-  [277] = {.lex_state = 0},
-  [278] = {.lex_state = 0},
+  [277] = {.lex_state = 0, .external_lex_state = 13},
+  [278] = {.lex_state = 0, .external_lex_state = 13},
+  [279] = {.lex_state = 0, .external_lex_state = 14},
+  [280] = {.lex_state = 9},
+  [281] = {.lex_state = 0, .external_lex_state = 3},
+  [282] = {.lex_state = 0, .external_lex_state = 16},
+  [283] = {.lex_state = 0, .external_lex_state = 13},
+  [284] = {.lex_state = 0, .external_lex_state = 13},
+  [285] = {.lex_state = 0, .external_lex_state = 13},
+  [286] = {.lex_state = 0, .external_lex_state = 14},
+  [287] = {.lex_state = 3},
+  [288] = {.lex_state = 0, .external_lex_state = 13},
+  [289] = {.lex_state = 0},
+  [290] = {.lex_state = 0, .external_lex_state = 14},
+  [291] = {.lex_state = 6},
+  [292] = {.lex_state = 3},
+  [293] = {.lex_state = 0, .external_lex_state = 14},
+  [294] = {.lex_state = 0, .external_lex_state = 13},
 };
 
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
@@ -3154,6 +3703,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [anon_sym_COMMA] = ACTIONS(1),
     [anon_sym_LBRACE] = ACTIONS(1),
     [anon_sym_RBRACE] = ACTIONS(1),
+    [anon_sym_PIPE] = ACTIONS(1),
     [anon_sym_u2205] = ACTIONS(1),
     [anon_sym_LPAREN] = ACTIONS(1),
     [anon_sym_RPAREN] = ACTIONS(1),
@@ -3169,10 +3719,10 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym_start_mark] = ACTIONS(1),
     [sym_final_mark] = ACTIONS(1),
     [sym_number] = ACTIONS(1),
-    [sym_escape] = ACTIONS(1),
     [sym__double_quoted] = ACTIONS(1),
     [sym__single_quoted] = ACTIONS(1),
     [sym__letter] = ACTIONS(1),
+    [sym__terminal] = ACTIONS(1),
     [sym__before_header] = ACTIONS(1),
     [sym__before_comment] = ACTIONS(1),
     [sym__line_start] = ACTIONS(1),
@@ -3190,14 +3740,15 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__never] = ACTIONS(1),
   },
   [STATE(1)] = {
-    [sym_source_file] = STATE(272),
-    [sym__line] = STATE(81),
-    [sym__as_transition] = STATE(252),
-    [sym__as_statement] = STATE(257),
-    [sym__as_invalid] = STATE(274),
-    [sym__comment_line] = STATE(81),
-    [aux_sym_source_file_repeat1] = STATE(81),
-    [aux_sym_source_file_repeat3] = STATE(230),
+    [sym_source_file] = STATE(270),
+    [sym__line] = STATE(66),
+    [sym__as_transition] = STATE(279),
+    [sym__as_statement] = STATE(266),
+    [sym__as_production] = STATE(290),
+    [sym__as_invalid] = STATE(293),
+    [sym__comment_line] = STATE(66),
+    [aux_sym_source_file_repeat1] = STATE(66),
+    [aux_sym_source_file_repeat3] = STATE(224),
     [sym__before_header] = ACTIONS(3),
     [sym__before_comment] = ACTIONS(5),
     [sym__line_start] = ACTIONS(7),
@@ -3206,7 +3757,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
 };
 
 static const uint16_t ts_small_parse_table[] = {
-  [0] = 16,
+  [0] = 17,
     ACTIONS(11), 1,
       aux_sym_header_token1,
     ACTIONS(15), 1,
@@ -3214,31 +3765,34 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(17), 1,
       aux_sym_header_token5,
     ACTIONS(19), 1,
-      aux_sym_alphabet_token1,
+      aux_sym_definition_token1,
     ACTIONS(21), 1,
-      aux_sym_states_token1,
+      aux_sym_alphabet_token1,
     ACTIONS(23), 1,
-      aux_sym_start_token1,
+      aux_sym_states_token1,
     ACTIONS(25), 1,
-      aux_sym_final_token1,
+      aux_sym_start_token1,
     ACTIONS(27), 1,
-      aux_sym_accepts_token1,
+      aux_sym_final_token1,
     ACTIONS(29), 1,
-      aux_sym_rejects_token1,
+      aux_sym_accepts_token1,
     ACTIONS(31), 1,
-      aux_sym_equals_token1,
+      aux_sym_rejects_token1,
     ACTIONS(33), 1,
-      aux_sym_construction_token1,
+      aux_sym_equals_token1,
     ACTIONS(35), 1,
-      sym__max_states,
+      aux_sym_construction_token1,
     ACTIONS(37), 1,
+      sym__max_states,
+    ACTIONS(39), 1,
       sym__bare_name,
-    STATE(239), 1,
+    STATE(225), 1,
       aux_sym_header_repeat1,
-    ACTIONS(13), 2,
+    ACTIONS(13), 3,
       aux_sym_header_token2,
       aux_sym_header_token3,
-    STATE(206), 12,
+      aux_sym_header_token6,
+    STATE(204), 12,
       sym__statement,
       sym_header,
       sym_definition,
@@ -3251,24 +3805,24 @@ static const uint16_t ts_small_parse_table[] = {
       sym_equals,
       sym_max_states,
       sym_construction,
-  [61] = 9,
-    ACTIONS(39), 1,
+  [65] = 9,
+    ACTIONS(41), 1,
       anon_sym_LBRACE,
-    ACTIONS(42), 1,
+    ACTIONS(44), 1,
       anon_sym_u2205,
-    ACTIONS(45), 1,
+    ACTIONS(47), 1,
       anon_sym_LPAREN,
-    ACTIONS(53), 1,
+    ACTIONS(55), 1,
       anon_sym_LBRACK,
-    ACTIONS(59), 1,
+    ACTIONS(61), 1,
       sym__letter,
-    ACTIONS(48), 2,
+    ACTIONS(50), 2,
       anon_sym_RPAREN,
       anon_sym_SLASH,
-    ACTIONS(56), 2,
+    ACTIONS(58), 2,
       sym__double_quoted,
       sym__single_quoted,
-    ACTIONS(50), 4,
+    ACTIONS(52), 4,
       aux_sym__regex_part_token1,
       anon_sym_u03a3,
       aux_sym__regex_part_token2,
@@ -3280,420 +3834,254 @@ static const uint16_t ts_small_parse_table[] = {
       sym_count,
       sym_class,
       aux_sym_regex_repeat1,
-  [99] = 9,
-    ACTIONS(62), 1,
-      anon_sym_LBRACE,
-    ACTIONS(64), 1,
-      anon_sym_u2205,
-    ACTIONS(66), 1,
-      anon_sym_LPAREN,
+  [103] = 12,
     ACTIONS(68), 1,
-      anon_sym_SLASH,
-    ACTIONS(72), 1,
-      anon_sym_LBRACK,
-    ACTIONS(76), 1,
-      sym__letter,
-    ACTIONS(74), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(70), 4,
-      aux_sym__regex_part_token1,
-      anon_sym_u03a3,
-      aux_sym__regex_part_token2,
-      sym_escape,
-    STATE(3), 6,
-      sym__regex_part,
-      sym__regex_symbol,
-      sym_group,
-      sym_count,
-      sym_class,
-      aux_sym_regex_repeat1,
-  [136] = 12,
-    ACTIONS(82), 1,
       anon_sym_LBRACE,
-    ACTIONS(84), 1,
+    ACTIONS(70), 1,
       anon_sym_u2205,
-    ACTIONS(86), 1,
+    ACTIONS(72), 1,
       anon_sym_LPAREN,
-    ACTIONS(88), 1,
+    ACTIONS(74), 1,
       sym_start_mark,
-    ACTIONS(90), 1,
+    ACTIONS(76), 1,
       sym_final_mark,
-    ACTIONS(92), 1,
+    ACTIONS(78), 1,
       sym_none,
-    ACTIONS(94), 1,
+    ACTIONS(80), 1,
       sym__double_quoted,
-    ACTIONS(96), 1,
+    ACTIONS(82), 1,
       sym__bare_name,
-    STATE(13), 1,
+    STATE(18), 1,
       sym_state,
-    ACTIONS(80), 2,
+    ACTIONS(66), 2,
       anon_sym_EQ,
       anon_sym_COLON,
-    ACTIONS(78), 3,
+    ACTIONS(64), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(88), 4,
+    STATE(89), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [179] = 9,
-    ACTIONS(62), 1,
-      anon_sym_LBRACE,
-    ACTIONS(64), 1,
-      anon_sym_u2205,
-    ACTIONS(66), 1,
-      anon_sym_LPAREN,
-    ACTIONS(72), 1,
-      anon_sym_LBRACK,
-    ACTIONS(76), 1,
-      sym__letter,
-    ACTIONS(98), 1,
-      anon_sym_SLASH,
-    ACTIONS(74), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(70), 4,
-      aux_sym__regex_part_token1,
-      anon_sym_u03a3,
-      aux_sym__regex_part_token2,
-      sym_escape,
-    STATE(3), 6,
-      sym__regex_part,
-      sym__regex_symbol,
-      sym_group,
-      sym_count,
-      sym_class,
-      aux_sym_regex_repeat1,
-  [216] = 11,
-    ACTIONS(102), 1,
+  [146] = 11,
+    ACTIONS(86), 1,
       anon_sym_COMMA,
-    ACTIONS(104), 1,
+    ACTIONS(88), 1,
       anon_sym_LBRACE,
-    ACTIONS(106), 1,
+    ACTIONS(90), 1,
       anon_sym_u2205,
-    ACTIONS(108), 1,
+    ACTIONS(92), 1,
       anon_sym_LPAREN,
-    ACTIONS(110), 1,
+    ACTIONS(94), 1,
       sym_start_mark,
-    ACTIONS(112), 1,
-      sym_final_mark,
-    STATE(10), 1,
-      aux_sym_transition_repeat1,
-    STATE(51), 1,
-      sym_state,
-    ACTIONS(114), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    ACTIONS(100), 4,
-      sym__line_end,
-      sym_arrow_tail,
-      anon_sym_SEMI,
-      sym_comment,
-    STATE(53), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [257] = 9,
-    ACTIONS(62), 1,
-      anon_sym_LBRACE,
-    ACTIONS(64), 1,
-      anon_sym_u2205,
-    ACTIONS(66), 1,
-      anon_sym_LPAREN,
-    ACTIONS(72), 1,
-      anon_sym_LBRACK,
-    ACTIONS(76), 1,
-      sym__letter,
-    ACTIONS(116), 1,
-      anon_sym_RPAREN,
-    ACTIONS(74), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(70), 4,
-      aux_sym__regex_part_token1,
-      anon_sym_u03a3,
-      aux_sym__regex_part_token2,
-      sym_escape,
-    STATE(3), 6,
-      sym__regex_part,
-      sym__regex_symbol,
-      sym_group,
-      sym_count,
-      sym_class,
-      aux_sym_regex_repeat1,
-  [294] = 11,
-    ACTIONS(102), 1,
-      anon_sym_COMMA,
-    ACTIONS(104), 1,
-      anon_sym_LBRACE,
-    ACTIONS(106), 1,
-      anon_sym_u2205,
-    ACTIONS(108), 1,
-      anon_sym_LPAREN,
-    ACTIONS(110), 1,
-      sym_start_mark,
-    ACTIONS(112), 1,
+    ACTIONS(96), 1,
       sym_final_mark,
     STATE(7), 1,
       aux_sym_transition_repeat1,
-    STATE(51), 1,
+    STATE(45), 1,
       sym_state,
-    ACTIONS(114), 2,
+    ACTIONS(98), 2,
       sym__double_quoted,
       sym__bare_name,
-    ACTIONS(118), 4,
+    ACTIONS(84), 4,
       sym__line_end,
       sym_arrow_tail,
       anon_sym_SEMI,
       sym_comment,
-    STATE(53), 4,
+    STATE(52), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [335] = 11,
-    ACTIONS(122), 1,
-      anon_sym_COMMA,
-    ACTIONS(125), 1,
+  [187] = 9,
+    ACTIONS(100), 1,
       anon_sym_LBRACE,
-    ACTIONS(128), 1,
+    ACTIONS(102), 1,
       anon_sym_u2205,
-    ACTIONS(131), 1,
+    ACTIONS(104), 1,
       anon_sym_LPAREN,
-    ACTIONS(134), 1,
-      sym_start_mark,
-    ACTIONS(137), 1,
-      sym_final_mark,
-    STATE(10), 1,
-      aux_sym_transition_repeat1,
-    STATE(51), 1,
-      sym_state,
-    ACTIONS(140), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    ACTIONS(120), 4,
-      sym__line_end,
-      sym_arrow_tail,
-      anon_sym_SEMI,
-      sym_comment,
-    STATE(53), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [376] = 10,
-    ACTIONS(82), 1,
-      anon_sym_LBRACE,
-    ACTIONS(84), 1,
-      anon_sym_u2205,
-    ACTIONS(86), 1,
-      anon_sym_LPAREN,
-    ACTIONS(88), 1,
-      sym_start_mark,
-    ACTIONS(90), 1,
-      sym_final_mark,
-    ACTIONS(145), 1,
-      anon_sym_COMMA,
-    ACTIONS(94), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(25), 2,
-      sym_state,
-      aux_sym_states_repeat1,
-    ACTIONS(143), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-    STATE(88), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [414] = 10,
-    ACTIONS(82), 1,
-      anon_sym_LBRACE,
-    ACTIONS(84), 1,
-      anon_sym_u2205,
-    ACTIONS(86), 1,
-      anon_sym_LPAREN,
-    ACTIONS(88), 1,
-      sym_start_mark,
-    ACTIONS(90), 1,
-      sym_final_mark,
-    ACTIONS(145), 1,
-      anon_sym_COMMA,
-    ACTIONS(94), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(22), 2,
-      sym_state,
-      aux_sym_states_repeat1,
-    ACTIONS(147), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-    STATE(88), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [452] = 10,
-    ACTIONS(82), 1,
-      anon_sym_LBRACE,
-    ACTIONS(84), 1,
-      anon_sym_u2205,
-    ACTIONS(86), 1,
-      anon_sym_LPAREN,
-    ACTIONS(88), 1,
-      sym_start_mark,
-    ACTIONS(90), 1,
-      sym_final_mark,
-    ACTIONS(145), 1,
-      anon_sym_COMMA,
-    ACTIONS(94), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(21), 2,
-      sym_state,
-      aux_sym_states_repeat1,
-    ACTIONS(149), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-    STATE(88), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [490] = 8,
-    ACTIONS(62), 1,
-      anon_sym_LBRACE,
-    ACTIONS(64), 1,
-      anon_sym_u2205,
-    ACTIONS(66), 1,
-      anon_sym_LPAREN,
-    ACTIONS(72), 1,
+    ACTIONS(106), 1,
+      anon_sym_SLASH,
+    ACTIONS(110), 1,
       anon_sym_LBRACK,
-    ACTIONS(76), 1,
+    ACTIONS(114), 1,
       sym__letter,
-    ACTIONS(74), 2,
+    ACTIONS(112), 2,
       sym__double_quoted,
       sym__single_quoted,
-    ACTIONS(151), 4,
+    ACTIONS(108), 4,
       aux_sym__regex_part_token1,
       anon_sym_u03a3,
       aux_sym__regex_part_token2,
       sym_escape,
-    STATE(6), 6,
+    STATE(3), 6,
       sym__regex_part,
       sym__regex_symbol,
       sym_group,
       sym_count,
       sym_class,
       aux_sym_regex_repeat1,
-  [524] = 10,
-    ACTIONS(82), 1,
-      anon_sym_LBRACE,
-    ACTIONS(84), 1,
-      anon_sym_u2205,
+  [224] = 11,
     ACTIONS(86), 1,
-      anon_sym_LPAREN,
+      anon_sym_COMMA,
     ACTIONS(88), 1,
-      sym_start_mark,
+      anon_sym_LBRACE,
     ACTIONS(90), 1,
+      anon_sym_u2205,
+    ACTIONS(92), 1,
+      anon_sym_LPAREN,
+    ACTIONS(94), 1,
+      sym_start_mark,
+    ACTIONS(96), 1,
       sym_final_mark,
-    STATE(26), 1,
+    STATE(10), 1,
+      aux_sym_transition_repeat1,
+    STATE(45), 1,
       sym_state,
-    ACTIONS(94), 2,
+    ACTIONS(98), 2,
       sym__double_quoted,
       sym__bare_name,
-    ACTIONS(155), 2,
-      anon_sym_EQ,
-      anon_sym_COLON,
-    ACTIONS(153), 3,
+    ACTIONS(116), 4,
       sym__line_end,
+      sym_arrow_tail,
       anon_sym_SEMI,
       sym_comment,
-    STATE(88), 4,
+    STATE(52), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [562] = 10,
-    ACTIONS(82), 1,
+  [265] = 9,
+    ACTIONS(100), 1,
       anon_sym_LBRACE,
-    ACTIONS(84), 1,
+    ACTIONS(102), 1,
       anon_sym_u2205,
-    ACTIONS(86), 1,
+    ACTIONS(104), 1,
       anon_sym_LPAREN,
-    ACTIONS(88), 1,
-      sym_start_mark,
-    ACTIONS(90), 1,
-      sym_final_mark,
-    ACTIONS(145), 1,
+    ACTIONS(110), 1,
+      anon_sym_LBRACK,
+    ACTIONS(114), 1,
+      sym__letter,
+    ACTIONS(118), 1,
+      anon_sym_SLASH,
+    ACTIONS(112), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(108), 4,
+      aux_sym__regex_part_token1,
+      anon_sym_u03a3,
+      aux_sym__regex_part_token2,
+      sym_escape,
+    STATE(3), 6,
+      sym__regex_part,
+      sym__regex_symbol,
+      sym_group,
+      sym_count,
+      sym_class,
+      aux_sym_regex_repeat1,
+  [302] = 9,
+    ACTIONS(100), 1,
+      anon_sym_LBRACE,
+    ACTIONS(102), 1,
+      anon_sym_u2205,
+    ACTIONS(104), 1,
+      anon_sym_LPAREN,
+    ACTIONS(110), 1,
+      anon_sym_LBRACK,
+    ACTIONS(114), 1,
+      sym__letter,
+    ACTIONS(120), 1,
+      anon_sym_RPAREN,
+    ACTIONS(112), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(108), 4,
+      aux_sym__regex_part_token1,
+      anon_sym_u03a3,
+      aux_sym__regex_part_token2,
+      sym_escape,
+    STATE(3), 6,
+      sym__regex_part,
+      sym__regex_symbol,
+      sym_group,
+      sym_count,
+      sym_class,
+      aux_sym_regex_repeat1,
+  [339] = 11,
+    ACTIONS(124), 1,
       anon_sym_COMMA,
-    ACTIONS(94), 2,
+    ACTIONS(127), 1,
+      anon_sym_LBRACE,
+    ACTIONS(130), 1,
+      anon_sym_u2205,
+    ACTIONS(133), 1,
+      anon_sym_LPAREN,
+    ACTIONS(136), 1,
+      sym_start_mark,
+    ACTIONS(139), 1,
+      sym_final_mark,
+    STATE(10), 1,
+      aux_sym_transition_repeat1,
+    STATE(45), 1,
+      sym_state,
+    ACTIONS(142), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    ACTIONS(122), 4,
+      sym__line_end,
+      sym_arrow_tail,
+      anon_sym_SEMI,
+      sym_comment,
+    STATE(52), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [380] = 10,
+    ACTIONS(68), 1,
+      anon_sym_LBRACE,
+    ACTIONS(70), 1,
+      anon_sym_u2205,
+    ACTIONS(72), 1,
+      anon_sym_LPAREN,
+    ACTIONS(74), 1,
+      sym_start_mark,
+    ACTIONS(76), 1,
+      sym_final_mark,
+    ACTIONS(147), 1,
+      anon_sym_COMMA,
+    ACTIONS(80), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(24), 2,
       sym_state,
       aux_sym_states_repeat1,
-    ACTIONS(157), 3,
+    ACTIONS(145), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(88), 4,
+    STATE(89), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [600] = 10,
-    ACTIONS(82), 1,
+  [418] = 8,
+    ACTIONS(100), 1,
       anon_sym_LBRACE,
-    ACTIONS(84), 1,
+    ACTIONS(102), 1,
       anon_sym_u2205,
-    ACTIONS(86), 1,
+    ACTIONS(104), 1,
       anon_sym_LPAREN,
-    ACTIONS(88), 1,
-      sym_start_mark,
-    ACTIONS(90), 1,
-      sym_final_mark,
-    ACTIONS(145), 1,
-      anon_sym_COMMA,
-    ACTIONS(94), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(23), 2,
-      sym_state,
-      aux_sym_states_repeat1,
-    ACTIONS(147), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-    STATE(88), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [638] = 8,
-    ACTIONS(62), 1,
-      anon_sym_LBRACE,
-    ACTIONS(64), 1,
-      anon_sym_u2205,
-    ACTIONS(66), 1,
-      anon_sym_LPAREN,
-    ACTIONS(72), 1,
+    ACTIONS(110), 1,
       anon_sym_LBRACK,
-    ACTIONS(76), 1,
+    ACTIONS(114), 1,
       sym__letter,
-    ACTIONS(74), 2,
+    ACTIONS(112), 2,
       sym__double_quoted,
       sym__single_quoted,
-    ACTIONS(159), 4,
+    ACTIONS(149), 4,
       aux_sym__regex_part_token1,
       anon_sym_u03a3,
       aux_sym__regex_part_token2,
@@ -3705,119 +4093,311 @@ static const uint16_t ts_small_parse_table[] = {
       sym_count,
       sym_class,
       aux_sym_regex_repeat1,
-  [672] = 10,
-    ACTIONS(82), 1,
+  [452] = 10,
+    ACTIONS(68), 1,
       anon_sym_LBRACE,
-    ACTIONS(84), 1,
+    ACTIONS(70), 1,
       anon_sym_u2205,
-    ACTIONS(86), 1,
+    ACTIONS(72), 1,
       anon_sym_LPAREN,
-    ACTIONS(88), 1,
+    ACTIONS(74), 1,
       sym_start_mark,
-    ACTIONS(90), 1,
+    ACTIONS(76), 1,
       sym_final_mark,
-    ACTIONS(145), 1,
+    ACTIONS(147), 1,
       anon_sym_COMMA,
-    ACTIONS(94), 2,
+    ACTIONS(80), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(23), 2,
+    STATE(28), 2,
+      sym_state,
+      aux_sym_states_repeat1,
+    ACTIONS(151), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    STATE(89), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [490] = 10,
+    ACTIONS(68), 1,
+      anon_sym_LBRACE,
+    ACTIONS(70), 1,
+      anon_sym_u2205,
+    ACTIONS(72), 1,
+      anon_sym_LPAREN,
+    ACTIONS(74), 1,
+      sym_start_mark,
+    ACTIONS(76), 1,
+      sym_final_mark,
+    ACTIONS(147), 1,
+      anon_sym_COMMA,
+    ACTIONS(80), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(19), 2,
+      sym_state,
+      aux_sym_states_repeat1,
+    ACTIONS(153), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    STATE(89), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [528] = 8,
+    ACTIONS(100), 1,
+      anon_sym_LBRACE,
+    ACTIONS(102), 1,
+      anon_sym_u2205,
+    ACTIONS(104), 1,
+      anon_sym_LPAREN,
+    ACTIONS(110), 1,
+      anon_sym_LBRACK,
+    ACTIONS(114), 1,
+      sym__letter,
+    ACTIONS(112), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(155), 4,
+      aux_sym__regex_part_token1,
+      anon_sym_u03a3,
+      aux_sym__regex_part_token2,
+      sym_escape,
+    STATE(6), 6,
+      sym__regex_part,
+      sym__regex_symbol,
+      sym_group,
+      sym_count,
+      sym_class,
+      aux_sym_regex_repeat1,
+  [562] = 10,
+    ACTIONS(68), 1,
+      anon_sym_LBRACE,
+    ACTIONS(70), 1,
+      anon_sym_u2205,
+    ACTIONS(72), 1,
+      anon_sym_LPAREN,
+    ACTIONS(74), 1,
+      sym_start_mark,
+    ACTIONS(76), 1,
+      sym_final_mark,
+    ACTIONS(147), 1,
+      anon_sym_COMMA,
+    ACTIONS(80), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(17), 2,
       sym_state,
       aux_sym_states_repeat1,
     ACTIONS(157), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(88), 4,
+    STATE(89), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [710] = 10,
-    ACTIONS(82), 1,
+  [600] = 10,
+    ACTIONS(68), 1,
       anon_sym_LBRACE,
-    ACTIONS(84), 1,
+    ACTIONS(70), 1,
       anon_sym_u2205,
-    ACTIONS(86), 1,
+    ACTIONS(72), 1,
       anon_sym_LPAREN,
-    ACTIONS(88), 1,
+    ACTIONS(74), 1,
       sym_start_mark,
-    ACTIONS(90), 1,
+    ACTIONS(76), 1,
       sym_final_mark,
-    STATE(27), 1,
-      sym_state,
-    ACTIONS(94), 2,
+    ACTIONS(147), 1,
+      anon_sym_COMMA,
+    ACTIONS(80), 2,
       sym__double_quoted,
       sym__bare_name,
-    ACTIONS(163), 2,
-      anon_sym_EQ,
-      anon_sym_COLON,
+    STATE(24), 2,
+      sym_state,
+      aux_sym_states_repeat1,
+    ACTIONS(151), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    STATE(89), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [638] = 10,
+    ACTIONS(68), 1,
+      anon_sym_LBRACE,
+    ACTIONS(70), 1,
+      anon_sym_u2205,
+    ACTIONS(72), 1,
+      anon_sym_LPAREN,
+    ACTIONS(74), 1,
+      sym_start_mark,
+    ACTIONS(76), 1,
+      sym_final_mark,
+    ACTIONS(147), 1,
+      anon_sym_COMMA,
+    ACTIONS(80), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(22), 2,
+      sym_state,
+      aux_sym_states_repeat1,
+    ACTIONS(159), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    STATE(89), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [676] = 10,
+    ACTIONS(68), 1,
+      anon_sym_LBRACE,
+    ACTIONS(70), 1,
+      anon_sym_u2205,
+    ACTIONS(72), 1,
+      anon_sym_LPAREN,
+    ACTIONS(74), 1,
+      sym_start_mark,
+    ACTIONS(76), 1,
+      sym_final_mark,
+    ACTIONS(147), 1,
+      anon_sym_COMMA,
+    ACTIONS(80), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(24), 2,
+      sym_state,
+      aux_sym_states_repeat1,
     ACTIONS(161), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(88), 4,
+    STATE(89), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [748] = 10,
-    ACTIONS(82), 1,
+  [714] = 10,
+    ACTIONS(68), 1,
       anon_sym_LBRACE,
-    ACTIONS(84), 1,
+    ACTIONS(70), 1,
       anon_sym_u2205,
-    ACTIONS(86), 1,
+    ACTIONS(72), 1,
       anon_sym_LPAREN,
-    ACTIONS(88), 1,
+    ACTIONS(74), 1,
       sym_start_mark,
-    ACTIONS(90), 1,
+    ACTIONS(76), 1,
       sym_final_mark,
-    ACTIONS(145), 1,
+    ACTIONS(147), 1,
       anon_sym_COMMA,
-    ACTIONS(94), 2,
+    ACTIONS(80), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(23), 2,
+    STATE(11), 2,
       sym_state,
       aux_sym_states_repeat1,
-    ACTIONS(143), 3,
+    ACTIONS(161), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(88), 4,
+    STATE(89), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [786] = 10,
-    ACTIONS(82), 1,
+  [752] = 10,
+    ACTIONS(68), 1,
       anon_sym_LBRACE,
-    ACTIONS(84), 1,
+    ACTIONS(70), 1,
       anon_sym_u2205,
-    ACTIONS(86), 1,
+    ACTIONS(72), 1,
       anon_sym_LPAREN,
-    ACTIONS(88), 1,
+    ACTIONS(74), 1,
       sym_start_mark,
-    ACTIONS(90), 1,
+    ACTIONS(76), 1,
       sym_final_mark,
-    ACTIONS(145), 1,
+    ACTIONS(147), 1,
       anon_sym_COMMA,
-    ACTIONS(94), 2,
+    ACTIONS(80), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(23), 2,
+    STATE(25), 2,
       sym_state,
       aux_sym_states_repeat1,
-    ACTIONS(165), 3,
+    ACTIONS(163), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(88), 4,
+    STATE(89), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [824] = 10,
+  [790] = 10,
+    ACTIONS(68), 1,
+      anon_sym_LBRACE,
+    ACTIONS(70), 1,
+      anon_sym_u2205,
+    ACTIONS(72), 1,
+      anon_sym_LPAREN,
+    ACTIONS(74), 1,
+      sym_start_mark,
+    ACTIONS(76), 1,
+      sym_final_mark,
+    ACTIONS(147), 1,
+      anon_sym_COMMA,
+    ACTIONS(80), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(24), 2,
+      sym_state,
+      aux_sym_states_repeat1,
+    ACTIONS(163), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    STATE(89), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [828] = 8,
+    ACTIONS(100), 1,
+      anon_sym_LBRACE,
+    ACTIONS(102), 1,
+      anon_sym_u2205,
+    ACTIONS(104), 1,
+      anon_sym_LPAREN,
+    ACTIONS(110), 1,
+      anon_sym_LBRACK,
+    ACTIONS(114), 1,
+      sym__letter,
+    ACTIONS(112), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(165), 4,
+      aux_sym__regex_part_token1,
+      anon_sym_u03a3,
+      aux_sym__regex_part_token2,
+      sym_escape,
+    STATE(9), 6,
+      sym__regex_part,
+      sym__regex_symbol,
+      sym_group,
+      sym_count,
+      sym_class,
+      aux_sym_regex_repeat1,
+  [862] = 10,
     ACTIONS(169), 1,
       anon_sym_COMMA,
     ACTIONS(172), 1,
@@ -3833,592 +4413,498 @@ static const uint16_t ts_small_parse_table[] = {
     ACTIONS(187), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(23), 2,
+    STATE(24), 2,
       sym_state,
       aux_sym_states_repeat1,
     ACTIONS(167), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(88), 4,
+    STATE(89), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [862] = 10,
-    ACTIONS(82), 1,
+  [900] = 10,
+    ACTIONS(68), 1,
       anon_sym_LBRACE,
-    ACTIONS(84), 1,
+    ACTIONS(70), 1,
       anon_sym_u2205,
-    ACTIONS(86), 1,
+    ACTIONS(72), 1,
       anon_sym_LPAREN,
-    ACTIONS(88), 1,
+    ACTIONS(74), 1,
       sym_start_mark,
-    ACTIONS(90), 1,
+    ACTIONS(76), 1,
       sym_final_mark,
-    ACTIONS(145), 1,
+    ACTIONS(147), 1,
       anon_sym_COMMA,
-    ACTIONS(94), 2,
+    ACTIONS(80), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(23), 2,
+    STATE(24), 2,
       sym_state,
       aux_sym_states_repeat1,
     ACTIONS(190), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(88), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [900] = 10,
-    ACTIONS(82), 1,
-      anon_sym_LBRACE,
-    ACTIONS(84), 1,
-      anon_sym_u2205,
-    ACTIONS(86), 1,
-      anon_sym_LPAREN,
-    ACTIONS(88), 1,
-      sym_start_mark,
-    ACTIONS(90), 1,
-      sym_final_mark,
-    ACTIONS(145), 1,
-      anon_sym_COMMA,
-    ACTIONS(94), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(23), 2,
-      sym_state,
-      aux_sym_states_repeat1,
-    ACTIONS(192), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-    STATE(88), 4,
+    STATE(89), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
   [938] = 10,
-    ACTIONS(82), 1,
+    ACTIONS(68), 1,
       anon_sym_LBRACE,
-    ACTIONS(84), 1,
+    ACTIONS(70), 1,
       anon_sym_u2205,
-    ACTIONS(86), 1,
+    ACTIONS(72), 1,
       anon_sym_LPAREN,
-    ACTIONS(88), 1,
+    ACTIONS(74), 1,
       sym_start_mark,
-    ACTIONS(90), 1,
+    ACTIONS(76), 1,
       sym_final_mark,
-    ACTIONS(145), 1,
-      anon_sym_COMMA,
-    ACTIONS(94), 2,
+    STATE(14), 1,
+      sym_state,
+    ACTIONS(80), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(17), 2,
-      sym_state,
-      aux_sym_states_repeat1,
-    ACTIONS(194), 3,
+    ACTIONS(194), 2,
+      anon_sym_EQ,
+      anon_sym_COLON,
+    ACTIONS(192), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(88), 4,
+    STATE(89), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
   [976] = 10,
-    ACTIONS(82), 1,
+    ACTIONS(68), 1,
       anon_sym_LBRACE,
-    ACTIONS(84), 1,
+    ACTIONS(70), 1,
       anon_sym_u2205,
-    ACTIONS(86), 1,
-      anon_sym_LPAREN,
-    ACTIONS(88), 1,
-      sym_start_mark,
-    ACTIONS(90), 1,
-      sym_final_mark,
-    ACTIONS(145), 1,
-      anon_sym_COMMA,
-    ACTIONS(94), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(19), 2,
-      sym_state,
-      aux_sym_states_repeat1,
-    ACTIONS(196), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-    STATE(88), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [1014] = 8,
-    ACTIONS(62), 1,
-      anon_sym_LBRACE,
-    ACTIONS(64), 1,
-      anon_sym_u2205,
-    ACTIONS(66), 1,
-      anon_sym_LPAREN,
     ACTIONS(72), 1,
-      anon_sym_LBRACK,
+      anon_sym_LPAREN,
+    ACTIONS(74), 1,
+      sym_start_mark,
     ACTIONS(76), 1,
-      sym__letter,
-    ACTIONS(74), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(198), 4,
-      aux_sym__regex_part_token1,
-      anon_sym_u03a3,
-      aux_sym__regex_part_token2,
-      sym_escape,
-    STATE(4), 6,
-      sym__regex_part,
-      sym__regex_symbol,
-      sym_group,
-      sym_count,
-      sym_class,
-      aux_sym_regex_repeat1,
-  [1048] = 11,
-    ACTIONS(82), 1,
-      anon_sym_LBRACE,
-    ACTIONS(84), 1,
-      anon_sym_u2205,
-    ACTIONS(86), 1,
-      anon_sym_LPAREN,
-    ACTIONS(88), 1,
-      sym_start_mark,
-    ACTIONS(90), 1,
-      sym_final_mark,
-    ACTIONS(94), 1,
-      sym__double_quoted,
-    ACTIONS(96), 1,
-      sym__bare_name,
-    ACTIONS(200), 1,
-      sym_none,
-    STATE(11), 1,
-      sym_state,
-    ACTIONS(149), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-    STATE(88), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [1087] = 9,
-    ACTIONS(82), 1,
-      anon_sym_LBRACE,
-    ACTIONS(84), 1,
-      anon_sym_u2205,
-    ACTIONS(86), 1,
-      anon_sym_LPAREN,
-    ACTIONS(88), 1,
-      sym_start_mark,
-    ACTIONS(90), 1,
-      sym_final_mark,
-    STATE(12), 1,
-      sym_state,
-    ACTIONS(94), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    ACTIONS(194), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-    STATE(88), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [1121] = 9,
-    ACTIONS(82), 1,
-      anon_sym_LBRACE,
-    ACTIONS(84), 1,
-      anon_sym_u2205,
-    ACTIONS(86), 1,
-      anon_sym_LPAREN,
-    ACTIONS(88), 1,
-      sym_start_mark,
-    ACTIONS(90), 1,
       sym_final_mark,
     STATE(16), 1,
       sym_state,
-    ACTIONS(94), 2,
+    ACTIONS(80), 2,
       sym__double_quoted,
       sym__bare_name,
+    ACTIONS(198), 2,
+      anon_sym_EQ,
+      anon_sym_COLON,
     ACTIONS(196), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(88), 4,
+    STATE(89), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [1155] = 2,
-    ACTIONS(204), 1,
-      sym__letter,
-    ACTIONS(202), 12,
+  [1014] = 10,
+    ACTIONS(68), 1,
       anon_sym_LBRACE,
+    ACTIONS(70), 1,
       anon_sym_u2205,
+    ACTIONS(72), 1,
       anon_sym_LPAREN,
-      anon_sym_RPAREN,
-      anon_sym_SLASH,
-      aux_sym__regex_part_token1,
-      anon_sym_u03a3,
-      aux_sym__regex_part_token2,
-      anon_sym_LBRACK,
-      sym_escape,
-      sym__double_quoted,
-      sym__single_quoted,
-  [1173] = 9,
-    ACTIONS(206), 1,
-      anon_sym_LBRACE,
-    ACTIONS(208), 1,
-      anon_sym_u2205,
-    ACTIONS(210), 1,
-      anon_sym_LPAREN,
-    ACTIONS(212), 1,
+    ACTIONS(74), 1,
       sym_start_mark,
-    ACTIONS(214), 1,
+    ACTIONS(76), 1,
       sym_final_mark,
-    STATE(205), 1,
-      sym_transition,
-    STATE(232), 1,
-      sym_state,
-    ACTIONS(216), 2,
+    ACTIONS(147), 1,
+      anon_sym_COMMA,
+    ACTIONS(80), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(267), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [1205] = 2,
-    ACTIONS(220), 1,
-      sym__letter,
-    ACTIONS(218), 12,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      anon_sym_RPAREN,
-      anon_sym_SLASH,
-      aux_sym__regex_part_token1,
-      anon_sym_u03a3,
-      aux_sym__regex_part_token2,
-      anon_sym_LBRACK,
-      sym_escape,
-      sym__double_quoted,
-      sym__single_quoted,
-  [1223] = 7,
-    ACTIONS(226), 1,
-      anon_sym_LBRACE,
-    ACTIONS(232), 1,
-      sym__punctuation,
-    STATE(80), 1,
-      aux_sym_alphabet_repeat1,
-    ACTIONS(224), 2,
-      anon_sym_EQ,
-      anon_sym_COLON,
-    ACTIONS(228), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(222), 3,
+    STATE(24), 2,
+      sym_state,
+      aux_sym_states_repeat1,
+    ACTIONS(200), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    ACTIONS(230), 3,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-  [1251] = 7,
-    ACTIONS(234), 1,
-      anon_sym_COMMA,
-    ACTIONS(237), 1,
+    STATE(89), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [1052] = 11,
+    ACTIONS(68), 1,
       anon_sym_LBRACE,
-    ACTIONS(242), 1,
+    ACTIONS(70), 1,
       anon_sym_u2205,
-    ACTIONS(245), 1,
+    ACTIONS(72), 1,
       anon_sym_LPAREN,
-    ACTIONS(240), 2,
-      anon_sym_RBRACE,
-      anon_sym_RPAREN,
-    ACTIONS(248), 2,
+    ACTIONS(74), 1,
+      sym_start_mark,
+    ACTIONS(76), 1,
+      sym_final_mark,
+    ACTIONS(80), 1,
+      sym__double_quoted,
+    ACTIONS(82), 1,
+      sym__bare_name,
+    ACTIONS(202), 1,
+      sym_none,
+    STATE(21), 1,
+      sym_state,
+    ACTIONS(159), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    STATE(89), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [1091] = 9,
+    ACTIONS(68), 1,
+      anon_sym_LBRACE,
+    ACTIONS(70), 1,
+      anon_sym_u2205,
+    ACTIONS(72), 1,
+      anon_sym_LPAREN,
+    ACTIONS(74), 1,
+      sym_start_mark,
+    ACTIONS(76), 1,
+      sym_final_mark,
+    STATE(13), 1,
+      sym_state,
+    ACTIONS(80), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(36), 5,
+    ACTIONS(157), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    STATE(89), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [1125] = 9,
+    ACTIONS(68), 1,
+      anon_sym_LBRACE,
+    ACTIONS(70), 1,
+      anon_sym_u2205,
+    ACTIONS(72), 1,
+      anon_sym_LPAREN,
+    ACTIONS(74), 1,
+      sym_start_mark,
+    ACTIONS(76), 1,
+      sym_final_mark,
+    STATE(20), 1,
+      sym_state,
+    ACTIONS(80), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    ACTIONS(153), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    STATE(89), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [1159] = 2,
+    ACTIONS(206), 1,
+      sym__letter,
+    ACTIONS(204), 12,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
+      anon_sym_SLASH,
+      aux_sym__regex_part_token1,
+      anon_sym_u03a3,
+      aux_sym__regex_part_token2,
+      anon_sym_LBRACK,
+      sym_escape,
+      sym__double_quoted,
+      sym__single_quoted,
+  [1177] = 9,
+    ACTIONS(208), 1,
+      anon_sym_LBRACE,
+    ACTIONS(210), 1,
+      anon_sym_u2205,
+    ACTIONS(212), 1,
+      anon_sym_LPAREN,
+    ACTIONS(214), 1,
+      sym_start_mark,
+    ACTIONS(216), 1,
+      sym_final_mark,
+    STATE(208), 1,
+      sym_transition,
+    STATE(228), 1,
+      sym_state,
+    ACTIONS(218), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(277), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [1209] = 7,
+    ACTIONS(220), 1,
+      anon_sym_COMMA,
+    ACTIONS(223), 1,
+      anon_sym_LBRACE,
+    ACTIONS(228), 1,
+      anon_sym_u2205,
+    ACTIONS(231), 1,
+      anon_sym_LPAREN,
+    ACTIONS(226), 2,
+      anon_sym_RBRACE,
+      anon_sym_RPAREN,
+    ACTIONS(234), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(34), 5,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [1279] = 7,
-    ACTIONS(255), 1,
+  [1237] = 2,
+    ACTIONS(239), 1,
+      sym__letter,
+    ACTIONS(237), 12,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
       anon_sym_SLASH,
-    ACTIONS(257), 1,
-      sym__remove_epsilon,
-    ACTIONS(259), 1,
+      aux_sym__regex_part_token1,
+      anon_sym_u03a3,
+      aux_sym__regex_part_token2,
+      anon_sym_LBRACK,
+      sym_escape,
       sym__double_quoted,
-    ACTIONS(261), 1,
-      sym__bare_name,
-    ACTIONS(253), 2,
+      sym__single_quoted,
+  [1255] = 7,
+    ACTIONS(245), 1,
+      anon_sym_LBRACE,
+    ACTIONS(251), 1,
+      sym__punctuation,
+    STATE(97), 1,
+      aux_sym_alphabet_repeat1,
+    ACTIONS(243), 2,
       anon_sym_EQ,
       anon_sym_COLON,
-    ACTIONS(251), 3,
+    ACTIONS(247), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(241), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(211), 4,
+    ACTIONS(249), 3,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+  [1283] = 2,
+    ACTIONS(255), 1,
+      sym__letter,
+    ACTIONS(253), 12,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
+      anon_sym_SLASH,
+      aux_sym__regex_part_token1,
+      anon_sym_u03a3,
+      aux_sym__regex_part_token2,
+      anon_sym_LBRACK,
+      sym_escape,
+      sym__double_quoted,
+      sym__single_quoted,
+  [1301] = 2,
+    ACTIONS(259), 1,
+      sym__letter,
+    ACTIONS(257), 12,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
+      anon_sym_SLASH,
+      aux_sym__regex_part_token1,
+      anon_sym_u03a3,
+      aux_sym__regex_part_token2,
+      anon_sym_LBRACK,
+      sym_escape,
+      sym__double_quoted,
+      sym__single_quoted,
+  [1319] = 2,
+    ACTIONS(263), 1,
+      sym__letter,
+    ACTIONS(261), 12,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
+      anon_sym_SLASH,
+      aux_sym__regex_part_token1,
+      anon_sym_u03a3,
+      aux_sym__regex_part_token2,
+      anon_sym_LBRACK,
+      sym_escape,
+      sym__double_quoted,
+      sym__single_quoted,
+  [1337] = 2,
+    ACTIONS(267), 1,
+      sym__letter,
+    ACTIONS(265), 12,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
+      anon_sym_SLASH,
+      aux_sym__regex_part_token1,
+      anon_sym_u03a3,
+      aux_sym__regex_part_token2,
+      anon_sym_LBRACK,
+      sym_escape,
+      sym__double_quoted,
+      sym__single_quoted,
+  [1355] = 2,
+    ACTIONS(271), 1,
+      sym__letter,
+    ACTIONS(269), 12,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
+      anon_sym_SLASH,
+      aux_sym__regex_part_token1,
+      anon_sym_u03a3,
+      aux_sym__regex_part_token2,
+      anon_sym_LBRACK,
+      sym_escape,
+      sym__double_quoted,
+      sym__single_quoted,
+  [1373] = 2,
+    ACTIONS(275), 1,
+      sym__letter,
+    ACTIONS(273), 12,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
+      anon_sym_SLASH,
+      aux_sym__regex_part_token1,
+      anon_sym_u03a3,
+      aux_sym__regex_part_token2,
+      anon_sym_LBRACK,
+      sym_escape,
+      sym__double_quoted,
+      sym__single_quoted,
+  [1391] = 7,
+    ACTIONS(281), 1,
+      anon_sym_SLASH,
+    ACTIONS(283), 1,
+      sym__remove_epsilon,
+    ACTIONS(285), 1,
+      sym__double_quoted,
+    ACTIONS(287), 1,
+      sym__bare_name,
+    ACTIONS(279), 2,
+      anon_sym_EQ,
+      anon_sym_COLON,
+    ACTIONS(277), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    STATE(243), 4,
       sym__expression,
       sym_call,
       sym_automaton_name,
       sym_regex,
-  [1307] = 2,
-    ACTIONS(265), 1,
-      sym__letter,
-    ACTIONS(263), 12,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      anon_sym_RPAREN,
-      anon_sym_SLASH,
-      aux_sym__regex_part_token1,
-      anon_sym_u03a3,
-      aux_sym__regex_part_token2,
-      anon_sym_LBRACK,
-      sym_escape,
-      sym__double_quoted,
-      sym__single_quoted,
-  [1325] = 2,
-    ACTIONS(269), 1,
-      sym__letter,
-    ACTIONS(267), 12,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      anon_sym_RPAREN,
-      anon_sym_SLASH,
-      aux_sym__regex_part_token1,
-      anon_sym_u03a3,
-      aux_sym__regex_part_token2,
-      anon_sym_LBRACK,
-      sym_escape,
-      sym__double_quoted,
-      sym__single_quoted,
-  [1343] = 2,
-    ACTIONS(273), 1,
-      sym__letter,
-    ACTIONS(271), 12,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      anon_sym_RPAREN,
-      anon_sym_SLASH,
-      aux_sym__regex_part_token1,
-      anon_sym_u03a3,
-      aux_sym__regex_part_token2,
-      anon_sym_LBRACK,
-      sym_escape,
-      sym__double_quoted,
-      sym__single_quoted,
-  [1361] = 2,
-    ACTIONS(277), 1,
-      sym__letter,
-    ACTIONS(275), 12,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      anon_sym_RPAREN,
-      anon_sym_SLASH,
-      aux_sym__regex_part_token1,
-      anon_sym_u03a3,
-      aux_sym__regex_part_token2,
-      anon_sym_LBRACK,
-      sym_escape,
-      sym__double_quoted,
-      sym__single_quoted,
-  [1379] = 2,
-    ACTIONS(281), 1,
-      sym__letter,
-    ACTIONS(279), 12,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      anon_sym_RPAREN,
-      anon_sym_SLASH,
-      aux_sym__regex_part_token1,
-      anon_sym_u03a3,
-      aux_sym__regex_part_token2,
-      anon_sym_LBRACK,
-      sym_escape,
-      sym__double_quoted,
-      sym__single_quoted,
-  [1397] = 2,
-    ACTIONS(285), 1,
-      sym__letter,
-    ACTIONS(283), 12,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      anon_sym_RPAREN,
-      anon_sym_SLASH,
-      aux_sym__regex_part_token1,
-      anon_sym_u03a3,
-      aux_sym__regex_part_token2,
-      anon_sym_LBRACK,
-      sym_escape,
-      sym__double_quoted,
-      sym__single_quoted,
-  [1415] = 7,
-    ACTIONS(287), 1,
-      anon_sym_COMMA,
+  [1419] = 7,
     ACTIONS(289), 1,
-      anon_sym_LBRACE,
-    ACTIONS(291), 1,
-      anon_sym_u2205,
-    ACTIONS(293), 1,
-      anon_sym_LPAREN,
-    ACTIONS(295), 1,
-      anon_sym_RPAREN,
-    ACTIONS(297), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(65), 5,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-      aux_sym_set_repeat1,
-  [1442] = 7,
-    ACTIONS(287), 1,
       anon_sym_COMMA,
-    ACTIONS(289), 1,
-      anon_sym_LBRACE,
     ACTIONS(291), 1,
-      anon_sym_u2205,
-    ACTIONS(293), 1,
-      anon_sym_LPAREN,
-    ACTIONS(299), 1,
-      anon_sym_RPAREN,
-    ACTIONS(297), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(48), 5,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-      aux_sym_set_repeat1,
-  [1469] = 8,
-    ACTIONS(104), 1,
       anon_sym_LBRACE,
-    ACTIONS(106), 1,
-      anon_sym_u2205,
-    ACTIONS(108), 1,
-      anon_sym_LPAREN,
-    ACTIONS(110), 1,
-      sym_start_mark,
-    ACTIONS(112), 1,
-      sym_final_mark,
-    STATE(9), 1,
-      sym_state,
-    ACTIONS(114), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(53), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [1498] = 7,
-    ACTIONS(287), 1,
-      anon_sym_COMMA,
-    ACTIONS(289), 1,
-      anon_sym_LBRACE,
-    ACTIONS(291), 1,
-      anon_sym_u2205,
     ACTIONS(293), 1,
-      anon_sym_LPAREN,
-    ACTIONS(301), 1,
       anon_sym_RBRACE,
-    ACTIONS(297), 2,
+    ACTIONS(295), 1,
+      anon_sym_u2205,
+    ACTIONS(297), 1,
+      anon_sym_LPAREN,
+    ACTIONS(299), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(36), 5,
+    STATE(68), 5,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [1525] = 7,
-    ACTIONS(287), 1,
+  [1446] = 1,
+    ACTIONS(301), 12,
+      sym__line_end,
+      sym_arrow_tail,
+      anon_sym_SEMI,
       anon_sym_COMMA,
-    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(291), 1,
       anon_sym_u2205,
-    ACTIONS(293), 1,
+      anon_sym_LPAREN,
+      sym_comment,
+      sym_start_mark,
+      sym_final_mark,
+      sym__double_quoted,
+      sym__bare_name,
+  [1461] = 8,
+    ACTIONS(68), 1,
+      anon_sym_LBRACE,
+    ACTIONS(70), 1,
+      anon_sym_u2205,
+    ACTIONS(72), 1,
+      anon_sym_LPAREN,
+    ACTIONS(74), 1,
+      sym_start_mark,
+    ACTIONS(76), 1,
+      sym_final_mark,
+    STATE(79), 1,
+      sym_state,
+    ACTIONS(80), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(89), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [1490] = 7,
+    ACTIONS(289), 1,
+      anon_sym_COMMA,
+    ACTIONS(291), 1,
+      anon_sym_LBRACE,
+    ACTIONS(295), 1,
+      anon_sym_u2205,
+    ACTIONS(297), 1,
       anon_sym_LPAREN,
     ACTIONS(303), 1,
       anon_sym_RPAREN,
-    ACTIONS(297), 2,
+    ACTIONS(299), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(36), 5,
+    STATE(51), 5,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [1552] = 8,
-    ACTIONS(82), 1,
-      anon_sym_LBRACE,
-    ACTIONS(84), 1,
-      anon_sym_u2205,
-    ACTIONS(86), 1,
-      anon_sym_LPAREN,
-    ACTIONS(88), 1,
-      sym_start_mark,
-    ACTIONS(90), 1,
-      sym_final_mark,
-    STATE(83), 1,
-      sym_state,
-    ACTIONS(94), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(88), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [1581] = 8,
-    ACTIONS(104), 1,
-      anon_sym_LBRACE,
-    ACTIONS(106), 1,
-      anon_sym_u2205,
-    ACTIONS(108), 1,
-      anon_sym_LPAREN,
-    ACTIONS(110), 1,
-      sym_start_mark,
-    ACTIONS(112), 1,
-      sym_final_mark,
-    STATE(52), 1,
-      sym_state,
-    ACTIONS(114), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(53), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [1610] = 1,
+  [1517] = 1,
     ACTIONS(305), 12,
       sym__line_end,
       sym_arrow_tail,
@@ -4432,35 +4918,68 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [1625] = 1,
-    ACTIONS(307), 12,
-      sym__line_end,
-      sym_arrow_tail,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
+  [1532] = 8,
+    ACTIONS(88), 1,
       anon_sym_LBRACE,
+    ACTIONS(90), 1,
       anon_sym_u2205,
+    ACTIONS(92), 1,
       anon_sym_LPAREN,
-      sym_comment,
+    ACTIONS(94), 1,
       sym_start_mark,
+    ACTIONS(96), 1,
       sym_final_mark,
+    STATE(5), 1,
+      sym_state,
+    ACTIONS(98), 2,
       sym__double_quoted,
       sym__bare_name,
-  [1640] = 1,
-    ACTIONS(309), 12,
-      sym__line_end,
-      sym_arrow_tail,
-      anon_sym_SEMI,
+    STATE(52), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [1561] = 7,
+    ACTIONS(289), 1,
       anon_sym_COMMA,
+    ACTIONS(291), 1,
       anon_sym_LBRACE,
+    ACTIONS(295), 1,
       anon_sym_u2205,
+    ACTIONS(297), 1,
       anon_sym_LPAREN,
-      sym_comment,
-      sym_start_mark,
-      sym_final_mark,
+    ACTIONS(307), 1,
+      anon_sym_RBRACE,
+    ACTIONS(299), 2,
       sym__double_quoted,
       sym__bare_name,
-  [1655] = 1,
+    STATE(34), 5,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+      aux_sym_set_repeat1,
+  [1588] = 7,
+    ACTIONS(289), 1,
+      anon_sym_COMMA,
+    ACTIONS(291), 1,
+      anon_sym_LBRACE,
+    ACTIONS(295), 1,
+      anon_sym_u2205,
+    ACTIONS(297), 1,
+      anon_sym_LPAREN,
+    ACTIONS(309), 1,
+      anon_sym_RPAREN,
+    ACTIONS(299), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(34), 5,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+      aux_sym_set_repeat1,
+  [1615] = 1,
     ACTIONS(311), 12,
       sym__line_end,
       sym_arrow_tail,
@@ -4474,21 +4993,27 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [1670] = 1,
-    ACTIONS(313), 12,
-      sym__line_end,
-      sym_arrow_tail,
-      anon_sym_SEMI,
+  [1630] = 7,
+    ACTIONS(289), 1,
       anon_sym_COMMA,
+    ACTIONS(291), 1,
       anon_sym_LBRACE,
+    ACTIONS(295), 1,
       anon_sym_u2205,
+    ACTIONS(297), 1,
       anon_sym_LPAREN,
-      sym_comment,
-      sym_start_mark,
-      sym_final_mark,
+    ACTIONS(313), 1,
+      anon_sym_RBRACE,
+    ACTIONS(299), 2,
       sym__double_quoted,
       sym__bare_name,
-  [1685] = 1,
+    STATE(50), 5,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+      aux_sym_set_repeat1,
+  [1657] = 1,
     ACTIONS(315), 12,
       sym__line_end,
       sym_arrow_tail,
@@ -4502,7 +5027,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [1700] = 1,
+  [1672] = 1,
     ACTIONS(317), 12,
       sym__line_end,
       sym_arrow_tail,
@@ -4516,7 +5041,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [1715] = 1,
+  [1687] = 1,
     ACTIONS(319), 12,
       sym__line_end,
       sym_arrow_tail,
@@ -4530,7 +5055,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [1730] = 1,
+  [1702] = 1,
     ACTIONS(321), 12,
       sym__line_end,
       sym_arrow_tail,
@@ -4544,7 +5069,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [1745] = 1,
+  [1717] = 1,
     ACTIONS(323), 12,
       sym__line_end,
       sym_arrow_tail,
@@ -4558,7 +5083,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [1760] = 1,
+  [1732] = 1,
     ACTIONS(325), 12,
       sym__line_end,
       sym_arrow_tail,
@@ -4572,7 +5097,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [1775] = 1,
+  [1747] = 1,
     ACTIONS(327), 12,
       sym__line_end,
       sym_arrow_tail,
@@ -4586,18 +5111,32 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [1790] = 7,
-    ACTIONS(287), 1,
+  [1762] = 1,
+    ACTIONS(329), 12,
+      sym__line_end,
+      sym_arrow_tail,
+      anon_sym_SEMI,
       anon_sym_COMMA,
-    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(291), 1,
       anon_sym_u2205,
-    ACTIONS(293), 1,
       anon_sym_LPAREN,
-    ACTIONS(329), 1,
+      sym_comment,
+      sym_start_mark,
+      sym_final_mark,
+      sym__double_quoted,
+      sym__bare_name,
+  [1777] = 7,
+    ACTIONS(289), 1,
+      anon_sym_COMMA,
+    ACTIONS(291), 1,
+      anon_sym_LBRACE,
+    ACTIONS(295), 1,
+      anon_sym_u2205,
+    ACTIONS(297), 1,
+      anon_sym_LPAREN,
+    ACTIONS(331), 1,
       anon_sym_RBRACE,
-    ACTIONS(297), 2,
+    ACTIONS(299), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(64), 5,
@@ -4606,78 +5145,101 @@ static const uint16_t ts_small_parse_table[] = {
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [1817] = 7,
-    ACTIONS(287), 1,
-      anon_sym_COMMA,
+  [1804] = 7,
     ACTIONS(289), 1,
-      anon_sym_LBRACE,
-    ACTIONS(291), 1,
-      anon_sym_u2205,
-    ACTIONS(293), 1,
-      anon_sym_LPAREN,
-    ACTIONS(331), 1,
-      anon_sym_RBRACE,
-    ACTIONS(297), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(36), 5,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-      aux_sym_set_repeat1,
-  [1844] = 7,
-    ACTIONS(287), 1,
       anon_sym_COMMA,
-    ACTIONS(289), 1,
-      anon_sym_LBRACE,
     ACTIONS(291), 1,
+      anon_sym_LBRACE,
+    ACTIONS(295), 1,
       anon_sym_u2205,
-    ACTIONS(293), 1,
+    ACTIONS(297), 1,
       anon_sym_LPAREN,
     ACTIONS(333), 1,
       anon_sym_RPAREN,
-    ACTIONS(297), 2,
+    ACTIONS(299), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(36), 5,
+    STATE(65), 5,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [1871] = 7,
-    ACTIONS(287), 1,
-      anon_sym_COMMA,
+  [1831] = 7,
     ACTIONS(289), 1,
-      anon_sym_LBRACE,
+      anon_sym_COMMA,
     ACTIONS(291), 1,
+      anon_sym_LBRACE,
+    ACTIONS(295), 1,
       anon_sym_u2205,
-    ACTIONS(293), 1,
+    ACTIONS(297), 1,
       anon_sym_LPAREN,
     ACTIONS(335), 1,
       anon_sym_RBRACE,
-    ACTIONS(297), 2,
+    ACTIONS(299), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(68), 5,
+    STATE(34), 5,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [1898] = 7,
-    ACTIONS(287), 1,
-      anon_sym_COMMA,
+  [1858] = 7,
     ACTIONS(289), 1,
-      anon_sym_LBRACE,
+      anon_sym_COMMA,
     ACTIONS(291), 1,
+      anon_sym_LBRACE,
+    ACTIONS(295), 1,
       anon_sym_u2205,
-    ACTIONS(293), 1,
+    ACTIONS(297), 1,
       anon_sym_LPAREN,
     ACTIONS(337), 1,
       anon_sym_RPAREN,
-    ACTIONS(297), 2,
+    ACTIONS(299), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(34), 5,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+      aux_sym_set_repeat1,
+  [1885] = 10,
+    ACTIONS(3), 1,
+      sym__before_header,
+    ACTIONS(5), 1,
+      sym__before_comment,
+    ACTIONS(7), 1,
+      sym__line_start,
+    ACTIONS(339), 1,
+      sym__file_end,
+    STATE(237), 1,
+      aux_sym_source_file_repeat3,
+    STATE(266), 1,
+      sym__as_statement,
+    STATE(279), 1,
+      sym__as_transition,
+    STATE(290), 1,
+      sym__as_production,
+    STATE(293), 1,
+      sym__as_invalid,
+    STATE(90), 3,
+      sym__line,
+      sym__comment_line,
+      aux_sym_source_file_repeat1,
+  [1918] = 7,
+    ACTIONS(289), 1,
+      anon_sym_COMMA,
+    ACTIONS(291), 1,
+      anon_sym_LBRACE,
+    ACTIONS(295), 1,
+      anon_sym_u2205,
+    ACTIONS(297), 1,
+      anon_sym_LPAREN,
+    ACTIONS(341), 1,
+      anon_sym_RPAREN,
+    ACTIONS(299), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(69), 5,
@@ -4686,58 +5248,58 @@ static const uint16_t ts_small_parse_table[] = {
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [1925] = 7,
-    ACTIONS(287), 1,
-      anon_sym_COMMA,
+  [1945] = 7,
     ACTIONS(289), 1,
-      anon_sym_LBRACE,
-    ACTIONS(291), 1,
-      anon_sym_u2205,
-    ACTIONS(293), 1,
-      anon_sym_LPAREN,
-    ACTIONS(339), 1,
-      anon_sym_RBRACE,
-    ACTIONS(297), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(36), 5,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-      aux_sym_set_repeat1,
-  [1952] = 7,
-    ACTIONS(287), 1,
       anon_sym_COMMA,
-    ACTIONS(289), 1,
-      anon_sym_LBRACE,
     ACTIONS(291), 1,
-      anon_sym_u2205,
-    ACTIONS(293), 1,
-      anon_sym_LPAREN,
-    ACTIONS(341), 1,
-      anon_sym_RPAREN,
-    ACTIONS(297), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(36), 5,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-      aux_sym_set_repeat1,
-  [1979] = 7,
-    ACTIONS(287), 1,
-      anon_sym_COMMA,
-    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(291), 1,
+    ACTIONS(295), 1,
       anon_sym_u2205,
-    ACTIONS(293), 1,
+    ACTIONS(297), 1,
       anon_sym_LPAREN,
     ACTIONS(343), 1,
       anon_sym_RBRACE,
-    ACTIONS(297), 2,
+    ACTIONS(299), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(34), 5,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+      aux_sym_set_repeat1,
+  [1972] = 7,
+    ACTIONS(289), 1,
+      anon_sym_COMMA,
+    ACTIONS(291), 1,
+      anon_sym_LBRACE,
+    ACTIONS(295), 1,
+      anon_sym_u2205,
+    ACTIONS(297), 1,
+      anon_sym_LPAREN,
+    ACTIONS(345), 1,
+      anon_sym_RPAREN,
+    ACTIONS(299), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(34), 5,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+      aux_sym_set_repeat1,
+  [1999] = 7,
+    ACTIONS(289), 1,
+      anon_sym_COMMA,
+    ACTIONS(291), 1,
+      anon_sym_LBRACE,
+    ACTIONS(295), 1,
+      anon_sym_u2205,
+    ACTIONS(297), 1,
+      anon_sym_LPAREN,
+    ACTIONS(347), 1,
+      anon_sym_RBRACE,
+    ACTIONS(299), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(72), 5,
@@ -4746,18 +5308,18 @@ static const uint16_t ts_small_parse_table[] = {
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [2006] = 7,
-    ACTIONS(287), 1,
-      anon_sym_COMMA,
+  [2026] = 7,
     ACTIONS(289), 1,
-      anon_sym_LBRACE,
+      anon_sym_COMMA,
     ACTIONS(291), 1,
+      anon_sym_LBRACE,
+    ACTIONS(295), 1,
       anon_sym_u2205,
-    ACTIONS(293), 1,
+    ACTIONS(297), 1,
       anon_sym_LPAREN,
-    ACTIONS(345), 1,
+    ACTIONS(349), 1,
       anon_sym_RPAREN,
-    ACTIONS(297), 2,
+    ACTIONS(299), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(73), 5,
@@ -4766,69 +5328,71 @@ static const uint16_t ts_small_parse_table[] = {
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [2033] = 7,
-    ACTIONS(287), 1,
-      anon_sym_COMMA,
+  [2053] = 7,
     ACTIONS(289), 1,
-      anon_sym_LBRACE,
-    ACTIONS(291), 1,
-      anon_sym_u2205,
-    ACTIONS(293), 1,
-      anon_sym_LPAREN,
-    ACTIONS(347), 1,
-      anon_sym_RBRACE,
-    ACTIONS(297), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(36), 5,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-      aux_sym_set_repeat1,
-  [2060] = 7,
-    ACTIONS(287), 1,
       anon_sym_COMMA,
-    ACTIONS(289), 1,
-      anon_sym_LBRACE,
     ACTIONS(291), 1,
-      anon_sym_u2205,
-    ACTIONS(293), 1,
-      anon_sym_LPAREN,
-    ACTIONS(349), 1,
-      anon_sym_RPAREN,
-    ACTIONS(297), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(36), 5,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-      aux_sym_set_repeat1,
-  [2087] = 7,
-    ACTIONS(287), 1,
-      anon_sym_COMMA,
-    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(291), 1,
+    ACTIONS(295), 1,
       anon_sym_u2205,
-    ACTIONS(293), 1,
+    ACTIONS(297), 1,
       anon_sym_LPAREN,
     ACTIONS(351), 1,
       anon_sym_RBRACE,
-    ACTIONS(297), 2,
+    ACTIONS(299), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(47), 5,
+    STATE(34), 5,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
       aux_sym_set_repeat1,
-  [2114] = 1,
-    ACTIONS(323), 11,
+  [2080] = 7,
+    ACTIONS(289), 1,
+      anon_sym_COMMA,
+    ACTIONS(291), 1,
+      anon_sym_LBRACE,
+    ACTIONS(295), 1,
+      anon_sym_u2205,
+    ACTIONS(297), 1,
+      anon_sym_LPAREN,
+    ACTIONS(353), 1,
+      anon_sym_RPAREN,
+    ACTIONS(299), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(34), 5,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+      aux_sym_set_repeat1,
+  [2107] = 8,
+    ACTIONS(88), 1,
+      anon_sym_LBRACE,
+    ACTIONS(90), 1,
+      anon_sym_u2205,
+    ACTIONS(92), 1,
+      anon_sym_LPAREN,
+    ACTIONS(94), 1,
+      sym_start_mark,
+    ACTIONS(96), 1,
+      sym_final_mark,
+    STATE(48), 1,
+      sym_state,
+    ACTIONS(98), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(52), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [2136] = 1,
+    ACTIONS(355), 12,
       sym__line_end,
+      sym_arrow_tail,
       anon_sym_SEMI,
       anon_sym_COMMA,
       anon_sym_LBRACE,
@@ -4839,38 +5403,26 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [2128] = 6,
-    ACTIONS(255), 1,
+  [2151] = 7,
+    ACTIONS(357), 1,
+      anon_sym_COMMA,
+    ACTIONS(359), 1,
+      anon_sym_RPAREN,
+    ACTIONS(361), 1,
       anon_sym_SLASH,
-    ACTIONS(257), 1,
+    ACTIONS(363), 1,
       sym__remove_epsilon,
-    ACTIONS(259), 1,
+    ACTIONS(365), 1,
       sym__double_quoted,
-    ACTIONS(261), 1,
+    ACTIONS(367), 1,
       sym__bare_name,
-    ACTIONS(353), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-    STATE(242), 4,
+    STATE(84), 5,
       sym__expression,
       sym_call,
       sym_automaton_name,
       sym_regex,
-  [2152] = 1,
-    ACTIONS(325), 11,
-      sym__line_end,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      sym_comment,
-      sym_start_mark,
-      sym_final_mark,
-      sym__double_quoted,
-      sym__bare_name,
-  [2166] = 1,
+      aux_sym_call_repeat1,
+  [2177] = 1,
     ACTIONS(327), 11,
       sym__line_end,
       anon_sym_SEMI,
@@ -4883,82 +5435,20 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [2180] = 6,
-    ACTIONS(357), 1,
-      anon_sym_COMMA,
-    STATE(111), 1,
-      aux_sym_alphabet_repeat1,
-    STATE(192), 1,
-      aux_sym_alphabet_repeat2,
-    ACTIONS(228), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(355), 3,
+  [2191] = 1,
+    ACTIONS(329), 11,
       sym__line_end,
       anon_sym_SEMI,
-      sym_comment,
-    ACTIONS(359), 3,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-  [2204] = 6,
-    ACTIONS(357), 1,
       anon_sym_COMMA,
-    STATE(111), 1,
-      aux_sym_alphabet_repeat1,
-    STATE(193), 1,
-      aux_sym_alphabet_repeat2,
-    ACTIONS(228), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(359), 3,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-    ACTIONS(361), 3,
-      sym__line_end,
-      anon_sym_SEMI,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
       sym_comment,
-  [2228] = 9,
-    ACTIONS(3), 1,
-      sym__before_header,
-    ACTIONS(5), 1,
-      sym__before_comment,
-    ACTIONS(7), 1,
-      sym__line_start,
-    ACTIONS(363), 1,
-      sym__file_end,
-    STATE(224), 1,
-      aux_sym_source_file_repeat3,
-    STATE(252), 1,
-      sym__as_transition,
-    STATE(257), 1,
-      sym__as_statement,
-    STATE(274), 1,
-      sym__as_invalid,
-    STATE(113), 3,
-      sym__line,
-      sym__comment_line,
-      aux_sym_source_file_repeat1,
-  [2258] = 6,
-    ACTIONS(255), 1,
-      anon_sym_SLASH,
-    ACTIONS(257), 1,
-      sym__remove_epsilon,
-    ACTIONS(259), 1,
+      sym_start_mark,
+      sym_final_mark,
       sym__double_quoted,
-    ACTIONS(261), 1,
       sym__bare_name,
-    ACTIONS(365), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-    STATE(212), 4,
-      sym__expression,
-      sym_call,
-      sym_automaton_name,
-      sym_regex,
-  [2282] = 1,
+  [2205] = 1,
     ACTIONS(167), 11,
       sym__line_end,
       anon_sym_SEMI,
@@ -4971,133 +5461,175 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [2296] = 7,
-    ACTIONS(367), 1,
-      anon_sym_COMMA,
-    ACTIONS(369), 1,
-      anon_sym_RPAREN,
-    ACTIONS(371), 1,
+  [2219] = 8,
+    ACTIONS(5), 1,
+      sym__before_comment,
+    ACTIONS(7), 1,
+      sym__line_start,
+    STATE(266), 1,
+      sym__as_statement,
+    STATE(279), 1,
+      sym__as_transition,
+    STATE(290), 1,
+      sym__as_production,
+    STATE(293), 1,
+      sym__as_invalid,
+    ACTIONS(369), 2,
+      sym__before_header,
+      sym__file_end,
+    STATE(88), 3,
+      sym__line,
+      sym__comment_line,
+      aux_sym_source_file_repeat1,
+  [2247] = 6,
+    ACTIONS(281), 1,
       anon_sym_SLASH,
-    ACTIONS(373), 1,
+    ACTIONS(283), 1,
       sym__remove_epsilon,
-    ACTIONS(375), 1,
+    ACTIONS(285), 1,
       sym__double_quoted,
-    ACTIONS(377), 1,
+    ACTIONS(287), 1,
       sym__bare_name,
-    STATE(86), 5,
+    ACTIONS(371), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    STATE(251), 4,
+      sym__expression,
+      sym_call,
+      sym_automaton_name,
+      sym_regex,
+  [2271] = 6,
+    ACTIONS(281), 1,
+      anon_sym_SLASH,
+    ACTIONS(283), 1,
+      sym__remove_epsilon,
+    ACTIONS(285), 1,
+      sym__double_quoted,
+    ACTIONS(287), 1,
+      sym__bare_name,
+    ACTIONS(373), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    STATE(227), 4,
+      sym__expression,
+      sym_call,
+      sym_automaton_name,
+      sym_regex,
+  [2295] = 6,
+    ACTIONS(281), 1,
+      anon_sym_SLASH,
+    ACTIONS(283), 1,
+      sym__remove_epsilon,
+    ACTIONS(285), 1,
+      sym__double_quoted,
+    ACTIONS(287), 1,
+      sym__bare_name,
+    ACTIONS(375), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    STATE(248), 4,
+      sym__expression,
+      sym_call,
+      sym_automaton_name,
+      sym_regex,
+  [2319] = 7,
+    ACTIONS(357), 1,
+      anon_sym_COMMA,
+    ACTIONS(361), 1,
+      anon_sym_SLASH,
+    ACTIONS(363), 1,
+      sym__remove_epsilon,
+    ACTIONS(365), 1,
+      sym__double_quoted,
+    ACTIONS(367), 1,
+      sym__bare_name,
+    ACTIONS(377), 1,
+      anon_sym_RPAREN,
+    STATE(87), 5,
       sym__expression,
       sym_call,
       sym_automaton_name,
       sym_regex,
       aux_sym_call_repeat1,
-  [2322] = 6,
-    ACTIONS(255), 1,
-      anon_sym_SLASH,
-    ACTIONS(257), 1,
-      sym__remove_epsilon,
-    ACTIONS(259), 1,
+  [2345] = 6,
+    ACTIONS(381), 1,
+      anon_sym_LBRACE,
+    ACTIONS(385), 1,
+      sym__punctuation,
+    STATE(99), 1,
+      aux_sym_alphabet_repeat1,
+    ACTIONS(247), 2,
       sym__double_quoted,
-    ACTIONS(261), 1,
-      sym__bare_name,
+      sym__single_quoted,
     ACTIONS(379), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-    STATE(233), 4,
-      sym__expression,
-      sym_call,
-      sym_automaton_name,
-      sym_regex,
-  [2346] = 7,
-    ACTIONS(367), 1,
+    ACTIONS(383), 3,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+  [2369] = 6,
+    ACTIONS(387), 1,
       anon_sym_COMMA,
-    ACTIONS(371), 1,
-      anon_sym_SLASH,
-    ACTIONS(373), 1,
-      sym__remove_epsilon,
-    ACTIONS(375), 1,
+    ACTIONS(389), 1,
+      sym_arrow_head,
+    STATE(115), 1,
+      aux_sym_arrow_repeat1,
+    STATE(242), 1,
+      aux_sym_arrow_repeat2,
+    ACTIONS(391), 2,
       sym__double_quoted,
-    ACTIONS(377), 1,
-      sym__bare_name,
-    ACTIONS(381), 1,
+      sym__single_quoted,
+    ACTIONS(393), 5,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+      sym_any_symbol,
+      sym_other,
+  [2393] = 7,
+    ACTIONS(395), 1,
+      anon_sym_COMMA,
+    ACTIONS(398), 1,
       anon_sym_RPAREN,
-    STATE(87), 5,
-      sym__expression,
-      sym_call,
-      sym_automaton_name,
-      sym_regex,
-      aux_sym_call_repeat1,
-  [2372] = 7,
-    ACTIONS(383), 1,
-      anon_sym_COMMA,
-    ACTIONS(386), 1,
-      anon_sym_RPAREN,
-    ACTIONS(388), 1,
-      anon_sym_SLASH,
-    ACTIONS(391), 1,
-      sym__remove_epsilon,
-    ACTIONS(394), 1,
-      sym__double_quoted,
-    ACTIONS(397), 1,
-      sym__bare_name,
-    STATE(87), 5,
-      sym__expression,
-      sym_call,
-      sym_automaton_name,
-      sym_regex,
-      aux_sym_call_repeat1,
-  [2398] = 1,
-    ACTIONS(309), 11,
-      sym__line_end,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      sym_comment,
-      sym_start_mark,
-      sym_final_mark,
-      sym__double_quoted,
-      sym__bare_name,
-  [2412] = 7,
-    ACTIONS(367), 1,
-      anon_sym_COMMA,
-    ACTIONS(371), 1,
-      anon_sym_SLASH,
-    ACTIONS(373), 1,
-      sym__remove_epsilon,
-    ACTIONS(375), 1,
-      sym__double_quoted,
-    ACTIONS(377), 1,
-      sym__bare_name,
     ACTIONS(400), 1,
-      anon_sym_RPAREN,
-    STATE(90), 5,
-      sym__expression,
-      sym_call,
-      sym_automaton_name,
-      sym_regex,
-      aux_sym_call_repeat1,
-  [2438] = 7,
-    ACTIONS(367), 1,
-      anon_sym_COMMA,
-    ACTIONS(371), 1,
       anon_sym_SLASH,
-    ACTIONS(373), 1,
+    ACTIONS(403), 1,
       sym__remove_epsilon,
-    ACTIONS(375), 1,
+    ACTIONS(406), 1,
       sym__double_quoted,
-    ACTIONS(377), 1,
+    ACTIONS(409), 1,
       sym__bare_name,
-    ACTIONS(402), 1,
-      anon_sym_RPAREN,
     STATE(87), 5,
       sym__expression,
       sym_call,
       sym_automaton_name,
       sym_regex,
       aux_sym_call_repeat1,
-  [2464] = 1,
+  [2419] = 8,
+    ACTIONS(5), 1,
+      sym__before_comment,
+    ACTIONS(7), 1,
+      sym__line_start,
+    STATE(266), 1,
+      sym__as_statement,
+    STATE(279), 1,
+      sym__as_transition,
+    STATE(290), 1,
+      sym__as_production,
+    STATE(293), 1,
+      sym__as_invalid,
+    ACTIONS(412), 2,
+      sym__before_header,
+      sym__file_end,
+    STATE(90), 3,
+      sym__line,
+      sym__comment_line,
+      aux_sym_source_file_repeat1,
+  [2447] = 1,
     ACTIONS(311), 11,
       sym__line_end,
       anon_sym_SEMI,
@@ -5110,8 +5642,66 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [2478] = 1,
-    ACTIONS(313), 11,
+  [2461] = 8,
+    ACTIONS(416), 1,
+      sym__before_comment,
+    ACTIONS(419), 1,
+      sym__line_start,
+    STATE(266), 1,
+      sym__as_statement,
+    STATE(279), 1,
+      sym__as_transition,
+    STATE(290), 1,
+      sym__as_production,
+    STATE(293), 1,
+      sym__as_invalid,
+    ACTIONS(414), 2,
+      sym__before_header,
+      sym__file_end,
+    STATE(90), 3,
+      sym__line,
+      sym__comment_line,
+      aux_sym_source_file_repeat1,
+  [2489] = 7,
+    ACTIONS(357), 1,
+      anon_sym_COMMA,
+    ACTIONS(361), 1,
+      anon_sym_SLASH,
+    ACTIONS(363), 1,
+      sym__remove_epsilon,
+    ACTIONS(365), 1,
+      sym__double_quoted,
+    ACTIONS(367), 1,
+      sym__bare_name,
+    ACTIONS(422), 1,
+      anon_sym_RPAREN,
+    STATE(92), 5,
+      sym__expression,
+      sym_call,
+      sym_automaton_name,
+      sym_regex,
+      aux_sym_call_repeat1,
+  [2515] = 7,
+    ACTIONS(357), 1,
+      anon_sym_COMMA,
+    ACTIONS(361), 1,
+      anon_sym_SLASH,
+    ACTIONS(363), 1,
+      sym__remove_epsilon,
+    ACTIONS(365), 1,
+      sym__double_quoted,
+    ACTIONS(367), 1,
+      sym__bare_name,
+    ACTIONS(424), 1,
+      anon_sym_RPAREN,
+    STATE(87), 5,
+      sym__expression,
+      sym_call,
+      sym_automaton_name,
+      sym_regex,
+      aux_sym_call_repeat1,
+  [2541] = 1,
+    ACTIONS(355), 11,
       sym__line_end,
       anon_sym_SEMI,
       anon_sym_COMMA,
@@ -5123,7 +5713,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [2492] = 1,
+  [2555] = 1,
     ACTIONS(315), 11,
       sym__line_end,
       anon_sym_SEMI,
@@ -5136,7 +5726,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [2506] = 1,
+  [2569] = 1,
     ACTIONS(317), 11,
       sym__line_end,
       anon_sym_SEMI,
@@ -5149,25 +5739,7 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [2520] = 6,
-    ACTIONS(404), 1,
-      anon_sym_LBRACE,
-    ACTIONS(408), 1,
-      sym__punctuation,
-    STATE(79), 1,
-      aux_sym_alphabet_repeat1,
-    ACTIONS(228), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(361), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-    ACTIONS(406), 3,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-  [2544] = 1,
+  [2583] = 1,
     ACTIONS(319), 11,
       sym__line_end,
       anon_sym_SEMI,
@@ -5180,25 +5752,25 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [2558] = 6,
-    ACTIONS(410), 1,
+  [2597] = 6,
+    ACTIONS(426), 1,
       anon_sym_COMMA,
-    ACTIONS(412), 1,
-      sym_arrow_head,
-    STATE(124), 1,
-      aux_sym_arrow_repeat1,
-    STATE(223), 1,
-      aux_sym_arrow_repeat2,
-    ACTIONS(414), 2,
+    STATE(106), 1,
+      aux_sym_alphabet_repeat1,
+    STATE(201), 1,
+      aux_sym_alphabet_repeat2,
+    ACTIONS(247), 2,
       sym__double_quoted,
       sym__single_quoted,
-    ACTIONS(416), 5,
+    ACTIONS(379), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+    ACTIONS(428), 3,
       sym_symbol,
       sym_range,
       sym_epsilon,
-      sym_any_symbol,
-      sym_other,
-  [2582] = 1,
+  [2621] = 1,
     ACTIONS(321), 11,
       sym__line_end,
       anon_sym_SEMI,
@@ -5211,455 +5783,77 @@ static const uint16_t ts_small_parse_table[] = {
       sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-  [2596] = 6,
-    ACTIONS(104), 1,
-      anon_sym_LBRACE,
-    ACTIONS(106), 1,
-      anon_sym_u2205,
-    ACTIONS(108), 1,
-      anon_sym_LPAREN,
-    ACTIONS(418), 1,
-      sym_final_mark,
-    ACTIONS(114), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(54), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [2619] = 6,
-    ACTIONS(206), 1,
-      anon_sym_LBRACE,
-    ACTIONS(208), 1,
-      anon_sym_u2205,
-    ACTIONS(210), 1,
-      anon_sym_LPAREN,
-    ACTIONS(420), 1,
-      sym_final_mark,
-    ACTIONS(216), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(269), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [2642] = 6,
-    ACTIONS(206), 1,
-      anon_sym_LBRACE,
-    ACTIONS(208), 1,
-      anon_sym_u2205,
-    ACTIONS(210), 1,
-      anon_sym_LPAREN,
-    ACTIONS(420), 1,
-      sym_start_mark,
-    ACTIONS(216), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(269), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [2665] = 6,
-    ACTIONS(424), 1,
-      anon_sym_COMMA,
+  [2635] = 6,
     ACTIONS(426), 1,
-      sym__epsilon_word,
-    ACTIONS(430), 1,
-      sym__bare_word,
-    ACTIONS(428), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    STATE(103), 2,
-      sym__word,
-      aux_sym_accepts_repeat1,
-    ACTIONS(422), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [2688] = 6,
-    ACTIONS(434), 1,
       anon_sym_COMMA,
-    ACTIONS(437), 1,
-      sym__epsilon_word,
-    ACTIONS(443), 1,
-      sym__bare_word,
-    ACTIONS(440), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    STATE(103), 2,
-      sym__word,
-      aux_sym_accepts_repeat1,
-    ACTIONS(432), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [2711] = 6,
-    ACTIONS(424), 1,
-      anon_sym_COMMA,
-    ACTIONS(426), 1,
-      sym__epsilon_word,
-    ACTIONS(430), 1,
-      sym__bare_word,
-    ACTIONS(428), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    STATE(103), 2,
-      sym__word,
-      aux_sym_accepts_repeat1,
-    ACTIONS(446), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [2734] = 6,
-    ACTIONS(424), 1,
-      anon_sym_COMMA,
-    ACTIONS(430), 1,
-      sym__bare_word,
-    ACTIONS(450), 1,
-      sym__epsilon_word,
-    ACTIONS(428), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    STATE(115), 2,
-      sym__word,
-      aux_sym_accepts_repeat1,
-    ACTIONS(448), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [2757] = 4,
-    STATE(124), 1,
-      aux_sym_arrow_repeat1,
-    ACTIONS(414), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(452), 2,
-      anon_sym_COMMA,
-      sym_arrow_head,
-    ACTIONS(416), 5,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-      sym_any_symbol,
-      sym_other,
-  [2776] = 6,
-    ACTIONS(424), 1,
-      anon_sym_COMMA,
-    ACTIONS(430), 1,
-      sym__bare_word,
-    ACTIONS(456), 1,
-      sym__epsilon_word,
-    ACTIONS(428), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    STATE(118), 2,
-      sym__word,
-      aux_sym_accepts_repeat1,
-    ACTIONS(454), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [2799] = 6,
-    ACTIONS(430), 1,
-      sym__bare_word,
-    ACTIONS(462), 1,
-      sym__epsilon_word,
-    STATE(105), 1,
-      sym__word,
-    ACTIONS(428), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(460), 2,
-      anon_sym_EQ,
-      anon_sym_COLON,
-    ACTIONS(458), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [2822] = 6,
-    ACTIONS(82), 1,
-      anon_sym_LBRACE,
-    ACTIONS(84), 1,
-      anon_sym_u2205,
-    ACTIONS(86), 1,
-      anon_sym_LPAREN,
-    ACTIONS(464), 1,
-      sym_final_mark,
-    ACTIONS(94), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(91), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [2845] = 6,
-    ACTIONS(82), 1,
-      anon_sym_LBRACE,
-    ACTIONS(84), 1,
-      anon_sym_u2205,
-    ACTIONS(86), 1,
-      anon_sym_LPAREN,
-    ACTIONS(464), 1,
-      sym_start_mark,
-    ACTIONS(94), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(91), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [2868] = 4,
-    STATE(111), 1,
+    STATE(106), 1,
       aux_sym_alphabet_repeat1,
-    ACTIONS(468), 2,
+    STATE(194), 1,
+      aux_sym_alphabet_repeat2,
+    ACTIONS(247), 2,
       sym__double_quoted,
       sym__single_quoted,
-    ACTIONS(471), 3,
+    ACTIONS(428), 3,
       sym_symbol,
       sym_range,
       sym_epsilon,
-    ACTIONS(466), 4,
-      sym__line_end,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
-      sym_comment,
-  [2887] = 7,
-    ACTIONS(5), 1,
-      sym__before_comment,
-    ACTIONS(7), 1,
-      sym__line_start,
-    STATE(252), 1,
-      sym__as_transition,
-    STATE(257), 1,
-      sym__as_statement,
-    STATE(274), 1,
-      sym__as_invalid,
-    ACTIONS(474), 2,
-      sym__before_header,
-      sym__file_end,
-    STATE(120), 3,
-      sym__line,
-      sym__comment_line,
-      aux_sym_source_file_repeat1,
-  [2912] = 7,
-    ACTIONS(478), 1,
-      sym__before_comment,
-    ACTIONS(481), 1,
-      sym__line_start,
-    STATE(252), 1,
-      sym__as_transition,
-    STATE(257), 1,
-      sym__as_statement,
-    STATE(274), 1,
-      sym__as_invalid,
-    ACTIONS(476), 2,
-      sym__before_header,
-      sym__file_end,
-    STATE(113), 3,
-      sym__line,
-      sym__comment_line,
-      aux_sym_source_file_repeat1,
-  [2937] = 6,
-    ACTIONS(424), 1,
-      anon_sym_COMMA,
-    ACTIONS(430), 1,
-      sym__bare_word,
-    ACTIONS(486), 1,
-      sym__epsilon_word,
-    ACTIONS(428), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    STATE(102), 2,
-      sym__word,
-      aux_sym_accepts_repeat1,
-    ACTIONS(484), 3,
+    ACTIONS(430), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [2960] = 6,
-    ACTIONS(424), 1,
-      anon_sym_COMMA,
-    ACTIONS(426), 1,
-      sym__epsilon_word,
-    ACTIONS(430), 1,
-      sym__bare_word,
-    ACTIONS(428), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    STATE(103), 2,
-      sym__word,
-      aux_sym_accepts_repeat1,
-    ACTIONS(484), 3,
+  [2659] = 1,
+    ACTIONS(323), 11,
       sym__line_end,
       anon_sym_SEMI,
-      sym_comment,
-  [2983] = 6,
-    ACTIONS(424), 1,
       anon_sym_COMMA,
-    ACTIONS(430), 1,
-      sym__bare_word,
-    ACTIONS(490), 1,
-      sym__epsilon_word,
-    ACTIONS(428), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    STATE(104), 2,
-      sym__word,
-      aux_sym_accepts_repeat1,
-    ACTIONS(488), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [3006] = 6,
-    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(291), 1,
       anon_sym_u2205,
-    ACTIONS(293), 1,
       anon_sym_LPAREN,
-    ACTIONS(492), 1,
-      anon_sym_RBRACE,
-    ACTIONS(297), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(63), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [3029] = 6,
-    ACTIONS(424), 1,
-      anon_sym_COMMA,
-    ACTIONS(426), 1,
-      sym__epsilon_word,
-    ACTIONS(430), 1,
-      sym__bare_word,
-    ACTIONS(428), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    STATE(103), 2,
-      sym__word,
-      aux_sym_accepts_repeat1,
-    ACTIONS(488), 3,
-      sym__line_end,
-      anon_sym_SEMI,
       sym_comment,
-  [3052] = 6,
-    ACTIONS(430), 1,
-      sym__bare_word,
-    ACTIONS(498), 1,
-      sym__epsilon_word,
-    STATE(107), 1,
-      sym__word,
-    ACTIONS(428), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(496), 2,
-      anon_sym_EQ,
-      anon_sym_COLON,
-    ACTIONS(494), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [3075] = 7,
-    ACTIONS(5), 1,
-      sym__before_comment,
-    ACTIONS(7), 1,
-      sym__line_start,
-    STATE(252), 1,
-      sym__as_transition,
-    STATE(257), 1,
-      sym__as_statement,
-    STATE(274), 1,
-      sym__as_invalid,
-    ACTIONS(500), 2,
-      sym__before_header,
-      sym__file_end,
-    STATE(113), 3,
-      sym__line,
-      sym__comment_line,
-      aux_sym_source_file_repeat1,
-  [3100] = 6,
-    ACTIONS(289), 1,
-      anon_sym_LBRACE,
-    ACTIONS(291), 1,
-      anon_sym_u2205,
-    ACTIONS(293), 1,
-      anon_sym_LPAREN,
-    ACTIONS(502), 1,
-      anon_sym_RBRACE,
-    ACTIONS(297), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(74), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [3123] = 6,
-    ACTIONS(104), 1,
-      anon_sym_LBRACE,
-    ACTIONS(106), 1,
-      anon_sym_u2205,
-    ACTIONS(108), 1,
-      anon_sym_LPAREN,
-    ACTIONS(418), 1,
       sym_start_mark,
-    ACTIONS(114), 2,
+      sym_final_mark,
       sym__double_quoted,
       sym__bare_name,
-    STATE(54), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [3146] = 6,
-    ACTIONS(289), 1,
-      anon_sym_LBRACE,
-    ACTIONS(291), 1,
-      anon_sym_u2205,
-    ACTIONS(293), 1,
-      anon_sym_LPAREN,
-    ACTIONS(504), 1,
-      anon_sym_RBRACE,
-    ACTIONS(297), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(66), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [3169] = 4,
-    STATE(124), 1,
-      aux_sym_arrow_repeat1,
-    ACTIONS(506), 2,
+  [2673] = 1,
+    ACTIONS(325), 11,
+      sym__line_end,
+      anon_sym_SEMI,
       anon_sym_COMMA,
-      sym_arrow_head,
-    ACTIONS(508), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(511), 5,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-      sym_any_symbol,
-      sym_other,
-  [3188] = 6,
-    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(291), 1,
       anon_sym_u2205,
-    ACTIONS(293), 1,
       anon_sym_LPAREN,
-    ACTIONS(514), 1,
+      sym_comment,
+      sym_start_mark,
+      sym_final_mark,
+      sym__double_quoted,
+      sym__bare_name,
+  [2687] = 6,
+    ACTIONS(291), 1,
+      anon_sym_LBRACE,
+    ACTIONS(295), 1,
+      anon_sym_u2205,
+    ACTIONS(297), 1,
+      anon_sym_LPAREN,
+    ACTIONS(432), 1,
       anon_sym_RBRACE,
-    ACTIONS(297), 2,
+    ACTIONS(299), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(53), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [2710] = 6,
+    ACTIONS(291), 1,
+      anon_sym_LBRACE,
+    ACTIONS(295), 1,
+      anon_sym_u2205,
+    ACTIONS(297), 1,
+      anon_sym_LPAREN,
+    ACTIONS(434), 1,
+      anon_sym_RBRACE,
+    ACTIONS(299), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(70), 4,
@@ -5667,86 +5861,578 @@ static const uint16_t ts_small_parse_table[] = {
       sym_name,
       sym_set,
       sym_tuple,
-  [3211] = 4,
-    STATE(111), 1,
+  [2733] = 6,
+    ACTIONS(208), 1,
+      anon_sym_LBRACE,
+    ACTIONS(210), 1,
+      anon_sym_u2205,
+    ACTIONS(212), 1,
+      anon_sym_LPAREN,
+    ACTIONS(436), 1,
+      sym_final_mark,
+    ACTIONS(218), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(274), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [2756] = 6,
+    ACTIONS(208), 1,
+      anon_sym_LBRACE,
+    ACTIONS(210), 1,
+      anon_sym_u2205,
+    ACTIONS(212), 1,
+      anon_sym_LPAREN,
+    ACTIONS(436), 1,
+      sym_start_mark,
+    ACTIONS(218), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(274), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [2779] = 4,
+    STATE(106), 1,
       aux_sym_alphabet_repeat1,
-    ACTIONS(228), 2,
+    ACTIONS(440), 2,
       sym__double_quoted,
       sym__single_quoted,
-    ACTIONS(359), 3,
+    ACTIONS(443), 3,
       sym_symbol,
       sym_range,
       sym_epsilon,
-    ACTIONS(516), 4,
+    ACTIONS(438), 4,
       sym__line_end,
       anon_sym_SEMI,
       anon_sym_COMMA,
       sym_comment,
-  [3230] = 8,
+  [2798] = 6,
+    ACTIONS(448), 1,
+      anon_sym_COMMA,
+    ACTIONS(450), 1,
+      sym__epsilon_word,
+    ACTIONS(454), 1,
+      sym__bare_word,
+    ACTIONS(452), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    STATE(117), 2,
+      sym__word,
+      aux_sym_accepts_repeat1,
+    ACTIONS(446), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [2821] = 6,
+    ACTIONS(448), 1,
+      anon_sym_COMMA,
+    ACTIONS(454), 1,
+      sym__bare_word,
+    ACTIONS(456), 1,
+      sym__epsilon_word,
+    ACTIONS(452), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    STATE(118), 2,
+      sym__word,
+      aux_sym_accepts_repeat1,
+    ACTIONS(446), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [2844] = 6,
+    ACTIONS(448), 1,
+      anon_sym_COMMA,
+    ACTIONS(454), 1,
+      sym__bare_word,
+    ACTIONS(460), 1,
+      sym__epsilon_word,
+    ACTIONS(452), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    STATE(119), 2,
+      sym__word,
+      aux_sym_accepts_repeat1,
+    ACTIONS(458), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [2867] = 6,
+    ACTIONS(448), 1,
+      anon_sym_COMMA,
+    ACTIONS(454), 1,
+      sym__bare_word,
+    ACTIONS(456), 1,
+      sym__epsilon_word,
+    ACTIONS(452), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    STATE(118), 2,
+      sym__word,
+      aux_sym_accepts_repeat1,
+    ACTIONS(458), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [2890] = 9,
     ACTIONS(7), 1,
       sym__line_start,
-    ACTIONS(518), 1,
+    ACTIONS(462), 1,
       sym__before_comment,
-    STATE(112), 1,
+    STATE(80), 1,
       sym__line,
-    STATE(244), 1,
+    STATE(262), 1,
       sym_automaton,
-    STATE(252), 1,
-      sym__as_transition,
-    STATE(257), 1,
+    STATE(266), 1,
       sym__as_statement,
-    STATE(274), 1,
+    STATE(279), 1,
+      sym__as_transition,
+    STATE(290), 1,
+      sym__as_production,
+    STATE(293), 1,
       sym__as_invalid,
-    STATE(199), 2,
+    STATE(122), 2,
       sym__comment_line,
       aux_sym_source_file_repeat2,
-  [3256] = 5,
-    ACTIONS(82), 1,
+  [2919] = 6,
+    ACTIONS(454), 1,
+      sym__bare_word,
+    ACTIONS(468), 1,
+      sym__epsilon_word,
+    STATE(125), 1,
+      sym__word,
+    ACTIONS(452), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(466), 2,
+      anon_sym_EQ,
+      anon_sym_COLON,
+    ACTIONS(464), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [2942] = 5,
+    ACTIONS(476), 1,
+      sym__terminal,
+    STATE(120), 1,
+      aux_sym_alternative_repeat1,
+    ACTIONS(472), 2,
+      sym__epsilon_word,
+      sym_variable,
+    ACTIONS(474), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(470), 4,
+      sym__line_end,
+      anon_sym_SEMI,
+      anon_sym_PIPE,
+      sym_comment,
+  [2963] = 6,
+    ACTIONS(454), 1,
+      sym__bare_word,
+    ACTIONS(482), 1,
+      sym__epsilon_word,
+    STATE(127), 1,
+      sym__word,
+    ACTIONS(452), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(480), 2,
+      anon_sym_EQ,
+      anon_sym_COLON,
+    ACTIONS(478), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [2986] = 4,
+    STATE(115), 1,
+      aux_sym_arrow_repeat1,
+    ACTIONS(484), 2,
+      anon_sym_COMMA,
+      sym_arrow_head,
+    ACTIONS(486), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(489), 5,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+      sym_any_symbol,
+      sym_other,
+  [3005] = 4,
+    STATE(106), 1,
+      aux_sym_alphabet_repeat1,
+    ACTIONS(247), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(428), 3,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+    ACTIONS(492), 4,
+      sym__line_end,
+      anon_sym_SEMI,
+      anon_sym_COMMA,
+      sym_comment,
+  [3024] = 6,
+    ACTIONS(448), 1,
+      anon_sym_COMMA,
+    ACTIONS(454), 1,
+      sym__bare_word,
+    ACTIONS(456), 1,
+      sym__epsilon_word,
+    ACTIONS(452), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    STATE(118), 2,
+      sym__word,
+      aux_sym_accepts_repeat1,
+    ACTIONS(494), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [3047] = 6,
+    ACTIONS(498), 1,
+      anon_sym_COMMA,
+    ACTIONS(501), 1,
+      sym__epsilon_word,
+    ACTIONS(507), 1,
+      sym__bare_word,
+    ACTIONS(504), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    STATE(118), 2,
+      sym__word,
+      aux_sym_accepts_repeat1,
+    ACTIONS(496), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [3070] = 6,
+    ACTIONS(448), 1,
+      anon_sym_COMMA,
+    ACTIONS(454), 1,
+      sym__bare_word,
+    ACTIONS(456), 1,
+      sym__epsilon_word,
+    ACTIONS(452), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    STATE(118), 2,
+      sym__word,
+      aux_sym_accepts_repeat1,
+    ACTIONS(510), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [3093] = 5,
+    ACTIONS(520), 1,
+      sym__terminal,
+    STATE(120), 1,
+      aux_sym_alternative_repeat1,
+    ACTIONS(514), 2,
+      sym__epsilon_word,
+      sym_variable,
+    ACTIONS(517), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(512), 4,
+      sym__line_end,
+      anon_sym_SEMI,
+      anon_sym_PIPE,
+      sym_comment,
+  [3114] = 4,
+    STATE(115), 1,
+      aux_sym_arrow_repeat1,
+    ACTIONS(391), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(523), 2,
+      anon_sym_COMMA,
+      sym_arrow_head,
+    ACTIONS(393), 5,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+      sym_any_symbol,
+      sym_other,
+  [3133] = 9,
+    ACTIONS(7), 1,
+      sym__line_start,
+    ACTIONS(462), 1,
+      sym__before_comment,
+    STATE(80), 1,
+      sym__line,
+    STATE(259), 1,
+      sym_automaton,
+    STATE(266), 1,
+      sym__as_statement,
+    STATE(279), 1,
+      sym__as_transition,
+    STATE(290), 1,
+      sym__as_production,
+    STATE(293), 1,
+      sym__as_invalid,
+    STATE(207), 2,
+      sym__comment_line,
+      aux_sym_source_file_repeat2,
+  [3162] = 6,
+    ACTIONS(68), 1,
       anon_sym_LBRACE,
-    ACTIONS(84), 1,
+    ACTIONS(70), 1,
       anon_sym_u2205,
-    ACTIONS(86), 1,
+    ACTIONS(72), 1,
       anon_sym_LPAREN,
-    ACTIONS(94), 2,
+    ACTIONS(525), 1,
+      sym_final_mark,
+    ACTIONS(80), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(92), 4,
+    STATE(93), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [3276] = 5,
-    ACTIONS(289), 1,
+  [3185] = 6,
+    ACTIONS(68), 1,
       anon_sym_LBRACE,
+    ACTIONS(70), 1,
+      anon_sym_u2205,
+    ACTIONS(72), 1,
+      anon_sym_LPAREN,
+    ACTIONS(525), 1,
+      sym_start_mark,
+    ACTIONS(80), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(93), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [3208] = 6,
+    ACTIONS(448), 1,
+      anon_sym_COMMA,
+    ACTIONS(454), 1,
+      sym__bare_word,
+    ACTIONS(529), 1,
+      sym__epsilon_word,
+    ACTIONS(452), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    STATE(108), 2,
+      sym__word,
+      aux_sym_accepts_repeat1,
+    ACTIONS(527), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [3231] = 6,
     ACTIONS(291), 1,
-      anon_sym_u2205,
-    ACTIONS(293), 1,
-      anon_sym_LPAREN,
-    ACTIONS(297), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(160), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [3296] = 5,
-    ACTIONS(206), 1,
       anon_sym_LBRACE,
-    ACTIONS(208), 1,
+    ACTIONS(295), 1,
       anon_sym_u2205,
-    ACTIONS(210), 1,
+    ACTIONS(297), 1,
       anon_sym_LPAREN,
-    ACTIONS(216), 2,
+    ACTIONS(531), 1,
+      anon_sym_RBRACE,
+    ACTIONS(299), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(262), 4,
+    STATE(62), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [3316] = 1,
-    ACTIONS(520), 9,
+  [3254] = 6,
+    ACTIONS(448), 1,
+      anon_sym_COMMA,
+    ACTIONS(454), 1,
+      sym__bare_word,
+    ACTIONS(535), 1,
+      sym__epsilon_word,
+    ACTIONS(452), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    STATE(110), 2,
+      sym__word,
+      aux_sym_accepts_repeat1,
+    ACTIONS(533), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [3277] = 6,
+    ACTIONS(88), 1,
+      anon_sym_LBRACE,
+    ACTIONS(90), 1,
+      anon_sym_u2205,
+    ACTIONS(92), 1,
+      anon_sym_LPAREN,
+    ACTIONS(537), 1,
+      sym_final_mark,
+    ACTIONS(98), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(75), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [3300] = 6,
+    ACTIONS(88), 1,
+      anon_sym_LBRACE,
+    ACTIONS(90), 1,
+      anon_sym_u2205,
+    ACTIONS(92), 1,
+      anon_sym_LPAREN,
+    ACTIONS(537), 1,
+      sym_start_mark,
+    ACTIONS(98), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(75), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [3323] = 6,
+    ACTIONS(291), 1,
+      anon_sym_LBRACE,
+    ACTIONS(295), 1,
+      anon_sym_u2205,
+    ACTIONS(297), 1,
+      anon_sym_LPAREN,
+    ACTIONS(539), 1,
+      anon_sym_RBRACE,
+    ACTIONS(299), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(44), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [3346] = 5,
+    ACTIONS(291), 1,
+      anon_sym_LBRACE,
+    ACTIONS(295), 1,
+      anon_sym_u2205,
+    ACTIONS(297), 1,
+      anon_sym_LPAREN,
+    ACTIONS(299), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(166), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [3366] = 4,
+    ACTIONS(543), 1,
+      sym__punctuation,
+    STATE(121), 1,
+      aux_sym_arrow_repeat1,
+    ACTIONS(391), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(541), 5,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+      sym_any_symbol,
+      sym_other,
+  [3384] = 6,
+    ACTIONS(545), 1,
+      anon_sym_COMMA,
+    ACTIONS(547), 1,
+      anon_sym_RBRACE,
+    STATE(150), 1,
+      aux_sym_alphabet_repeat1,
+    STATE(241), 1,
+      aux_sym_alphabet_repeat2,
+    ACTIONS(549), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(551), 3,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+  [3406] = 5,
+    ACTIONS(291), 1,
+      anon_sym_LBRACE,
+    ACTIONS(295), 1,
+      anon_sym_u2205,
+    ACTIONS(297), 1,
+      anon_sym_LPAREN,
+    ACTIONS(299), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(47), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [3426] = 5,
+    ACTIONS(208), 1,
+      anon_sym_LBRACE,
+    ACTIONS(210), 1,
+      anon_sym_u2205,
+    ACTIONS(212), 1,
+      anon_sym_LPAREN,
+    ACTIONS(218), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(284), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [3446] = 4,
+    ACTIONS(555), 1,
+      sym__punctuation,
+    STATE(86), 1,
+      aux_sym_arrow_repeat1,
+    ACTIONS(391), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(553), 5,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+      sym_any_symbol,
+      sym_other,
+  [3464] = 5,
+    ACTIONS(68), 1,
+      anon_sym_LBRACE,
+    ACTIONS(70), 1,
+      anon_sym_u2205,
+    ACTIONS(72), 1,
+      anon_sym_LPAREN,
+    ACTIONS(80), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(94), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [3484] = 1,
+    ACTIONS(557), 9,
+      sym__line_end,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+      anon_sym_SEMI,
+      anon_sym_COMMA,
+      sym_comment,
+      sym__double_quoted,
+      sym__single_quoted,
+  [3496] = 1,
+    ACTIONS(559), 9,
       sym_symbol,
       sym_range,
       sym_epsilon,
@@ -5756,181 +6442,104 @@ static const uint16_t ts_small_parse_table[] = {
       sym_arrow_head,
       sym__double_quoted,
       sym__single_quoted,
-  [3328] = 1,
-    ACTIONS(522), 9,
+  [3508] = 6,
+    ACTIONS(361), 1,
+      anon_sym_SLASH,
+    ACTIONS(363), 1,
+      sym__remove_epsilon,
+    ACTIONS(365), 1,
+      sym__double_quoted,
+    ACTIONS(367), 1,
+      sym__bare_name,
+    ACTIONS(561), 1,
+      anon_sym_RPAREN,
+    STATE(76), 4,
+      sym__expression,
+      sym_call,
+      sym_automaton_name,
+      sym_regex,
+  [3530] = 6,
+    ACTIONS(361), 1,
+      anon_sym_SLASH,
+    ACTIONS(363), 1,
+      sym__remove_epsilon,
+    ACTIONS(365), 1,
+      sym__double_quoted,
+    ACTIONS(367), 1,
+      sym__bare_name,
+    ACTIONS(563), 1,
+      anon_sym_RPAREN,
+    STATE(91), 4,
+      sym__expression,
+      sym_call,
+      sym_automaton_name,
+      sym_regex,
+  [3552] = 2,
+    ACTIONS(567), 3,
+      sym__epsilon_word,
+      sym_variable,
+      sym__terminal,
+    ACTIONS(565), 6,
       sym__line_end,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
       anon_sym_SEMI,
-      anon_sym_COMMA,
+      anon_sym_PIPE,
       sym_comment,
       sym__double_quoted,
       sym__single_quoted,
-  [3340] = 8,
-    ACTIONS(7), 1,
-      sym__line_start,
-    ACTIONS(518), 1,
-      sym__before_comment,
-    STATE(112), 1,
-      sym__line,
-    STATE(247), 1,
-      sym_automaton,
-    STATE(252), 1,
-      sym__as_transition,
-    STATE(257), 1,
-      sym__as_statement,
-    STATE(274), 1,
-      sym__as_invalid,
-    STATE(127), 2,
-      sym__comment_line,
-      aux_sym_source_file_repeat2,
-  [3366] = 6,
-    ACTIONS(524), 1,
+  [3566] = 5,
+    ACTIONS(88), 1,
+      anon_sym_LBRACE,
+    ACTIONS(90), 1,
+      anon_sym_u2205,
+    ACTIONS(92), 1,
+      anon_sym_LPAREN,
+    ACTIONS(98), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    STATE(54), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [3586] = 6,
+    ACTIONS(545), 1,
       anon_sym_COMMA,
-    ACTIONS(526), 1,
+    ACTIONS(569), 1,
       anon_sym_RBRACE,
-    STATE(157), 1,
+    STATE(150), 1,
       aux_sym_alphabet_repeat1,
-    STATE(227), 1,
+    STATE(223), 1,
       aux_sym_alphabet_repeat2,
-    ACTIONS(528), 2,
+    ACTIONS(549), 2,
       sym__double_quoted,
       sym__single_quoted,
-    ACTIONS(530), 3,
+    ACTIONS(551), 3,
       sym_symbol,
       sym_range,
       sym_epsilon,
-  [3388] = 6,
-    ACTIONS(371), 1,
-      anon_sym_SLASH,
-    ACTIONS(373), 1,
-      sym__remove_epsilon,
-    ACTIONS(375), 1,
-      sym__double_quoted,
-    ACTIONS(377), 1,
-      sym__bare_name,
-    ACTIONS(532), 1,
-      anon_sym_RPAREN,
-    STATE(89), 4,
-      sym__expression,
-      sym_call,
-      sym_automaton_name,
-      sym_regex,
-  [3410] = 6,
-    ACTIONS(371), 1,
-      anon_sym_SLASH,
-    ACTIONS(373), 1,
-      sym__remove_epsilon,
-    ACTIONS(375), 1,
-      sym__double_quoted,
-    ACTIONS(377), 1,
-      sym__bare_name,
-    ACTIONS(534), 1,
-      anon_sym_RPAREN,
-    STATE(84), 4,
-      sym__expression,
-      sym_call,
-      sym_automaton_name,
-      sym_regex,
-  [3432] = 5,
-    ACTIONS(289), 1,
-      anon_sym_LBRACE,
+  [3608] = 5,
     ACTIONS(291), 1,
+      anon_sym_LBRACE,
+    ACTIONS(295), 1,
       anon_sym_u2205,
-    ACTIONS(293), 1,
+    ACTIONS(297), 1,
       anon_sym_LPAREN,
-    ACTIONS(297), 2,
+    ACTIONS(299), 2,
       sym__double_quoted,
       sym__bare_name,
-    STATE(71), 4,
+    STATE(63), 4,
       sym__state_name,
       sym_name,
       sym_set,
       sym_tuple,
-  [3452] = 5,
-    ACTIONS(104), 1,
-      anon_sym_LBRACE,
-    ACTIONS(106), 1,
-      anon_sym_u2205,
-    ACTIONS(108), 1,
-      anon_sym_LPAREN,
-    ACTIONS(114), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(55), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [3472] = 4,
-    ACTIONS(538), 1,
-      sym__punctuation,
-    STATE(106), 1,
-      aux_sym_arrow_repeat1,
-    ACTIONS(414), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(536), 5,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-      sym_any_symbol,
-      sym_other,
-  [3490] = 6,
-    ACTIONS(524), 1,
-      anon_sym_COMMA,
-    ACTIONS(540), 1,
-      anon_sym_RBRACE,
-    STATE(157), 1,
-      aux_sym_alphabet_repeat1,
-    STATE(241), 1,
-      aux_sym_alphabet_repeat2,
-    ACTIONS(528), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(530), 3,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-  [3512] = 5,
-    ACTIONS(289), 1,
-      anon_sym_LBRACE,
+  [3628] = 5,
     ACTIONS(291), 1,
-      anon_sym_u2205,
-    ACTIONS(293), 1,
-      anon_sym_LPAREN,
-    ACTIONS(297), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(45), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [3532] = 5,
-    ACTIONS(289), 1,
       anon_sym_LBRACE,
-    ACTIONS(291), 1,
+    ACTIONS(295), 1,
       anon_sym_u2205,
-    ACTIONS(293), 1,
+    ACTIONS(297), 1,
       anon_sym_LPAREN,
-    ACTIONS(297), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    STATE(44), 4,
-      sym__state_name,
-      sym_name,
-      sym_set,
-      sym_tuple,
-  [3552] = 5,
-    ACTIONS(289), 1,
-      anon_sym_LBRACE,
-    ACTIONS(291), 1,
-      anon_sym_u2205,
-    ACTIONS(293), 1,
-      anon_sym_LPAREN,
-    ACTIONS(297), 2,
+    ACTIONS(299), 2,
       sym__double_quoted,
       sym__bare_name,
     STATE(67), 4,
@@ -5938,217 +6547,36 @@ static const uint16_t ts_small_parse_table[] = {
       sym_name,
       sym_set,
       sym_tuple,
-  [3572] = 4,
-    ACTIONS(544), 1,
-      sym__punctuation,
-    STATE(97), 1,
-      aux_sym_arrow_repeat1,
-    ACTIONS(414), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(542), 5,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-      sym_any_symbol,
-      sym_other,
-  [3590] = 5,
-    ACTIONS(257), 1,
-      sym__remove_epsilon,
-    ACTIONS(550), 1,
-      sym__bare_name,
-    STATE(213), 1,
-      sym_call,
-    ACTIONS(548), 2,
-      anon_sym_EQ,
-      anon_sym_COLON,
-    ACTIONS(546), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [3609] = 5,
-    ACTIONS(552), 1,
-      anon_sym_RBRACE,
-    ACTIONS(556), 1,
-      sym__punctuation,
-    STATE(134), 1,
-      aux_sym_alphabet_repeat1,
-    ACTIONS(528), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(554), 3,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-  [3628] = 1,
-    ACTIONS(321), 8,
-      anon_sym_COMMA,
+  [3648] = 5,
+    ACTIONS(291), 1,
       anon_sym_LBRACE,
-      anon_sym_RBRACE,
+    ACTIONS(295), 1,
       anon_sym_u2205,
+    ACTIONS(297), 1,
       anon_sym_LPAREN,
-      anon_sym_RPAREN,
+    ACTIONS(299), 2,
       sym__double_quoted,
       sym__bare_name,
-  [3639] = 5,
-    ACTIONS(526), 1,
-      anon_sym_RBRACE,
-    ACTIONS(560), 1,
-      sym__punctuation,
-    STATE(140), 1,
-      aux_sym_alphabet_repeat1,
-    ACTIONS(528), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(558), 3,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-  [3658] = 1,
-    ACTIONS(319), 8,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_RBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      anon_sym_RPAREN,
-      sym__double_quoted,
-      sym__bare_name,
-  [3669] = 1,
-    ACTIONS(323), 8,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_RBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      anon_sym_RPAREN,
-      sym__double_quoted,
-      sym__bare_name,
-  [3680] = 5,
-    ACTIONS(430), 1,
+    STATE(71), 4,
+      sym__state_name,
+      sym_name,
+      sym_set,
+      sym_tuple,
+  [3668] = 5,
+    ACTIONS(454), 1,
       sym__bare_word,
-    ACTIONS(562), 1,
+    ACTIONS(571), 1,
       sym__epsilon_word,
-    STATE(116), 1,
+    STATE(109), 1,
       sym__word,
-    ACTIONS(428), 2,
+    ACTIONS(452), 2,
       sym__double_quoted,
       sym__single_quoted,
-    ACTIONS(454), 3,
+    ACTIONS(533), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [3699] = 4,
-    ACTIONS(566), 1,
-      anon_sym_RBRACK,
-    ACTIONS(564), 2,
-      aux_sym_class_token1,
-      sym_escape,
-    STATE(153), 2,
-      sym__regex_symbol,
-      aux_sym_class_repeat1,
-    ACTIONS(568), 3,
-      sym__double_quoted,
-      sym__single_quoted,
-      sym__letter,
-  [3716] = 4,
-    ACTIONS(573), 1,
-      anon_sym_RBRACK,
-    ACTIONS(570), 2,
-      aux_sym_class_token1,
-      sym_escape,
-    STATE(153), 2,
-      sym__regex_symbol,
-      aux_sym_class_repeat1,
-    ACTIONS(575), 3,
-      sym__double_quoted,
-      sym__single_quoted,
-      sym__letter,
-  [3733] = 5,
-    ACTIONS(371), 1,
-      anon_sym_SLASH,
-    ACTIONS(373), 1,
-      sym__remove_epsilon,
-    ACTIONS(375), 1,
-      sym__double_quoted,
-    ACTIONS(377), 1,
-      sym__bare_name,
-    STATE(186), 4,
-      sym__expression,
-      sym_call,
-      sym_automaton_name,
-      sym_regex,
-  [3752] = 4,
-    ACTIONS(578), 1,
-      anon_sym_CARET,
-    ACTIONS(580), 2,
-      aux_sym_class_token1,
-      sym_escape,
-    STATE(156), 2,
-      sym__regex_symbol,
-      aux_sym_class_repeat1,
-    ACTIONS(568), 3,
-      sym__double_quoted,
-      sym__single_quoted,
-      sym__letter,
-  [3769] = 4,
-    ACTIONS(582), 1,
-      anon_sym_RBRACK,
-    ACTIONS(564), 2,
-      aux_sym_class_token1,
-      sym_escape,
-    STATE(153), 2,
-      sym__regex_symbol,
-      aux_sym_class_repeat1,
-    ACTIONS(568), 3,
-      sym__double_quoted,
-      sym__single_quoted,
-      sym__letter,
-  [3786] = 4,
-    STATE(157), 1,
-      aux_sym_alphabet_repeat1,
-    ACTIONS(466), 2,
-      anon_sym_COMMA,
-      anon_sym_RBRACE,
-    ACTIONS(584), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(587), 3,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-  [3803] = 1,
-    ACTIONS(315), 8,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_RBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      anon_sym_RPAREN,
-      sym__double_quoted,
-      sym__bare_name,
-  [3814] = 2,
-    ACTIONS(592), 2,
-      sym__epsilon_word,
-      sym__bare_word,
-    ACTIONS(590), 6,
-      sym__line_end,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
-      sym_comment,
-      sym__double_quoted,
-      sym__single_quoted,
-  [3827] = 1,
-    ACTIONS(240), 8,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_RBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      anon_sym_RPAREN,
-      sym__double_quoted,
-      sym__bare_name,
-  [3838] = 1,
+  [3687] = 1,
     ACTIONS(325), 8,
       anon_sym_COMMA,
       anon_sym_LBRACE,
@@ -6158,28 +6586,20 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RPAREN,
       sym__double_quoted,
       sym__bare_name,
-  [3849] = 2,
-    ACTIONS(594), 2,
-      sym__epsilon_word,
-      sym__bare_word,
-    ACTIONS(432), 6,
-      sym__line_end,
-      anon_sym_SEMI,
+  [3698] = 4,
+    STATE(150), 1,
+      aux_sym_alphabet_repeat1,
+    ACTIONS(438), 2,
       anon_sym_COMMA,
-      sym_comment,
+      anon_sym_RBRACE,
+    ACTIONS(573), 2,
       sym__double_quoted,
       sym__single_quoted,
-  [3862] = 1,
-    ACTIONS(317), 8,
-      anon_sym_COMMA,
-      anon_sym_LBRACE,
-      anon_sym_RBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      anon_sym_RPAREN,
-      sym__double_quoted,
-      sym__bare_name,
-  [3873] = 1,
+    ACTIONS(576), 3,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+  [3715] = 1,
     ACTIONS(327), 8,
       anon_sym_COMMA,
       anon_sym_LBRACE,
@@ -6189,100 +6609,225 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RPAREN,
       sym__double_quoted,
       sym__bare_name,
-  [3884] = 5,
-    ACTIONS(430), 1,
-      sym__bare_word,
-    ACTIONS(596), 1,
-      sym__epsilon_word,
-    STATE(114), 1,
-      sym__word,
-    ACTIONS(428), 2,
+  [3726] = 1,
+    ACTIONS(329), 8,
+      anon_sym_COMMA,
+      anon_sym_LBRACE,
+      anon_sym_RBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
       sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(448), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [3903] = 4,
-    STATE(157), 1,
+      sym__bare_name,
+  [3737] = 4,
+    STATE(150), 1,
       aux_sym_alphabet_repeat1,
-    ACTIONS(516), 2,
+    ACTIONS(492), 2,
       anon_sym_COMMA,
       anon_sym_RBRACE,
-    ACTIONS(528), 2,
+    ACTIONS(549), 2,
       sym__double_quoted,
       sym__single_quoted,
-    ACTIONS(530), 3,
+    ACTIONS(551), 3,
       sym_symbol,
       sym_range,
       sym_epsilon,
-  [3920] = 3,
-    ACTIONS(598), 2,
+  [3754] = 5,
+    ACTIONS(579), 1,
+      anon_sym_RBRACE,
+    ACTIONS(583), 1,
+      sym__punctuation,
+    STATE(144), 1,
+      aux_sym_alphabet_repeat1,
+    ACTIONS(549), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(581), 3,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+  [3773] = 2,
+    ACTIONS(585), 2,
+      sym__epsilon_word,
+      sym__bare_word,
+    ACTIONS(496), 6,
+      sym__line_end,
+      anon_sym_SEMI,
+      anon_sym_COMMA,
+      sym_comment,
+      sym__double_quoted,
+      sym__single_quoted,
+  [3786] = 5,
+    ACTIONS(454), 1,
+      sym__bare_word,
+    ACTIONS(587), 1,
+      sym__epsilon_word,
+    STATE(107), 1,
+      sym__word,
+    ACTIONS(452), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(527), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [3805] = 2,
+    ACTIONS(591), 2,
+      sym__epsilon_word,
+      sym__bare_word,
+    ACTIONS(589), 6,
+      sym__line_end,
+      anon_sym_SEMI,
+      anon_sym_COMMA,
+      sym_comment,
+      sym__double_quoted,
+      sym__single_quoted,
+  [3818] = 4,
+    ACTIONS(593), 1,
+      anon_sym_CARET,
+    ACTIONS(595), 2,
       aux_sym_class_token1,
       sym_escape,
-    STATE(152), 2,
+    STATE(163), 2,
       sym__regex_symbol,
       aux_sym_class_repeat1,
-    ACTIONS(568), 3,
+    ACTIONS(597), 3,
       sym__double_quoted,
       sym__single_quoted,
       sym__letter,
-  [3934] = 4,
-    ACTIONS(602), 1,
+  [3835] = 5,
+    ACTIONS(569), 1,
+      anon_sym_RBRACE,
+    ACTIONS(601), 1,
       sym__punctuation,
-    STATE(166), 1,
+    STATE(133), 1,
       aux_sym_alphabet_repeat1,
-    ACTIONS(528), 2,
+    ACTIONS(549), 2,
       sym__double_quoted,
       sym__single_quoted,
-    ACTIONS(600), 3,
+    ACTIONS(599), 3,
       sym_symbol,
       sym_range,
       sym_epsilon,
-  [3950] = 4,
-    ACTIONS(606), 1,
-      anon_sym_EQ,
-    STATE(194), 1,
+  [3854] = 4,
+    ACTIONS(605), 1,
+      anon_sym_RBRACK,
+    ACTIONS(603), 2,
+      aux_sym_class_token1,
+      sym_escape,
+    STATE(161), 2,
+      sym__regex_symbol,
+      aux_sym_class_repeat1,
+    ACTIONS(597), 3,
+      sym__double_quoted,
+      sym__single_quoted,
+      sym__letter,
+  [3871] = 4,
+    ACTIONS(610), 1,
+      anon_sym_RBRACK,
+    ACTIONS(607), 2,
+      aux_sym_class_token1,
+      sym_escape,
+    STATE(161), 2,
+      sym__regex_symbol,
+      aux_sym_class_repeat1,
+    ACTIONS(612), 3,
+      sym__double_quoted,
+      sym__single_quoted,
+      sym__letter,
+  [3888] = 5,
+    ACTIONS(361), 1,
+      anon_sym_SLASH,
+    ACTIONS(363), 1,
+      sym__remove_epsilon,
+    ACTIONS(365), 1,
+      sym__double_quoted,
+    ACTIONS(367), 1,
+      sym__bare_name,
+    STATE(181), 4,
+      sym__expression,
+      sym_call,
       sym_automaton_name,
-    ACTIONS(259), 2,
+      sym_regex,
+  [3907] = 4,
+    ACTIONS(615), 1,
+      anon_sym_RBRACK,
+    ACTIONS(603), 2,
+      aux_sym_class_token1,
+      sym_escape,
+    STATE(161), 2,
+      sym__regex_symbol,
+      aux_sym_class_repeat1,
+    ACTIONS(597), 3,
+      sym__double_quoted,
+      sym__single_quoted,
+      sym__letter,
+  [3924] = 1,
+    ACTIONS(317), 8,
+      anon_sym_COMMA,
+      anon_sym_LBRACE,
+      anon_sym_RBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
       sym__double_quoted,
       sym__bare_name,
-    ACTIONS(604), 3,
+  [3935] = 1,
+    ACTIONS(319), 8,
+      anon_sym_COMMA,
+      anon_sym_LBRACE,
+      anon_sym_RBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
+      sym__double_quoted,
+      sym__bare_name,
+  [3946] = 1,
+    ACTIONS(226), 8,
+      anon_sym_COMMA,
+      anon_sym_LBRACE,
+      anon_sym_RBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
+      sym__double_quoted,
+      sym__bare_name,
+  [3957] = 1,
+    ACTIONS(321), 8,
+      anon_sym_COMMA,
+      anon_sym_LBRACE,
+      anon_sym_RBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      anon_sym_RPAREN,
+      sym__double_quoted,
+      sym__bare_name,
+  [3968] = 5,
+    ACTIONS(283), 1,
+      sym__remove_epsilon,
+    ACTIONS(621), 1,
+      sym__bare_name,
+    STATE(245), 1,
+      sym_call,
+    ACTIONS(619), 2,
+      anon_sym_EQ,
+      anon_sym_COLON,
+    ACTIONS(617), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [3966] = 1,
-    ACTIONS(608), 7,
+  [3987] = 1,
+    ACTIONS(323), 8,
+      anon_sym_COMMA,
       anon_sym_LBRACE,
+      anon_sym_RBRACE,
       anon_sym_u2205,
       anon_sym_LPAREN,
-      sym_start_mark,
-      sym_final_mark,
+      anon_sym_RPAREN,
       sym__double_quoted,
       sym__bare_name,
-  [3976] = 1,
-    ACTIONS(610), 7,
-      anon_sym_LBRACE,
-      anon_sym_u2205,
-      anon_sym_LPAREN,
-      sym_start_mark,
-      sym_final_mark,
-      sym__double_quoted,
-      sym__bare_name,
-  [3986] = 4,
-    ACTIONS(614), 1,
-      sym__punctuation,
-    STATE(126), 1,
-      aux_sym_alphabet_repeat1,
-    ACTIONS(228), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-    ACTIONS(612), 3,
-      sym_symbol,
-      sym_range,
-      sym_epsilon,
-  [4002] = 1,
-    ACTIONS(522), 7,
+  [3998] = 1,
+    ACTIONS(557), 7,
       sym_symbol,
       sym_range,
       sym_epsilon,
@@ -6290,1266 +6835,1466 @@ static const uint16_t ts_small_parse_table[] = {
       anon_sym_RBRACE,
       sym__double_quoted,
       sym__single_quoted,
-  [4012] = 3,
-    ACTIONS(618), 1,
+  [4008] = 3,
+    ACTIONS(625), 1,
       anon_sym_LPAREN,
-    ACTIONS(620), 1,
+    ACTIONS(627), 1,
       sym__bare_name,
-    ACTIONS(616), 5,
+    ACTIONS(623), 5,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_SLASH,
       sym__remove_epsilon,
       sym__double_quoted,
-  [4026] = 3,
-    STATE(219), 1,
+  [4022] = 4,
+    ACTIONS(631), 1,
+      anon_sym_EQ,
+    STATE(218), 1,
       sym_automaton_name,
-    ACTIONS(259), 2,
+    ACTIONS(285), 2,
       sym__double_quoted,
       sym__bare_name,
-    ACTIONS(622), 3,
+    ACTIONS(629), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [4039] = 2,
-    ACTIONS(620), 1,
+  [4038] = 2,
+    ACTIONS(627), 1,
       sym__bare_name,
-    ACTIONS(616), 5,
+    ACTIONS(623), 6,
+      anon_sym_EQ,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_SLASH,
       sym__remove_epsilon,
       sym__double_quoted,
   [4050] = 4,
-    ACTIONS(626), 1,
-      sym_arrow_tail,
-    STATE(46), 1,
-      sym_arrow,
-    STATE(177), 1,
-      aux_sym_transition_repeat2,
-    ACTIONS(624), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4065] = 1,
-    ACTIONS(218), 6,
+    ACTIONS(635), 1,
+      sym__punctuation,
+    STATE(153), 1,
+      aux_sym_alphabet_repeat1,
+    ACTIONS(549), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(633), 3,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+  [4066] = 5,
+    ACTIONS(476), 1,
+      sym__terminal,
+    STATE(113), 1,
+      aux_sym_alternative_repeat1,
+    STATE(211), 1,
+      sym_alternative,
+    ACTIONS(474), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(637), 2,
+      sym__epsilon_word,
+      sym_variable,
+  [4084] = 3,
+    ACTIONS(639), 2,
+      aux_sym_class_token1,
+      sym_escape,
+    STATE(160), 2,
+      sym__regex_symbol,
+      aux_sym_class_repeat1,
+    ACTIONS(597), 3,
+      sym__double_quoted,
+      sym__single_quoted,
+      sym__letter,
+  [4098] = 4,
+    ACTIONS(643), 1,
+      sym__punctuation,
+    STATE(116), 1,
+      aux_sym_alphabet_repeat1,
+    ACTIONS(247), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(641), 3,
+      sym_symbol,
+      sym_range,
+      sym_epsilon,
+  [4114] = 1,
+    ACTIONS(645), 7,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      sym_start_mark,
+      sym_final_mark,
+      sym__double_quoted,
+      sym__bare_name,
+  [4124] = 1,
+    ACTIONS(647), 7,
+      anon_sym_LBRACE,
+      anon_sym_u2205,
+      anon_sym_LPAREN,
+      sym_start_mark,
+      sym_final_mark,
+      sym__double_quoted,
+      sym__bare_name,
+  [4134] = 5,
+    ACTIONS(476), 1,
+      sym__terminal,
+    STATE(113), 1,
+      aux_sym_alternative_repeat1,
+    STATE(199), 1,
+      sym_alternative,
+    ACTIONS(474), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+    ACTIONS(637), 2,
+      sym__epsilon_word,
+      sym_variable,
+  [4152] = 2,
+    ACTIONS(649), 1,
+      sym__bare_name,
+    ACTIONS(398), 5,
+      anon_sym_COMMA,
+      anon_sym_RPAREN,
+      anon_sym_SLASH,
+      sym__remove_epsilon,
+      sym__double_quoted,
+  [4163] = 1,
+    ACTIONS(237), 6,
       aux_sym_class_token1,
       anon_sym_RBRACK,
       sym_escape,
       sym__double_quoted,
       sym__single_quoted,
       sym__letter,
-  [4074] = 3,
-    STATE(238), 1,
-      sym_automaton_name,
-    ACTIONS(259), 2,
-      sym__double_quoted,
-      sym__bare_name,
-    ACTIONS(604), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4087] = 2,
-    ACTIONS(631), 1,
-      sym__bare_name,
-    ACTIONS(629), 5,
-      anon_sym_COMMA,
-      anon_sym_RPAREN,
-      anon_sym_SLASH,
-      sym__remove_epsilon,
-      sym__double_quoted,
-  [4098] = 4,
-    ACTIONS(635), 1,
+  [4172] = 4,
+    ACTIONS(653), 1,
       sym_arrow_tail,
-    STATE(46), 1,
+    STATE(49), 1,
       sym_arrow,
-    STATE(177), 1,
+    STATE(183), 1,
       aux_sym_transition_repeat2,
-    ACTIONS(633), 3,
+    ACTIONS(651), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [4113] = 2,
-    ACTIONS(639), 1,
+  [4187] = 2,
+    ACTIONS(658), 1,
       sym__bare_name,
-    ACTIONS(637), 5,
+    ACTIONS(656), 5,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_SLASH,
       sym__remove_epsilon,
       sym__double_quoted,
-  [4124] = 3,
-    ACTIONS(645), 1,
+  [4198] = 2,
+    ACTIONS(662), 1,
+      sym__bare_name,
+    ACTIONS(660), 5,
+      anon_sym_COMMA,
+      anon_sym_RPAREN,
+      anon_sym_SLASH,
+      sym__remove_epsilon,
+      sym__double_quoted,
+  [4209] = 2,
+    ACTIONS(666), 1,
+      sym__bare_name,
+    ACTIONS(664), 5,
+      anon_sym_COMMA,
+      anon_sym_RPAREN,
+      anon_sym_SLASH,
+      sym__remove_epsilon,
+      sym__double_quoted,
+  [4220] = 3,
+    ACTIONS(672), 1,
       sym_number,
-    ACTIONS(643), 2,
+    ACTIONS(670), 2,
       anon_sym_EQ,
       anon_sym_COLON,
-    ACTIONS(641), 3,
+    ACTIONS(668), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [4137] = 4,
-    ACTIONS(257), 1,
-      sym__remove_epsilon,
-    ACTIONS(550), 1,
+  [4233] = 2,
+    ACTIONS(676), 1,
       sym__bare_name,
-    STATE(217), 1,
-      sym_call,
-    ACTIONS(647), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4152] = 2,
-    ACTIONS(651), 1,
-      sym__bare_name,
-    ACTIONS(649), 5,
+    ACTIONS(674), 5,
       anon_sym_COMMA,
       anon_sym_RPAREN,
       anon_sym_SLASH,
       sym__remove_epsilon,
       sym__double_quoted,
-  [4163] = 2,
-    ACTIONS(653), 1,
-      sym__bare_name,
-    ACTIONS(386), 5,
-      anon_sym_COMMA,
-      anon_sym_RPAREN,
-      anon_sym_SLASH,
-      sym__remove_epsilon,
-      sym__double_quoted,
-  [4174] = 2,
-    ACTIONS(657), 1,
-      sym__bare_name,
-    ACTIONS(655), 5,
-      anon_sym_COMMA,
-      anon_sym_RPAREN,
-      anon_sym_SLASH,
-      sym__remove_epsilon,
-      sym__double_quoted,
-  [4185] = 3,
-    ACTIONS(357), 1,
-      anon_sym_COMMA,
-    STATE(193), 1,
-      aux_sym_alphabet_repeat2,
-    ACTIONS(361), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4197] = 3,
-    ACTIONS(357), 1,
-      anon_sym_COMMA,
-    STATE(192), 1,
-      aux_sym_alphabet_repeat2,
-    ACTIONS(355), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4209] = 4,
-    ACTIONS(430), 1,
-      sym__bare_word,
-    ACTIONS(659), 1,
-      sym__epsilon_word,
-    STATE(162), 1,
-      sym__word,
-    ACTIONS(428), 2,
-      sym__double_quoted,
-      sym__single_quoted,
-  [4223] = 3,
-    ACTIONS(661), 1,
-      anon_sym_COMMA,
-    STATE(191), 1,
-      aux_sym_alphabet_repeat2,
-    ACTIONS(516), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4235] = 3,
-    ACTIONS(357), 1,
-      anon_sym_COMMA,
-    STATE(191), 1,
-      aux_sym_alphabet_repeat2,
-    ACTIONS(664), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4247] = 3,
-    ACTIONS(357), 1,
-      anon_sym_COMMA,
-    STATE(191), 1,
-      aux_sym_alphabet_repeat2,
-    ACTIONS(355), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4259] = 2,
-    ACTIONS(668), 1,
-      anon_sym_EQ,
-    ACTIONS(666), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4268] = 1,
-    ACTIONS(670), 4,
-      sym__before_header,
-      sym__before_comment,
-      sym__line_start,
-      sym__file_end,
-  [4275] = 1,
-    ACTIONS(672), 4,
-      sym__before_header,
-      sym__before_comment,
-      sym__line_start,
-      sym__file_end,
-  [4282] = 2,
-    ACTIONS(674), 1,
-      anon_sym_LPAREN,
-    ACTIONS(616), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4291] = 2,
-    ACTIONS(678), 1,
-      sym_number,
-    ACTIONS(676), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4300] = 3,
+  [4244] = 4,
     ACTIONS(680), 1,
-      sym__before_comment,
-    ACTIONS(683), 1,
-      sym__line_start,
-    STATE(199), 2,
-      sym__comment_line,
-      aux_sym_source_file_repeat2,
-  [4311] = 1,
-    ACTIONS(685), 4,
-      sym__before_header,
-      sym__before_comment,
-      sym__line_start,
-      sym__file_end,
-  [4318] = 1,
-    ACTIONS(687), 4,
-      sym__before_header,
-      sym__before_comment,
-      sym__line_start,
-      sym__file_end,
-  [4325] = 1,
-    ACTIONS(689), 4,
-      sym__before_header,
-      sym__before_comment,
-      sym__line_start,
-      sym__file_end,
-  [4332] = 1,
-    ACTIONS(516), 4,
-      sym__line_end,
-      anon_sym_SEMI,
-      anon_sym_COMMA,
-      sym_comment,
-  [4339] = 1,
-    ACTIONS(691), 4,
-      sym__before_header,
-      sym__before_comment,
-      sym__line_start,
-      sym__file_end,
-  [4346] = 4,
-    ACTIONS(693), 1,
-      anon_sym_SEMI,
-    ACTIONS(695), 1,
-      sym_comment,
-    ACTIONS(697), 1,
-      sym__line_end,
-    STATE(201), 1,
-      sym__ending,
-  [4359] = 4,
-    ACTIONS(693), 1,
-      anon_sym_SEMI,
-    ACTIONS(695), 1,
-      sym_comment,
-    ACTIONS(699), 1,
-      sym__line_end,
-    STATE(200), 1,
-      sym__ending,
-  [4372] = 1,
-    ACTIONS(616), 4,
-      sym__line_end,
-      anon_sym_SEMI,
-      anon_sym_EQ,
-      sym_comment,
-  [4379] = 1,
-    ACTIONS(355), 3,
+      sym_arrow_tail,
+    STATE(49), 1,
+      sym_arrow,
+    STATE(183), 1,
+      aux_sym_transition_repeat2,
+    ACTIONS(678), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [4385] = 3,
-    ACTIONS(701), 1,
-      sym__before_header,
-    ACTIONS(704), 1,
-      sym__file_end,
-    STATE(209), 1,
-      aux_sym_source_file_repeat3,
-  [4395] = 3,
-    ACTIONS(524), 1,
-      anon_sym_COMMA,
-    ACTIONS(526), 1,
-      anon_sym_RBRACE,
-    STATE(227), 1,
-      aux_sym_alphabet_repeat2,
-  [4405] = 1,
-    ACTIONS(365), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4411] = 1,
-    ACTIONS(706), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4417] = 1,
-    ACTIONS(647), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4423] = 1,
-    ACTIONS(637), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4429] = 1,
-    ACTIONS(676), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4435] = 1,
-    ACTIONS(708), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4441] = 1,
-    ACTIONS(710), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4447] = 1,
-    ACTIONS(712), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4453] = 1,
-    ACTIONS(714), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4459] = 3,
-    ACTIONS(516), 1,
-      anon_sym_RBRACE,
-    ACTIONS(716), 1,
-      anon_sym_COMMA,
-    STATE(220), 1,
-      aux_sym_alphabet_repeat2,
-  [4469] = 1,
-    ACTIONS(719), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4475] = 3,
-    ACTIONS(721), 1,
-      aux_sym_header_token1,
-    ACTIONS(724), 1,
-      aux_sym_header_token2,
-    STATE(222), 1,
-      aux_sym_header_repeat1,
-  [4485] = 3,
-    ACTIONS(410), 1,
-      anon_sym_COMMA,
-    ACTIONS(726), 1,
-      sym_arrow_head,
-    STATE(237), 1,
-      aux_sym_arrow_repeat2,
-  [4495] = 3,
-    ACTIONS(3), 1,
-      sym__before_header,
-    ACTIONS(728), 1,
-      sym__file_end,
-    STATE(209), 1,
-      aux_sym_source_file_repeat3,
-  [4505] = 3,
-    ACTIONS(524), 1,
-      anon_sym_COMMA,
-    ACTIONS(540), 1,
-      anon_sym_RBRACE,
-    STATE(241), 1,
-      aux_sym_alphabet_repeat2,
-  [4515] = 1,
-    ACTIONS(664), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4521] = 3,
-    ACTIONS(524), 1,
-      anon_sym_COMMA,
-    ACTIONS(540), 1,
-      anon_sym_RBRACE,
-    STATE(220), 1,
-      aux_sym_alphabet_repeat2,
-  [4531] = 1,
+  [4259] = 3,
+    STATE(226), 1,
+      sym_automaton_name,
+    ACTIONS(285), 2,
+      sym__double_quoted,
+      sym__bare_name,
     ACTIONS(629), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [4537] = 3,
-    ACTIONS(410), 1,
+  [4272] = 4,
+    ACTIONS(283), 1,
+      sym__remove_epsilon,
+    ACTIONS(621), 1,
+      sym__bare_name,
+    STATE(229), 1,
+      sym_call,
+    ACTIONS(682), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4287] = 3,
+    STATE(231), 1,
+      sym_automaton_name,
+    ACTIONS(285), 2,
+      sym__double_quoted,
+      sym__bare_name,
+    ACTIONS(684), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4300] = 3,
+    ACTIONS(426), 1,
       anon_sym_COMMA,
-    ACTIONS(412), 1,
-      sym_arrow_head,
-    STATE(223), 1,
-      aux_sym_arrow_repeat2,
-  [4547] = 3,
-    ACTIONS(3), 1,
-      sym__before_header,
-    ACTIONS(363), 1,
-      sym__file_end,
-    STATE(209), 1,
-      aux_sym_source_file_repeat3,
-  [4557] = 1,
-    ACTIONS(149), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4563] = 3,
-    ACTIONS(635), 1,
-      sym_arrow_tail,
-    STATE(46), 1,
-      sym_arrow,
-    STATE(181), 1,
-      aux_sym_transition_repeat2,
-  [4573] = 1,
-    ACTIONS(730), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4579] = 1,
-    ACTIONS(649), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4585] = 1,
-    ACTIONS(655), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4591] = 1,
-    ACTIONS(143), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4597] = 3,
-    ACTIONS(452), 1,
-      sym_arrow_head,
-    ACTIONS(732), 1,
-      anon_sym_COMMA,
-    STATE(237), 1,
-      aux_sym_arrow_repeat2,
-  [4607] = 1,
-    ACTIONS(666), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4613] = 3,
-    ACTIONS(735), 1,
-      aux_sym_header_token1,
-    ACTIONS(737), 1,
-      aux_sym_header_token2,
-    STATE(222), 1,
-      aux_sym_header_repeat1,
-  [4623] = 1,
-    ACTIONS(739), 3,
-      sym__line_end,
-      anon_sym_SEMI,
-      sym_comment,
-  [4629] = 3,
-    ACTIONS(524), 1,
-      anon_sym_COMMA,
-    ACTIONS(741), 1,
-      anon_sym_RBRACE,
-    STATE(220), 1,
+    STATE(201), 1,
       aux_sym_alphabet_repeat2,
-  [4639] = 1,
-    ACTIONS(743), 3,
+    ACTIONS(379), 3,
       sym__line_end,
       anon_sym_SEMI,
       sym_comment,
-  [4645] = 2,
-    ACTIONS(745), 1,
-      anon_sym_RBRACE,
-    ACTIONS(747), 1,
-      sym_number,
-  [4652] = 1,
-    ACTIONS(749), 2,
-      sym__before_header,
-      sym__file_end,
-  [4657] = 1,
-    ACTIONS(516), 2,
+  [4312] = 3,
+    ACTIONS(426), 1,
       anon_sym_COMMA,
-      anon_sym_RBRACE,
-  [4662] = 2,
-    ACTIONS(751), 1,
-      sym_comment,
-    ACTIONS(753), 1,
+    STATE(198), 1,
+      aux_sym_alphabet_repeat2,
+    ACTIONS(686), 3,
       sym__line_end,
-  [4669] = 1,
-    ACTIONS(704), 2,
-      sym__before_header,
-      sym__file_end,
-  [4674] = 2,
-    ACTIONS(755), 1,
+      anon_sym_SEMI,
+      sym_comment,
+  [4324] = 3,
+    ACTIONS(690), 1,
+      anon_sym_PIPE,
+    STATE(200), 1,
+      aux_sym_production_repeat1,
+    ACTIONS(688), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4336] = 3,
+    ACTIONS(426), 1,
       anon_sym_COMMA,
-    ACTIONS(757), 1,
-      anon_sym_RBRACE,
-  [4681] = 1,
-    ACTIONS(670), 2,
+    STATE(194), 1,
+      aux_sym_alphabet_repeat2,
+    ACTIONS(430), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4348] = 4,
+    ACTIONS(454), 1,
+      sym__bare_word,
+    ACTIONS(692), 1,
+      sym__epsilon_word,
+    STATE(155), 1,
+      sym__word,
+    ACTIONS(452), 2,
+      sym__double_quoted,
+      sym__single_quoted,
+  [4362] = 3,
+    ACTIONS(694), 1,
+      anon_sym_COMMA,
+    STATE(198), 1,
+      aux_sym_alphabet_repeat2,
+    ACTIONS(492), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4374] = 3,
+    ACTIONS(690), 1,
+      anon_sym_PIPE,
+    STATE(195), 1,
+      aux_sym_production_repeat1,
+    ACTIONS(697), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4386] = 3,
+    ACTIONS(701), 1,
+      anon_sym_PIPE,
+    STATE(200), 1,
+      aux_sym_production_repeat1,
+    ACTIONS(699), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4398] = 3,
+    ACTIONS(426), 1,
+      anon_sym_COMMA,
+    STATE(198), 1,
+      aux_sym_alphabet_repeat2,
+    ACTIONS(430), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4410] = 1,
+    ACTIONS(704), 4,
+      sym__before_header,
       sym__before_comment,
       sym__line_start,
-  [4686] = 1,
-    ACTIONS(452), 2,
+      sym__file_end,
+  [4417] = 1,
+    ACTIONS(706), 4,
+      sym__before_header,
+      sym__before_comment,
+      sym__line_start,
+      sym__file_end,
+  [4424] = 4,
+    ACTIONS(708), 1,
+      anon_sym_SEMI,
+    ACTIONS(710), 1,
+      sym_comment,
+    ACTIONS(712), 1,
+      sym__line_end,
+    STATE(215), 1,
+      sym__ending,
+  [4437] = 1,
+    ACTIONS(714), 4,
+      sym__before_header,
+      sym__before_comment,
+      sym__line_start,
+      sym__file_end,
+  [4444] = 1,
+    ACTIONS(492), 4,
+      sym__line_end,
+      anon_sym_SEMI,
+      anon_sym_COMMA,
+      sym_comment,
+  [4451] = 3,
+    ACTIONS(716), 1,
+      sym__before_comment,
+    ACTIONS(719), 1,
+      sym__line_start,
+    STATE(207), 2,
+      sym__comment_line,
+      aux_sym_source_file_repeat2,
+  [4462] = 4,
+    ACTIONS(708), 1,
+      anon_sym_SEMI,
+    ACTIONS(710), 1,
+      sym_comment,
+    ACTIONS(721), 1,
+      sym__line_end,
+    STATE(213), 1,
+      sym__ending,
+  [4475] = 2,
+    ACTIONS(723), 1,
+      anon_sym_LPAREN,
+    ACTIONS(623), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4484] = 1,
+    ACTIONS(725), 4,
+      sym__before_header,
+      sym__before_comment,
+      sym__line_start,
+      sym__file_end,
+  [4491] = 1,
+    ACTIONS(699), 4,
+      sym__line_end,
+      anon_sym_SEMI,
+      anon_sym_PIPE,
+      sym_comment,
+  [4498] = 2,
+    ACTIONS(729), 1,
+      sym_number,
+    ACTIONS(727), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4507] = 1,
+    ACTIONS(731), 4,
+      sym__before_header,
+      sym__before_comment,
+      sym__line_start,
+      sym__file_end,
+  [4514] = 4,
+    ACTIONS(708), 1,
+      anon_sym_SEMI,
+    ACTIONS(710), 1,
+      sym_comment,
+    ACTIONS(733), 1,
+      sym__line_end,
+    STATE(210), 1,
+      sym__ending,
+  [4527] = 1,
+    ACTIONS(735), 4,
+      sym__before_header,
+      sym__before_comment,
+      sym__line_start,
+      sym__file_end,
+  [4534] = 1,
+    ACTIONS(623), 4,
+      sym__line_end,
+      anon_sym_SEMI,
+      anon_sym_EQ,
+      sym_comment,
+  [4541] = 3,
+    ACTIONS(631), 1,
+      anon_sym_EQ,
+    STATE(287), 1,
+      sym_automaton_name,
+    ACTIONS(365), 2,
+      sym__double_quoted,
+      sym__bare_name,
+  [4552] = 2,
+    ACTIONS(739), 1,
+      anon_sym_EQ,
+    ACTIONS(737), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4561] = 1,
+    ACTIONS(741), 4,
+      sym__before_header,
+      sym__before_comment,
+      sym__line_start,
+      sym__file_end,
+  [4568] = 1,
+    ACTIONS(664), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4574] = 3,
+    ACTIONS(545), 1,
+      anon_sym_COMMA,
+    ACTIONS(547), 1,
+      anon_sym_RBRACE,
+    STATE(241), 1,
+      aux_sym_alphabet_repeat2,
+  [4584] = 1,
+    ACTIONS(686), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4590] = 3,
+    ACTIONS(545), 1,
+      anon_sym_COMMA,
+    ACTIONS(547), 1,
+      anon_sym_RBRACE,
+    STATE(233), 1,
+      aux_sym_alphabet_repeat2,
+  [4600] = 3,
+    ACTIONS(3), 1,
+      sym__before_header,
+    ACTIONS(339), 1,
+      sym__file_end,
+    STATE(254), 1,
+      aux_sym_source_file_repeat3,
+  [4610] = 3,
+    ACTIONS(743), 1,
+      aux_sym_header_token1,
+    ACTIONS(745), 1,
+      aux_sym_header_token2,
+    STATE(252), 1,
+      aux_sym_header_repeat1,
+  [4620] = 1,
+    ACTIONS(737), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4626] = 1,
+    ACTIONS(747), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4632] = 3,
+    ACTIONS(680), 1,
+      sym_arrow_tail,
+    STATE(49), 1,
+      sym_arrow,
+    STATE(189), 1,
+      aux_sym_transition_repeat2,
+  [4642] = 1,
+    ACTIONS(749), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4648] = 1,
+    ACTIONS(751), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4654] = 1,
+    ACTIONS(753), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4660] = 1,
+    ACTIONS(656), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4666] = 3,
+    ACTIONS(492), 1,
+      anon_sym_RBRACE,
+    ACTIONS(755), 1,
+      anon_sym_COMMA,
+    STATE(233), 1,
+      aux_sym_alphabet_repeat2,
+  [4676] = 1,
+    ACTIONS(660), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4682] = 1,
+    ACTIONS(163), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4688] = 3,
+    ACTIONS(387), 1,
+      anon_sym_COMMA,
+    ACTIONS(389), 1,
+      sym_arrow_head,
+    STATE(242), 1,
+      aux_sym_arrow_repeat2,
+  [4698] = 3,
+    ACTIONS(3), 1,
+      sym__before_header,
+    ACTIONS(758), 1,
+      sym__file_end,
+    STATE(254), 1,
+      aux_sym_source_file_repeat3,
+  [4708] = 1,
+    ACTIONS(159), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4714] = 3,
+    ACTIONS(523), 1,
+      sym_arrow_head,
+    ACTIONS(760), 1,
+      anon_sym_COMMA,
+    STATE(239), 1,
+      aux_sym_arrow_repeat2,
+  [4724] = 1,
+    ACTIONS(763), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4730] = 3,
+    ACTIONS(545), 1,
+      anon_sym_COMMA,
+    ACTIONS(765), 1,
+      anon_sym_RBRACE,
+    STATE(233), 1,
+      aux_sym_alphabet_repeat2,
+  [4740] = 3,
+    ACTIONS(387), 1,
+      anon_sym_COMMA,
+    ACTIONS(767), 1,
+      sym_arrow_head,
+    STATE(239), 1,
+      aux_sym_arrow_repeat2,
+  [4750] = 1,
+    ACTIONS(371), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4756] = 3,
+    ACTIONS(545), 1,
+      anon_sym_COMMA,
+    ACTIONS(569), 1,
+      anon_sym_RBRACE,
+    STATE(223), 1,
+      aux_sym_alphabet_repeat2,
+  [4766] = 1,
+    ACTIONS(682), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4772] = 1,
+    ACTIONS(430), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4778] = 1,
+    ACTIONS(727), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4784] = 1,
+    ACTIONS(769), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4790] = 1,
+    ACTIONS(771), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4796] = 1,
+    ACTIONS(773), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4802] = 1,
+    ACTIONS(775), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4808] = 3,
+    ACTIONS(777), 1,
+      aux_sym_header_token1,
+    ACTIONS(780), 1,
+      aux_sym_header_token2,
+    STATE(252), 1,
+      aux_sym_header_repeat1,
+  [4818] = 1,
+    ACTIONS(674), 3,
+      sym__line_end,
+      anon_sym_SEMI,
+      sym_comment,
+  [4824] = 3,
+    ACTIONS(782), 1,
+      sym__before_header,
+    ACTIONS(785), 1,
+      sym__file_end,
+    STATE(254), 1,
+      aux_sym_source_file_repeat3,
+  [4834] = 2,
+    ACTIONS(787), 1,
+      sym__head,
+    STATE(214), 1,
+      sym_production,
+  [4841] = 2,
+    ACTIONS(789), 1,
+      anon_sym_COMMA,
+    ACTIONS(791), 1,
+      anon_sym_RBRACE,
+  [4848] = 1,
+    ACTIONS(741), 2,
+      sym__before_comment,
+      sym__line_start,
+  [4853] = 2,
+    ACTIONS(793), 1,
+      anon_sym_RBRACE,
+    ACTIONS(795), 1,
+      sym_number,
+  [4860] = 1,
+    ACTIONS(797), 2,
+      sym__before_header,
+      sym__file_end,
+  [4865] = 1,
+    ACTIONS(492), 2,
+      anon_sym_COMMA,
+      anon_sym_RBRACE,
+  [4870] = 2,
+    ACTIONS(799), 1,
+      sym_comment,
+    ACTIONS(801), 1,
+      sym__line_end,
+  [4877] = 1,
+    ACTIONS(785), 2,
+      sym__before_header,
+      sym__file_end,
+  [4882] = 1,
+    ACTIONS(523), 2,
       anon_sym_COMMA,
       sym_arrow_head,
-  [4691] = 1,
-    ACTIONS(319), 1,
-      sym_arrow_tail,
-  [4695] = 1,
-    ACTIONS(759), 1,
+  [4887] = 1,
+    ACTIONS(803), 1,
+      anon_sym_RBRACE,
+  [4891] = 1,
+    ACTIONS(805), 1,
+      sym_comment,
+  [4895] = 1,
+    ACTIONS(807), 1,
       sym__reading_start,
-  [4699] = 1,
-    ACTIONS(761), 1,
+  [4899] = 1,
+    ACTIONS(809), 1,
+      sym_comment,
+  [4903] = 1,
+    ACTIONS(811), 1,
       sym__line_end,
-  [4703] = 1,
+  [4907] = 1,
+    ACTIONS(813), 1,
+      ts_builtin_sym_end,
+  [4911] = 1,
+    ACTIONS(815), 1,
+      ts_builtin_sym_end,
+  [4915] = 1,
+    ACTIONS(817), 1,
+      sym_invalid_line,
+  [4919] = 1,
     ACTIONS(325), 1,
       sym_arrow_tail,
-  [4707] = 1,
+  [4923] = 1,
+    ACTIONS(723), 1,
+      anon_sym_LPAREN,
+  [4927] = 1,
+    ACTIONS(355), 1,
+      sym_arrow_tail,
+  [4931] = 1,
     ACTIONS(317), 1,
       sym_arrow_tail,
-  [4711] = 1,
-    ACTIONS(763), 1,
-      sym_invalid_line,
-  [4715] = 1,
-    ACTIONS(765), 1,
-      sym__reading_start,
-  [4719] = 1,
-    ACTIONS(315), 1,
-      sym_arrow_tail,
-  [4723] = 1,
-    ACTIONS(767), 1,
-      sym__reading_start,
-  [4727] = 1,
-    ACTIONS(771), 1,
+  [4935] = 1,
+    ACTIONS(819), 1,
       ts_builtin_sym_end,
-  [4731] = 1,
-    ACTIONS(327), 1,
-      sym_arrow_tail,
-  [4735] = 1,
-    ACTIONS(313), 1,
-      sym_arrow_tail,
-  [4739] = 1,
-    ACTIONS(674), 1,
-      anon_sym_LPAREN,
-  [4743] = 1,
-    ACTIONS(753), 1,
-      sym__line_end,
-  [4747] = 1,
-    ACTIONS(773), 1,
-      ts_builtin_sym_end,
-  [4751] = 1,
-    ACTIONS(775), 1,
-      sym_number,
-  [4755] = 1,
-    ACTIONS(309), 1,
-      sym_arrow_tail,
-  [4759] = 1,
-    ACTIONS(777), 1,
-      ts_builtin_sym_end,
-  [4763] = 1,
+  [4939] = 1,
     ACTIONS(311), 1,
       sym_arrow_tail,
-  [4767] = 1,
-    ACTIONS(779), 1,
-      sym_comment,
-  [4771] = 1,
-    ACTIONS(781), 1,
+  [4943] = 1,
+    ACTIONS(319), 1,
+      sym_arrow_tail,
+  [4947] = 1,
+    ACTIONS(821), 1,
+      sym__reading_start,
+  [4951] = 1,
+    ACTIONS(823), 1,
+      sym_production_arrow,
+  [4955] = 1,
+    ACTIONS(801), 1,
+      sym__line_end,
+  [4959] = 1,
+    ACTIONS(825), 1,
       sym__never,
-  [4775] = 1,
-    ACTIONS(783), 1,
-      ts_builtin_sym_end,
-  [4779] = 1,
+  [4963] = 1,
     ACTIONS(321), 1,
       sym_arrow_tail,
-  [4783] = 1,
-    ACTIONS(785), 1,
+  [4967] = 1,
+    ACTIONS(315), 1,
+      sym_arrow_tail,
+  [4971] = 1,
+    ACTIONS(327), 1,
+      sym_arrow_tail,
+  [4975] = 1,
+    ACTIONS(827), 1,
       sym__reading_start,
-  [4787] = 1,
+  [4979] = 1,
+    ACTIONS(739), 1,
+      anon_sym_EQ,
+  [4983] = 1,
     ACTIONS(323), 1,
       sym_arrow_tail,
-  [4791] = 1,
-    ACTIONS(618), 1,
+  [4987] = 1,
+    ACTIONS(832), 1,
+      ts_builtin_sym_end,
+  [4991] = 1,
+    ACTIONS(834), 1,
+      sym__reading_start,
+  [4995] = 1,
+    ACTIONS(836), 1,
+      sym_number,
+  [4999] = 1,
+    ACTIONS(625), 1,
       anon_sym_LPAREN,
-  [4795] = 1,
-    ACTIONS(787), 1,
-      sym_comment,
-  [4799] = 1,
-    ACTIONS(789), 1,
-      anon_sym_RBRACE,
+  [5003] = 1,
+    ACTIONS(838), 1,
+      sym__reading_start,
+  [5007] = 1,
+    ACTIONS(329), 1,
+      sym_arrow_tail,
 };
 
 static const uint32_t ts_small_parse_table_map[] = {
   [SMALL_STATE(2)] = 0,
-  [SMALL_STATE(3)] = 61,
-  [SMALL_STATE(4)] = 99,
-  [SMALL_STATE(5)] = 136,
-  [SMALL_STATE(6)] = 179,
-  [SMALL_STATE(7)] = 216,
-  [SMALL_STATE(8)] = 257,
-  [SMALL_STATE(9)] = 294,
-  [SMALL_STATE(10)] = 335,
-  [SMALL_STATE(11)] = 376,
-  [SMALL_STATE(12)] = 414,
+  [SMALL_STATE(3)] = 65,
+  [SMALL_STATE(4)] = 103,
+  [SMALL_STATE(5)] = 146,
+  [SMALL_STATE(6)] = 187,
+  [SMALL_STATE(7)] = 224,
+  [SMALL_STATE(8)] = 265,
+  [SMALL_STATE(9)] = 302,
+  [SMALL_STATE(10)] = 339,
+  [SMALL_STATE(11)] = 380,
+  [SMALL_STATE(12)] = 418,
   [SMALL_STATE(13)] = 452,
   [SMALL_STATE(14)] = 490,
-  [SMALL_STATE(15)] = 524,
+  [SMALL_STATE(15)] = 528,
   [SMALL_STATE(16)] = 562,
   [SMALL_STATE(17)] = 600,
   [SMALL_STATE(18)] = 638,
-  [SMALL_STATE(19)] = 672,
-  [SMALL_STATE(20)] = 710,
-  [SMALL_STATE(21)] = 748,
-  [SMALL_STATE(22)] = 786,
-  [SMALL_STATE(23)] = 824,
+  [SMALL_STATE(19)] = 676,
+  [SMALL_STATE(20)] = 714,
+  [SMALL_STATE(21)] = 752,
+  [SMALL_STATE(22)] = 790,
+  [SMALL_STATE(23)] = 828,
   [SMALL_STATE(24)] = 862,
   [SMALL_STATE(25)] = 900,
   [SMALL_STATE(26)] = 938,
   [SMALL_STATE(27)] = 976,
   [SMALL_STATE(28)] = 1014,
-  [SMALL_STATE(29)] = 1048,
-  [SMALL_STATE(30)] = 1087,
-  [SMALL_STATE(31)] = 1121,
-  [SMALL_STATE(32)] = 1155,
-  [SMALL_STATE(33)] = 1173,
-  [SMALL_STATE(34)] = 1205,
-  [SMALL_STATE(35)] = 1223,
-  [SMALL_STATE(36)] = 1251,
-  [SMALL_STATE(37)] = 1279,
-  [SMALL_STATE(38)] = 1307,
-  [SMALL_STATE(39)] = 1325,
-  [SMALL_STATE(40)] = 1343,
-  [SMALL_STATE(41)] = 1361,
-  [SMALL_STATE(42)] = 1379,
-  [SMALL_STATE(43)] = 1397,
-  [SMALL_STATE(44)] = 1415,
-  [SMALL_STATE(45)] = 1442,
-  [SMALL_STATE(46)] = 1469,
-  [SMALL_STATE(47)] = 1498,
-  [SMALL_STATE(48)] = 1525,
-  [SMALL_STATE(49)] = 1552,
-  [SMALL_STATE(50)] = 1581,
-  [SMALL_STATE(51)] = 1610,
-  [SMALL_STATE(52)] = 1625,
-  [SMALL_STATE(53)] = 1640,
-  [SMALL_STATE(54)] = 1655,
-  [SMALL_STATE(55)] = 1670,
-  [SMALL_STATE(56)] = 1685,
-  [SMALL_STATE(57)] = 1700,
-  [SMALL_STATE(58)] = 1715,
-  [SMALL_STATE(59)] = 1730,
-  [SMALL_STATE(60)] = 1745,
-  [SMALL_STATE(61)] = 1760,
-  [SMALL_STATE(62)] = 1775,
-  [SMALL_STATE(63)] = 1790,
-  [SMALL_STATE(64)] = 1817,
-  [SMALL_STATE(65)] = 1844,
-  [SMALL_STATE(66)] = 1871,
-  [SMALL_STATE(67)] = 1898,
-  [SMALL_STATE(68)] = 1925,
-  [SMALL_STATE(69)] = 1952,
-  [SMALL_STATE(70)] = 1979,
-  [SMALL_STATE(71)] = 2006,
-  [SMALL_STATE(72)] = 2033,
-  [SMALL_STATE(73)] = 2060,
-  [SMALL_STATE(74)] = 2087,
-  [SMALL_STATE(75)] = 2114,
-  [SMALL_STATE(76)] = 2128,
-  [SMALL_STATE(77)] = 2152,
-  [SMALL_STATE(78)] = 2166,
-  [SMALL_STATE(79)] = 2180,
-  [SMALL_STATE(80)] = 2204,
-  [SMALL_STATE(81)] = 2228,
-  [SMALL_STATE(82)] = 2258,
-  [SMALL_STATE(83)] = 2282,
-  [SMALL_STATE(84)] = 2296,
-  [SMALL_STATE(85)] = 2322,
-  [SMALL_STATE(86)] = 2346,
-  [SMALL_STATE(87)] = 2372,
-  [SMALL_STATE(88)] = 2398,
-  [SMALL_STATE(89)] = 2412,
-  [SMALL_STATE(90)] = 2438,
-  [SMALL_STATE(91)] = 2464,
-  [SMALL_STATE(92)] = 2478,
-  [SMALL_STATE(93)] = 2492,
-  [SMALL_STATE(94)] = 2506,
-  [SMALL_STATE(95)] = 2520,
-  [SMALL_STATE(96)] = 2544,
-  [SMALL_STATE(97)] = 2558,
-  [SMALL_STATE(98)] = 2582,
-  [SMALL_STATE(99)] = 2596,
-  [SMALL_STATE(100)] = 2619,
-  [SMALL_STATE(101)] = 2642,
-  [SMALL_STATE(102)] = 2665,
-  [SMALL_STATE(103)] = 2688,
-  [SMALL_STATE(104)] = 2711,
-  [SMALL_STATE(105)] = 2734,
-  [SMALL_STATE(106)] = 2757,
-  [SMALL_STATE(107)] = 2776,
-  [SMALL_STATE(108)] = 2799,
-  [SMALL_STATE(109)] = 2822,
-  [SMALL_STATE(110)] = 2845,
-  [SMALL_STATE(111)] = 2868,
-  [SMALL_STATE(112)] = 2887,
-  [SMALL_STATE(113)] = 2912,
-  [SMALL_STATE(114)] = 2937,
-  [SMALL_STATE(115)] = 2960,
-  [SMALL_STATE(116)] = 2983,
-  [SMALL_STATE(117)] = 3006,
-  [SMALL_STATE(118)] = 3029,
-  [SMALL_STATE(119)] = 3052,
-  [SMALL_STATE(120)] = 3075,
-  [SMALL_STATE(121)] = 3100,
-  [SMALL_STATE(122)] = 3123,
-  [SMALL_STATE(123)] = 3146,
-  [SMALL_STATE(124)] = 3169,
-  [SMALL_STATE(125)] = 3188,
-  [SMALL_STATE(126)] = 3211,
-  [SMALL_STATE(127)] = 3230,
-  [SMALL_STATE(128)] = 3256,
-  [SMALL_STATE(129)] = 3276,
-  [SMALL_STATE(130)] = 3296,
-  [SMALL_STATE(131)] = 3316,
-  [SMALL_STATE(132)] = 3328,
-  [SMALL_STATE(133)] = 3340,
-  [SMALL_STATE(134)] = 3366,
-  [SMALL_STATE(135)] = 3388,
-  [SMALL_STATE(136)] = 3410,
-  [SMALL_STATE(137)] = 3432,
-  [SMALL_STATE(138)] = 3452,
-  [SMALL_STATE(139)] = 3472,
-  [SMALL_STATE(140)] = 3490,
-  [SMALL_STATE(141)] = 3512,
-  [SMALL_STATE(142)] = 3532,
-  [SMALL_STATE(143)] = 3552,
-  [SMALL_STATE(144)] = 3572,
-  [SMALL_STATE(145)] = 3590,
-  [SMALL_STATE(146)] = 3609,
-  [SMALL_STATE(147)] = 3628,
-  [SMALL_STATE(148)] = 3639,
-  [SMALL_STATE(149)] = 3658,
-  [SMALL_STATE(150)] = 3669,
-  [SMALL_STATE(151)] = 3680,
-  [SMALL_STATE(152)] = 3699,
-  [SMALL_STATE(153)] = 3716,
-  [SMALL_STATE(154)] = 3733,
-  [SMALL_STATE(155)] = 3752,
-  [SMALL_STATE(156)] = 3769,
-  [SMALL_STATE(157)] = 3786,
-  [SMALL_STATE(158)] = 3803,
-  [SMALL_STATE(159)] = 3814,
-  [SMALL_STATE(160)] = 3827,
-  [SMALL_STATE(161)] = 3838,
-  [SMALL_STATE(162)] = 3849,
-  [SMALL_STATE(163)] = 3862,
-  [SMALL_STATE(164)] = 3873,
-  [SMALL_STATE(165)] = 3884,
-  [SMALL_STATE(166)] = 3903,
-  [SMALL_STATE(167)] = 3920,
-  [SMALL_STATE(168)] = 3934,
-  [SMALL_STATE(169)] = 3950,
-  [SMALL_STATE(170)] = 3966,
-  [SMALL_STATE(171)] = 3976,
-  [SMALL_STATE(172)] = 3986,
-  [SMALL_STATE(173)] = 4002,
-  [SMALL_STATE(174)] = 4012,
-  [SMALL_STATE(175)] = 4026,
-  [SMALL_STATE(176)] = 4039,
-  [SMALL_STATE(177)] = 4050,
-  [SMALL_STATE(178)] = 4065,
-  [SMALL_STATE(179)] = 4074,
-  [SMALL_STATE(180)] = 4087,
-  [SMALL_STATE(181)] = 4098,
-  [SMALL_STATE(182)] = 4113,
-  [SMALL_STATE(183)] = 4124,
-  [SMALL_STATE(184)] = 4137,
-  [SMALL_STATE(185)] = 4152,
-  [SMALL_STATE(186)] = 4163,
-  [SMALL_STATE(187)] = 4174,
-  [SMALL_STATE(188)] = 4185,
-  [SMALL_STATE(189)] = 4197,
-  [SMALL_STATE(190)] = 4209,
-  [SMALL_STATE(191)] = 4223,
-  [SMALL_STATE(192)] = 4235,
-  [SMALL_STATE(193)] = 4247,
-  [SMALL_STATE(194)] = 4259,
-  [SMALL_STATE(195)] = 4268,
-  [SMALL_STATE(196)] = 4275,
-  [SMALL_STATE(197)] = 4282,
-  [SMALL_STATE(198)] = 4291,
-  [SMALL_STATE(199)] = 4300,
-  [SMALL_STATE(200)] = 4311,
-  [SMALL_STATE(201)] = 4318,
-  [SMALL_STATE(202)] = 4325,
-  [SMALL_STATE(203)] = 4332,
-  [SMALL_STATE(204)] = 4339,
-  [SMALL_STATE(205)] = 4346,
-  [SMALL_STATE(206)] = 4359,
-  [SMALL_STATE(207)] = 4372,
-  [SMALL_STATE(208)] = 4379,
-  [SMALL_STATE(209)] = 4385,
-  [SMALL_STATE(210)] = 4395,
-  [SMALL_STATE(211)] = 4405,
-  [SMALL_STATE(212)] = 4411,
-  [SMALL_STATE(213)] = 4417,
-  [SMALL_STATE(214)] = 4423,
-  [SMALL_STATE(215)] = 4429,
-  [SMALL_STATE(216)] = 4435,
-  [SMALL_STATE(217)] = 4441,
-  [SMALL_STATE(218)] = 4447,
-  [SMALL_STATE(219)] = 4453,
-  [SMALL_STATE(220)] = 4459,
-  [SMALL_STATE(221)] = 4469,
-  [SMALL_STATE(222)] = 4475,
-  [SMALL_STATE(223)] = 4485,
-  [SMALL_STATE(224)] = 4495,
-  [SMALL_STATE(225)] = 4505,
-  [SMALL_STATE(226)] = 4515,
-  [SMALL_STATE(227)] = 4521,
-  [SMALL_STATE(228)] = 4531,
-  [SMALL_STATE(229)] = 4537,
-  [SMALL_STATE(230)] = 4547,
-  [SMALL_STATE(231)] = 4557,
-  [SMALL_STATE(232)] = 4563,
-  [SMALL_STATE(233)] = 4573,
-  [SMALL_STATE(234)] = 4579,
-  [SMALL_STATE(235)] = 4585,
-  [SMALL_STATE(236)] = 4591,
-  [SMALL_STATE(237)] = 4597,
-  [SMALL_STATE(238)] = 4607,
-  [SMALL_STATE(239)] = 4613,
-  [SMALL_STATE(240)] = 4623,
-  [SMALL_STATE(241)] = 4629,
-  [SMALL_STATE(242)] = 4639,
-  [SMALL_STATE(243)] = 4645,
-  [SMALL_STATE(244)] = 4652,
-  [SMALL_STATE(245)] = 4657,
-  [SMALL_STATE(246)] = 4662,
-  [SMALL_STATE(247)] = 4669,
-  [SMALL_STATE(248)] = 4674,
-  [SMALL_STATE(249)] = 4681,
-  [SMALL_STATE(250)] = 4686,
-  [SMALL_STATE(251)] = 4691,
-  [SMALL_STATE(252)] = 4695,
-  [SMALL_STATE(253)] = 4699,
-  [SMALL_STATE(254)] = 4703,
-  [SMALL_STATE(255)] = 4707,
-  [SMALL_STATE(256)] = 4711,
-  [SMALL_STATE(257)] = 4715,
-  [SMALL_STATE(258)] = 4719,
-  [SMALL_STATE(259)] = 4723,
-  [SMALL_STATE(260)] = 4727,
-  [SMALL_STATE(261)] = 4731,
-  [SMALL_STATE(262)] = 4735,
-  [SMALL_STATE(263)] = 4739,
-  [SMALL_STATE(264)] = 4743,
-  [SMALL_STATE(265)] = 4747,
-  [SMALL_STATE(266)] = 4751,
-  [SMALL_STATE(267)] = 4755,
-  [SMALL_STATE(268)] = 4759,
-  [SMALL_STATE(269)] = 4763,
-  [SMALL_STATE(270)] = 4767,
-  [SMALL_STATE(271)] = 4771,
-  [SMALL_STATE(272)] = 4775,
-  [SMALL_STATE(273)] = 4779,
-  [SMALL_STATE(274)] = 4783,
-  [SMALL_STATE(275)] = 4787,
-  [SMALL_STATE(276)] = 4791,
-  [SMALL_STATE(277)] = 4795,
-  [SMALL_STATE(278)] = 4799,
+  [SMALL_STATE(29)] = 1052,
+  [SMALL_STATE(30)] = 1091,
+  [SMALL_STATE(31)] = 1125,
+  [SMALL_STATE(32)] = 1159,
+  [SMALL_STATE(33)] = 1177,
+  [SMALL_STATE(34)] = 1209,
+  [SMALL_STATE(35)] = 1237,
+  [SMALL_STATE(36)] = 1255,
+  [SMALL_STATE(37)] = 1283,
+  [SMALL_STATE(38)] = 1301,
+  [SMALL_STATE(39)] = 1319,
+  [SMALL_STATE(40)] = 1337,
+  [SMALL_STATE(41)] = 1355,
+  [SMALL_STATE(42)] = 1373,
+  [SMALL_STATE(43)] = 1391,
+  [SMALL_STATE(44)] = 1419,
+  [SMALL_STATE(45)] = 1446,
+  [SMALL_STATE(46)] = 1461,
+  [SMALL_STATE(47)] = 1490,
+  [SMALL_STATE(48)] = 1517,
+  [SMALL_STATE(49)] = 1532,
+  [SMALL_STATE(50)] = 1561,
+  [SMALL_STATE(51)] = 1588,
+  [SMALL_STATE(52)] = 1615,
+  [SMALL_STATE(53)] = 1630,
+  [SMALL_STATE(54)] = 1657,
+  [SMALL_STATE(55)] = 1672,
+  [SMALL_STATE(56)] = 1687,
+  [SMALL_STATE(57)] = 1702,
+  [SMALL_STATE(58)] = 1717,
+  [SMALL_STATE(59)] = 1732,
+  [SMALL_STATE(60)] = 1747,
+  [SMALL_STATE(61)] = 1762,
+  [SMALL_STATE(62)] = 1777,
+  [SMALL_STATE(63)] = 1804,
+  [SMALL_STATE(64)] = 1831,
+  [SMALL_STATE(65)] = 1858,
+  [SMALL_STATE(66)] = 1885,
+  [SMALL_STATE(67)] = 1918,
+  [SMALL_STATE(68)] = 1945,
+  [SMALL_STATE(69)] = 1972,
+  [SMALL_STATE(70)] = 1999,
+  [SMALL_STATE(71)] = 2026,
+  [SMALL_STATE(72)] = 2053,
+  [SMALL_STATE(73)] = 2080,
+  [SMALL_STATE(74)] = 2107,
+  [SMALL_STATE(75)] = 2136,
+  [SMALL_STATE(76)] = 2151,
+  [SMALL_STATE(77)] = 2177,
+  [SMALL_STATE(78)] = 2191,
+  [SMALL_STATE(79)] = 2205,
+  [SMALL_STATE(80)] = 2219,
+  [SMALL_STATE(81)] = 2247,
+  [SMALL_STATE(82)] = 2271,
+  [SMALL_STATE(83)] = 2295,
+  [SMALL_STATE(84)] = 2319,
+  [SMALL_STATE(85)] = 2345,
+  [SMALL_STATE(86)] = 2369,
+  [SMALL_STATE(87)] = 2393,
+  [SMALL_STATE(88)] = 2419,
+  [SMALL_STATE(89)] = 2447,
+  [SMALL_STATE(90)] = 2461,
+  [SMALL_STATE(91)] = 2489,
+  [SMALL_STATE(92)] = 2515,
+  [SMALL_STATE(93)] = 2541,
+  [SMALL_STATE(94)] = 2555,
+  [SMALL_STATE(95)] = 2569,
+  [SMALL_STATE(96)] = 2583,
+  [SMALL_STATE(97)] = 2597,
+  [SMALL_STATE(98)] = 2621,
+  [SMALL_STATE(99)] = 2635,
+  [SMALL_STATE(100)] = 2659,
+  [SMALL_STATE(101)] = 2673,
+  [SMALL_STATE(102)] = 2687,
+  [SMALL_STATE(103)] = 2710,
+  [SMALL_STATE(104)] = 2733,
+  [SMALL_STATE(105)] = 2756,
+  [SMALL_STATE(106)] = 2779,
+  [SMALL_STATE(107)] = 2798,
+  [SMALL_STATE(108)] = 2821,
+  [SMALL_STATE(109)] = 2844,
+  [SMALL_STATE(110)] = 2867,
+  [SMALL_STATE(111)] = 2890,
+  [SMALL_STATE(112)] = 2919,
+  [SMALL_STATE(113)] = 2942,
+  [SMALL_STATE(114)] = 2963,
+  [SMALL_STATE(115)] = 2986,
+  [SMALL_STATE(116)] = 3005,
+  [SMALL_STATE(117)] = 3024,
+  [SMALL_STATE(118)] = 3047,
+  [SMALL_STATE(119)] = 3070,
+  [SMALL_STATE(120)] = 3093,
+  [SMALL_STATE(121)] = 3114,
+  [SMALL_STATE(122)] = 3133,
+  [SMALL_STATE(123)] = 3162,
+  [SMALL_STATE(124)] = 3185,
+  [SMALL_STATE(125)] = 3208,
+  [SMALL_STATE(126)] = 3231,
+  [SMALL_STATE(127)] = 3254,
+  [SMALL_STATE(128)] = 3277,
+  [SMALL_STATE(129)] = 3300,
+  [SMALL_STATE(130)] = 3323,
+  [SMALL_STATE(131)] = 3346,
+  [SMALL_STATE(132)] = 3366,
+  [SMALL_STATE(133)] = 3384,
+  [SMALL_STATE(134)] = 3406,
+  [SMALL_STATE(135)] = 3426,
+  [SMALL_STATE(136)] = 3446,
+  [SMALL_STATE(137)] = 3464,
+  [SMALL_STATE(138)] = 3484,
+  [SMALL_STATE(139)] = 3496,
+  [SMALL_STATE(140)] = 3508,
+  [SMALL_STATE(141)] = 3530,
+  [SMALL_STATE(142)] = 3552,
+  [SMALL_STATE(143)] = 3566,
+  [SMALL_STATE(144)] = 3586,
+  [SMALL_STATE(145)] = 3608,
+  [SMALL_STATE(146)] = 3628,
+  [SMALL_STATE(147)] = 3648,
+  [SMALL_STATE(148)] = 3668,
+  [SMALL_STATE(149)] = 3687,
+  [SMALL_STATE(150)] = 3698,
+  [SMALL_STATE(151)] = 3715,
+  [SMALL_STATE(152)] = 3726,
+  [SMALL_STATE(153)] = 3737,
+  [SMALL_STATE(154)] = 3754,
+  [SMALL_STATE(155)] = 3773,
+  [SMALL_STATE(156)] = 3786,
+  [SMALL_STATE(157)] = 3805,
+  [SMALL_STATE(158)] = 3818,
+  [SMALL_STATE(159)] = 3835,
+  [SMALL_STATE(160)] = 3854,
+  [SMALL_STATE(161)] = 3871,
+  [SMALL_STATE(162)] = 3888,
+  [SMALL_STATE(163)] = 3907,
+  [SMALL_STATE(164)] = 3924,
+  [SMALL_STATE(165)] = 3935,
+  [SMALL_STATE(166)] = 3946,
+  [SMALL_STATE(167)] = 3957,
+  [SMALL_STATE(168)] = 3968,
+  [SMALL_STATE(169)] = 3987,
+  [SMALL_STATE(170)] = 3998,
+  [SMALL_STATE(171)] = 4008,
+  [SMALL_STATE(172)] = 4022,
+  [SMALL_STATE(173)] = 4038,
+  [SMALL_STATE(174)] = 4050,
+  [SMALL_STATE(175)] = 4066,
+  [SMALL_STATE(176)] = 4084,
+  [SMALL_STATE(177)] = 4098,
+  [SMALL_STATE(178)] = 4114,
+  [SMALL_STATE(179)] = 4124,
+  [SMALL_STATE(180)] = 4134,
+  [SMALL_STATE(181)] = 4152,
+  [SMALL_STATE(182)] = 4163,
+  [SMALL_STATE(183)] = 4172,
+  [SMALL_STATE(184)] = 4187,
+  [SMALL_STATE(185)] = 4198,
+  [SMALL_STATE(186)] = 4209,
+  [SMALL_STATE(187)] = 4220,
+  [SMALL_STATE(188)] = 4233,
+  [SMALL_STATE(189)] = 4244,
+  [SMALL_STATE(190)] = 4259,
+  [SMALL_STATE(191)] = 4272,
+  [SMALL_STATE(192)] = 4287,
+  [SMALL_STATE(193)] = 4300,
+  [SMALL_STATE(194)] = 4312,
+  [SMALL_STATE(195)] = 4324,
+  [SMALL_STATE(196)] = 4336,
+  [SMALL_STATE(197)] = 4348,
+  [SMALL_STATE(198)] = 4362,
+  [SMALL_STATE(199)] = 4374,
+  [SMALL_STATE(200)] = 4386,
+  [SMALL_STATE(201)] = 4398,
+  [SMALL_STATE(202)] = 4410,
+  [SMALL_STATE(203)] = 4417,
+  [SMALL_STATE(204)] = 4424,
+  [SMALL_STATE(205)] = 4437,
+  [SMALL_STATE(206)] = 4444,
+  [SMALL_STATE(207)] = 4451,
+  [SMALL_STATE(208)] = 4462,
+  [SMALL_STATE(209)] = 4475,
+  [SMALL_STATE(210)] = 4484,
+  [SMALL_STATE(211)] = 4491,
+  [SMALL_STATE(212)] = 4498,
+  [SMALL_STATE(213)] = 4507,
+  [SMALL_STATE(214)] = 4514,
+  [SMALL_STATE(215)] = 4527,
+  [SMALL_STATE(216)] = 4534,
+  [SMALL_STATE(217)] = 4541,
+  [SMALL_STATE(218)] = 4552,
+  [SMALL_STATE(219)] = 4561,
+  [SMALL_STATE(220)] = 4568,
+  [SMALL_STATE(221)] = 4574,
+  [SMALL_STATE(222)] = 4584,
+  [SMALL_STATE(223)] = 4590,
+  [SMALL_STATE(224)] = 4600,
+  [SMALL_STATE(225)] = 4610,
+  [SMALL_STATE(226)] = 4620,
+  [SMALL_STATE(227)] = 4626,
+  [SMALL_STATE(228)] = 4632,
+  [SMALL_STATE(229)] = 4642,
+  [SMALL_STATE(230)] = 4648,
+  [SMALL_STATE(231)] = 4654,
+  [SMALL_STATE(232)] = 4660,
+  [SMALL_STATE(233)] = 4666,
+  [SMALL_STATE(234)] = 4676,
+  [SMALL_STATE(235)] = 4682,
+  [SMALL_STATE(236)] = 4688,
+  [SMALL_STATE(237)] = 4698,
+  [SMALL_STATE(238)] = 4708,
+  [SMALL_STATE(239)] = 4714,
+  [SMALL_STATE(240)] = 4724,
+  [SMALL_STATE(241)] = 4730,
+  [SMALL_STATE(242)] = 4740,
+  [SMALL_STATE(243)] = 4750,
+  [SMALL_STATE(244)] = 4756,
+  [SMALL_STATE(245)] = 4766,
+  [SMALL_STATE(246)] = 4772,
+  [SMALL_STATE(247)] = 4778,
+  [SMALL_STATE(248)] = 4784,
+  [SMALL_STATE(249)] = 4790,
+  [SMALL_STATE(250)] = 4796,
+  [SMALL_STATE(251)] = 4802,
+  [SMALL_STATE(252)] = 4808,
+  [SMALL_STATE(253)] = 4818,
+  [SMALL_STATE(254)] = 4824,
+  [SMALL_STATE(255)] = 4834,
+  [SMALL_STATE(256)] = 4841,
+  [SMALL_STATE(257)] = 4848,
+  [SMALL_STATE(258)] = 4853,
+  [SMALL_STATE(259)] = 4860,
+  [SMALL_STATE(260)] = 4865,
+  [SMALL_STATE(261)] = 4870,
+  [SMALL_STATE(262)] = 4877,
+  [SMALL_STATE(263)] = 4882,
+  [SMALL_STATE(264)] = 4887,
+  [SMALL_STATE(265)] = 4891,
+  [SMALL_STATE(266)] = 4895,
+  [SMALL_STATE(267)] = 4899,
+  [SMALL_STATE(268)] = 4903,
+  [SMALL_STATE(269)] = 4907,
+  [SMALL_STATE(270)] = 4911,
+  [SMALL_STATE(271)] = 4915,
+  [SMALL_STATE(272)] = 4919,
+  [SMALL_STATE(273)] = 4923,
+  [SMALL_STATE(274)] = 4927,
+  [SMALL_STATE(275)] = 4931,
+  [SMALL_STATE(276)] = 4935,
+  [SMALL_STATE(277)] = 4939,
+  [SMALL_STATE(278)] = 4943,
+  [SMALL_STATE(279)] = 4947,
+  [SMALL_STATE(280)] = 4951,
+  [SMALL_STATE(281)] = 4955,
+  [SMALL_STATE(282)] = 4959,
+  [SMALL_STATE(283)] = 4963,
+  [SMALL_STATE(284)] = 4967,
+  [SMALL_STATE(285)] = 4971,
+  [SMALL_STATE(286)] = 4975,
+  [SMALL_STATE(287)] = 4979,
+  [SMALL_STATE(288)] = 4983,
+  [SMALL_STATE(289)] = 4987,
+  [SMALL_STATE(290)] = 4991,
+  [SMALL_STATE(291)] = 4995,
+  [SMALL_STATE(292)] = 4999,
+  [SMALL_STATE(293)] = 5003,
+  [SMALL_STATE(294)] = 5007,
 };
 
 static const TSParseActionEntry ts_parse_actions[] = {
   [0] = {.entry = {.count = 0, .reusable = false}},
   [1] = {.entry = {.count = 1, .reusable = false}}, RECOVER(),
-  [3] = {.entry = {.count = 1, .reusable = true}}, SHIFT(133),
-  [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(277),
-  [7] = {.entry = {.count = 1, .reusable = true}}, SHIFT(259),
-  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(268),
-  [11] = {.entry = {.count = 1, .reusable = false}}, SHIFT(239),
-  [13] = {.entry = {.count = 1, .reusable = false}}, SHIFT(179),
-  [15] = {.entry = {.count = 1, .reusable = true}}, SHIFT(179),
-  [17] = {.entry = {.count = 1, .reusable = false}}, SHIFT(169),
-  [19] = {.entry = {.count = 1, .reusable = false}}, SHIFT(35),
-  [21] = {.entry = {.count = 1, .reusable = false}}, SHIFT(15),
-  [23] = {.entry = {.count = 1, .reusable = false}}, SHIFT(20),
-  [25] = {.entry = {.count = 1, .reusable = false}}, SHIFT(5),
-  [27] = {.entry = {.count = 1, .reusable = false}}, SHIFT(108),
-  [29] = {.entry = {.count = 1, .reusable = false}}, SHIFT(119),
-  [31] = {.entry = {.count = 1, .reusable = false}}, SHIFT(37),
-  [33] = {.entry = {.count = 1, .reusable = false}}, SHIFT(145),
-  [35] = {.entry = {.count = 1, .reusable = true}}, SHIFT(183),
-  [37] = {.entry = {.count = 1, .reusable = false}}, SHIFT(271),
-  [39] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(266),
-  [42] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(32),
-  [45] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(18),
-  [48] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0),
-  [50] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(3),
-  [53] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(155),
-  [56] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(34),
-  [59] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(34),
-  [62] = {.entry = {.count = 1, .reusable = true}}, SHIFT(266),
-  [64] = {.entry = {.count = 1, .reusable = true}}, SHIFT(32),
-  [66] = {.entry = {.count = 1, .reusable = true}}, SHIFT(18),
-  [68] = {.entry = {.count = 1, .reusable = true}}, SHIFT(185),
-  [70] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
-  [72] = {.entry = {.count = 1, .reusable = true}}, SHIFT(155),
-  [74] = {.entry = {.count = 1, .reusable = true}}, SHIFT(34),
-  [76] = {.entry = {.count = 1, .reusable = false}}, SHIFT(34),
-  [78] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_final, 1, 0, 0),
-  [80] = {.entry = {.count = 1, .reusable = true}}, SHIFT(29),
-  [82] = {.entry = {.count = 1, .reusable = true}}, SHIFT(123),
-  [84] = {.entry = {.count = 1, .reusable = true}}, SHIFT(93),
-  [86] = {.entry = {.count = 1, .reusable = true}}, SHIFT(143),
-  [88] = {.entry = {.count = 1, .reusable = true}}, SHIFT(109),
-  [90] = {.entry = {.count = 1, .reusable = true}}, SHIFT(110),
-  [92] = {.entry = {.count = 1, .reusable = false}}, SHIFT(231),
-  [94] = {.entry = {.count = 1, .reusable = true}}, SHIFT(94),
-  [96] = {.entry = {.count = 1, .reusable = false}}, SHIFT(94),
-  [98] = {.entry = {.count = 1, .reusable = true}}, SHIFT(234),
-  [100] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat2, 3, 0, 10),
-  [102] = {.entry = {.count = 1, .reusable = true}}, SHIFT(50),
-  [104] = {.entry = {.count = 1, .reusable = true}}, SHIFT(125),
-  [106] = {.entry = {.count = 1, .reusable = true}}, SHIFT(56),
-  [108] = {.entry = {.count = 1, .reusable = true}}, SHIFT(137),
-  [110] = {.entry = {.count = 1, .reusable = true}}, SHIFT(99),
-  [112] = {.entry = {.count = 1, .reusable = true}}, SHIFT(122),
-  [114] = {.entry = {.count = 1, .reusable = true}}, SHIFT(57),
-  [116] = {.entry = {.count = 1, .reusable = true}}, SHIFT(39),
-  [118] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat2, 2, 0, 5),
-  [120] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6),
-  [122] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(50),
-  [125] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(125),
-  [128] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(56),
-  [131] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(137),
-  [134] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(99),
-  [137] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(122),
-  [140] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(57),
-  [143] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_final, 3, 0, 0),
-  [145] = {.entry = {.count = 1, .reusable = true}}, SHIFT(49),
-  [147] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_states, 3, 0, 0),
-  [149] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_final, 2, 0, 0),
-  [151] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
-  [153] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_states, 1, 0, 0),
-  [155] = {.entry = {.count = 1, .reusable = true}}, SHIFT(30),
-  [157] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_start, 3, 0, 0),
-  [159] = {.entry = {.count = 1, .reusable = true}}, SHIFT(8),
-  [161] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_start, 1, 0, 0),
-  [163] = {.entry = {.count = 1, .reusable = true}}, SHIFT(31),
-  [165] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_states, 4, 0, 0),
+  [3] = {.entry = {.count = 1, .reusable = true}}, SHIFT(111),
+  [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(265),
+  [7] = {.entry = {.count = 1, .reusable = true}}, SHIFT(286),
+  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(289),
+  [11] = {.entry = {.count = 1, .reusable = false}}, SHIFT(225),
+  [13] = {.entry = {.count = 1, .reusable = false}}, SHIFT(190),
+  [15] = {.entry = {.count = 1, .reusable = true}}, SHIFT(190),
+  [17] = {.entry = {.count = 1, .reusable = false}}, SHIFT(172),
+  [19] = {.entry = {.count = 1, .reusable = false}}, SHIFT(217),
+  [21] = {.entry = {.count = 1, .reusable = false}}, SHIFT(36),
+  [23] = {.entry = {.count = 1, .reusable = false}}, SHIFT(26),
+  [25] = {.entry = {.count = 1, .reusable = false}}, SHIFT(27),
+  [27] = {.entry = {.count = 1, .reusable = false}}, SHIFT(4),
+  [29] = {.entry = {.count = 1, .reusable = false}}, SHIFT(112),
+  [31] = {.entry = {.count = 1, .reusable = false}}, SHIFT(114),
+  [33] = {.entry = {.count = 1, .reusable = false}}, SHIFT(43),
+  [35] = {.entry = {.count = 1, .reusable = false}}, SHIFT(168),
+  [37] = {.entry = {.count = 1, .reusable = true}}, SHIFT(187),
+  [39] = {.entry = {.count = 1, .reusable = false}}, SHIFT(282),
+  [41] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(291),
+  [44] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(32),
+  [47] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(23),
+  [50] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0),
+  [52] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(3),
+  [55] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(158),
+  [58] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(35),
+  [61] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_regex_repeat1, 2, 0, 0), SHIFT_REPEAT(35),
+  [64] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_final, 1, 0, 0),
+  [66] = {.entry = {.count = 1, .reusable = true}}, SHIFT(29),
+  [68] = {.entry = {.count = 1, .reusable = true}}, SHIFT(130),
+  [70] = {.entry = {.count = 1, .reusable = true}}, SHIFT(95),
+  [72] = {.entry = {.count = 1, .reusable = true}}, SHIFT(146),
+  [74] = {.entry = {.count = 1, .reusable = true}}, SHIFT(123),
+  [76] = {.entry = {.count = 1, .reusable = true}}, SHIFT(124),
+  [78] = {.entry = {.count = 1, .reusable = false}}, SHIFT(238),
+  [80] = {.entry = {.count = 1, .reusable = true}}, SHIFT(96),
+  [82] = {.entry = {.count = 1, .reusable = false}}, SHIFT(96),
+  [84] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat2, 2, 0, 5),
+  [86] = {.entry = {.count = 1, .reusable = true}}, SHIFT(74),
+  [88] = {.entry = {.count = 1, .reusable = true}}, SHIFT(103),
+  [90] = {.entry = {.count = 1, .reusable = true}}, SHIFT(55),
+  [92] = {.entry = {.count = 1, .reusable = true}}, SHIFT(147),
+  [94] = {.entry = {.count = 1, .reusable = true}}, SHIFT(128),
+  [96] = {.entry = {.count = 1, .reusable = true}}, SHIFT(129),
+  [98] = {.entry = {.count = 1, .reusable = true}}, SHIFT(56),
+  [100] = {.entry = {.count = 1, .reusable = true}}, SHIFT(291),
+  [102] = {.entry = {.count = 1, .reusable = true}}, SHIFT(32),
+  [104] = {.entry = {.count = 1, .reusable = true}}, SHIFT(23),
+  [106] = {.entry = {.count = 1, .reusable = true}}, SHIFT(232),
+  [108] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
+  [110] = {.entry = {.count = 1, .reusable = true}}, SHIFT(158),
+  [112] = {.entry = {.count = 1, .reusable = true}}, SHIFT(35),
+  [114] = {.entry = {.count = 1, .reusable = false}}, SHIFT(35),
+  [116] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat2, 3, 0, 11),
+  [118] = {.entry = {.count = 1, .reusable = true}}, SHIFT(184),
+  [120] = {.entry = {.count = 1, .reusable = true}}, SHIFT(38),
+  [122] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6),
+  [124] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(74),
+  [127] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(103),
+  [130] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(55),
+  [133] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(147),
+  [136] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(128),
+  [139] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(129),
+  [142] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 6), SHIFT_REPEAT(56),
+  [145] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_states, 4, 0, 0),
+  [147] = {.entry = {.count = 1, .reusable = true}}, SHIFT(46),
+  [149] = {.entry = {.count = 1, .reusable = true}}, SHIFT(8),
+  [151] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_start, 3, 0, 0),
+  [153] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_states, 2, 0, 0),
+  [155] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
+  [157] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_start, 2, 0, 0),
+  [159] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_final, 2, 0, 0),
+  [161] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_states, 3, 0, 0),
+  [163] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_final, 3, 0, 0),
+  [165] = {.entry = {.count = 1, .reusable = true}}, SHIFT(9),
   [167] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0),
-  [169] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(49),
-  [172] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(123),
-  [175] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(93),
-  [178] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(143),
-  [181] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(109),
-  [184] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(110),
-  [187] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(94),
-  [190] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_start, 4, 0, 0),
-  [192] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_final, 4, 0, 0),
-  [194] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_states, 2, 0, 0),
-  [196] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_start, 2, 0, 0),
-  [198] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
-  [200] = {.entry = {.count = 1, .reusable = false}}, SHIFT(236),
-  [202] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__regex_part, 1, 0, 7),
-  [204] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__regex_part, 1, 0, 7),
-  [206] = {.entry = {.count = 1, .reusable = true}}, SHIFT(121),
-  [208] = {.entry = {.count = 1, .reusable = true}}, SHIFT(258),
-  [210] = {.entry = {.count = 1, .reusable = true}}, SHIFT(141),
-  [212] = {.entry = {.count = 1, .reusable = true}}, SHIFT(100),
-  [214] = {.entry = {.count = 1, .reusable = true}}, SHIFT(101),
-  [216] = {.entry = {.count = 1, .reusable = true}}, SHIFT(255),
-  [218] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__regex_symbol, 1, 0, 3),
-  [220] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__regex_symbol, 1, 0, 3),
-  [222] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 1, 0, 0),
-  [224] = {.entry = {.count = 1, .reusable = true}}, SHIFT(95),
-  [226] = {.entry = {.count = 1, .reusable = true}}, SHIFT(146),
-  [228] = {.entry = {.count = 1, .reusable = true}}, SHIFT(132),
-  [230] = {.entry = {.count = 1, .reusable = true}}, SHIFT(80),
-  [232] = {.entry = {.count = 1, .reusable = true}}, SHIFT(188),
-  [234] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(129),
-  [237] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(117),
-  [240] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0),
-  [242] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(158),
-  [245] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(142),
-  [248] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(163),
-  [251] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_equals, 1, 0, 0),
-  [253] = {.entry = {.count = 1, .reusable = true}}, SHIFT(82),
-  [255] = {.entry = {.count = 1, .reusable = false}}, SHIFT(14),
-  [257] = {.entry = {.count = 1, .reusable = true}}, SHIFT(263),
-  [259] = {.entry = {.count = 1, .reusable = true}}, SHIFT(207),
-  [261] = {.entry = {.count = 1, .reusable = false}}, SHIFT(197),
-  [263] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_count, 3, 0, 0),
-  [265] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_count, 3, 0, 0),
-  [267] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_group, 3, 0, 0),
-  [269] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_group, 3, 0, 0),
-  [271] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_class, 3, 0, 0),
-  [273] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_class, 3, 0, 0),
-  [275] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_count, 4, 0, 0),
-  [277] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_count, 4, 0, 0),
-  [279] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_class, 4, 0, 0),
-  [281] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_class, 4, 0, 0),
-  [283] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_count, 5, 0, 0),
-  [285] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_count, 5, 0, 0),
-  [287] = {.entry = {.count = 1, .reusable = true}}, SHIFT(129),
-  [289] = {.entry = {.count = 1, .reusable = true}}, SHIFT(117),
-  [291] = {.entry = {.count = 1, .reusable = true}}, SHIFT(158),
-  [293] = {.entry = {.count = 1, .reusable = true}}, SHIFT(142),
-  [295] = {.entry = {.count = 1, .reusable = true}}, SHIFT(150),
-  [297] = {.entry = {.count = 1, .reusable = true}}, SHIFT(163),
-  [299] = {.entry = {.count = 1, .reusable = true}}, SHIFT(275),
-  [301] = {.entry = {.count = 1, .reusable = true}}, SHIFT(254),
-  [303] = {.entry = {.count = 1, .reusable = true}}, SHIFT(261),
-  [305] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 1, 0, 9),
-  [307] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 5),
-  [309] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_state, 1, 0, 0),
-  [311] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_state, 2, 0, 0),
-  [313] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_state, 3, 0, 0),
-  [315] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_set, 1, 0, 0),
-  [317] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_name, 1, 0, 0),
-  [319] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_set, 2, 0, 0),
-  [321] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_set, 3, 0, 0),
-  [323] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_tuple, 3, 0, 0),
-  [325] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_set, 4, 0, 0),
-  [327] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_tuple, 4, 0, 0),
-  [329] = {.entry = {.count = 1, .reusable = true}}, SHIFT(147),
-  [331] = {.entry = {.count = 1, .reusable = true}}, SHIFT(161),
-  [333] = {.entry = {.count = 1, .reusable = true}}, SHIFT(164),
-  [335] = {.entry = {.count = 1, .reusable = true}}, SHIFT(98),
-  [337] = {.entry = {.count = 1, .reusable = true}}, SHIFT(75),
-  [339] = {.entry = {.count = 1, .reusable = true}}, SHIFT(77),
-  [341] = {.entry = {.count = 1, .reusable = true}}, SHIFT(78),
-  [343] = {.entry = {.count = 1, .reusable = true}}, SHIFT(59),
-  [345] = {.entry = {.count = 1, .reusable = true}}, SHIFT(60),
-  [347] = {.entry = {.count = 1, .reusable = true}}, SHIFT(61),
-  [349] = {.entry = {.count = 1, .reusable = true}}, SHIFT(62),
-  [351] = {.entry = {.count = 1, .reusable = true}}, SHIFT(273),
-  [353] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_definition, 3, 0, 2),
-  [355] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 3, 0, 0),
-  [357] = {.entry = {.count = 1, .reusable = true}}, SHIFT(172),
-  [359] = {.entry = {.count = 1, .reusable = true}}, SHIFT(111),
-  [361] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 2, 0, 0),
-  [363] = {.entry = {.count = 1, .reusable = true}}, SHIFT(265),
-  [365] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_equals, 2, 0, 0),
-  [367] = {.entry = {.count = 1, .reusable = true}}, SHIFT(154),
-  [369] = {.entry = {.count = 1, .reusable = true}}, SHIFT(214),
-  [371] = {.entry = {.count = 1, .reusable = true}}, SHIFT(28),
-  [373] = {.entry = {.count = 1, .reusable = true}}, SHIFT(276),
-  [375] = {.entry = {.count = 1, .reusable = true}}, SHIFT(176),
-  [377] = {.entry = {.count = 1, .reusable = false}}, SHIFT(174),
-  [379] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_definition, 2, 0, 0),
-  [381] = {.entry = {.count = 1, .reusable = true}}, SHIFT(228),
-  [383] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0), SHIFT_REPEAT(154),
-  [386] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0),
-  [388] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0), SHIFT_REPEAT(28),
-  [391] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0), SHIFT_REPEAT(276),
-  [394] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0), SHIFT_REPEAT(176),
-  [397] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0), SHIFT_REPEAT(174),
-  [400] = {.entry = {.count = 1, .reusable = true}}, SHIFT(182),
-  [402] = {.entry = {.count = 1, .reusable = true}}, SHIFT(180),
-  [404] = {.entry = {.count = 1, .reusable = true}}, SHIFT(148),
-  [406] = {.entry = {.count = 1, .reusable = true}}, SHIFT(79),
-  [408] = {.entry = {.count = 1, .reusable = true}}, SHIFT(189),
-  [410] = {.entry = {.count = 1, .reusable = true}}, SHIFT(139),
-  [412] = {.entry = {.count = 1, .reusable = true}}, SHIFT(171),
-  [414] = {.entry = {.count = 1, .reusable = true}}, SHIFT(131),
-  [416] = {.entry = {.count = 1, .reusable = true}}, SHIFT(124),
-  [418] = {.entry = {.count = 1, .reusable = true}}, SHIFT(138),
-  [420] = {.entry = {.count = 1, .reusable = true}}, SHIFT(130),
-  [422] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_accepts, 4, 0, 0),
-  [424] = {.entry = {.count = 1, .reusable = true}}, SHIFT(190),
-  [426] = {.entry = {.count = 1, .reusable = false}}, SHIFT(103),
-  [428] = {.entry = {.count = 1, .reusable = true}}, SHIFT(159),
-  [430] = {.entry = {.count = 1, .reusable = false}}, SHIFT(159),
-  [432] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0),
-  [434] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0), SHIFT_REPEAT(190),
-  [437] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0), SHIFT_REPEAT(103),
-  [440] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0), SHIFT_REPEAT(159),
-  [443] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0), SHIFT_REPEAT(159),
-  [446] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rejects, 4, 0, 0),
-  [448] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_accepts, 2, 0, 0),
-  [450] = {.entry = {.count = 1, .reusable = false}}, SHIFT(115),
-  [452] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_arrow_repeat2, 2, 0, 0),
-  [454] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rejects, 2, 0, 0),
+  [169] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(46),
+  [172] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(130),
+  [175] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(95),
+  [178] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(146),
+  [181] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(123),
+  [184] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(124),
+  [187] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_states_repeat1, 2, 0, 0), SHIFT_REPEAT(96),
+  [190] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_final, 4, 0, 0),
+  [192] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_states, 1, 0, 0),
+  [194] = {.entry = {.count = 1, .reusable = true}}, SHIFT(31),
+  [196] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_start, 1, 0, 0),
+  [198] = {.entry = {.count = 1, .reusable = true}}, SHIFT(30),
+  [200] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_start, 4, 0, 0),
+  [202] = {.entry = {.count = 1, .reusable = false}}, SHIFT(235),
+  [204] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__regex_part, 1, 0, 7),
+  [206] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__regex_part, 1, 0, 7),
+  [208] = {.entry = {.count = 1, .reusable = true}}, SHIFT(102),
+  [210] = {.entry = {.count = 1, .reusable = true}}, SHIFT(275),
+  [212] = {.entry = {.count = 1, .reusable = true}}, SHIFT(134),
+  [214] = {.entry = {.count = 1, .reusable = true}}, SHIFT(104),
+  [216] = {.entry = {.count = 1, .reusable = true}}, SHIFT(105),
+  [218] = {.entry = {.count = 1, .reusable = true}}, SHIFT(278),
+  [220] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(131),
+  [223] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(126),
+  [226] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0),
+  [228] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(164),
+  [231] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(145),
+  [234] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_set_repeat1, 2, 0, 0), SHIFT_REPEAT(165),
+  [237] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__regex_symbol, 1, 0, 3),
+  [239] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__regex_symbol, 1, 0, 3),
+  [241] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 1, 0, 0),
+  [243] = {.entry = {.count = 1, .reusable = true}}, SHIFT(85),
+  [245] = {.entry = {.count = 1, .reusable = true}}, SHIFT(154),
+  [247] = {.entry = {.count = 1, .reusable = true}}, SHIFT(138),
+  [249] = {.entry = {.count = 1, .reusable = true}}, SHIFT(97),
+  [251] = {.entry = {.count = 1, .reusable = true}}, SHIFT(193),
+  [253] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_count, 3, 0, 0),
+  [255] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_count, 3, 0, 0),
+  [257] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_group, 3, 0, 0),
+  [259] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_group, 3, 0, 0),
+  [261] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_class, 3, 0, 0),
+  [263] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_class, 3, 0, 0),
+  [265] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_count, 4, 0, 0),
+  [267] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_count, 4, 0, 0),
+  [269] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_class, 4, 0, 0),
+  [271] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_class, 4, 0, 0),
+  [273] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_count, 5, 0, 0),
+  [275] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_count, 5, 0, 0),
+  [277] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_equals, 1, 0, 0),
+  [279] = {.entry = {.count = 1, .reusable = true}}, SHIFT(81),
+  [281] = {.entry = {.count = 1, .reusable = false}}, SHIFT(15),
+  [283] = {.entry = {.count = 1, .reusable = true}}, SHIFT(273),
+  [285] = {.entry = {.count = 1, .reusable = true}}, SHIFT(216),
+  [287] = {.entry = {.count = 1, .reusable = false}}, SHIFT(209),
+  [289] = {.entry = {.count = 1, .reusable = true}}, SHIFT(131),
+  [291] = {.entry = {.count = 1, .reusable = true}}, SHIFT(126),
+  [293] = {.entry = {.count = 1, .reusable = true}}, SHIFT(100),
+  [295] = {.entry = {.count = 1, .reusable = true}}, SHIFT(164),
+  [297] = {.entry = {.count = 1, .reusable = true}}, SHIFT(145),
+  [299] = {.entry = {.count = 1, .reusable = true}}, SHIFT(165),
+  [301] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 1, 0, 10),
+  [303] = {.entry = {.count = 1, .reusable = true}}, SHIFT(272),
+  [305] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat1, 2, 0, 5),
+  [307] = {.entry = {.count = 1, .reusable = true}}, SHIFT(285),
+  [309] = {.entry = {.count = 1, .reusable = true}}, SHIFT(294),
+  [311] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_state, 1, 0, 0),
+  [313] = {.entry = {.count = 1, .reusable = true}}, SHIFT(288),
+  [315] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_state, 3, 0, 0),
+  [317] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_set, 1, 0, 0),
+  [319] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_name, 1, 0, 0),
+  [321] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_set, 2, 0, 0),
+  [323] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_set, 3, 0, 0),
+  [325] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_tuple, 3, 0, 0),
+  [327] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_set, 4, 0, 0),
+  [329] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_tuple, 4, 0, 0),
+  [331] = {.entry = {.count = 1, .reusable = true}}, SHIFT(169),
+  [333] = {.entry = {.count = 1, .reusable = true}}, SHIFT(149),
+  [335] = {.entry = {.count = 1, .reusable = true}}, SHIFT(151),
+  [337] = {.entry = {.count = 1, .reusable = true}}, SHIFT(152),
+  [339] = {.entry = {.count = 1, .reusable = true}}, SHIFT(269),
+  [341] = {.entry = {.count = 1, .reusable = true}}, SHIFT(101),
+  [343] = {.entry = {.count = 1, .reusable = true}}, SHIFT(77),
+  [345] = {.entry = {.count = 1, .reusable = true}}, SHIFT(78),
+  [347] = {.entry = {.count = 1, .reusable = true}}, SHIFT(58),
+  [349] = {.entry = {.count = 1, .reusable = true}}, SHIFT(59),
+  [351] = {.entry = {.count = 1, .reusable = true}}, SHIFT(60),
+  [353] = {.entry = {.count = 1, .reusable = true}}, SHIFT(61),
+  [355] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_state, 2, 0, 0),
+  [357] = {.entry = {.count = 1, .reusable = true}}, SHIFT(162),
+  [359] = {.entry = {.count = 1, .reusable = true}}, SHIFT(220),
+  [361] = {.entry = {.count = 1, .reusable = true}}, SHIFT(12),
+  [363] = {.entry = {.count = 1, .reusable = true}}, SHIFT(292),
+  [365] = {.entry = {.count = 1, .reusable = true}}, SHIFT(173),
+  [367] = {.entry = {.count = 1, .reusable = false}}, SHIFT(171),
+  [369] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_automaton, 1, 0, 0),
+  [371] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_equals, 2, 0, 0),
+  [373] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_definition, 2, 0, 0),
+  [375] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_definition, 3, 0, 2),
+  [377] = {.entry = {.count = 1, .reusable = true}}, SHIFT(253),
+  [379] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 2, 0, 0),
+  [381] = {.entry = {.count = 1, .reusable = true}}, SHIFT(159),
+  [383] = {.entry = {.count = 1, .reusable = true}}, SHIFT(99),
+  [385] = {.entry = {.count = 1, .reusable = true}}, SHIFT(196),
+  [387] = {.entry = {.count = 1, .reusable = true}}, SHIFT(132),
+  [389] = {.entry = {.count = 1, .reusable = true}}, SHIFT(179),
+  [391] = {.entry = {.count = 1, .reusable = true}}, SHIFT(139),
+  [393] = {.entry = {.count = 1, .reusable = true}}, SHIFT(115),
+  [395] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0), SHIFT_REPEAT(162),
+  [398] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0),
+  [400] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0), SHIFT_REPEAT(12),
+  [403] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0), SHIFT_REPEAT(292),
+  [406] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0), SHIFT_REPEAT(173),
+  [409] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0), SHIFT_REPEAT(171),
+  [412] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_automaton, 2, 0, 0),
+  [414] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0),
+  [416] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0), SHIFT_REPEAT(265),
+  [419] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0), SHIFT_REPEAT(286),
+  [422] = {.entry = {.count = 1, .reusable = true}}, SHIFT(186),
+  [424] = {.entry = {.count = 1, .reusable = true}}, SHIFT(188),
+  [426] = {.entry = {.count = 1, .reusable = true}}, SHIFT(177),
+  [428] = {.entry = {.count = 1, .reusable = true}}, SHIFT(106),
+  [430] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 3, 0, 0),
+  [432] = {.entry = {.count = 1, .reusable = true}}, SHIFT(283),
+  [434] = {.entry = {.count = 1, .reusable = true}}, SHIFT(57),
+  [436] = {.entry = {.count = 1, .reusable = true}}, SHIFT(135),
+  [438] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0),
+  [440] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0), SHIFT_REPEAT(138),
+  [443] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0), SHIFT_REPEAT(106),
+  [446] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_accepts, 3, 0, 0),
+  [448] = {.entry = {.count = 1, .reusable = true}}, SHIFT(197),
+  [450] = {.entry = {.count = 1, .reusable = false}}, SHIFT(117),
+  [452] = {.entry = {.count = 1, .reusable = true}}, SHIFT(157),
+  [454] = {.entry = {.count = 1, .reusable = false}}, SHIFT(157),
   [456] = {.entry = {.count = 1, .reusable = false}}, SHIFT(118),
-  [458] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_accepts, 1, 0, 0),
-  [460] = {.entry = {.count = 1, .reusable = true}}, SHIFT(165),
-  [462] = {.entry = {.count = 1, .reusable = false}}, SHIFT(105),
-  [464] = {.entry = {.count = 1, .reusable = true}}, SHIFT(128),
-  [466] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0),
-  [468] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0), SHIFT_REPEAT(132),
-  [471] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0), SHIFT_REPEAT(111),
-  [474] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_automaton, 1, 0, 0),
-  [476] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0),
-  [478] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0), SHIFT_REPEAT(277),
-  [481] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat1, 2, 0, 0), SHIFT_REPEAT(259),
-  [484] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_accepts, 3, 0, 0),
-  [486] = {.entry = {.count = 1, .reusable = false}}, SHIFT(102),
-  [488] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rejects, 3, 0, 0),
-  [490] = {.entry = {.count = 1, .reusable = false}}, SHIFT(104),
-  [492] = {.entry = {.count = 1, .reusable = true}}, SHIFT(149),
-  [494] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rejects, 1, 0, 0),
-  [496] = {.entry = {.count = 1, .reusable = true}}, SHIFT(151),
-  [498] = {.entry = {.count = 1, .reusable = false}}, SHIFT(107),
-  [500] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_automaton, 2, 0, 0),
-  [502] = {.entry = {.count = 1, .reusable = true}}, SHIFT(251),
-  [504] = {.entry = {.count = 1, .reusable = true}}, SHIFT(96),
-  [506] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_arrow_repeat1, 2, 0, 0),
-  [508] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_arrow_repeat1, 2, 0, 0), SHIFT_REPEAT(131),
-  [511] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_arrow_repeat1, 2, 0, 0), SHIFT_REPEAT(124),
-  [514] = {.entry = {.count = 1, .reusable = true}}, SHIFT(58),
-  [516] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat2, 2, 0, 0),
-  [518] = {.entry = {.count = 1, .reusable = true}}, SHIFT(270),
-  [520] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_arrow_repeat1, 1, 0, 3),
-  [522] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 1, 0, 3),
-  [524] = {.entry = {.count = 1, .reusable = true}}, SHIFT(168),
-  [526] = {.entry = {.count = 1, .reusable = true}}, SHIFT(226),
-  [528] = {.entry = {.count = 1, .reusable = true}}, SHIFT(173),
-  [530] = {.entry = {.count = 1, .reusable = true}}, SHIFT(157),
-  [532] = {.entry = {.count = 1, .reusable = true}}, SHIFT(187),
-  [534] = {.entry = {.count = 1, .reusable = true}}, SHIFT(235),
-  [536] = {.entry = {.count = 1, .reusable = true}}, SHIFT(106),
-  [538] = {.entry = {.count = 1, .reusable = true}}, SHIFT(250),
-  [540] = {.entry = {.count = 1, .reusable = true}}, SHIFT(240),
-  [542] = {.entry = {.count = 1, .reusable = true}}, SHIFT(97),
-  [544] = {.entry = {.count = 1, .reusable = true}}, SHIFT(229),
-  [546] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_construction, 1, 0, 0),
-  [548] = {.entry = {.count = 1, .reusable = true}}, SHIFT(184),
-  [550] = {.entry = {.count = 1, .reusable = false}}, SHIFT(263),
-  [552] = {.entry = {.count = 1, .reusable = true}}, SHIFT(208),
-  [554] = {.entry = {.count = 1, .reusable = true}}, SHIFT(134),
-  [556] = {.entry = {.count = 1, .reusable = true}}, SHIFT(210),
-  [558] = {.entry = {.count = 1, .reusable = true}}, SHIFT(140),
-  [560] = {.entry = {.count = 1, .reusable = true}}, SHIFT(225),
-  [562] = {.entry = {.count = 1, .reusable = false}}, SHIFT(116),
-  [564] = {.entry = {.count = 1, .reusable = true}}, SHIFT(153),
-  [566] = {.entry = {.count = 1, .reusable = true}}, SHIFT(42),
-  [568] = {.entry = {.count = 1, .reusable = true}}, SHIFT(178),
-  [570] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_class_repeat1, 2, 0, 0), SHIFT_REPEAT(153),
-  [573] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_class_repeat1, 2, 0, 0),
-  [575] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_class_repeat1, 2, 0, 0), SHIFT_REPEAT(178),
-  [578] = {.entry = {.count = 1, .reusable = true}}, SHIFT(167),
-  [580] = {.entry = {.count = 1, .reusable = true}}, SHIFT(156),
-  [582] = {.entry = {.count = 1, .reusable = true}}, SHIFT(40),
-  [584] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0), SHIFT_REPEAT(173),
-  [587] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0), SHIFT_REPEAT(157),
-  [590] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__word, 1, 0, 4),
-  [592] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__word, 1, 0, 4),
-  [594] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0),
-  [596] = {.entry = {.count = 1, .reusable = false}}, SHIFT(114),
-  [598] = {.entry = {.count = 1, .reusable = true}}, SHIFT(152),
-  [600] = {.entry = {.count = 1, .reusable = true}}, SHIFT(166),
-  [602] = {.entry = {.count = 1, .reusable = true}}, SHIFT(245),
-  [604] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 1, 0, 0),
-  [606] = {.entry = {.count = 1, .reusable = true}}, SHIFT(85),
-  [608] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_arrow, 4, 0, 0),
-  [610] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_arrow, 3, 0, 0),
-  [612] = {.entry = {.count = 1, .reusable = true}}, SHIFT(126),
-  [614] = {.entry = {.count = 1, .reusable = true}}, SHIFT(203),
-  [616] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_automaton_name, 1, 0, 0),
-  [618] = {.entry = {.count = 1, .reusable = true}}, SHIFT(135),
-  [620] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_automaton_name, 1, 0, 0),
-  [622] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 2, 0, 0),
-  [624] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat2, 2, 0, 6),
-  [626] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat2, 2, 0, 6), SHIFT_REPEAT(144),
-  [629] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_call, 5, 0, 11),
-  [631] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_call, 5, 0, 11),
-  [633] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_transition, 2, 0, 1),
-  [635] = {.entry = {.count = 1, .reusable = true}}, SHIFT(144),
-  [637] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_call, 4, 0, 11),
-  [639] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_call, 4, 0, 11),
-  [641] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_max_states, 1, 0, 0),
-  [643] = {.entry = {.count = 1, .reusable = true}}, SHIFT(198),
-  [645] = {.entry = {.count = 1, .reusable = true}}, SHIFT(215),
-  [647] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_construction, 2, 0, 0),
-  [649] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_regex, 3, 0, 0),
-  [651] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_regex, 3, 0, 0),
-  [653] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0),
-  [655] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_call, 3, 0, 11),
-  [657] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_call, 3, 0, 11),
-  [659] = {.entry = {.count = 1, .reusable = false}}, SHIFT(162),
-  [661] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat2, 2, 0, 0), SHIFT_REPEAT(172),
-  [664] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 4, 0, 0),
-  [666] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 2, 0, 2),
-  [668] = {.entry = {.count = 1, .reusable = true}}, SHIFT(76),
-  [670] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__comment_line, 2, 0, 0),
-  [672] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__line, 3, 0, 0),
-  [674] = {.entry = {.count = 1, .reusable = true}}, SHIFT(136),
-  [676] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_max_states, 2, 0, 0),
-  [678] = {.entry = {.count = 1, .reusable = true}}, SHIFT(218),
-  [680] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat2, 2, 0, 0), SHIFT_REPEAT(270),
-  [683] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat2, 2, 0, 0),
-  [685] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__line, 4, 1, 0),
-  [687] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__line, 4, 2, 0),
-  [689] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__ending, 3, 0, 0),
-  [691] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__ending, 2, 0, 0),
-  [693] = {.entry = {.count = 1, .reusable = true}}, SHIFT(246),
-  [695] = {.entry = {.count = 1, .reusable = true}}, SHIFT(264),
-  [697] = {.entry = {.count = 1, .reusable = true}}, SHIFT(201),
-  [699] = {.entry = {.count = 1, .reusable = true}}, SHIFT(200),
-  [701] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat3, 2, 0, 0), SHIFT_REPEAT(133),
-  [704] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat3, 2, 0, 0),
-  [706] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_equals, 3, 0, 0),
-  [708] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__statement, 2, 0, 0),
-  [710] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_construction, 3, 0, 0),
-  [712] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_max_states, 3, 0, 0),
-  [714] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 3, 0, 8),
-  [716] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat2, 2, 0, 0), SHIFT_REPEAT(168),
-  [719] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 6, 0, 0),
-  [721] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_header_repeat1, 2, 0, 0), SHIFT_REPEAT(222),
-  [724] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_header_repeat1, 2, 0, 0),
-  [726] = {.entry = {.count = 1, .reusable = true}}, SHIFT(170),
-  [728] = {.entry = {.count = 1, .reusable = true}}, SHIFT(260),
-  [730] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_definition, 3, 0, 0),
-  [732] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_arrow_repeat2, 2, 0, 0), SHIFT_REPEAT(139),
-  [735] = {.entry = {.count = 1, .reusable = true}}, SHIFT(222),
-  [737] = {.entry = {.count = 1, .reusable = true}}, SHIFT(175),
-  [739] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 5, 0, 0),
-  [741] = {.entry = {.count = 1, .reusable = true}}, SHIFT(221),
-  [743] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_definition, 4, 0, 2),
-  [745] = {.entry = {.count = 1, .reusable = true}}, SHIFT(41),
-  [747] = {.entry = {.count = 1, .reusable = true}}, SHIFT(278),
-  [749] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat3, 3, 0, 0),
-  [751] = {.entry = {.count = 1, .reusable = true}}, SHIFT(253),
-  [753] = {.entry = {.count = 1, .reusable = true}}, SHIFT(204),
-  [755] = {.entry = {.count = 1, .reusable = true}}, SHIFT(243),
-  [757] = {.entry = {.count = 1, .reusable = true}}, SHIFT(38),
-  [759] = {.entry = {.count = 1, .reusable = true}}, SHIFT(33),
-  [761] = {.entry = {.count = 1, .reusable = true}}, SHIFT(202),
-  [763] = {.entry = {.count = 1, .reusable = true}}, SHIFT(196),
-  [765] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
-  [767] = {.entry = {.count = 3, .reusable = true}}, REDUCE(sym__as_transition, 1, 0, 0), REDUCE(sym__as_statement, 1, 0, 0), REDUCE(sym__as_invalid, 1, 0, 0),
-  [771] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 3, 0, 0),
-  [773] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 2, 0, 0),
-  [775] = {.entry = {.count = 1, .reusable = true}}, SHIFT(248),
-  [777] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 1, 0, 0),
-  [779] = {.entry = {.count = 1, .reusable = true}}, SHIFT(249),
-  [781] = {.entry = {.count = 1, .reusable = true}}, SHIFT(216),
-  [783] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
-  [785] = {.entry = {.count = 1, .reusable = true}}, SHIFT(256),
-  [787] = {.entry = {.count = 1, .reusable = true}}, SHIFT(195),
-  [789] = {.entry = {.count = 1, .reusable = true}}, SHIFT(43),
+  [458] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rejects, 3, 0, 0),
+  [460] = {.entry = {.count = 1, .reusable = false}}, SHIFT(119),
+  [462] = {.entry = {.count = 1, .reusable = true}}, SHIFT(267),
+  [464] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_accepts, 1, 0, 0),
+  [466] = {.entry = {.count = 1, .reusable = true}}, SHIFT(156),
+  [468] = {.entry = {.count = 1, .reusable = false}}, SHIFT(125),
+  [470] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alternative, 1, 0, 0),
+  [472] = {.entry = {.count = 1, .reusable = false}}, SHIFT(120),
+  [474] = {.entry = {.count = 1, .reusable = true}}, SHIFT(142),
+  [476] = {.entry = {.count = 1, .reusable = false}}, SHIFT(142),
+  [478] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rejects, 1, 0, 0),
+  [480] = {.entry = {.count = 1, .reusable = true}}, SHIFT(148),
+  [482] = {.entry = {.count = 1, .reusable = false}}, SHIFT(127),
+  [484] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_arrow_repeat1, 2, 0, 0),
+  [486] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_arrow_repeat1, 2, 0, 0), SHIFT_REPEAT(139),
+  [489] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_arrow_repeat1, 2, 0, 0), SHIFT_REPEAT(115),
+  [492] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat2, 2, 0, 0),
+  [494] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_accepts, 4, 0, 0),
+  [496] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0),
+  [498] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0), SHIFT_REPEAT(197),
+  [501] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0), SHIFT_REPEAT(118),
+  [504] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0), SHIFT_REPEAT(157),
+  [507] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0), SHIFT_REPEAT(157),
+  [510] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rejects, 4, 0, 0),
+  [512] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_alternative_repeat1, 2, 0, 0),
+  [514] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_alternative_repeat1, 2, 0, 0), SHIFT_REPEAT(120),
+  [517] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alternative_repeat1, 2, 0, 0), SHIFT_REPEAT(142),
+  [520] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_alternative_repeat1, 2, 0, 0), SHIFT_REPEAT(142),
+  [523] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_arrow_repeat2, 2, 0, 0),
+  [525] = {.entry = {.count = 1, .reusable = true}}, SHIFT(137),
+  [527] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_accepts, 2, 0, 0),
+  [529] = {.entry = {.count = 1, .reusable = false}}, SHIFT(108),
+  [531] = {.entry = {.count = 1, .reusable = true}}, SHIFT(167),
+  [533] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rejects, 2, 0, 0),
+  [535] = {.entry = {.count = 1, .reusable = false}}, SHIFT(110),
+  [537] = {.entry = {.count = 1, .reusable = true}}, SHIFT(143),
+  [539] = {.entry = {.count = 1, .reusable = true}}, SHIFT(98),
+  [541] = {.entry = {.count = 1, .reusable = true}}, SHIFT(121),
+  [543] = {.entry = {.count = 1, .reusable = true}}, SHIFT(263),
+  [545] = {.entry = {.count = 1, .reusable = true}}, SHIFT(174),
+  [547] = {.entry = {.count = 1, .reusable = true}}, SHIFT(240),
+  [549] = {.entry = {.count = 1, .reusable = true}}, SHIFT(170),
+  [551] = {.entry = {.count = 1, .reusable = true}}, SHIFT(150),
+  [553] = {.entry = {.count = 1, .reusable = true}}, SHIFT(86),
+  [555] = {.entry = {.count = 1, .reusable = true}}, SHIFT(236),
+  [557] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 1, 0, 3),
+  [559] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_arrow_repeat1, 1, 0, 3),
+  [561] = {.entry = {.count = 1, .reusable = true}}, SHIFT(234),
+  [563] = {.entry = {.count = 1, .reusable = true}}, SHIFT(185),
+  [565] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_alternative_repeat1, 1, 0, 3),
+  [567] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_alternative_repeat1, 1, 0, 3),
+  [569] = {.entry = {.count = 1, .reusable = true}}, SHIFT(222),
+  [571] = {.entry = {.count = 1, .reusable = false}}, SHIFT(109),
+  [573] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0), SHIFT_REPEAT(170),
+  [576] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat1, 2, 0, 0), SHIFT_REPEAT(150),
+  [579] = {.entry = {.count = 1, .reusable = true}}, SHIFT(246),
+  [581] = {.entry = {.count = 1, .reusable = true}}, SHIFT(144),
+  [583] = {.entry = {.count = 1, .reusable = true}}, SHIFT(244),
+  [585] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_accepts_repeat1, 2, 0, 0),
+  [587] = {.entry = {.count = 1, .reusable = false}}, SHIFT(107),
+  [589] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__word, 1, 0, 4),
+  [591] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym__word, 1, 0, 4),
+  [593] = {.entry = {.count = 1, .reusable = true}}, SHIFT(176),
+  [595] = {.entry = {.count = 1, .reusable = true}}, SHIFT(163),
+  [597] = {.entry = {.count = 1, .reusable = true}}, SHIFT(182),
+  [599] = {.entry = {.count = 1, .reusable = true}}, SHIFT(133),
+  [601] = {.entry = {.count = 1, .reusable = true}}, SHIFT(221),
+  [603] = {.entry = {.count = 1, .reusable = true}}, SHIFT(161),
+  [605] = {.entry = {.count = 1, .reusable = true}}, SHIFT(41),
+  [607] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_class_repeat1, 2, 0, 0), SHIFT_REPEAT(161),
+  [610] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_class_repeat1, 2, 0, 0),
+  [612] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_class_repeat1, 2, 0, 0), SHIFT_REPEAT(182),
+  [615] = {.entry = {.count = 1, .reusable = true}}, SHIFT(39),
+  [617] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_construction, 1, 0, 0),
+  [619] = {.entry = {.count = 1, .reusable = true}}, SHIFT(191),
+  [621] = {.entry = {.count = 1, .reusable = false}}, SHIFT(273),
+  [623] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_automaton_name, 1, 0, 0),
+  [625] = {.entry = {.count = 1, .reusable = true}}, SHIFT(141),
+  [627] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_automaton_name, 1, 0, 0),
+  [629] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 1, 0, 0),
+  [631] = {.entry = {.count = 1, .reusable = true}}, SHIFT(82),
+  [633] = {.entry = {.count = 1, .reusable = true}}, SHIFT(153),
+  [635] = {.entry = {.count = 1, .reusable = true}}, SHIFT(260),
+  [637] = {.entry = {.count = 1, .reusable = false}}, SHIFT(113),
+  [639] = {.entry = {.count = 1, .reusable = true}}, SHIFT(160),
+  [641] = {.entry = {.count = 1, .reusable = true}}, SHIFT(116),
+  [643] = {.entry = {.count = 1, .reusable = true}}, SHIFT(206),
+  [645] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_arrow, 4, 0, 0),
+  [647] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_arrow, 3, 0, 0),
+  [649] = {.entry = {.count = 1, .reusable = false}}, REDUCE(aux_sym_call_repeat1, 2, 0, 0),
+  [651] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_transition_repeat2, 2, 0, 6),
+  [653] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_transition_repeat2, 2, 0, 6), SHIFT_REPEAT(136),
+  [656] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_regex, 3, 0, 0),
+  [658] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_regex, 3, 0, 0),
+  [660] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_call, 3, 0, 12),
+  [662] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_call, 3, 0, 12),
+  [664] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_call, 4, 0, 12),
+  [666] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_call, 4, 0, 12),
+  [668] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_max_states, 1, 0, 0),
+  [670] = {.entry = {.count = 1, .reusable = true}}, SHIFT(212),
+  [672] = {.entry = {.count = 1, .reusable = true}}, SHIFT(247),
+  [674] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_call, 5, 0, 12),
+  [676] = {.entry = {.count = 1, .reusable = false}}, REDUCE(sym_call, 5, 0, 12),
+  [678] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_transition, 2, 0, 1),
+  [680] = {.entry = {.count = 1, .reusable = true}}, SHIFT(136),
+  [682] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_construction, 2, 0, 0),
+  [684] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 2, 0, 0),
+  [686] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 4, 0, 0),
+  [688] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_production, 4, 0, 9),
+  [690] = {.entry = {.count = 1, .reusable = true}}, SHIFT(175),
+  [692] = {.entry = {.count = 1, .reusable = false}}, SHIFT(155),
+  [694] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat2, 2, 0, 0), SHIFT_REPEAT(177),
+  [697] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_production, 3, 0, 9),
+  [699] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_production_repeat1, 2, 0, 0),
+  [701] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_production_repeat1, 2, 0, 0), SHIFT_REPEAT(175),
+  [704] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__line, 3, 0, 0),
+  [706] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__ending, 3, 0, 0),
+  [708] = {.entry = {.count = 1, .reusable = true}}, SHIFT(261),
+  [710] = {.entry = {.count = 1, .reusable = true}}, SHIFT(281),
+  [712] = {.entry = {.count = 1, .reusable = true}}, SHIFT(215),
+  [714] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__ending, 2, 0, 0),
+  [716] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat2, 2, 0, 0), SHIFT_REPEAT(267),
+  [719] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat2, 2, 0, 0),
+  [721] = {.entry = {.count = 1, .reusable = true}}, SHIFT(213),
+  [723] = {.entry = {.count = 1, .reusable = true}}, SHIFT(140),
+  [725] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__line, 4, 1, 0),
+  [727] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_max_states, 2, 0, 0),
+  [729] = {.entry = {.count = 1, .reusable = true}}, SHIFT(230),
+  [731] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__line, 4, 3, 0),
+  [733] = {.entry = {.count = 1, .reusable = true}}, SHIFT(210),
+  [735] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__line, 4, 2, 0),
+  [737] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 2, 0, 2),
+  [739] = {.entry = {.count = 1, .reusable = true}}, SHIFT(83),
+  [741] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__comment_line, 2, 0, 0),
+  [743] = {.entry = {.count = 1, .reusable = true}}, SHIFT(252),
+  [745] = {.entry = {.count = 1, .reusable = true}}, SHIFT(192),
+  [747] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_definition, 3, 0, 0),
+  [749] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_construction, 3, 0, 0),
+  [751] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_max_states, 3, 0, 0),
+  [753] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_header, 3, 0, 8),
+  [755] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_alphabet_repeat2, 2, 0, 0), SHIFT_REPEAT(174),
+  [758] = {.entry = {.count = 1, .reusable = true}}, SHIFT(276),
+  [760] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_arrow_repeat2, 2, 0, 0), SHIFT_REPEAT(132),
+  [763] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 5, 0, 0),
+  [765] = {.entry = {.count = 1, .reusable = true}}, SHIFT(250),
+  [767] = {.entry = {.count = 1, .reusable = true}}, SHIFT(178),
+  [769] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_definition, 4, 0, 2),
+  [771] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym__statement, 2, 0, 0),
+  [773] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_alphabet, 6, 0, 0),
+  [775] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_equals, 3, 0, 0),
+  [777] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_header_repeat1, 2, 0, 0), SHIFT_REPEAT(252),
+  [780] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_header_repeat1, 2, 0, 0),
+  [782] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_file_repeat3, 2, 0, 0), SHIFT_REPEAT(111),
+  [785] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat3, 2, 0, 0),
+  [787] = {.entry = {.count = 1, .reusable = true}}, SHIFT(280),
+  [789] = {.entry = {.count = 1, .reusable = true}}, SHIFT(258),
+  [791] = {.entry = {.count = 1, .reusable = true}}, SHIFT(37),
+  [793] = {.entry = {.count = 1, .reusable = true}}, SHIFT(40),
+  [795] = {.entry = {.count = 1, .reusable = true}}, SHIFT(264),
+  [797] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_file_repeat3, 3, 0, 0),
+  [799] = {.entry = {.count = 1, .reusable = true}}, SHIFT(268),
+  [801] = {.entry = {.count = 1, .reusable = true}}, SHIFT(205),
+  [803] = {.entry = {.count = 1, .reusable = true}}, SHIFT(42),
+  [805] = {.entry = {.count = 1, .reusable = true}}, SHIFT(219),
+  [807] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
+  [809] = {.entry = {.count = 1, .reusable = true}}, SHIFT(257),
+  [811] = {.entry = {.count = 1, .reusable = true}}, SHIFT(203),
+  [813] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 2, 0, 0),
+  [815] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [817] = {.entry = {.count = 1, .reusable = true}}, SHIFT(202),
+  [819] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 3, 0, 0),
+  [821] = {.entry = {.count = 1, .reusable = true}}, SHIFT(33),
+  [823] = {.entry = {.count = 1, .reusable = true}}, SHIFT(180),
+  [825] = {.entry = {.count = 1, .reusable = true}}, SHIFT(249),
+  [827] = {.entry = {.count = 4, .reusable = true}}, REDUCE(sym__as_transition, 1, 0, 0), REDUCE(sym__as_statement, 1, 0, 0), REDUCE(sym__as_production, 1, 0, 0), REDUCE(sym__as_invalid, 1, 0, 0),
+  [832] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source_file, 1, 0, 0),
+  [834] = {.entry = {.count = 1, .reusable = true}}, SHIFT(255),
+  [836] = {.entry = {.count = 1, .reusable = true}}, SHIFT(256),
+  [838] = {.entry = {.count = 1, .reusable = true}}, SHIFT(271),
 };
 
 enum ts_external_scanner_symbol_identifiers {
@@ -7627,17 +8372,17 @@ static const bool ts_external_scanner_states[17][EXTERNAL_TOKEN_COUNT] = {
     [ts_external_token_epsilon] = true,
   },
   [6] = {
-    [ts_external_token__line_end] = true,
-    [ts_external_token_symbol] = true,
-    [ts_external_token_range] = true,
-    [ts_external_token_epsilon] = true,
-  },
-  [7] = {
     [ts_external_token_symbol] = true,
     [ts_external_token_range] = true,
     [ts_external_token_epsilon] = true,
     [ts_external_token_any_symbol] = true,
     [ts_external_token_other] = true,
+  },
+  [7] = {
+    [ts_external_token__line_end] = true,
+    [ts_external_token_symbol] = true,
+    [ts_external_token_range] = true,
+    [ts_external_token_epsilon] = true,
   },
   [8] = {
     [ts_external_token__before_comment] = true,
@@ -7645,16 +8390,16 @@ static const bool ts_external_scanner_states[17][EXTERNAL_TOKEN_COUNT] = {
   },
   [9] = {
     [ts_external_token_symbol] = true,
-    [ts_external_token_range] = true,
-    [ts_external_token_epsilon] = true,
-  },
-  [10] = {
-    [ts_external_token_symbol] = true,
     [ts_external_token__punctuation] = true,
     [ts_external_token_range] = true,
     [ts_external_token_epsilon] = true,
     [ts_external_token_any_symbol] = true,
     [ts_external_token_other] = true,
+  },
+  [10] = {
+    [ts_external_token_symbol] = true,
+    [ts_external_token_range] = true,
+    [ts_external_token_epsilon] = true,
   },
   [11] = {
     [ts_external_token_symbol] = true,

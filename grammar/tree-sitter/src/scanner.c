@@ -117,7 +117,7 @@ static bool eat_header(TSLexer *lexer) {
   eat_spaces(lexer);
   if (is_dash(lexer->lookahead) || is_arrow_sign(lexer->lookahead) || lexer->lookahead == ',') return false;
   return spells(&word, "dfa") || spells(&word, "nfa") || spells(&word, "enfa") || spells(&word, "automaton") ||
-         spells(&word, "minimal") || spells(&word, "partial");
+         spells(&word, "minimal") || spells(&word, "partial") || spells(&word, "grammar") || spells(&word, "regex");
 }
 
 // What the next line that is not blank starts. Comments directly above a header stay out of the automaton before it.

@@ -30,7 +30,9 @@ impl Menu<'_> {
             named.filter(|&(index, name)| Some(name) != own && crate::find_automaton(analysis, name) == Some(index));
         for (index, name) in self.shortlist(others.collect(), |&(_, name)| name) {
             let automaton = analysis.automaton(index);
-            let detail = if !automaton.body.has_written_states() {
+            let detail = if automaton.body.is_grammar() {
+                format!("{} grammar", automaton.side().name())
+            } else if !automaton.body.has_written_states() {
                 "derived automaton".into()
             } else {
                 automaton.written.describe()

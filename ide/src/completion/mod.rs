@@ -2,6 +2,7 @@
 
 mod comments;
 mod expressions;
+mod productions;
 mod statements;
 mod states;
 mod symbols;
@@ -73,10 +74,13 @@ impl Completion {
 /// `None` where there is nothing to offer.
 pub fn completions(analysis: &Analysis, offset: usize) -> Option<Completions> {
     let text = analysis.text();
-    let place = Place::at(text, offset)?;
+    let automaton = analysis.automaton_at(offset).map(|index| analysis.automaton(index));
+    let grammar = automaton.filter(|automaton| automaton.body.is_grammar());
+    let in_production = grammar.and_then(|grammar| productions::place_in_production(grammar, offset));
+    let place = in_production.or_else(|| Place::at(text, offset))?;
     let mut menu = Menu {
         analysis,
-        automaton: analysis.automaton_at(offset).map(|index| analysis.automaton(index)),
+        automaton,
         place: &place,
         typed: &text[place.word.start()..offset],
         items: Vec::new(),
@@ -85,6 +89,8 @@ pub fn completions(analysis: &Analysis, offset: usize) -> Option<Completions> {
     match place.expected {
         Expected::Statement { alone } => menu.statements(alone),
         Expected::Dfa { after_partial } => menu.dfa_keywords(after_partial),
+        Expected::State(LineKind::Production) => menu.production_pieces(),
+        Expected::State(_) | Expected::Member { .. } | Expected::Label { .. } if grammar.is_some() => {}
         Expected::State(line) => menu.states(line),
         Expected::Member { position } => menu.members(position),
         Expected::Label { source } => menu.label_parts(source),

@@ -44,12 +44,15 @@ impl Menu<'_> {
         });
         if !derived {
             self.states(LineKind::Transition);
+        } else if self.automaton.is_some_and(|automaton| automaton.body.is_grammar()) {
+            self.variables();
         }
         let statements = STATEMENTS.iter().filter(|&&(.., in_derived)| in_derived || !derived);
         self.items
             .extend(statements.filter_map(|(kind, detail, _)| Some(Completion::keyword(kind.keyword()?, detail))));
         self.items.extend(HEADERS.iter().map(|(claim, detail)| Completion::keyword(claim.keyword(), detail)));
         self.items.push(Completion::keyword("regex", "one regular expression: `= /…/`"));
+        self.items.push(Completion::keyword("grammar", "a regular grammar"));
         if alone {
             self.templates();
         }

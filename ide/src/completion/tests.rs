@@ -212,3 +212,9 @@ fn every_cursor_of_every_prefix_gets_a_span_around_it() {
         }
     }
 }
+
+#[test]
+fn a_production_is_offered_variables_and_symbols() {
+    assert_eq!(labels("grammar\nS -> abc<rest>\n<rest> -> a$0"), "S · <rest> · a · b · c · ε");
+    assert_eq!(taking("<rest>", "grammar\nS -> a<r$0\n<rest> -> b"), "grammar\nS -> a<rest>\n<rest> -> b");
+}

@@ -3,13 +3,14 @@
 mod label;
 #[cfg(test)]
 mod tests;
+mod variable;
 mod word;
 
 use fa_analysis::Analysis;
 use fa_automata::{Budget, Closure, Listing, StateId, Symbol};
 use fa_model::phrase::{clipped, counted};
 use fa_model::{Lexicon, Model, chain};
-use fa_syntax::{ItemKind, Span, natural_order};
+use fa_syntax::{ItemKind, LineKind, Span, natural_order};
 use itertools::Itertools;
 
 use super::keywords::{explain_keyword, keyword_of_broken};
@@ -49,6 +50,18 @@ pub fn hover(analysis: &Analysis, offset: usize, budget: &Budget) -> Option<Hove
         return Some(Hover { span, markdown: prose.markdown, plain: prose.plain });
     };
     match mention.item.kind {
+        ItemKind::State(_) if automaton.body.is_grammar() => {
+            variable::variable(
+                &mut prose,
+                automaton,
+                automaton.state(mention.index),
+                analysis.is_readable(index),
+                budget,
+            );
+        }
+        ItemKind::Epsilon if mention.line_kind == LineKind::Production => {
+            prose.say("The empty word: the variable may be replaced by nothing. You can type it as ").code("eps");
+        }
         ItemKind::State(_) => state(&mut prose, &automaton.written, automaton.state(mention.index), budget),
         ItemKind::Keyword => {
             if let Some(model) = mention.line_kind.is_header().then(|| analysis.outline(index, budget)).flatten() {
@@ -68,7 +81,7 @@ pub fn hover(analysis: &Analysis, offset: usize, budget: &Budget) -> Option<Hove
         ItemKind::Symbol | ItemKind::Range | ItemKind::Epsilon | ItemKind::Sigma | ItemKind::Other => {
             label::label_part(&mut prose, automaton, mention)?;
         }
-        ItemKind::Arrow | ItemKind::Number | ItemKind::Close => return None,
+        ItemKind::Arrow | ItemKind::Alternative | ItemKind::Number | ItemKind::Close => return None,
     }
     Some(Hover { span: mention.item.span, markdown: prose.markdown, plain: prose.plain })
 }

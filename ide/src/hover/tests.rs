@@ -103,3 +103,13 @@ fn not_where_there_is_nothing_to_say() {
         assert_eq!(shown(source), None, "{source}");
     }
 }
+
+#[test]
+fn the_variables_of_a_grammar() {
+    insta::assert_snapshot!(gallery(&[
+        "grammar\nS$0 -> aS | A\nA -> bA | ε",
+        "grammar\nS -> $0Tab\nT -> cd | ε",
+        "grammar\nS -> aB$0",
+        "gram$0mar\nS -> abc",
+    ]));
+}

@@ -25,7 +25,11 @@ pub fn definition(analysis: &Analysis, offset: usize) -> Option<Span> {
 pub fn references(analysis: &Analysis, offset: usize) -> Option<Vec<Occurrence>> {
     let (target, _) = target_at(analysis, offset)?;
     let sites = target.sites(analysis);
-    let defining = target.defining(&sites).map(|site| site.span);
+    let is_head = |site: &&Site| {
+        let Mention { line, line_kind, index, .. } = site.mention;
+        line_kind == LineKind::Production && index == analysis.tree.item_range(line).start
+    };
+    let defining = sites.iter().find(is_head).or_else(|| target.defining(&sites)).map(|site| site.span);
     Some(sites.iter().map(|site| Occurrence { span: site.span, is_definition: Some(site.span) == defining }).collect())
 }
 

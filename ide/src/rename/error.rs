@@ -17,6 +17,8 @@ pub enum RenameError {
         code(.name)
     )]
     OnConstructedState { name: String },
+    #[error("the name of a variable cannot hold `<`, `>` or `|`, or start or end with a space; choose another name")]
+    NoVariable,
     #[error("a name cannot be empty; type the new one")]
     EmptyName,
     #[error(

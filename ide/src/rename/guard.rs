@@ -34,14 +34,16 @@ pub(super) fn is_free(analysis: &Analysis, new: &Target) -> Result<(), RenameErr
 /// Refuses if a line that does not parse may mention the old name. Such a line has no items, so the rename would miss
 /// it.
 pub(super) fn misses_nothing(analysis: &Analysis, old: &Target, sites: &[Site]) -> Result<(), RenameError> {
-    use LineKind::{Accepts, Alphabet, Construction, Definition, Equals, Final, Rejects, Start, States};
+    use LineKind::{Accepts, Alphabet, Construction, Definition, Equals, Final, Production, Rejects, Start, States};
     let (automata, kinds): (Vec<usize>, &[LineKind]) = match *old {
-        Target::State { .. } => {
-            (sites.iter().map(|site| site.index).dedup().collect(), &[States, Start, Final, LineKind::Transition])
-        }
-        Target::Symbol { index, .. } => {
-            (sharing_symbols(analysis, index), &[Alphabet, LineKind::Transition, Accepts, Rejects, Equals, Definition])
-        }
+        Target::State { .. } => (
+            sites.iter().map(|site| site.index).dedup().collect(),
+            &[States, Start, Final, LineKind::Transition, Production],
+        ),
+        Target::Symbol { index, .. } => (
+            sharing_symbols(analysis, index),
+            &[Alphabet, LineKind::Transition, Production, Accepts, Rejects, Equals, Definition],
+        ),
         Target::Automaton { .. } => ((0..analysis.automata().len()).collect(), &[Equals, Definition, Construction]),
     };
     let (text, name) = (analysis.text(), name_text(old));
@@ -49,6 +51,7 @@ pub(super) fn misses_nothing(analysis: &Analysis, old: &Target, sites: &[Site]) 
         let source = [" #", " //"].iter().fold(source, |source, mark| source.split(mark).next().unwrap_or(source));
         let source = if kind == Definition { source.split_once('=').map_or("", |(_, after)| after) } else { source };
         match old {
+            _ if kind == Production => source.contains(&name),
             Target::State { name: name @ (Name::Set(_) | Name::Tuple(_)), .. } => has_members(source, name),
             // In words and regular expressions, nothing separates the symbols.
             Target::Symbol { .. } if matches!(kind, Accepts | Rejects | Equals | Definition) => {

@@ -8,7 +8,10 @@ mod tests;
 
 use fa_analysis::Analysis;
 use fa_automata::Budget;
-use fa_syntax::{Edit, ItemKind, LineKind, Name, Span, is_epsilon, is_name_char, is_space, nfc, printable, quote};
+use fa_syntax::{
+    Edit, ItemKind, LineKind, Name, Span, is_epsilon, is_name_char, is_quote, is_space, nfc, printable, quote,
+    spell_variable,
+};
 
 pub use self::error::RenameError;
 use super::mention_at;
@@ -66,6 +69,8 @@ fn renamable(analysis: &Analysis, offset: usize) -> Option<Result<(Target, Span)
 
 fn edits(analysis: &Analysis, old: &Target, typed: &str, budget: &Budget) -> Result<Vec<Edit>, RenameError> {
     let (text, was_quoted) = read_typed(typed);
+    let is_variable = matches!(*old, Target::State { index, .. } if analysis.automaton(index).body.is_grammar());
+    let text = if is_variable { Name::of_variable(&text).text() } else { text };
     if text.is_empty() {
         return Err(RenameError::EmptyName);
     }
@@ -87,6 +92,7 @@ fn edits(analysis: &Analysis, old: &Target, typed: &str, budget: &Budget) -> Res
     let sites = old.sites(analysis);
     guard::misses_nothing(analysis, old, &sites)?;
     let mut edits = match old {
+        Target::State { index, name } if is_variable => variable_edits(analysis, *index, name, &text)?,
         Target::State { index, name } => state_edits(analysis, *index, name, &Name::from_text(&text)),
         Target::Symbol { index, name } => symbols::edits(analysis, *index, name, &text)?,
         Target::Automaton { .. } => {
@@ -136,6 +142,19 @@ fn state_edits(analysis: &Analysis, index: usize, old: &Name, new: &Name) -> Vec
         Edit::replace(site.span, if is_whole && needs_quotes(&site) { quote(&text, '"') } else { text })
     };
     Ties::new(analysis).sites(index, old, &new.spelled()).into_iter().map(edit).collect()
+}
+
+fn variable_edits(analysis: &Analysis, index: usize, old: &Name, new: &str) -> Result<Vec<Edit>, RenameError> {
+    let variable = spell_variable(new).ok_or(RenameError::NoVariable)?;
+    let edit = |(site, as_state): (Site, String)| match site.mention.line_kind {
+        // A quote straight after a capital would be a prime.
+        LineKind::Production if analysis.text()[site.span.end()..].starts_with(is_quote) => {
+            Edit::replace(site.span, format!("{variable} "))
+        }
+        LineKind::Production => Edit::replace(site.span, &variable),
+        _ => Edit::replace(site.span, as_state),
+    };
+    Ok(Ties::new(analysis).sites(index, old, &Name::from_text(new).spelled()).into_iter().map(edit).collect())
 }
 
 /// A name in quotes or braces may touch its keyword, as in `start{p}`, but a bare one would run into it.

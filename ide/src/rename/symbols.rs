@@ -65,6 +65,12 @@ impl Respelling<'_> {
             let (left, right) = (&symbols[..at], &symbols[at + 1..]);
             let text = if mention.item.kind == ItemKind::Regex {
                 [class_run(left), spell_regex_symbol(self.new), class_run(right)].concat()
+            } else if mention.line_kind == LineKind::Production {
+                let follows_variable = self.automaton.tree.items[mention.index - 1].kind.is_state();
+                let spelled = fa_syntax::spell_terminal(self.new);
+                // A digit or a quote could become part of the variable before it.
+                let gap = if follows_variable && !spelled.starts_with(char::is_alphabetic) { " " } else { "" };
+                format!("{gap}{spelled}")
             } else {
                 let place = match mention.line_kind {
                     LineKind::Alphabet => SymbolPlace::Alphabet,

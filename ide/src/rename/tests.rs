@@ -147,3 +147,16 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_variables_and_symbols_of_a_grammar() {
+    insta::assert_snapshot!(report(&[
+        ("grammar\nS -> $0S0 | <S>'B' | a", "rest"),
+        ("grammar\n<s$0> -> <s>0 | <s>'B' | a", "T"),
+        ("grammar\nS$0 -> aS | T\nT -> b", "<T>"),
+        ("grammar\nS$0 -> aS | b", "a|b"),
+        ("grammar\nS -> Sa | $0a\naccepts aa", "B"),
+    ]));
+    let (analysis, offset) = at_cursor("grammar\nS -> aT$0\nT -> b");
+    assert_eq!(crate::definition(&analysis, offset).map(Span::start), analysis.text().rfind('T'));
+}

@@ -6,6 +6,7 @@ mod expression;
 mod foreign;
 mod misplaced;
 mod pieces;
+mod production;
 mod regex;
 mod regex_header;
 mod stray;
@@ -15,7 +16,7 @@ mod tests;
 use chumsky::Parser;
 
 use crate::parse::{Grammar, Reading, is_fasta, parses};
-use crate::{Edit, ErrorClass, Garbled, Line, Span, apply, printable};
+use crate::{Edit, ErrorClass, Garbled, Line, LineKind, Span, apply, printable};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SyntaxError {
@@ -44,6 +45,7 @@ pub fn explain(text: &str, line: &Line) -> SyntaxError {
     let foreign =
         grammar.foreign.parse(source).into_output().filter(|_| line.error == Some(ErrorClass::ForeignNotation));
     let mut error = match foreign {
+        _ if line.kind == LineKind::Production => production::explain(source),
         _ if source.starts_with('>') && is_fasta(text) => SyntaxError::new(
             Span::of(source, source),
             "this is a FASTA file of biological sequences, not an automaton",

@@ -202,7 +202,11 @@ impl Broken<'_> {
         }
         let keyword = self.reading.items[0].span;
         let (what, example) = match self.reading.kind {
-            LineKind::Definition | LineKind::Regex | LineKind::Equals | LineKind::MaxStates | LineKind::Construction => {
+            LineKind::Definition
+            | LineKind::Regex
+            | LineKind::Equals
+            | LineKind::MaxStates
+            | LineKind::Construction => {
                 return self.no_expression(span);
             }
             LineKind::Alphabet => ("its symbols", "`alphabet a, b`"),

@@ -17,6 +17,7 @@ const KEYWORDS: &[&str] = &[
     "enfa",
     "automaton",
     "regex",
+    "grammar",
     "equals",
     "construction",
 ];
@@ -45,9 +46,11 @@ impl Broken<'_> {
             _ if first == ';' => {
                 SyntaxError::new(character, "a line holds one statement", "start a new line after the `;`")
             }
-            LineKind::Definition | LineKind::Regex | LineKind::Equals | LineKind::MaxStates | LineKind::Construction => {
-                self.stray_in_expression(rest)
-            }
+            LineKind::Definition
+            | LineKind::Regex
+            | LineKind::Equals
+            | LineKind::MaxStates
+            | LineKind::Construction => self.stray_in_expression(rest),
             _ if first == ',' => SyntaxError::new(
                 character,
                 "there is nothing before this comma",
@@ -60,7 +63,7 @@ impl Broken<'_> {
                 "put a comma between them",
             )
             .suggest("Add a comma", vec![Edit::insert(rest.start(), ", ")], false),
-            LineKind::Header(_) => self.stray_in_header(rest),
+            LineKind::Header(_) | LineKind::Grammar => self.stray_in_header(rest),
             LineKind::Accepts | LineKind::Rejects => {
                 let word = quote(found, '"');
                 let message = format!("{shown} is not just letters and digits, so it needs quotes");

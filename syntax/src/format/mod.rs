@@ -10,7 +10,7 @@ mod tests;
 use self::spell::Written;
 use crate::chars::{WIDEST_ALIGNED, width};
 use crate::line_index::{line_end_of, lines};
-use crate::{Edit, Encoding, Span, Tree, apply, is_fasta, parse};
+use crate::{Edit, Encoding, LineKind, Span, Tree, apply, is_fasta, parse};
 
 /// The edits that format `text`, whose tree is `tree`: in order, at most one for each line, and none if it is formatted.
 /// The result has no character that `encoding` lacks.
@@ -51,7 +51,10 @@ impl Spellings {
             all.lines[index] = Some((Span::new(start, middle), Span::new(middle, all.text.len())));
             let (source, rest) = all.text[start..].split_at(middle - start);
             let padding = text[line.span()].strip_prefix(source).and_then(|after| after.strip_suffix(rest));
-            if !padding.is_some_and(|padding| padding.bytes().all(|byte| byte == b' ')) {
+            // A production cannot be read again without its grammar, and keeps every space that could matter.
+            if line.kind != LineKind::Production
+                && !padding.is_some_and(|padding| padding.bytes().all(|byte| byte == b' '))
+            {
                 changed.push(index);
                 changed_text.extend([source, rest, "\n"]);
             }

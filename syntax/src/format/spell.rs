@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use crate::chars::nfc;
 use crate::name::is_bare_name;
+use crate::parse::production::spell_production;
 use crate::quote::quote;
 use crate::{Encoding, Item, ItemKind, LineKind, Name, Tree};
 
@@ -21,7 +22,11 @@ impl<'a> Written<'a> {
         let (line, start) = (self.tree.lines[self.index], out.len());
         let mut source = 0;
         let mut previous = None;
-        for item in self.items() {
+        let mut items = self.items();
+        if line.kind == LineKind::Production {
+            source = spell_production(self.text, std::mem::take(&mut items), encoding, out);
+        }
+        for item in items {
             out.push_str(previous.map_or("", |previous| separator(line.kind, previous, item.kind)));
             out.push_str(item.marks().spelled());
             let spelled = spell_item(self.text, line.kind, item);
@@ -39,7 +44,7 @@ impl<'a> Written<'a> {
             out.push_str(" {}");
         }
         if !line.comment.is_empty() {
-            out.extend([if previous.is_some() { " " } else { "" }, &self.text[line.comment]]);
+            out.extend([if line.is_comment() { "" } else { " " }, &self.text[line.comment]]);
         }
         source
     }
@@ -92,7 +97,7 @@ fn spell_item<'a>(text: &'a str, line: LineKind, item: &Item) -> Cow<'a, str> {
         ItemKind::Range => {
             item.range(text).map_or(source.into(), |range| format!("{}..{}", range.start(), range.end()).into())
         }
-        ItemKind::Sigma | ItemKind::Number | ItemKind::Regex | ItemKind::Close => source.into(),
+        ItemKind::Sigma | ItemKind::Number | ItemKind::Regex | ItemKind::Close | ItemKind::Alternative => source.into(),
         // Whoever wrote a character by its number wants to see the number.
         _ if source.contains("\\u{") => source.into(),
         ItemKind::Word => quote(&item.value(text), '"').into(),

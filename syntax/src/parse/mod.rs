@@ -1,4 +1,5 @@
-//! Parses text into a tree. Each line is parsed alone, so a mistake in one line cannot affect another.
+//! Parses text into a tree. Each line is parsed alone, so a mistake in one line cannot affect another. Only a
+//! production depends on other lines: on its header, and on which variables have productions.
 
 pub(crate) mod atoms;
 mod expression;
@@ -7,6 +8,7 @@ mod expression_tests;
 pub(crate) mod foreign;
 pub(crate) mod formal;
 mod plain;
+pub(crate) mod production;
 mod regex;
 pub(crate) mod slip;
 mod statement;
@@ -21,6 +23,7 @@ use std::cell::LazyCell;
 use chumsky::prelude::*;
 
 use self::atoms::{Rule, comment_mark, gap, rest};
+use self::production::{Scanned, split_digits, starts_like_production};
 use self::slip::{RegexSlip, Slip, SlipKind};
 pub(crate) use self::values::flat_set_members;
 use crate::chars::{is_dash, is_space, starts_comment, trim};
@@ -32,6 +35,7 @@ pub fn parse(text: &str) -> Tree {
     let mut tree = Tree::default();
     let grammar = LazyCell::new(Grammar::new);
     let fasta = is_fasta(text);
+    let (mut is_in_grammar, mut has_productions) = (false, false);
     for line in lines(text) {
         let source = trim(&text[line]);
         let (span, first_item) = (Span::of(source, text), tree.items.len() as u32);
@@ -44,6 +48,14 @@ pub fn parse(text: &str) -> Tree {
             break;
         } else if starts_comment(source) {
             line = Line { kind: LineKind::Comment, code: Span::empty(span.start()), comment: span, ..line };
+        } else if is_in_grammar && is_production(source, &grammar) {
+            let scanned = production::scan(source);
+            (line.kind, line.error, has_productions) = (LineKind::Production, scanned.error(), true);
+            if line.error.is_none() {
+                let Scanned { items, code, comment, .. } = scanned;
+                (line.code, line.comment) = (code.shifted(span.start()), comment.shifted(span.start()));
+                tree.items.extend(items.iter().map(|&item| Item { span: item.span.shifted(span.start()), ..item }));
+            }
         } else if let Some(read) = plain::line(source, span.start(), &mut tree.items) {
             (line.kind, line.code, line.comment) = read;
         } else {
@@ -57,9 +69,25 @@ pub fn parse(text: &str) -> Tree {
             }
             tree.items.extend(reading.items.iter().map(|&item| Item { span: item.span.shifted(span.start()), ..item }));
         }
+        if line.kind.is_header() {
+            is_in_grammar = line.kind == LineKind::Grammar;
+        }
         tree.lines.push(line);
     }
+    if has_productions {
+        split_digits(text, &mut tree);
+    }
     tree
+}
+
+/// Whether a line under `grammar` is meant as a production: it starts like one, or is broken and has no keyword.
+fn is_production<'a>(line: &'a str, grammar: &Grammar<'a>) -> bool {
+    starts_like_production(line) || {
+        let reading = grammar.read(line);
+        !reading.slips.is_empty()
+            && reading.kind.keyword().is_none()
+            && line.contains(['>', '→', '=', '|', ':', '⇒', '⟶'])
+    }
 }
 
 /// Whether `text` starts like a FASTA file. `>q0 -a-> q1` does not: that is a start mark gone wrong.

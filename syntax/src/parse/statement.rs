@@ -87,10 +87,12 @@ fn header<'a>() -> Rule<'a, Statement> {
     ));
     let colon = gap().then(slip(just(':'), SlipKind::BadHeader));
     claim
-        .map_with(|claim, extra| (claim, Item { kind: ItemKind::Keyword, span: extra.span().into() }))
+        .map(LineKind::Header)
+        .or(keyword(&["grammar"]).to(LineKind::Grammar))
+        .map_with(|kind, extra| (kind, Item { kind: ItemKind::Keyword, span: extra.span().into() }))
         .then_ignore(colon.or_not())
         .then(gap().ignore_then(item(title(), ItemKind::Title)).or_not())
-        .map(|((claim, keyword), title)| (LineKind::Header(claim), [keyword].into_iter().chain(title).collect()))
+        .map(|((kind, keyword), title)| (kind, [keyword].into_iter().chain(title).collect()))
         .boxed()
 }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{parse_name, parse_regex};
-use crate::chars::nfc;
+use crate::chars::{nfc, trim};
 use crate::quote::unquote;
 use crate::{Expr, Function, Item, ItemKind, Name, Regex, Span, is_bare_name};
 
@@ -13,6 +13,8 @@ impl Item {
         let source = &text[self.span];
         if self.is_quoted(text) {
             Name::from_text(&unquote(source))
+        } else if source.starts_with('<') {
+            Name::of_variable(source)
         } else {
             source
                 .starts_with(['{', '(', '∅'])
@@ -27,6 +29,11 @@ impl Name {
     /// The name that a file means by `text` in quotes. This is the inverse of [`Name::text`].
     pub fn from_text(text: &str) -> Self {
         Self::from_text_at(text, 0)
+    }
+
+    /// The name of a grammar's variable, so `<S>` is `S`.
+    pub fn of_variable(source: &str) -> Self {
+        Self::from_text(source.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).map_or(source, trim))
     }
 
     pub(crate) fn from_text_at(text: &str, depth: usize) -> Self {

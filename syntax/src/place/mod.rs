@@ -176,6 +176,7 @@ impl Cursor<'_> {
                 Some(Place { listed: listed.collect(), ..Place::new(Expected::Symbol, self.word) })
             }
             LineKind::Alphabet | LineKind::Regex | LineKind::MaxStates | LineKind::Comment => None,
+            LineKind::Grammar | LineKind::Production => None,
             LineKind::States | LineKind::Start | LineKind::Final | LineKind::Transition | LineKind::Unknown => {
                 self.among_states()
             }

@@ -19,6 +19,10 @@ local LINES = {
   { "p", "State", " --", "Arrow", "eps", "Epsilon", "-->", "Arrow", ' "a # b"', "State" },
   { "p", "State", " -", "Arrow", "'->'", "QuotedSymbol", "->", "Arrow", " {", "Delimiter", "q", "State" },
   { "p", "State", " -", "Arrow", "steps", "Label", "->", "Arrow" },
+  { "regex", "Keyword", " r", "Name", " = ", "", "/a/", "Regex" },
+  { "grammar", "Keyword", " g", "Name" },
+  { "S'", "Variable", " ->", "Bar", " a", "Terminal", "S", "Variable", " |", "Bar", " 'B'", "QuotedTerminal",
+    "<rest>", "Variable", " |", "Bar", " eps", "EmptyWord", " # x", "ProductionComment" },
   { "max-states", "Keyword", " 4", "Number", " # NFA -> DFA", "Comment" },
   { "accepts", "Keyword", ' "a#"', "Word", ",", "", " ε", "Epsilon", ",", "", " ab", "Word" },
 }

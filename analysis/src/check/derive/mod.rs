@@ -131,7 +131,7 @@ impl Models {
     fn computed(&self, index: usize) -> Option<&Model> {
         let automaton = self.automaton(index).data;
         match automaton.body {
-            Body::Transitions => Some(&automaton.written),
+            Body::Transitions | Body::Grammar => Some(&automaton.written),
             Body::Expression(_) => Some(&self.derivations[index].built.get()?.model),
         }
     }
@@ -139,7 +139,11 @@ impl Models {
     /// True if we numbered some states of this derived automaton ourselves, as for a regular expression. Nobody wrote
     /// those states, so a message must not mention them.
     pub fn has_made_up_states(&self, index: usize) -> bool {
-        self.derivations[index].built.get().is_some_and(|built| built.has_made_up_states)
+        let automaton = self.automaton(index);
+        match automaton.body {
+            Body::Grammar => !automaton.written.nfa.states().all(|state| automaton.is_named(state)),
+            _ => self.derivations[index].built.get().is_some_and(|built| built.has_made_up_states),
+        }
     }
 
     fn compute(&self, index: usize, definition: &Definition, budget: &Budget) -> Result<(), Limit> {

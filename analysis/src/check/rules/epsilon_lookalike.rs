@@ -32,11 +32,15 @@ fn check(cx: &Context<'_>) {
     if cx.declared_symbols.is_some() || !cx.written.alphabet.iter().any(|symbol| lookalike_severity(symbol).is_some()) {
         return;
     }
-    for span in cx.label_parts(ItemKind::Symbol).map(|mention| mention.item.span) {
+    // Of the symbols of a production, only one that is a whole alternative can be meant as ε.
+    let alone = cx.alternatives().filter(|it| it.pieces.len() == 1).map(|it| cx.tree.items[it.pieces.start]);
+    let symbols = cx.label_parts(ItemKind::Symbol).map(|mention| mention.item).chain(alone);
+    for span in symbols.filter(|item| item.kind == ItemKind::Symbol).map(|item| item.span) {
         let source = &cx.text[span];
         let Some(severity) = lookalike_severity(source) else { continue };
         cx.report_as(severity, span, |finding| {
-            let as_epsilon = "write `ε` or `eps` for a move that reads nothing";
+            let meaning = if cx.body.is_grammar() { "the empty word" } else { "a move that reads nothing" };
+            let as_epsilon = format!("write `ε` or `eps` for {meaning}");
             let as_symbol = format!("if it is a symbol, write `'{source}'` or declare an `alphabet`");
             finding
                 .says(format!("`{source}` is an ordinary symbol here, not ε"))

@@ -45,6 +45,12 @@ fn check(cx: &Context<'_>) {
                 finding.word(word).label(if example.accepted { "should be accepted" } else { "should be rejected" });
             match (word.foreign(), example.accepted) {
                 (Some(_), _) => foreign_letter_help(finding, model, example),
+                (None, true) if cx.body.is_grammar() => {
+                    finding.help("try to derive it, and find the production that is missing")
+                }
+                (None, false) if cx.body.is_grammar() => {
+                    finding.help("derive it, and find the production that should not be there")
+                }
                 (None, _) if !cx.body.has_written_states() => {
                     finding.help("match the expression against this word by hand, part by part")
                 }

@@ -83,6 +83,7 @@ fn help(cx: &Context<'_>, model: &Model, hint: Option<&str>, diagnosis: &Diagnos
     });
     let general = match cx.body.has_written_states() {
         true => "Follow the run, and find the first state that no longer fits what has been read.",
+        false if cx.body.is_grammar() => "Try to derive this word, and find the production that is missing or wrong.",
         false => "Compare the two expressions on this word.",
     };
     if points.is_empty() {

@@ -4,7 +4,7 @@ use std::cell::LazyCell;
 
 use fa_automata::Totality;
 use fa_model::{Lexicon, Model};
-use fa_syntax::{Claim, Edit, Encoding, ErrorClass, FormalDefinition, Garbled, Item, ItemKind, Line, explain};
+use fa_syntax::{Claim, Edit, Encoding, ErrorClass, FormalDefinition, Garbled, Item, ItemKind, Line, Span, explain};
 
 use crate::check::Context;
 use crate::diagnostic::{Finding, Fix};
@@ -13,17 +13,28 @@ use crate::edit::{Change, Step};
 
 /// The textbook's formal definition that some of the automaton's lines make up, if there is one.
 pub(super) fn formal_definition<'a>(cx: &Context<'a>) -> Option<FormalDefinition<'a>> {
-    cx.broken_lines().next().and_then(|_| FormalDefinition::find(cx.text, cx.tree, cx.lines.clone()))
+    cx.broken_lines()
+        .next()
+        .filter(|_| !cx.body.is_grammar())
+        .and_then(|_| FormalDefinition::find(cx.text, cx.tree, cx.lines.clone()))
 }
 
 /// Reports the broken lines of one class, but not those of a formal definition, which gets one finding as a whole.
 pub(super) fn report_broken(cx: &Context<'_>, class: ErrorClass) {
+    report_broken_but(cx, class, &[]);
+}
+
+/// The same, without the lines at the spans `reported`, which are in order.
+pub(super) fn report_broken_but(cx: &Context<'_>, class: ErrorClass, reported: &[Span]) {
     let definition = LazyCell::new(|| formal_definition(cx));
     let is_formal = |line: &Line| {
         let index = || cx.tree.line_before(line.code.start());
         definition.as_ref().is_some_and(|definition| index().is_some_and(|index| definition.has_line(index)))
     };
-    for line in cx.broken_lines().filter(|line| line.error == Some(class) && !is_formal(line)) {
+    for line in cx
+        .broken_lines()
+        .filter(|line| line.error == Some(class) && !is_formal(line) && reported.binary_search(&line.code).is_err())
+    {
         cx.report(line.code, |mut finding| {
             let mut error = explain(cx.text, line);
             if cx.document.encoding() == Encoding::Windows1252 && !cx.text[line.code].is_ascii() {
@@ -119,7 +130,7 @@ pub(super) fn make_final(cx: &Context<'_>, state: fa_automata::StateId) -> Fix {
 pub(super) fn foreign_letter_help(finding: Finding, model: &Model, example: &Example) -> Finding {
     let (span, text) = (example.mention.item.span, example.word.text());
     let joined = text.replace([' ', ','], "");
-    let garbled = Garbled::exactly(&text, fa_syntax::Span::of(&text, &text));
+    let garbled = Garbled::exactly(&text, Span::of(&text, &text));
     if let Some(garbled) = garbled.filter(|garbled| fa_syntax::is_epsilon(garbled.sign)) {
         finding.help(format!("{}; write `\"\"` for the empty word", garbled.message())).fix(Fix::write(span, "\"\""))
     } else if fa_syntax::is_epsilon(&text) {

@@ -1,9 +1,9 @@
 use fa_model::Code;
 use fa_syntax::{Edit, ErrorClass, LineKind};
 
-use super::shared::report_broken;
+use super::shared::report_broken_but;
 use super::{Rule, Stage};
-use crate::check::Context;
+use crate::check::{Context, grammar};
 use crate::diagnostic::Fix;
 
 pub(crate) static RULE: Rule = Rule {
@@ -21,7 +21,11 @@ pub(crate) static RULE: Rule = Rule {
 };
 
 fn check(cx: &Context<'_>) {
-    report_broken(cx, ErrorClass::Syntax);
+    let stray = grammar::stray_productions(cx);
+    report_broken_but(cx, ErrorClass::Syntax, &stray);
+    if cx.body.is_grammar() {
+        grammar::check_syntax(cx);
+    }
     let Some(definition) = cx.body.definition() else { return };
     let is_body = |kind| matches!(kind, LineKind::States | LineKind::Start | LineKind::Final | LineKind::Transition);
     let body = cx.lines.clone().filter(|&line| cx.line(line).error.is_none() && is_body(cx.line(line).kind));

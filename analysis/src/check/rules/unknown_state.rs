@@ -4,7 +4,7 @@ use fa_syntax::{LineKind, Name, nearest};
 
 use super::set_as_list::lists;
 use super::{Rule, Stage};
-use crate::check::Context;
+use crate::check::{Context, grammar};
 use crate::diagnostic::Fix;
 
 pub(crate) static RULE: Rule = Rule {
@@ -12,15 +12,19 @@ pub(crate) static RULE: Rule = Rule {
     stage: Stage::Reading,
     unnecessary: false,
     has_safe_fixes: false,
-    summary: "A state is not in the `states` list.",
+    summary: "A state is not in the `states` list, or a grammar's variable has no production.",
     why: "A `states` line is optional. With one, a misspelt name is caught at once; without one, it quietly becomes a
-          new state. Correct the name, or add it to the list.",
+          new state. Correct the name, or add it to the list. In a grammar every capital letter is a variable, so a
+          capital that is meant as a symbol needs quotes.",
     example: "states q0, q1\nstart q0\nfinal q1\nq0 -a-> ql\n",
     mended: "states q0, q1\nstart q0\nfinal q1\nq0 -a-> q1\n",
     check,
 };
 
 fn check(cx: &Context<'_>) {
+    if cx.body.is_grammar() {
+        return grammar::undefined_variables(cx);
+    }
     let Some(list) = cx.lines_of(LineKind::States).next().filter(|_| !cx.has_broken(LineKind::States)) else { return };
     let model = &cx.written;
     let mut declared = vec![false; model.states.len()];

@@ -66,7 +66,12 @@ fn check(cx: &Context<'_>) {
             && !is_guessed(cx, &mention.item)
             && (!is_long(cx, &mention.item) || (has_words && misspelt(cx, unknown[0]).is_some()))
         {
-            report(cx, mention.item.span, &unknown, mention.item.kind == ItemKind::Symbol);
+            report(
+                cx,
+                mention.item.span,
+                &unknown,
+                mention.item.kind == ItemKind::Symbol && mention.line_kind != LineKind::Production,
+            );
         }
     }
 }

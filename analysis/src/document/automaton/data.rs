@@ -50,14 +50,17 @@ pub enum Body {
     /// By an expression in its header, which is `None` if it did not parse. Of the `written` model of such an
     /// automaton, only the alphabet counts.
     Expression(Option<Definition>),
+    /// By the productions of a regular grammar. The `written` model is its ε-NFA, which has a state for each variable
+    /// and may have more.
+    Grammar,
 }
 
 impl Body {
-    /// True if the `written` model is the automaton, so that its states have places in the text.
+    /// True if the `written` model is the automaton, and all its states have places in the text.
     pub fn has_written_states(&self) -> bool {
         match self {
             Self::Transitions => true,
-            Self::Expression(_) => false,
+            Self::Expression(_) | Self::Grammar => false,
         }
     }
 
@@ -65,13 +68,17 @@ impl Body {
     pub fn is_editable(&self) -> bool {
         match self {
             Self::Transitions => true,
-            Self::Expression(_) => false,
+            Self::Expression(_) | Self::Grammar => false,
         }
+    }
+
+    pub fn is_grammar(&self) -> bool {
+        matches!(self, Self::Grammar)
     }
 
     pub fn definition(&self) -> Option<&Definition> {
         match self {
-            Self::Transitions => None,
+            Self::Transitions | Self::Grammar => None,
             Self::Expression(definition) => definition.as_ref(),
         }
     }

@@ -1,6 +1,7 @@
 //! An automaton together with its text: what rules, rewrites and editor features read.
 
 mod data;
+mod productions;
 mod survey;
 
 use std::ops::Deref;
@@ -10,6 +11,7 @@ use fa_syntax::{Expr, Item, ItemKind, Line, LineKind, Span, Tree, WrittenArrow};
 
 pub use self::data::Body;
 pub(super) use self::data::{AutomatonData, Lookup};
+pub use self::productions::Side;
 pub(super) use self::survey::Survey;
 
 #[derive(Clone, Copy, Debug)]
@@ -128,8 +130,9 @@ impl<'a> Automaton<'a> {
         self.mentions_on(line).filter(move |mention| arguments.contains(&mention.index))
     }
 
+    /// The lines that give its transitions. In a grammar, those are the productions.
     pub(crate) fn transition_lines(self) -> impl DoubleEndedIterator<Item = usize> + 'a {
-        self.lines_of(LineKind::Transition)
+        self.lines_of(if self.body.is_grammar() { LineKind::Production } else { LineKind::Transition })
     }
 
     /// The parts of transitions' labels that are of this kind.

@@ -1,6 +1,7 @@
 //! Turns the tree into automata. It reads every line that parses and judges nothing, since finding faults is the rules'
 //! job.
 
+mod grammar;
 mod states;
 mod transitions;
 
@@ -87,7 +88,11 @@ fn automaton(text: &str, tree: &Tree, lines: Range<usize>, allowance: &mut usize
     let States { names, plain, structured, first_mentions, .. } = states;
     let mut is_final = vec![false; names.len()];
     finals.iter().for_each(|state: &StateId| is_final[state.index()] = true);
-    let is_derived = header.is_some_and(|line| tree.lines[line].kind.is_definition());
+    let body = match header.map(|line| tree.lines[line].kind) {
+        Some(kind) if kind.is_definition() => Body::Expression(None),
+        Some(LineKind::Grammar) => Body::Grammar,
+        _ => Body::Transitions,
+    };
     let nfa = Nfa::new(0, Vec::new(), Vec::new(), []);
     let mut automaton = AutomatonData {
         written: Model { name: name.clone(), states: names, alphabet: alphabet.names, nfa, order: Order::default() },
@@ -104,7 +109,7 @@ fn automaton(text: &str, tree: &Tree, lines: Range<usize>, allowance: &mut usize
         others: Default::default(),
         written_transitions: 0,
         overflow: None,
-        body: if is_derived { Body::Expression(None) } else { Body::Transitions },
+        body,
         reachable: OnceLock::new(),
     };
     automaton.overflow = transitions::overflow(Automaton { text, tree, data: &automaton }, allowance);
@@ -113,18 +118,22 @@ fn automaton(text: &str, tree: &Tree, lines: Range<usize>, allowance: &mut usize
     Automaton { text, tree, data: &automaton }.each_written(|written| all.push(written.transition));
     automaton.written_transitions = all.len();
     automaton.written.nfa = Nfa::new(automaton.written.alphabet.len(), starts, is_final, all.iter().copied());
+    if automaton.body.is_grammar() {
+        all = grammar::Built::of(Automaton { text, tree, data: &automaton }).store(&mut automaton);
+    }
     let leading_rows = Some(leading_rows(Automaton { text, tree, data: &automaton }, &all));
     automaton.written.order = Order { leading_rows, sorts_symbols: declared_symbols.is_none() };
     automaton
 }
 
-/// The states as `states` declares them, and then as they first stand at the left of an arrow.
+/// The states as `states` declares them, and then as they first stand at the left of a production or an arrow.
 fn leading_rows(automaton: Automaton<'_>, transitions: &[Transition]) -> Vec<StateId> {
     let declared = automaton.lines_of(LineKind::States).flat_map(|line| automaton.arguments_on(line));
     let declared =
         declared.filter(|mention| mention.item.kind.is_state()).map(|mention| automaton.state(mention.index));
     let mut is_listed = vec![false; automaton.written.states.len()];
-    let states = declared.chain(transitions.iter().map(|transition| transition.source));
+    let heads = automaton.alternatives().map(|alternative| automaton.state(alternative.head));
+    let states = declared.chain(heads).chain(transitions.iter().map(|transition| transition.source));
     states.filter(|state| !std::mem::replace(&mut is_listed[state.index()], true)).collect()
 }
 

@@ -34,7 +34,7 @@ impl<'a> States<'a> {
     /// The state that `item`, the tree's `index`-th, names.
     pub(super) fn add(&mut self, item: &Item, index: usize) -> StateId {
         let source = &self.text[item.span];
-        let state = if source.is_ascii() && !source.starts_with(['"', '{', '(']) {
+        let state = if source.is_ascii() && !source.starts_with(['"', '{', '(', '<']) {
             StateId::new(self.plain.intern(&mut self.names, source))
         } else if let Some(&state) = self.spellings.get(source) {
             state

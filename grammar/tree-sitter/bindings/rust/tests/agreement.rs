@@ -36,6 +36,10 @@ pub(crate) fn assert_good_lines_alike(text: &str) {
         let opens = statement.parent().unwrap().kind() == "automaton" && statement.prev_sibling().is_none();
         assert_eq!(opens, line.kind.is_header(), "{context}");
 
+        // Whether a digit belongs to a variable depends on other lines, which tree-sitter does not know.
+        if line.kind == LineKind::Production {
+            continue;
+        }
         let items = real.items_of(index).iter().filter_map(|item| match item.kind {
             ItemKind::Word if !item.is_quoted(text) && item.value(text).is_empty() => {
                 Some(("epsilon", &text[item.span]))
@@ -55,7 +59,8 @@ fn without_edge_dashes<'a>(items: impl Iterator<Item = (&'a str, &'a str)>) -> V
 
 pub(crate) fn statement_node(kind: LineKind) -> Option<&'static str> {
     Some(match kind {
-        LineKind::Header(_) => "header",
+        LineKind::Header(_) | LineKind::Grammar => "header",
+        LineKind::Production => "production",
         LineKind::Definition | LineKind::Regex => "definition",
         LineKind::Alphabet => "alphabet",
         LineKind::States => "states",
@@ -85,7 +90,7 @@ fn item_node(kind: ItemKind) -> Option<&'static str> {
         ItemKind::Number => "number",
         ItemKind::Regex => "regex",
         ItemKind::Function(_) => "function",
-        ItemKind::Keyword | ItemKind::Arrow | ItemKind::Close => return None,
+        ItemKind::Keyword | ItemKind::Arrow | ItemKind::Alternative | ItemKind::Close => return None,
     })
 }
 
