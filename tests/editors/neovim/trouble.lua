@@ -6,6 +6,10 @@ local PATH = vim.env.PATH
 t.wait_for_server()
 
 t.step("a server that dies is reported, and :FaRestart brings it back", function()
+  -- The server is idle first, so that Neovim is not writing to it as it dies.
+  t.wait_for("the lens", function()
+    return t.virtual_text("codelens"):find("states") and next(t.client().requests) == nil
+  end)
   local children = vim.api.nvim_get_proc_children(vim.fn.getpid())
   t.same(#children, 1)
   vim.uv.kill(children[1], "sigkill")

@@ -205,6 +205,8 @@ check("while the diagram has the focus, commands take the automaton that it draw
   await diagram.part("select").selectOption({ index: 1 });
   await diagram.shows(["z", "{q2,q10}"]);
   await diagram.part("#word").click();
+  // VS Code polls a webview for its focus, so it learns of the click a little later.
+  await code.page.locator(".editor-group-container.active .tab.active", { hasText: "Diagram" }).waitFor();
   await code.command("fa: Complete with a Sink");
   await eventually(() => assert.match(code.saved("two.fa"), /^dfa second$.*sink/ms));
   assert.ok(code.saved("two.fa").startsWith(TWO.slice(0, TWO.indexOf("\n\n"))));
