@@ -39,7 +39,13 @@ pub(super) fn sort<S>(
     exercises: &[Exercise],
     matcher: &Matcher,
 ) -> (Vec<Offered<S>>, Vec<Unmatched>) {
-    let nothing = |_| Offered { candidates: Vec::new(), texts: Vec::new(), expressions: Vec::new(), passed_over: Vec::new(), is_refused: false };
+    let nothing = |_| Offered {
+        candidates: Vec::new(),
+        texts: Vec::new(),
+        expressions: Vec::new(),
+        passed_over: Vec::new(),
+        is_refused: false,
+    };
     let mut offers = exercises.iter().map(nothing).collect_vec();
     let mut unmatched = Vec::new();
     for HandedIn { name, source } in files {

@@ -127,7 +127,9 @@ impl Marker<'_> {
         // If the candidates are exact copies of each other, the one with the shortest name is marked.
         offered.candidates.sort_by_key(|candidate| candidate.name.len());
         let title = &self.exercises[exercise].name;
-        let Some((first, others)) = offered.candidates.split_first() else { return unanswered(title, &self.tasks[exercise], offered) };
+        let Some((first, others)) = offered.candidates.split_first() else {
+            return unanswered(title, &self.tasks[exercise], offered);
+        };
         let bytes = self.read(&first.source);
         let is_copy = |other: &Candidate<S>| match &bytes {
             Ok(bytes) if other.format == first.format => self.read(&other.source).is_ok_and(|other| other == *bytes),

@@ -30,7 +30,8 @@ pub(super) fn is_expression(bytes: Vec<u8>, solution: &Model) -> bool {
     if !document.is_foreign() {
         return document.broken_line_count() == 0 && document.automata().any(|it| it.body.definition().is_some());
     }
-    let lines = document.source().lines().map(str::trim).filter(|line| !line.starts_with('#') && !line.starts_with("//"));
+    let lines =
+        document.source().lines().map(str::trim).filter(|line| !line.starts_with('#') && !line.starts_with("//"));
     let signs = || lines.clone().flat_map(str::chars);
     let known: HashSet<char> = solution.alphabet.iter().flat_map(str::chars).chain(['∅']).collect();
     let is_known = |letter: char| {

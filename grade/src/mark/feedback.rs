@@ -34,6 +34,9 @@ pub(super) fn unreadable(analysis: &Analysis, findings: &[Finding], asked: Asked
         _ if asked == Asked::Regex => {
             (UNREADABLE, "This file cannot be read as a regular expression, so it could not be marked.")
         }
+        _ if asked == Asked::Grammar => {
+            (UNREADABLE, "This file cannot be read as a regular grammar, so it could not be marked.")
+        }
         _ => (UNREADABLE, "This file cannot be read as a finite automaton, so it could not be marked."),
     };
     let mut feedback = vec![opening.to_owned()];

@@ -12,8 +12,9 @@ mod tests;
 
 use fa_analysis::{Analysis, doubts};
 use fa_automata::Budget;
-use fa_model::diagnosis::{Confused, Diagnosis, Letters};
-use fa_model::{Comparison, compare};
+use fa_model::diagnosis::{Attempt, Confused, Diagnosis, Letters, Slips};
+use fa_model::{Comparison, Model, compare};
+use fa_syntax::Claim;
 
 use self::answer::Answer;
 use self::score::Likeness;
@@ -151,10 +152,13 @@ impl Task<'_> {
         }
         let for_credit = || budget.fresh().with_steps(STEPS_FOR_CREDIT.min(budget.max_steps()));
         let likeness = Likeness::measure(self.solution, answer.model, self.longest_word, &for_credit());
-        let diagnosis = match &self.reference {
+        let mut diagnosis = match &self.reference {
             Some(reference) => reference.diagnose(answer.attempt(self.claim), &comparison, &for_credit()),
             None => Diagnosis::of_words(&comparison),
         };
+        if answer.is_grammar {
+            diagnosis.slips = self.slips_of_grammar(answer.model, &for_credit());
+        }
         let slips = diagnosis.slips.as_ref().filter(|it| !score::picks_from_spares(&answer.model.nfa, &it.mended.nfa));
         // One slip, such as a missing transition, can spoil both the language and the form. It should cost marks only
         // once, so the form is also judged with the slips mended, and the better result counts.
@@ -168,6 +172,12 @@ impl Task<'_> {
         let hint_mends_form = has_places && faults_when_mended.is_some_and(|left| left.is_empty());
         let told = if hint_mends_form { &[] } else { &faults[..] };
         Ok(Mark { score, ..self.wrong_language(answer, diagnosis, told, budget) })
+    }
+
+    /// The slips of a grammar's ε-NFA. They earn credit, but have no places, since its author drew no arrows.
+    fn slips_of_grammar(&self, model: &Model, budget: &Budget) -> Option<Slips> {
+        let attempt = Attempt { model, drawn: &vec![true; model.nfa.state_count()], claim: Claim::Enfa };
+        Some(Slips { places: Vec::new(), ..self.reference.as_ref()?.slips(attempt, budget)? })
     }
 
     /// The mark for an answer whose only reading error is that it has no start state, if a few slips would mend it.

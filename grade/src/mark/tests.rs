@@ -47,6 +47,15 @@ fn a_grammar_is_a_form_of_its_own() {
 }
 
 #[test]
+fn a_forgotten_alternative_is_one_slip() {
+    let grammar = "grammar\nS -> aS | bS | aA\nA -> b";
+    let Mark { slips, score, feedback, .. } = mark(grammar, "grammar\nS -> aS | aA\nA -> b");
+    assert!(slips == Some(1) && (0.7..0.9).contains(&score), "{slips:?} {score}");
+    assert!(!feedback.concat().contains("arrow"), "{feedback:?}");
+    assert!(mark(grammar, "grammar\nS -> aSb").feedback[0].contains("cannot be read as a regular grammar"));
+}
+
+#[test]
 fn what_students_are_told() {
     let dfa = format!("dfa\n{ENDS_IN_0110}");
     let cases = [

@@ -178,7 +178,7 @@ impl Reference {
         diagnosis
     }
 
-    /// The slips of an attempt that cannot be compared, because it has no start state.
+    /// The slips alone, which even an attempt with no start state can have.
     pub fn slips(&self, attempt: Attempt<'_>, budget: &Budget) -> Option<Slips> {
         budget.copy(&attempt.model.nfa).ok()?;
         self.slips_of(attempt, &Renumbered::new(attempt.model, &self.alphabet), budget)

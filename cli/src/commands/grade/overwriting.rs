@@ -28,7 +28,9 @@ pub(super) fn refuse(args: &Args, solutions: &[&Path], roster: &Roster, matcher:
     let is_single = roster.students.iter().any(|(_, folder)| *folder == args.submissions);
     let parts = parts_below(&args.submissions);
     let in_own_folder = parts.get(usize::from(!is_single)..).unwrap_or_default();
-    let is_readable = in_own_folder.last().is_some_and(|name| names::split(name).1.is_some() || is_text_file(name) || names::is_regex_file(name));
+    let is_readable = in_own_folder
+        .last()
+        .is_some_and(|name| names::split(name).1.is_some() || is_text_file(name) || names::is_regex_file(name));
     if is_readable && !matcher.exercises(&in_own_folder.join("/")).is_empty() {
         return Err(refusal(file, &format!("in a student's folder, that is the name of an answer. {OTHER_NAME}")));
     }
