@@ -34,6 +34,23 @@ struct Attempt {
     toggled: Vec<StateId>,
 }
 
+impl Attempt {
+    /// Whether `missing`, a strand with no arrow, is the right label for the `needless` arrow. Together they are then one
+    /// slip. If the arrow's target has no role yet, the answer is `if_open`.
+    fn is_relabelled(&self, needless: &Strand, missing: &Strand, if_open: bool) -> bool {
+        let is_pair = needless.source == missing.source && needless.needs.is_none() && missing.target.is_none();
+        let fits = |target: StateId| self.roles[target.index()].map_or(if_open, |role| role == missing.needs);
+        is_pair && needless.target.is_some_and(fits)
+    }
+
+    /// The number of slips, if `next` were redirected too.
+    fn count(&self, next: Option<&Strand>, if_open: bool) -> usize {
+        let strands = || self.redirected.iter().chain(next);
+        let is_own_slip = |strand: &&Strand| !strands().any(|other| self.is_relabelled(other, strand, if_open));
+        strands().filter(is_own_slip).count() + self.toggled.len()
+    }
+}
+
 struct Search<'a> {
     drawing: &'a Drawing,
     minimal: &'a Nfa,
@@ -62,9 +79,9 @@ pub(super) fn search(drawing: &Drawing, minimal: &Nfa, budget: &Budget) -> Resul
 }
 
 impl Search<'_> {
-    fn may_change(&self, attempt: &Attempt, state: Option<StateId>) -> bool {
-        attempt.redirected.len() + attempt.toggled.len() < self.most_slips
-            && state.is_none_or(|state| self.editable[state.index()])
+    fn may_redirect(&self, attempt: &Attempt, strand: &Strand) -> bool {
+        strand.source.is_none_or(|state| self.editable[state.index()])
+            && attempt.count(Some(strand), true) <= self.most_slips
     }
 
     /// Carries `attempt` through to the end, if it can be. Each level of the recursion follows from one more slip.
@@ -76,7 +93,7 @@ impl Search<'_> {
             self.budget.spend(Budget::STEPS_A_TRANSITION)?;
             attempt.decided += 1;
             let role = strand.target.map_or(Some(None), |target| attempt.roles[target.index()]);
-            let may_change = self.may_change(&attempt, strand.source);
+            let may_change = self.may_redirect(&attempt, &strand);
             match (role, strand.target) {
                 (None, Some(target)) => {
                     if may_change {
@@ -94,11 +111,13 @@ impl Search<'_> {
         }
         if is_consistent {
             let is_vacant = |role: &Role| role.is_some() && !attempt.roles.contains(&Some(*role));
-            let Some(vacant) = attempt.redirected.iter().map(|strand| strand.needs).find(is_vacant) else {
+            let vacant = attempt.redirected.iter().map(|strand| strand.needs).find(is_vacant);
+            if vacant.is_none() && attempt.count(None, false) <= self.most_slips {
                 return Ok(Some(attempt));
-            };
+            }
             let is_free = |state: &StateId| attempt.roles[state.index()].is_none() && self.drawing.drawn[state.index()];
-            for state in self.drawing.nfa.states().filter(is_free).rev() {
+            for (state, vacant) in self.drawing.nfa.states().filter(is_free).rev().filter_map(|it| Some(it).zip(vacant))
+            {
                 self.budget.build(2, attempt.strands.len() / 4)?;
                 let mut alternative = attempt.clone();
                 if self.give_role(&mut alternative, state, vacant)? {
@@ -120,7 +139,7 @@ impl Search<'_> {
         let nfa = &self.drawing.nfa;
         attempt.roles[state.index()] = Some(role);
         if nfa.is_final(state) != role.is_some_and(|role| self.minimal.is_final(role)) {
-            if !self.may_change(attempt, Some(state)) {
+            if !self.editable[state.index()] || attempt.count(None, true) >= self.most_slips {
                 return Ok(false);
             }
             attempt.toggled.push(state);
@@ -141,9 +160,7 @@ impl Search<'_> {
 
     fn slips(&self, attempt: &Attempt) -> Vec<Slip> {
         let nfa = &self.drawing.nfa;
-        let redirect = |strand: &Strand| -> Slip {
-            let players = nfa.states().filter(|state| attempt.roles[state.index()] == Some(strand.needs));
-            let new = players.min_by_key(|state| !self.drawing.drawn[state.index()]);
+        let redirect = |strand: &Strand, new: Option<StateId>| -> Slip {
             let Some(source) = strand.source else {
                 let ends = [strand.target, new].into_iter().flatten();
                 return ends.map(Repair::ToggleStart).collect();
@@ -157,7 +174,18 @@ impl Search<'_> {
             };
             nfa.symbols().filter(|symbol| strand.symbols >> symbol.index() & 1 == 1).filter_map(on).collect()
         };
+        let strands = || attempt.redirected.iter();
+        let mend = |strand: &Strand| -> Slip {
+            // Several needless arrows may fit one label. Only the first takes it, or the result would have a choice.
+            let taker = |missing: &Strand| strands().find(|other| attempt.is_relabelled(other, missing, false));
+            if let Some(missing) = strands().find(|other| taker(other).is_some_and(|it| std::ptr::eq(it, strand))) {
+                return [redirect(strand, None), redirect(missing, strand.target)].concat();
+            }
+            let players = nfa.states().filter(|state| attempt.roles[state.index()] == Some(strand.needs));
+            redirect(strand, players.min_by_key(|state| !self.drawing.drawn[state.index()]))
+        };
+        let is_own_slip = |strand: &&Strand| !strands().any(|other| attempt.is_relabelled(other, strand, false));
         let toggles = attempt.toggled.iter().map(|&state| vec![Repair::ToggleFinal(state)]);
-        attempt.redirected.iter().map(redirect).chain(toggles).filter(|slip| !slip.is_empty()).collect()
+        strands().filter(is_own_slip).map(mend).chain(toggles).filter(|slip| !slip.is_empty()).collect()
     }
 }

@@ -44,6 +44,24 @@ proptest! {
     }
 
     #[test]
+    fn wrong_labels_in_a_partial_dfa_are_found(right in any_nfa(), made in prop::collection::vec(any::<Index>(), 1..=3)) {
+        let right = right.minimal_dfa(Totality::Partial, &Budget::default()).unwrap();
+        let mut answer = right.clone();
+        for place in made.iter().filter(|_| right.transition_count() > 0) {
+            let old = answer.transitions().nth(place.index(answer.transition_count())).unwrap();
+            let unused = answer.symbols().find(|&symbol| answer.targets(old.source, symbol).next().is_none());
+            let Some(symbol) = unused else { continue };
+            answer = answer.repaired(Repair::Move { old, new: Transition { symbol, ..old } });
+        }
+        if answer != right {
+            let drawing = drawing(answer, Kind::Dfa);
+            let found = slips(&drawing, &right).unwrap();
+            let mended = drawing.mended(&found);
+            prop_assert!(found.len() <= made.len() && mended.kind() == Kind::Dfa && is_equivalent(&mended, &right));
+        }
+    }
+
+    #[test]
     fn the_slips_made_in_a_dfa_are_found(
         right in any_nfa(),
         made in prop::collection::vec((any::<Index>(), any::<Index>(), any::<bool>()), 1..=3),
@@ -72,6 +90,14 @@ fn an_arrow_with_several_symbols_is_one_slip() {
     assert_eq!(count(arrows(4, &[1, 3], &chain)), Some(2));
     assert_eq!(count(arrows(4, &[0, 3], &chain[1..])), Some(3));
     assert_eq!(count(arrows(2, &[1], &chain[..2])), None);
+}
+
+#[test]
+fn a_wrong_label_is_one_slip() {
+    let right = arrows(3, &[2], &[(0, "0", 1), (1, "1", 2)]);
+    let answer = drawing(arrows(3, &[2], &[(0, "1", 1), (1, "0", 2)]), Kind::Dfa);
+    let found = slips(&answer, &right).unwrap();
+    assert_eq!((found.len(), answer.mended(&found)), (2, right));
 }
 
 #[test]
