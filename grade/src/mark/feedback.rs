@@ -184,7 +184,14 @@ impl Task<'_> {
         let mut read = answer.nfa.transitions().filter_map(|step| answer.symbol_name(step.symbol));
         let foreign = read.find(|symbol| !known.contains(symbol)).filter(|_| !wanted.is_empty())?;
         let alphabet = listed(wanted.iter().sorted().map(code), wanted.len(), "and");
-        Some(format!("It reads {}, but this exercise has only {alphabet}.", code(foreign)))
+        let meant = match foreign {
+            "∅" | "Ø" | "ø" | "φ" => " That sign is an ordinary symbol here, and not the empty set.",
+            _ if fa_syntax::is_false_epsilon(foreign) => {
+                " That sign only looks like ε: for the empty word, write `ε` or `eps`."
+            }
+            _ => "",
+        };
+        Some(format!("It reads {}, but this exercise has only {alphabet}.{meant}", code(foreign)))
     }
 }
 

@@ -3,7 +3,7 @@
 
 use fa_automata::{Budget, Exceeded, StateId, Symbol};
 use fa_model::Model;
-use fa_model::construction::{Construction, Slip};
+use fa_model::construction::{Construction, Method, Slip};
 use fa_model::phrase::{code, counted};
 use fa_syntax::Claim;
 use hashbrown::HashMap;
@@ -43,10 +43,17 @@ impl Task<'_> {
         let answer = drawn.model;
         let kind = self.string_label(drawn).or_else(|| self.wrong_kind(drawn)).or_else(|| self.incomplete(answer));
         let mut faults = Vec::from_iter(kind.or_else(|| self.not_a_grammar(drawn)));
-        faults.extend(self.too_large(drawn));
+        let (mut departures, mut fewest_states) = (Vec::new(), self.fewest_states);
         for construction in &self.constructions {
-            faults.extend(self.wrong_construction(construction, drawn, budget)?);
+            let departure = self.wrong_construction(construction, drawn, budget)?;
+            // Otherwise the given DFA, handed back as it is, would be a minimisation with one small slip.
+            if departure.is_some() && construction.method == Method::Minimise {
+                fewest_states.get_or_insert(self.size);
+            }
+            departures.extend(departure);
         }
+        faults.extend(self.too_large(drawn, fewest_states));
+        faults.extend(departures);
         Ok(faults)
     }
 
@@ -117,10 +124,10 @@ impl Task<'_> {
         Some(Fault { kind: FaultKind::Incomplete, headline: "lacks a transition", sentence })
     }
 
-    fn too_large(&self, drawn: &Answer<'_>) -> Option<Fault> {
+    fn too_large(&self, drawn: &Answer<'_>, fewest_states: Option<usize>) -> Option<Fault> {
         let answer = drawn.model;
         let count = answer.nfa.state_count();
-        let (headline, problem) = match (self.most_states, self.fewest_states) {
+        let (headline, problem) = match (self.most_states, fewest_states) {
             (Some(most), _) if count > most => ("has too many states", format!("the exercise allows at most {most}")),
             (_, Some(fewest)) if count > fewest => {
                 ("is not minimal", "the minimal DFA is asked for, and it has fewer".into())
@@ -158,6 +165,15 @@ pub(super) fn wrong_steps(construction: &Construction<'_>, drawn: &Answer<'_>, s
         Slip::Missing { source, symbol, .. } => format!("the step from {} on {}", name(*source), code(symbol)),
         Slip::Final { state, .. } => format!("whether {} is final", name(*state)),
     };
-    let sentence = format!("It differs from {method} in {}: work out {place} again.", counted(slips.len(), "place"));
-    Some(Fault { kind: FaultKind::Steps(slips.len()), headline: "departs from the construction", sentence })
+    let count = slips.iter().map(places).sum();
+    let sentence = format!("It differs from {method} in {}: work out {place} again.", counted(count, "place"));
+    Some(Fault { kind: FaultKind::Steps(count), headline: "departs from the construction", sentence })
+}
+
+/// States that should have been merged count once each.
+fn places(slip: &Slip) -> usize {
+    match slip {
+        Slip::Grouping { states, .. } => states.len(),
+        _ => 1,
+    }
 }

@@ -56,6 +56,12 @@ fn a_forgotten_alternative_is_one_slip() {
 }
 
 #[test]
+fn a_sign_that_only_looks_like_another_is_named() {
+    assert!(mark("grammar\nS -> aS | ε", "grammar\nS -> aS | 𝜖").feedback[0].contains("only looks like ε"));
+    assert!(mark("regex x = /a*/", "regex x = /a*|Ø/").feedback[0].contains("not the empty set"));
+}
+
+#[test]
 fn what_students_are_told() {
     let dfa = format!("dfa\n{ENDS_IN_0110}");
     let cases = [
@@ -91,6 +97,7 @@ fn a_minimisation_or_removal_of_epsilon_is_told_where_to_look_and_no_more() {
     assert_eq!(mark(remove, "->p -a-> *r\nq -a-> r").verdict, Verdict::Correct);
     for (solution, answer, score, told) in [
         (minimise, "->A -a-> *B -a-> B", 0.9, "in 1 place: work out which states belong in B again."),
+        (minimise, "->A -a-> *B -a-> *C -a-> C", 0.56, "in 2 places: work out which states belong in B again."),
         (minimise, "->x -a-> *y -a-> y", 0.5, "but x is not a set of states of D."),
         (remove, "->p -a-> *r", 0.9, "in 1 place: work out which states there are again."),
         (remove, "->p -a-> *r\nq -a-> q", 0.9, "in 1 place: work out the steps from q on `a` again."),
