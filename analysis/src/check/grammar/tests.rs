@@ -27,7 +27,9 @@ fn a_capital_with_no_production_is_offered_one_or_quotes() {
 
 #[test]
 fn nothing_doubtful_is_read_in_silence() {
-    for line in ["a |", "| a", "", "aε", "a eps", "a*", "a, b", "0..9", "a#b", "a; A -> b", "''", "<a", "a -> b"] {
+    for line in
+        ["a |", "| a", "", "aε", "a eps", "a*", "a, b", "0..9", "a#b", "a; A -> b", "''", "<a", "a -> b", "aS | b."]
+    {
         finds(&format!("grammar\nS -> {line}"), "syntax:2");
     }
     finds("grammar\nS -> (a|b)S | ε", "syntax:2 syntax:2");
@@ -136,4 +138,18 @@ fn expanding_puts_transitions_in_place_of_the_productions() {
     let expanded = apply(grammar.text(), &edits);
     finds(&expanded, "");
     insta::assert_snapshot!(expanded);
+}
+
+#[test]
+fn a_left_linear_grammar_with_no_word_expands_to_an_automaton_with_a_start() {
+    let grammar = Analysis::new("grammar g\nS -> Sa\n".into());
+    let rewrite = crate::Rewrite { steps: vec![crate::Step::Expand(crate::Unions::Products)], ..Default::default() };
+    let edits = grammar.rewrite(0, &rewrite, &Budget::new(100)).unwrap().edits().unwrap();
+    let expanded = Analysis::new(apply(grammar.text(), &edits));
+    assert!(expanded.model(0, &Budget::new(100)).unwrap().nfa.accepts_nothing());
+}
+
+#[test]
+fn the_empty_set_as_an_alternative_may_mean_no_word() {
+    assert!(message("grammar\nS -> a | ∅", "epsilon-lookalike").contains("for no word at all, delete the alternative"));
 }

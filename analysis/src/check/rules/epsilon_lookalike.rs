@@ -39,7 +39,11 @@ fn check(cx: &Context<'_>) {
         let source = &cx.text[span];
         let Some(severity) = lookalike_severity(source) else { continue };
         cx.report_as(severity, span, |finding| {
-            let meaning = if cx.body.is_grammar() { "the empty word" } else { "a move that reads nothing" };
+            let meaning = match (cx.body.is_grammar(), source) {
+                (true, "∅") => "the empty word; for no word at all, delete the alternative",
+                (true, _) => "the empty word",
+                (false, _) => "a move that reads nothing",
+            };
             let as_epsilon = format!("write `ε` or `eps` for {meaning}");
             let as_symbol = format!("if it is a symbol, write `'{source}'` or declare an `alphabet`");
             finding

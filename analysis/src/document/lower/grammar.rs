@@ -58,6 +58,10 @@ impl Built {
             let last = word.last().map_or(Symbol::EPSILON, |&item| grammar.symbol(item));
             built.transitions.push(Transition::new(source, last, target));
         }
+        // A left-linear grammar in which every alternative has a variable derives no word, but still needs a start.
+        if let Some(first) = grammar.alternatives().next().filter(|_| built.starts.is_empty()) {
+            built.outer_state(side, first.head);
+        }
         built
     }
 
