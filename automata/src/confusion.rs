@@ -4,6 +4,7 @@
 //! DFA of the language, breadth first, until one of its states is reached with two different states of the other. Each
 //! state is passed at most once before that, so this takes linear time. The suffix is a word on which those two differ.
 
+use crate::trail::retraced;
 use crate::{Budget, Exceeded, Nfa, StateId, Symbol};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,12 +40,7 @@ impl Nfa {
             }
             let first = *first_visits[visit.state.index()].get_or_insert(visit);
             if first.right != visit.right && wanted[visit.state.index()] {
-                let word = |visit: Visit| {
-                    let steps = std::iter::successors(visit.via, |&(earlier, _)| visits[earlier].via);
-                    let mut word: Vec<_> = steps.map(|(_, symbol)| symbol).collect();
-                    word.reverse();
-                    word
-                };
+                let word = |visit: Visit| retraced(visit.via, |earlier| visits[earlier].via);
                 let from = |visit: Visit| minimal.clone().with_starts(Vec::from_iter(visit.right));
                 budget.copy(minimal)?;
                 let mut orders = Vec::new();

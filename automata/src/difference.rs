@@ -8,6 +8,7 @@
 use hashbrown::HashMap;
 
 use crate::lazy_subsets::{LazySubsets, SetId};
+use crate::trail::retraced;
 use crate::{Budget, Exceeded, Listing, Nfa, Symbol};
 
 struct Visit {
@@ -40,10 +41,7 @@ impl Nfa {
             && let Some(&Visit { sets: [left, right], via }) = visits.get(next)
         {
             if first.is_final(left) && !second.is_final(right) {
-                let steps = std::iter::successors(via, |&(earlier, _)| visits[earlier].via);
-                let mut word: Vec<Symbol> = steps.map(|(_, symbol)| symbol).collect();
-                word.reverse();
-                words.push(word);
+                words.push(retraced(via, |earlier| visits[earlier].via));
             }
             budget.build(1, self.symbol_count())?;
             for symbol in self.symbols() {

@@ -12,6 +12,7 @@
 use hashbrown::HashSet;
 
 use crate::lazy_subsets::{LazySubsets, SetId};
+use crate::trail::retraced;
 use crate::{Budget, Exceeded, Kind, Nfa, StateId, Symbol, Totality, lockstep};
 
 /// How many of a state's latest sets are searched for a subset. Missing one costs time, never the answer.
@@ -184,10 +185,7 @@ impl<'a> Search<'a> {
     }
 
     fn word_to(&self, pair: Pair) -> Vec<Symbol> {
-        let steps = std::iter::successors(pair.via, |&(place, _)| self.kept[place as usize].via);
-        let mut word: Vec<_> = steps.map(|(_, symbol)| symbol).collect();
-        word.reverse();
-        word
+        retraced(pair.via, |place| self.kept[place as usize].via)
     }
 }
 

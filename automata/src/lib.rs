@@ -5,6 +5,7 @@
 //! - Nothing recurses on the size of an automaton. Closures are computed on demand, and kept only within a budget.
 
 mod bisimulation;
+mod bits;
 mod budget;
 mod census;
 mod closure;
@@ -35,6 +36,7 @@ mod subsets;
 mod tally;
 #[cfg(any(test, feature = "testing"))]
 pub mod testing;
+mod trail;
 
 pub use budget::{Budget, Cancel, Exceeded};
 pub use census::Listing;

@@ -4,6 +4,7 @@
 //! that the general search in `inclusion` does, which matters because marking a class compares small DFAs thousands of
 //! times.
 
+use crate::trail::retraced;
 use crate::{Budget, Exceeded, Kind, Nfa, StateId, Symbol};
 
 /// DFAs count as small if their pairs of states, times their symbols, are at most this many.
@@ -33,10 +34,7 @@ pub(crate) fn only_in(first: &Nfa, second: &Nfa, budget: &Budget) -> Result<Opti
     while let Some(&(pair, from)) = found.get(next) {
         let accepts = [0, 1].map(|side| pair[side].is_some_and(|state| sides[side].is_final(state)));
         if accepts == [true, false] {
-            let mut word: Vec<Symbol> =
-                std::iter::successors(from, |&(at, _)| found[at].1).map(|(_, symbol)| symbol).collect();
-            word.reverse();
-            return Ok(Some(word));
+            return Ok(Some(retraced(from, |at| found[at].1)));
         }
         budget.spend(symbols)?;
         for symbol in (0..symbols).map(Symbol::new) {

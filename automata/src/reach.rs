@@ -3,6 +3,7 @@
 
 use std::collections::VecDeque;
 
+use crate::trail::retraced;
 use crate::{Nfa, StateId, Symbol, Transition};
 
 const STATES_A_BATCH: usize = 256;
@@ -72,9 +73,8 @@ impl Nfa {
             }
             best[state.index()] = Some(via);
             if state == goal {
-                let steps = std::iter::successors(via, |(from, _)| best[from.index()].flatten());
-                let mut word: Vec<_> = steps.map(|(_, symbol)| symbol).filter(|symbol| !symbol.is_epsilon()).collect();
-                word.reverse();
+                let mut word = retraced(via, |from| best[from.index()].flatten());
+                word.retain(|symbol| !symbol.is_epsilon());
                 return Some(word);
             }
             for edge in self.edges(state) {

@@ -3,7 +3,7 @@
 
 use hashbrown::HashMap;
 
-use crate::{Budget, Closure, Edge, Exceeded, Nfa, StateId, Symbol, Totality};
+use crate::{Budget, Closure, Edge, Exceeded, Nfa, StateId, Symbol, Totality, bits};
 
 /// With more symbols, most moves are usually to the empty set, and the general construction skips those.
 const MOST_SYMBOLS: usize = 32;
@@ -12,19 +12,12 @@ const MOST_SYMBOLS: usize = 32;
 const ROWS_A_BATCH: usize = 64;
 
 /// The members of a set, in order.
-pub(crate) fn members(mut set: u64) -> impl Iterator<Item = StateId> + Clone {
-    std::iter::from_fn(move || {
-        if set == 0 {
-            return None;
-        }
-        let lowest = StateId::new(set.trailing_zeros() as usize);
-        set &= set - 1;
-        Some(lowest)
-    })
+pub(crate) fn members(set: u64) -> impl Iterator<Item = StateId> + Clone {
+    bits::members(set).map(StateId::new)
 }
 
 pub(crate) fn set_of(states: impl IntoIterator<Item = StateId>) -> u64 {
-    states.into_iter().fold(0, |set, state| set | 1 << state.index())
+    bits::set_of(states.into_iter().map(|state| state.index()))
 }
 
 impl Nfa {

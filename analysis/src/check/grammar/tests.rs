@@ -130,22 +130,22 @@ proptest! {
     }
 }
 
+fn expanded(source: &str) -> String {
+    let grammar = Analysis::new(source.into());
+    let rewrite = crate::Rewrite { steps: vec![crate::Step::Expand(crate::Unions::Products)], ..Default::default() };
+    apply(grammar.text(), &grammar.rewrite(0, &rewrite, &Budget::new(100)).unwrap().edits().unwrap())
+}
+
 #[test]
 fn expanding_puts_transitions_in_place_of_the_productions() {
-    let grammar = Analysis::new("grammar g\nS -> Sa | bc\nequals /bca*/\n".into());
-    let rewrite = crate::Rewrite { steps: vec![crate::Step::Expand(crate::Unions::Products)], ..Default::default() };
-    let edits = grammar.rewrite(0, &rewrite, &Budget::new(100)).unwrap().edits().unwrap();
-    let expanded = apply(grammar.text(), &edits);
+    let expanded = expanded("grammar g\nS -> Sa | bc\nequals /bca*/\n");
     finds(&expanded, "");
     insta::assert_snapshot!(expanded);
 }
 
 #[test]
 fn a_left_linear_grammar_with_no_word_expands_to_an_automaton_with_a_start() {
-    let grammar = Analysis::new("grammar g\nS -> Sa\n".into());
-    let rewrite = crate::Rewrite { steps: vec![crate::Step::Expand(crate::Unions::Products)], ..Default::default() };
-    let edits = grammar.rewrite(0, &rewrite, &Budget::new(100)).unwrap().edits().unwrap();
-    let expanded = Analysis::new(apply(grammar.text(), &edits));
+    let expanded = Analysis::new(expanded("grammar g\nS -> Sa\n"));
     assert!(expanded.model(0, &Budget::new(100)).unwrap().nfa.accepts_nothing());
 }
 

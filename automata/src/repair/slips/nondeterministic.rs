@@ -5,25 +5,15 @@
 //! a new arrow that would let a wrong word in, so it misses the rare repair in which a later removal undoes that harm.
 
 use super::{Drawing, MOST_SLIPS, Slip};
+use crate::bits::{members, set_of};
 use crate::repair::Repair;
+use crate::trail::retraced;
 use crate::{Budget, Exceeded, Kind, Nfa, StateId, Symbol, Transition};
 
 /// This search rarely ends by itself when an answer is far from right, so it is held to about a millisecond.
 const MOST_STEPS: usize = 600_000;
 /// Bounds the depth of the recursion, where arrows have many symbols.
 const MOST_CHANGES: usize = 24;
-
-fn members(mut set: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (set != 0).then(|| set.trailing_zeros() as usize)?;
-        set &= set - 1;
-        Some(lowest)
-    })
-}
-
-fn set_of(states: impl Iterator<Item = usize>) -> u64 {
-    states.fold(0, |set, state| set | 1 << state)
-}
 
 /// What has been done to the arrow between two states. The sets hold columns.
 #[derive(Clone, Copy)]
@@ -247,10 +237,7 @@ impl<'a> Search<'a> {
         let mut next = 0;
         while let Some(&(set, right)) = pairs.get(next) {
             if self.right_finals >> right & 1 == 1 && set & self.finals == 0 {
-                let steps = std::iter::successors(vias[next], |&(earlier, _)| vias[earlier]);
-                let mut word: Vec<usize> = steps.map(|(_, column)| column).collect();
-                word.reverse();
-                return Ok(Some(word));
+                return Ok(Some(retraced(vias[next], |earlier| vias[earlier])));
             }
             self.budget.spend(self.symbols * (4 + set.count_ones() as usize + pairs.len() / 4))?;
             for column in 0..self.symbols {
